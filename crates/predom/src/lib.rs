@@ -49,6 +49,7 @@
 //! | --- | --- | --- |
 //! | `io` | yes | `read` for edge lists, METIS, Matrix Market, GML, GraphML and Pajek, and the exports |
 //! | `index` | yes | `CutTree`, and `Index` with its queries and its file |
+//! | `guarantee` | yes | `Audit`, `repair` and `find`, for clusterings with guarantees |
 //! | `report` | no | `Report`, an interactive HTML page |
 //! | `petgraph` | no | `from_petgraph` and `to_petgraph` |
 //!
@@ -66,6 +67,8 @@ pub use predom_graph::{
     Alpha, BuildError, Cancelled, Cluster, Clustering, Graph, GraphBuilder, NumberError, Observer, ToWeight,
     UnknownVertex, VertexId, VertexSet, Weight,
 };
+#[cfg(feature = "guarantee")]
+pub use predom_guarantee::{Guarantee, GuaranteeError, LeastCut, Requirement};
 pub use predom_hierarchy::{Hierarchy, Level, Node, cut_clustering, cut_clustering_with_observer};
 #[cfg(feature = "io")]
 pub use predom_io::{

@@ -1,0 +1,42 @@
+//! What can go wrong.
+
+use predom_graph::{Cancelled, NumberError, Weight};
+
+/// Why a [`Requirement`](crate::Requirement) cannot be read or applied, or a job did not end.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum GuaranteeError {
+    /// The text names no [`Guarantee`](crate::Guarantee).
+    #[error("{text:?} is no guarantee; use connected, web, source or extreme")]
+    #[non_exhaustive]
+    UnknownGuarantee {
+        /// The text that was given.
+        text: String,
+    },
+    /// The text is no [`LeastCut`](crate::LeastCut).
+    #[error("the min cut {text:?} is {reason}; use a number such as 2, 0.5 or 7/3, or log10")]
+    #[non_exhaustive]
+    BadLeastCut {
+        /// The text that was given.
+        text: String,
+        /// Why it is no number.
+        reason: NumberError,
+    },
+    /// The log10 test counts edges, so it has no meaning for a weight that is no integer.
+    #[error(
+        "log10 needs integer weights, but the edge between {from:?} and {to:?} weighs {weight}; \
+         give a number as the min cut, or ignore the weights"
+    )]
+    #[non_exhaustive]
+    FractionalWeight {
+        /// The name of one end of the first such edge.
+        from: String,
+        /// The name of its other end.
+        to: String,
+        /// Its weight.
+        weight: Weight,
+    },
+    /// The observer stopped the job.
+    #[error(transparent)]
+    Cancelled(#[from] Cancelled),
+}
