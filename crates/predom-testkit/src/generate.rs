@@ -1,9 +1,11 @@
-//! Seeded graphs of any size, in ten shapes that are hard on flow algorithms.
+//! Seeded graphs of any size, in shapes that are hard on flow algorithms.
 
 use std::io::{self, Write};
 
 use fastrand::Rng;
 use predom_graph::{Graph, GraphBuilder};
+
+use crate::shapes::{self, mesh};
 
 /// A shape of graph that can be made at any size.
 ///
@@ -35,12 +37,30 @@ pub enum Family {
     Social,
     /// A square mesh that has lost a third of its edges.
     Road,
+    /// Small groups and heavy-tailed degrees, with the vertices in random order. The mean degree is 8.
+    Crowd,
+    /// A chain of triangles that share corners.
+    Triangles,
+    /// A chain of 4-cycles that share opposite corners.
+    Squares,
+    /// A path whose i-th edge weighs i.
+    Rising,
+    /// A path whose weights rise to its middle, and fall again.
+    Tent,
+    /// A ladder whose edges weigh the number of their lower end.
+    Ramp,
+    /// A cycle whose weights follow a sine.
+    Wave,
+    /// A square mesh whose weights vary smoothly, as in an image.
+    Field,
+    /// A cloud of points in the plane, each tied to eight near ones by one over their distance.
+    Nearest,
 }
 
 /// How the edges of a generated graph are weighted. The edges themselves do not depend on it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Weights {
-    /// Every edge weighs 1.
+    /// Every edge weighs 1, unless the family has weights of its own.
     Ones,
     /// Uniform integers from 1 to this bound.
     UpTo(u64),
@@ -59,9 +79,12 @@ pub struct Generated {
 
 impl Family {
     /// Every family.
-    pub const ALL: [Family; 10] = {
+    pub const ALL: [Family; 19] = {
         use Family::*;
-        [Path, Cycle, Star, Ladder, Grid, Tree, Caves, Planted, Social, Road]
+        [
+            Path, Cycle, Star, Ladder, Grid, Tree, Caves, Planted, Social, Road, Crowd, Triangles, Squares,
+            Rising, Tent, Ramp, Wave, Field, Nearest,
+        ]
     };
 
     /// The family's name in lower case.
@@ -71,92 +94,51 @@ impl Family {
 
     /// The family's graph on `n` vertices, the same on every call.
     pub fn generate(self, n: u32, weights: Weights) -> Generated {
-        let mut ends = self.ends(n, &mut Rng::with_seed(1));
-        ends.retain(|(from, to)| from != to);
-        ends.iter_mut().for_each(|edge| *edge = (edge.0.min(edge.1), edge.0.max(edge.1)));
-        ends.sort_unstable();
-        ends.dedup();
+        let mut edges = self.edges(n, &mut Rng::with_seed(1));
+        edges.retain(|(from, to, _)| from != to);
+        edges.iter_mut().for_each(|edge| *edge = (edge.0.min(edge.1), edge.0.max(edge.1), edge.2));
+        edges.sort_unstable();
+        edges.dedup_by_key(|&mut (from, to, _)| (from, to));
 
         let heaviest = match weights {
-            Weights::Ones => 1,
-            Weights::UpTo(bound) => bound,
-            Weights::Decimals => 10u64.pow(17) - 1,
+            Weights::Ones => None,
+            Weights::UpTo(bound) => Some(bound),
+            Weights::Decimals => Some(10u64.pow(17) - 1),
         };
-        let mut random = Rng::with_seed(2);
-        let edges = ends.into_iter().map(|(from, to)| (from, to, random.u64(1..=heaviest))).collect();
+        if let Some(heaviest) = heaviest {
+            let mut random = Rng::with_seed(2);
+            edges.iter_mut().for_each(|edge| edge.2 = random.u64(1..=heaviest));
+        }
         Generated { vertex_count: n, edges, weights }
     }
 
-    fn ends(self, n: u32, random: &mut Rng) -> Vec<(u32, u32)> {
+    fn edges(self, n: u32, random: &mut Rng) -> Vec<(u32, u32, u64)> {
         match self {
-            Family::Path => mesh(n, 1).collect(),
-            Family::Cycle => (0..n).map(|vertex| (vertex, (vertex + 1) % n)).collect(),
-            Family::Star => (1..n).map(|leaf| (0, leaf)).collect(),
-            Family::Ladder => mesh(n, 2).collect(),
-            Family::Grid => mesh(n, n.isqrt()).collect(),
-            Family::Tree => (1..n).map(|vertex| (random.u32(..vertex), vertex)).collect(),
-            Family::Caves => caves(n, random),
-            Family::Planted => planted(n, random),
-            Family::Social => social(n, random),
-            Family::Road => mesh(n, n.isqrt()).filter(|_| random.u32(..100) < 67).collect(),
+            Family::Path => ones(mesh(n, 1)),
+            Family::Cycle => ones((0..n).map(|vertex| (vertex, (vertex + 1) % n))),
+            Family::Star => ones((1..n).map(|leaf| (0, leaf))),
+            Family::Ladder => ones(mesh(n, 2)),
+            Family::Grid => ones(mesh(n, n.isqrt())),
+            Family::Tree => ones((1..n).map(|vertex| (random.u32(..vertex), vertex))),
+            Family::Caves => ones(shapes::caves(n, random)),
+            Family::Planted => ones(shapes::planted(n, random)),
+            Family::Social => ones(shapes::social(n, random)),
+            Family::Road => ones(mesh(n, n.isqrt()).filter(|_| random.u32(..100) < 67)),
+            Family::Crowd => ones(shapes::crowd(n, random)),
+            Family::Triangles => ones(shapes::chain_of_cycles(n, 3)),
+            Family::Squares => ones(shapes::chain_of_cycles(n, 4)),
+            Family::Rising => mesh(n, 1).map(|(from, to)| (from, to, to.into())).collect(),
+            Family::Tent => mesh(n, 1).map(|(from, to)| (from, to, to.min(n - from).into())).collect(),
+            Family::Ramp => mesh(n, 2).map(|(from, to)| (from, to, u64::from(from) + 1)).collect(),
+            Family::Wave => shapes::wave(n),
+            Family::Field => shapes::field(n, random),
+            Family::Nearest => shapes::nearest(n, random),
         }
     }
 }
 
-/// Rows of `width` vertices, each tied to the next in its row and in its column.
-fn mesh(n: u32, width: u32) -> impl Iterator<Item = (u32, u32)> {
-    let across = (1..n).filter(move |vertex| vertex % width != 0).map(|vertex| (vertex - 1, vertex));
-    across.chain((width..n).map(move |vertex| (vertex - width, vertex)))
-}
-
-fn clique(members: &[u32]) -> impl Iterator<Item = (u32, u32)> {
-    (0..members.len()).flat_map(move |last| members[..last].iter().map(move |&other| (other, members[last])))
-}
-
-fn caves(n: u32, random: &mut Rng) -> Vec<(u32, u32)> {
-    let mut ends = Vec::new();
-    let mut vertices = 0..n;
-    loop {
-        let cave: Vec<_> = vertices.by_ref().take(random.u8(5..=15).into()).collect();
-        let Some(&exit) = cave.last() else { return ends };
-        ends.extend(clique(&cave));
-        ends.push((exit, (exit + 1) % n));
-    }
-}
-
-fn planted(n: u32, random: &mut Rng) -> Vec<(u32, u32)> {
-    const BLOCK: u32 = 300;
-    let edge = |_| {
-        let from = random.u32(..n);
-        let start = from - from % BLOCK;
-        let range = if random.bool() { start..n.min(start + BLOCK) } else { 0..n };
-        (from, random.u32(range))
-    };
-    (0..5 * u64::from(n)).map(edge).collect()
-}
-
-fn social(n: u32, random: &mut Rng) -> Vec<(u32, u32)> {
-    const RECENT: usize = 40;
-    let draw = |from: &[u32], random: &mut Rng| from[random.u32(..from.len() as u32) as usize];
-    // An author stands here once for each paper, so a uniform draw prefers the prolific.
-    let mut credits = vec![0];
-    let mut newcomers = 1..n;
-    let mut ends = Vec::new();
-    while !newcomers.is_empty() {
-        let lead = draw(&credits, random);
-        let mut authors = vec![lead];
-        while authors.len() == 1 || (authors.len() < 8 && random.bool()) {
-            authors.push(match random.u32(..100) {
-                ..55 => newcomers.next().unwrap_or(lead),
-                55..82 => draw(&credits[credits.len().saturating_sub(RECENT)..], random),
-                82..91 => draw(&credits, random),
-                _ => lead,
-            });
-        }
-        ends.extend(clique(&authors));
-        credits.extend(authors);
-    }
-    ends
+fn ones(ends: impl IntoIterator<Item = (u32, u32)>) -> Vec<(u32, u32, u64)> {
+    ends.into_iter().map(|(from, to)| (from, to, 1)).collect()
 }
 
 impl Generated {
@@ -187,7 +169,7 @@ impl Generated {
         arcs.sort_unstable();
         let mut arcs = arcs.into_iter().peekable();
 
-        let weighted = self.weights != Weights::Ones;
+        let weighted = self.is_weighted();
         let mut out = io::BufWriter::new(out);
         writeln!(out, "{} {}{}", self.vertex_count, self.edges.len(), if weighted { " 1" } else { "" })?;
         for vertex in 0..self.vertex_count {
@@ -202,6 +184,25 @@ impl Generated {
             writeln!(out)?;
         }
         out.flush()
+    }
+
+    /// Writes the edges as a CSV file with a header.
+    pub fn write_csv(&self, out: impl Write) -> io::Result<()> {
+        let weighted = self.is_weighted();
+        let mut out = io::BufWriter::new(out);
+        writeln!(out, "source,target{}", if weighted { ",weight" } else { "" })?;
+        for &(from, to, units) in &self.edges {
+            write!(out, "{},{}", from + 1, to + 1)?;
+            if weighted {
+                write!(out, ",{}", self.spell(units))?;
+            }
+            writeln!(out)?;
+        }
+        out.flush()
+    }
+
+    fn is_weighted(&self) -> bool {
+        self.weights != Weights::Ones || self.edges.iter().any(|edge| edge.2 != 1)
     }
 
     fn spell(&self, units: u64) -> String {
@@ -221,7 +222,10 @@ mod tests {
 
     #[test]
     fn each_family_has_its_density() {
-        let edges = [9999, 10_000, 9999, 14_998, 19_800, 9999, 51_000, 49_800, 29_500, 13_266];
+        let edges = [
+            9999, 10_000, 9999, 14_998, 19_800, 9999, 51_000, 49_800, 29_500, 13_266, 39_500, 14_998, 13_332,
+            9999, 9999, 14_998, 10_000, 19_800, 46_500,
+        ];
         for (family, expected) in Family::ALL.into_iter().zip(edges) {
             let found = family.generate(10_000, Weights::Ones).graph().edge_count();
             assert!(found.abs_diff(expected) < expected / 20, "{family:?} has {found} edges");
@@ -238,6 +242,19 @@ mod tests {
                 assert_eq!(metis(&generated), metis(&family.generate(n, Weights::UpTo(9))));
             }
         }
+    }
+
+    #[test]
+    fn chains_have_their_shapes_and_weights() {
+        let csv = |family: Family, n| {
+            let mut text = Vec::new();
+            family.generate(n, Weights::Ones).write_csv(&mut text).unwrap();
+            String::from_utf8(text).unwrap().replace('\n', " ")
+        };
+        assert_eq!(csv(Family::Triangles, 5), "source,target 1,2 1,3 2,3 3,4 3,5 4,5 ");
+        assert_eq!(csv(Family::Squares, 7), "source,target 1,2 1,3 2,4 3,4 4,5 4,6 5,7 6,7 ");
+        assert_eq!(csv(Family::Tent, 5), "source,target,weight 1,2,1 2,3,2 3,4,3 4,5,2 ");
+        assert_eq!(metis(&Family::Rising.generate(3, Weights::Ones)), "3 2 1\n2 1\n1 1 3 2\n2 2\n");
     }
 
     #[test]

@@ -14,6 +14,7 @@ mod generate;
 mod plain_flow;
 mod random;
 mod sample;
+mod shapes;
 
 pub use exhaustive::{Exhaustive, Mask, mask_of, members_of};
 pub use generate::{Family, Generated, Weights};
