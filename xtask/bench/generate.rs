@@ -15,6 +15,9 @@ pub struct Options {
     vertices: u32,
     #[command(flatten)]
     weights: WeightOptions,
+    /// Print a CSV file of edges
+    #[arg(long)]
+    csv: bool,
 }
 
 #[derive(Debug, clap::Args)]
@@ -40,7 +43,9 @@ fn family() -> impl TypedValueParser<Value = Family> {
 
 pub fn run(options: &Options) -> Result<()> {
     let weights = options.weights.chosen().unwrap_or(Weights::Ones);
-    match options.family.generate(options.vertices, weights).write_metis(io::stdout().lock()) {
+    let (graph, out) = (options.family.generate(options.vertices, weights), io::stdout().lock());
+    let written = if options.csv { graph.write_csv(out) } else { graph.write_metis(out) };
+    match written {
         Err(error) if error.kind() == ErrorKind::BrokenPipe => Ok(()),
         result => Ok(result?),
     }

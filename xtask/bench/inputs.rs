@@ -40,6 +40,8 @@ pub fn files(directories: &[PathBuf]) -> Result<Vec<PathBuf>> {
             fs::read_dir(directory).with_context(|| format!("cannot list {}", directory.display()))?;
         let mut paths = entries.map(|entry| Ok(entry?.path())).collect::<Result<Vec<_>>>()?;
         paths.retain(|path| path.is_file() && !name_of(path).starts_with('.'));
+        // A table of known classes would pass for an edge list.
+        paths.retain(|path| path.extension().is_none_or(|extension| extension != "classes"));
         paths.sort_by_key(|path| name_of(path));
         // A user's copy of a graph takes the place of ours, so that no two rows read alike.
         files.retain(|file| paths.iter().all(|path| name_of(path) != name_of(file)));
@@ -109,5 +111,20 @@ impl<'a> Inputs<'a> {
             .write_metis(File::create(&path)?)
             .with_context(|| format!("cannot write {}", path.display()))?;
         Ok(Input { name, path, vertices: generated.vertex_count(), edges: generated.edges().len() })
+    }
+
+    /// As [`Inputs::generate`], but as a CSV file of edges.
+    pub fn generate_csv(&self, family: Family, vertices: u32, weights: Weights) -> Result<Input> {
+        let path = self.scratch.join(format!("{} {vertices}.csv", family.name()));
+        let generated = family.generate(vertices, weights);
+        generated
+            .write_csv(File::create(&path)?)
+            .with_context(|| format!("cannot write {}", path.display()))?;
+        Ok(Input {
+            name: family.name(),
+            path,
+            vertices: generated.vertex_count(),
+            edges: generated.edges().len(),
+        })
     }
 }

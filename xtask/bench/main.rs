@@ -2,10 +2,13 @@
 
 mod agreement;
 mod binary_search;
+mod compare;
 mod generate;
 mod inputs;
 mod modes;
+mod outputs;
 mod peers;
+mod serial;
 mod stopwatch;
 mod table;
 mod targets;

@@ -12,7 +12,7 @@ use crate::generate::WeightOptions;
 use crate::inputs::{self, Input, Inputs};
 use crate::peers::{self, PeerOptions};
 use crate::timing::{Timer, Work};
-use crate::{binary_search, targets, times, workspace};
+use crate::{binary_search, compare, targets, times, workspace};
 
 /// The threads of every measurement that does not compare thread counts.
 pub const THREADS: usize = 2;
@@ -21,7 +21,8 @@ pub const THREADS: usize = 2;
 #[command(after_help = "Examples:
   cargo xtask bench
   cargo xtask bench --graphs dimacs --only power --commands hierarchy --peers
-  cargo xtask bench growth --only path,ladder --commands index")]
+  cargo xtask bench growth --only path,ladder --commands index
+  cargo xtask bench --against old/predom --graphs dimacs --min-edges 15000")]
 pub struct Options {
     /// The table to print
     #[arg(value_enum, default_value_t = Mode::Times)]
@@ -32,7 +33,10 @@ pub struct Options {
     /// Keep only these graphs: families, or file names without their extension
     #[arg(long, value_name = "NAMES", value_delimiter = ',')]
     only: Vec<String>,
-    /// Time these commands [default: all for `times`, else hierarchy and index]
+    /// Keep only the graphs with at least this many edges
+    #[arg(long, value_name = "M", default_value_t = 0)]
+    min_edges: usize,
+    /// Time these commands [default: hierarchy and index; `times` adds tree; `huge` has info and hierarchy]
     #[arg(long, value_delimiter = ',')]
     commands: Vec<Work>,
     /// The size of the generated graphs [default: see the modes]
@@ -40,17 +44,24 @@ pub struct Options {
     vertices: Option<u32>,
     #[command(flatten)]
     weights: WeightOptions,
-    /// Take the best of at least this many runs
-    #[arg(long, value_name = "N", default_value_t = 3, value_parser = value_parser!(u32).range(1..))]
-    runs: u32,
-    /// Stop any one run after this long
-    #[arg(long, value_name = "SECONDS", default_value_t = 120, value_parser = value_parser!(u32).range(1..))]
-    limit: u32,
+    /// Take the best of at least this many runs [default: 3, or 1 for `huge`]
+    #[arg(long, value_name = "N", value_parser = value_parser!(u32).range(1..))]
+    runs: Option<u32>,
+    /// Stop any one run after this long [default: 120, or 1,200 for `huge`]
+    #[arg(long, value_name = "SECONDS", value_parser = value_parser!(u32).range(1..))]
+    limit: Option<u32>,
+    /// Take CPU time in place of wall time, for a machine that has other work
+    #[arg(long, conflicts_with = "peers")]
+    cpu: bool,
     #[command(flatten)]
     peers: PeerOptions,
     /// Time this `predom`, and build none
     #[arg(long, value_name = "PATH")]
     binary: Option<PathBuf>,
+    /// Time this second `predom` in turn with the first. In `times`, also compare their results, and
+    /// with --graphs leave out the families
+    #[arg(long, value_name = "PATH", conflicts_with = "peers")]
+    against: Option<PathBuf>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
@@ -63,8 +74,10 @@ enum Mode {
     Growth,
     /// Integer and 17-digit weights against none (N = 100,000)
     Weights,
-    /// Bytes for each vertex and edge, and the gain from a second thread (N = 1,000,000)
+    /// Bytes for each vertex and edge, the gain from a second thread, and the serial share (N = 1,000,000)
     Scale,
+    /// Reading and the hierarchy of one very large CSV file (N = 10,000,000)
+    Huge,
 }
 
 pub fn run(options: &Options) -> Result<()> {
@@ -75,19 +88,30 @@ pub fn run(options: &Options) -> Result<()> {
     ensure!(reads_files || options.graphs.is_empty(), "this mode generates its graphs; leave out --graphs");
     ensure!(mode == Mode::Times || alone, "--peers belongs to the mode `times`");
     ensure!(mode != Mode::Weights || weights.is_none(), "this mode chooses its own weights");
+    let compares = options.against.is_some();
+    ensure!(
+        !compares || matches!(mode, Mode::Times | Mode::Scale | Mode::Huge),
+        "--against belongs to the modes `times`, `scale` and `huge`"
+    );
+    ensure!(mode == Mode::Times || options.min_edges == 0, "--min-edges belongs to the mode `times`");
+    ensure!(mode != Mode::Scale || !options.cpu, "a speed-up is one of wall time; leave out --cpu");
 
     let (families, vertices): (&[Family], u32) = match mode {
+        Mode::Times if compares && !options.graphs.is_empty() => (&[], 30_000),
         Mode::Times => (&Family::ALL, if alone { 30_000 } else { 1000 }),
         Mode::BinarySearch => (&Family::ALL, 500),
         Mode::Growth => (&Family::ALL, 100_000),
         Mode::Weights => (&[Family::Social, Family::Planted, Family::Road], 100_000),
         Mode::Scale => (&[Family::Social, Family::Planted, Family::Road], 1_000_000),
+        Mode::Huge => (&[Family::Crowd], 10_000_000),
     };
     let vertices = options.vertices.unwrap_or(vertices);
     let files = if reads_files { inputs::files(&options.graphs)? } else { Vec::new() };
     let scratch = tempfile::tempdir()?;
     let inputs = Inputs::select(files, families, &options.only, scratch.path())?;
-    let limit = Duration::from_secs(options.limit.into());
+    let (runs, limit) = if mode == Mode::Huge { (1, 1200) } else { (3, 120) };
+    let (runs, limit) =
+        (options.runs.unwrap_or(runs), Duration::from_secs(options.limit.unwrap_or(limit).into()));
     rayon::ThreadPoolBuilder::new().num_threads(THREADS).build_global()?;
 
     if mode == Mode::BinarySearch {
@@ -106,9 +130,17 @@ pub fn run(options: &Options) -> Result<()> {
             "predom-cli",
         ]))?,
     };
-    let timer = Timer { binary, scratch: scratch.path(), runs: options.runs, limit };
+    let timer = Timer {
+        binary,
+        against: options.against.clone(),
+        cpu: options.cpu,
+        scratch: scratch.path(),
+        runs,
+        limit,
+    };
     let works = match &options.commands[..] {
-        [] if mode == Mode::Times => Work::value_variants(),
+        [] if mode == Mode::Times && !compares => &[Work::Hierarchy, Work::Tree, Work::Index][..],
+        [] if mode == Mode::Huge => &[Work::Info, Work::Hierarchy],
         [] => &[Work::Hierarchy, Work::Index],
         chosen => chosen,
     };
@@ -120,8 +152,13 @@ pub fn run(options: &Options) -> Result<()> {
         Mode::Growth => targets::growth(plan),
         Mode::Weights => targets::weights(plan),
         Mode::Scale => targets::scale(plan),
+        Mode::Huge => targets::huge(plan),
         _ => {
-            let graphs: Vec<Input> = inputs.all(vertices, &[weights])?;
+            let mut graphs: Vec<Input> = inputs.all(vertices, &[weights])?;
+            graphs.retain(|graph| graph.edges >= options.min_edges);
+            if let Some(against) = &timer.against {
+                return compare::print(&timer, against, &graphs, works);
+            }
             times::print(&timer, &graphs, works)?;
             peers::print(&timer, &graphs, works, &options.peers)
         }

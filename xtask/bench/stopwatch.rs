@@ -14,6 +14,7 @@ use wait_timeout::ChildExt;
 /// What a finished process took.
 #[derive(Clone, Copy, Debug)]
 pub struct Usage {
+    /// By the wall clock, or by the processors' if that was asked for.
     pub seconds: f64,
     /// The peak resident set, on systems that tell it.
     pub bytes: Option<f64>,
@@ -22,14 +23,19 @@ pub struct Usage {
 #[derive(Debug, clap::Args)]
 pub struct Options {
     limit_milliseconds: u64,
+    #[arg(long)]
+    cpu: bool,
     #[arg(last = true, required = true)]
     command: Vec<OsString>,
 }
 
 /// Runs `command` with its results discarded. `None` if it had to be stopped at `limit`.
-pub fn measure(command: &Command, limit: Duration) -> Result<Option<Usage>> {
+/// With `cpu`, the time is the user and system time of all its threads.
+pub fn measure(command: &Command, limit: Duration, cpu: bool) -> Result<Option<Usage>> {
     let output = Command::new(env::current_exe()?)
-        .args(["stopwatch", &limit.as_millis().to_string(), "--"])
+        .args(["stopwatch", &limit.as_millis().to_string()])
+        .args(cpu.then_some("--cpu"))
+        .arg("--")
         .arg(command.get_program())
         .args(command.get_args())
         .output()?;
@@ -47,7 +53,12 @@ pub fn run(options: &Options) -> Result<()> {
     let start = Instant::now();
     let mut child = command.spawn().context("cannot start the program")?;
     let usage = match wait_or_stop(&mut child, Duration::from_millis(options.limit_milliseconds))? {
-        Some(status) if status.success() => Some((start.elapsed().as_secs_f64(), peak_bytes_of_children())),
+        Some(status) if status.success() => {
+            let (wall, usage) = (start.elapsed().as_secs_f64(), usage_of_children());
+            let seconds =
+                if options.cpu { usage.context("this system tells no CPU time")?.seconds } else { wall };
+            Some((seconds, usage.and_then(|usage| usage.bytes)))
+        }
         Some(status) => bail!("{status}"),
         None => None,
     };
@@ -66,13 +77,16 @@ pub fn wait_or_stop(child: &mut Child, limit: Duration) -> Result<Option<ExitSta
 }
 
 #[cfg(unix)]
-fn peak_bytes_of_children() -> Option<f64> {
+fn usage_of_children() -> Option<Usage> {
     use nix::sys::resource::{UsageWho, getrusage};
+    use nix::sys::time::TimeValLike;
+    let usage = getrusage(UsageWho::RUSAGE_CHILDREN).ok()?;
     let unit = if cfg!(target_os = "macos") { 1.0 } else { 1024.0 };
-    Some(getrusage(UsageWho::RUSAGE_CHILDREN).ok()?.max_rss() as f64 * unit)
+    let seconds = (usage.user_time() + usage.system_time()).num_microseconds() as f64 / 1e6;
+    Some(Usage { seconds, bytes: Some(usage.max_rss() as f64 * unit) })
 }
 
 #[cfg(not(unix))]
-fn peak_bytes_of_children() -> Option<f64> {
+fn usage_of_children() -> Option<Usage> {
     None
 }

@@ -5,12 +5,13 @@ use std::ops::RangeBounds;
 use anyhow::Result;
 use predom_testkit::Weights;
 
-use crate::inputs::Inputs;
+use crate::inputs::{Input, Inputs};
 use crate::modes::THREADS;
 use crate::stopwatch::Usage;
 use crate::table::Column::{self, Number, Text};
 use crate::table::{self, ABSENT, Table};
 use crate::timing::{Timer, Work};
+use crate::{compare, serial};
 
 /// Ten times the vertices may cost this many times the time, and the memory.
 const TIME_GROWTH: f64 = 20.0;
@@ -19,7 +20,9 @@ const MEMORY_GROWTH: f64 = 12.0;
 const INTEGER_COST: f64 = 5.0;
 const DECIMAL_COST: f64 = 10.0;
 const BYTES_EACH: f64 = 150.0;
-const SPEED_UP: f64 = 1.5;
+const HUGE_BYTES_EACH: f64 = 80.0;
+const SPEED_UP: f64 = 1.6;
+const SERIAL_PERCENT: f64 = 15.0;
 
 /// What to measure, and how.
 #[derive(Clone, Copy, Debug)]
@@ -86,26 +89,58 @@ pub fn weights(Plan { timer, inputs, works, vertices, .. }: Plan<'_>) -> Result<
 
 pub fn scale(Plan { timer, inputs, works, vertices, weights }: Plan<'_>) -> Result<()> {
     println!(
-        "Memory is that of 2 threads. Bold marks a speed-up under {SPEED_UP}×, \
-         or more than {BYTES_EACH} bytes for each vertex and edge.\n"
+        "Memory is that of 2 threads. In one more run on 2 threads, the threads' states are sampled: `alone` is the\n\
+         share of that run in which at most one had work, and `serial` is the same time as a share of the time on\n\
+         1 thread. Bold marks a speed-up under {SPEED_UP}×, a serial share over {SERIAL_PERCENT}%, or more than \
+         {BYTES_EACH} bytes for each vertex and edge.\n"
     );
-    let table = start(inputs, &["1 thread", "2 threads", "speed-up", "memory", "bytes / (n + m)"]);
+    let columns = ["1 thread", "2 threads", "speed-up", "alone", "serial", "memory", "bytes / (n + m)"];
+    let table = start(inputs, &[&columns, compare::columns(timer)].concat());
     for &family in &inputs.families {
         let input = inputs.generate(family, vertices, weights)?;
         for &work in works {
-            let [one, two] = timer.best(work, [(&input, 1), (&input, 2)])?;
+            let ([one, two], theirs) = timer.best_against(work, &input, [1, 2])?;
+            let alone = match two {
+                Some(_) => serial::share_alone(timer.command(&timer.binary, work, &input, 2), timer.limit)?,
+                None => None,
+            };
+            let percent = alone.map(|share| 100.0 * share);
+            let serial = percent.zip(seconds(two)).map(|(percent, seconds)| percent * seconds);
             let cells = [
                 work.name(),
                 timer.time(one),
                 timer.time(two),
                 quotient(seconds(one), seconds(two), "×", SPEED_UP..),
+                quotient(percent, Some(1.0), "%", ..),
+                quotient(serial, seconds(one), "%", ..=SERIAL_PERCENT),
                 table::memory(bytes(two)),
-                quotient(bytes(two), Some((input.vertices + input.edges) as f64), "", ..=BYTES_EACH),
+                bytes_each(two, &input, BYTES_EACH),
             ];
-            table.row(&input, cells);
+            table.row(&input, cells.into_iter().chain(compare::cells(timer, two, theirs)));
         }
     }
     Ok(())
+}
+
+pub fn huge(Plan { timer, inputs, works, vertices, weights }: Plan<'_>) -> Result<()> {
+    println!(
+        "From a CSV file, on {THREADS} threads. Bold marks more than {HUGE_BYTES_EACH} bytes for each vertex and edge.\n"
+    );
+    let table = start(inputs, &[&["time", "memory", "bytes / (n + m)"], compare::columns(timer)].concat());
+    for &family in &inputs.families {
+        let input = inputs.generate_csv(family, vertices, weights)?;
+        for &work in works {
+            let ([ours], theirs) = timer.best_against(work, &input, [THREADS])?;
+            let each = bytes_each(ours, &input, HUGE_BYTES_EACH);
+            let cells = [work.name(), timer.time(ours), table::memory(bytes(ours)), each];
+            table.row(&input, cells.into_iter().chain(compare::cells(timer, ours, theirs)));
+        }
+    }
+    Ok(())
+}
+
+fn bytes_each(usage: Option<Usage>, input: &Input, most: f64) -> String {
+    quotient(bytes(usage), Some((input.vertices + input.edges) as f64), "", ..=most)
 }
 
 fn start(inputs: &Inputs<'_>, numbers: &[&'static str]) -> Table {

@@ -40,6 +40,7 @@ pub fn print(timer: &Timer<'_>, inputs: &[Input], works: &[Work]) -> Result<()> 
 fn levels_and_flows(work: Work, input: &Input) -> Result<[Option<usize>; 2]> {
     let graph = input.graph()?;
     Ok(match work {
+        Work::Info => [None, None],
         Work::Hierarchy => {
             let hierarchy = Hierarchy::new(&graph);
             [Some(hierarchy.level_count()), Some(hierarchy.flow_count())]

@@ -16,6 +16,8 @@ const FILL_SECONDS: f64 = 0.2;
 /// A command of `predom`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 pub enum Work {
+    /// Reading the graph, and little else
+    Info,
     Hierarchy,
     Tree,
     Index,
@@ -30,6 +32,10 @@ impl Work {
 #[derive(Debug)]
 pub struct Timer<'a> {
     pub binary: PathBuf,
+    /// A second `predom`, to compare with.
+    pub against: Option<PathBuf>,
+    /// Whether times are CPU times.
+    pub cpu: bool,
     pub scratch: &'a Path,
     pub runs: u32,
     pub limit: Duration,
@@ -38,8 +44,9 @@ pub struct Timer<'a> {
 impl Timer<'_> {
     pub fn method(&self) -> String {
         format!(
-            "Times are wall times of the whole process, reading and writing included: the best run of at least {},\n\
+            "Times are {} times of the whole process, reading and writing included: the best run of at least {},\n\
              repeated until they fill {FILL_SECONDS} s. Memory is the largest resident set of those runs.",
+            if self.cpu { "CPU" } else { "wall" },
             self.runs
         )
     }
@@ -51,14 +58,33 @@ impl Timer<'_> {
         work: Work,
         cases: [(&Input, usize); N],
     ) -> Result<[Option<Usage>; N]> {
-        let mut best: [Option<Usage>; N] = [None; N];
-        let mut spent = [0.0; N];
-        let mut open = Vec::from_iter(0..N);
+        let commands = cases.map(|(input, threads)| self.command(&self.binary, work, input, threads));
+        let best = self.take_turns(&commands)?;
+        Ok(std::array::from_fn(|case| best[case]))
+    }
+
+    /// As [`Timer::best`] for each count of `threads`, in turn with the second binary on the last
+    /// count. That binary's usage comes second, if there is one.
+    pub fn best_against<const N: usize>(
+        &self,
+        work: Work,
+        input: &Input,
+        threads: [usize; N],
+    ) -> Result<([Option<Usage>; N], Option<Option<Usage>>)> {
+        let ours = threads.iter().map(|&threads| self.command(&self.binary, work, input, threads));
+        let theirs = self.against.iter().map(|binary| self.command(binary, work, input, threads[N - 1]));
+        let best = self.take_turns(&Vec::from_iter(ours.chain(theirs)))?;
+        Ok((std::array::from_fn(|case| best[case]), best.get(N).copied()))
+    }
+
+    fn take_turns(&self, commands: &[Command]) -> Result<Vec<Option<Usage>>> {
+        let mut best: Vec<Option<Usage>> = vec![None; commands.len()];
+        let mut spent = vec![0.0; commands.len()];
+        let mut open = Vec::from_iter(0..commands.len());
         let mut round = 0;
         while !open.is_empty() {
             for &case in &open {
-                let (input, threads) = cases[case];
-                if let Some(usage) = stopwatch::measure(&self.command(work, input, threads), self.limit)? {
+                if let Some(usage) = stopwatch::measure(&commands[case], self.limit, self.cpu)? {
                     let so_far = best[case].unwrap_or(usage);
                     let bytes = so_far.bytes.zip(usage.bytes).map(|(before, now)| before.max(now));
                     best[case] = Some(Usage { seconds: so_far.seconds.min(usage.seconds), bytes });
@@ -71,13 +97,18 @@ impl Timer<'_> {
         Ok(best)
     }
 
-    fn command(&self, work: Work, input: &Input, threads: usize) -> Command {
-        let mut command = Command::new(&self.binary);
+    pub fn command(&self, binary: &Path, work: Work, input: &Input, threads: usize) -> Command {
+        let mut command = Command::new(binary);
         command.arg(work.name()).arg(&input.path).args(["--threads", &threads.to_string()]);
         if work == Work::Index {
-            command.arg("-o").arg(self.scratch.join("index.predom"));
+            command.arg("-o").arg(self.index_file());
         }
         command
+    }
+
+    /// Where `index` writes.
+    pub fn index_file(&self) -> PathBuf {
+        self.scratch.join("index.predom")
     }
 
     /// A table's cell for the time of `usage`.
