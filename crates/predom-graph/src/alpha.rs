@@ -9,6 +9,7 @@ use num_bigint::BigUint;
 use num_integer::Integer;
 
 use crate::graph::Graph;
+use crate::natural::Natural;
 use crate::weight::{Fraction, NumberError, Weight};
 
 /// The resolution of a cut clustering: an exact fraction that is not negative, in the units of the
@@ -52,6 +53,16 @@ impl Alpha {
     /// An `f64` close to this α, for plots.
     pub fn to_f64(self) -> f64 {
         self.numerator.to_f64() / self.denominator as f64
+    }
+
+    /// The numerator of this α in lowest terms.
+    pub fn numerator(self) -> Natural {
+        self.fraction().lowest_terms().0
+    }
+
+    /// The denominator of this α in lowest terms.
+    pub fn denominator(self) -> Natural {
+        self.fraction().lowest_terms().1
     }
 
     fn fraction(self) -> Fraction {

@@ -2,10 +2,11 @@
 
 use std::fmt;
 use std::hash::Hash;
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 use foldhash::HashMap;
 
+use crate::arrays::ArrayError;
 use crate::graph::Graph;
 use crate::modularity::Modularity;
 use crate::network::{NONE, group_by_label};
@@ -15,9 +16,12 @@ use crate::weight::Weight;
 /// A partition of a graph's vertices into clusters, single vertices included.
 ///
 /// Clusters are numbered from 0, largest first, and those of one size by their first vertex. Cut
-/// costs and modularity take one pass over the edges, when one of them is first asked for.
+/// costs and modularity take one pass over the edges, when one of them is first asked for. A clone
+/// shares the clustering's memory.
 #[derive(Clone)]
-pub struct Clustering {
+pub struct Clustering(Arc<Shared>);
+
+struct Shared {
     graph: Graph,
     labels: Vec<u32>,
     first: Vec<u32>,
@@ -56,14 +60,14 @@ pub fn clustering_with_sources(graph: &Graph, mut labels: Vec<u32>, sources: &[u
     labels.iter_mut().for_each(|label| *label = ranks[*label as usize]);
     let (first, members) = group_by_label(&labels, used.len());
     let members = members.into_iter().map(VertexId).collect();
-    Clustering {
+    Clustering(Arc::new(Shared {
         graph: graph.clone(),
         labels,
         first,
         members,
         sources: ranked_sources,
         costs: OnceLock::new(),
-    }
+    }))
 }
 
 impl Clustering {
@@ -78,19 +82,58 @@ impl Clustering {
         clustering_with_sources(graph, labels, &vec![NONE; numbers.len()])
     }
 
+    /// The clustering with one label for each vertex, in the graph's order. Equal labels share a
+    /// cluster, and a vertex with `None` is alone.
+    ///
+    /// ```
+    /// use predom_graph::{Clustering, Graph};
+    ///
+    /// let graph = Graph::from_edges(4, [(0, 1, 1), (1, 2, 1), (2, 3, 1)])?;
+    /// let clustering = Clustering::from_optional_labels(&graph, [None, Some("x"), Some("x"), None])?;
+    /// assert_eq!(clustering.labels(), [1, 0, 0, 2]);
+    /// # Ok::<(), predom_graph::ArrayError>(())
+    /// ```
+    pub fn from_optional_labels<L: Eq + Hash>(
+        graph: &Graph,
+        labels: impl IntoIterator<Item = Option<L>>,
+    ) -> Result<Clustering, ArrayError> {
+        let (mut numbers, mut count) = (HashMap::default(), 0);
+        let mut fresh = || {
+            count += 1;
+            count as u32 - 1
+        };
+        let number = |label| match label {
+            Some(label) => *numbers.entry(label).or_insert_with(&mut fresh),
+            None => fresh(),
+        };
+        let labels: Vec<u32> = labels.into_iter().map(number).collect();
+        ArrayError::unless_one_each(graph, labels.len())?;
+        Ok(clustering_with_sources(graph, labels, &vec![NONE; count]))
+    }
+
     /// The graph that is partitioned.
     pub fn graph(&self) -> &Graph {
-        &self.graph
+        &self.0.graph
     }
 
     /// The number of clusters.
     pub fn cluster_count(&self) -> usize {
-        self.sources.len()
+        self.0.sources.len()
     }
 
     /// The clusters, largest first.
     pub fn clusters(&self) -> impl ExactSizeIterator<Item = Cluster<'_>> + DoubleEndedIterator + Clone {
         (0..self.cluster_count()).map(|index| Cluster { clustering: self, index })
+    }
+
+    /// The cluster with this [index](Cluster::index), if there is one.
+    pub fn cluster(&self, index: usize) -> Option<Cluster<'_>> {
+        (index < self.cluster_count()).then_some(Cluster { clustering: self, index })
+    }
+
+    /// For each vertex, in the graph's order, the [index](Cluster::index) of its cluster.
+    pub fn labels(&self) -> &[u32] {
+        &self.0.labels
     }
 
     /// The cluster that holds `vertex`.
@@ -99,29 +142,29 @@ impl Clustering {
     ///
     /// If `vertex` is from another graph, and beyond the vertices of this one.
     pub fn cluster_of(&self, vertex: VertexId) -> Cluster<'_> {
-        Cluster { clustering: self, index: self.labels[vertex.index()] as usize }
+        Cluster { clustering: self, index: self.0.labels[vertex.index()] as usize }
     }
 
     /// The number of vertices that are alone in their cluster although they have an edge.
     pub fn unclustered_count(&self) -> usize {
-        let has_edge = |vertex: VertexId| !self.graph.rows().heads(vertex.0).is_empty();
+        let has_edge = |vertex: VertexId| !self.0.graph.rows().heads(vertex.0).is_empty();
         self.clusters().filter(|cluster| matches!(cluster.members(), &[only] if has_edge(only))).count()
     }
 
     /// Newman's modularity, computed exactly and then rounded. It is 0 for a graph with no edge.
     pub fn modularity(&self) -> f64 {
-        self.costs().1.to_f64(self.graph.rows().total())
+        self.costs().1.to_f64(self.0.graph.rows().total())
     }
 
     fn costs(&self) -> &(Vec<u128>, Modularity) {
-        self.costs.get_or_init(|| {
-            let rows = self.graph.rows();
+        self.0.costs.get_or_init(|| {
+            let rows = self.0.graph.rows();
             let mut modularity = Modularity::default();
             let cut_of = |cluster: Cluster<'_>| {
                 let (mut volume, mut cut) = (0, 0);
                 for (head, units) in cluster.members().iter().flat_map(|member| rows.arcs(member.0)) {
                     volume += units;
-                    cut += if self.labels[head as usize] as usize == cluster.index { 0 } else { units };
+                    cut += if self.0.labels[head as usize] as usize == cluster.index { 0 } else { units };
                 }
                 modularity += Modularity::of_cluster(volume, cut, rows.total());
                 cut
@@ -134,7 +177,7 @@ impl Clustering {
 /// Clusterings are equal when they split equal graphs in the same way, whatever sources they know.
 impl PartialEq for Clustering {
     fn eq(&self, other: &Clustering) -> bool {
-        self.labels == other.labels && self.graph == other.graph
+        self.0.labels == other.0.labels && self.0.graph == other.0.graph
     }
 }
 
@@ -149,7 +192,7 @@ impl fmt::Debug for Clustering {
 impl<'a> Cluster<'a> {
     /// The graph that this cluster is part of.
     pub fn graph(self) -> &'a Graph {
-        &self.clustering.graph
+        &self.clustering.0.graph
     }
 
     /// The cluster's position in [`Clustering::clusters`].
@@ -159,7 +202,7 @@ impl<'a> Cluster<'a> {
 
     /// The members, in the graph's order.
     pub fn members(self) -> &'a [VertexId] {
-        let Clustering { first, members, .. } = self.clustering;
+        let Shared { first, members, .. } = &*self.clustering.0;
         &members[first[self.index] as usize..first[self.index + 1] as usize]
     }
 
@@ -180,7 +223,7 @@ impl<'a> Cluster<'a> {
 
     /// A source, if the cluster is known to be a source community.
     pub fn source(self) -> Option<VertexId> {
-        match (self.members(), self.clustering.sources[self.index]) {
+        match (self.members(), self.clustering.0.sources[self.index]) {
             (&[only], _) => Some(only),
             (_, NONE) => None,
             (_, source) => Some(VertexId(source)),

@@ -21,7 +21,7 @@ pub struct Graph(Arc<Shared>);
 struct Shared {
     names: Names,
     rows: Rows,
-    rounded: bool,
+    rounded_to: Option<Weight>,
     fingerprint: OnceLock<u128>,
 }
 
@@ -30,7 +30,18 @@ impl Graph {
     #[doc(hidden)]
     pub fn from_rows(names: Names, rows: Rows, rounded: bool) -> Graph {
         assert_eq!(names.len(), rows.len(), "each row needs a name");
-        Graph(Arc::new(Shared { names, rows, rounded, fingerprint: OnceLock::new() }))
+        let rounded_to = rounded.then(|| rows.weight(1));
+        Graph::from_parts(names, rows, rounded_to)
+    }
+
+    pub(crate) fn from_parts(names: Names, rows: Rows, rounded_to: Option<Weight>) -> Graph {
+        Graph(Arc::new(Shared { names, rows, rounded_to, fingerprint: OnceLock::new() }))
+    }
+
+    /// The names and the rows, which are copied only if a clone shares them.
+    pub(crate) fn into_parts(self) -> (Names, Rows) {
+        Arc::try_unwrap(self.0)
+            .map_or_else(|shared| (shared.names.clone(), shared.rows.clone()), |own| (own.names, own.rows))
     }
 
     /// Not public interface: see [`crate::internal`].
@@ -66,7 +77,7 @@ impl Graph {
     /// to stay below 2^123. Where they span more digits than that allows (1 beside 1e-60), each is
     /// rounded on the finest grid that fits, and none to zero. Results are exact for those weights.
     pub fn rounded_to(&self) -> Option<Weight> {
-        self.0.rounded.then(|| self.rows().weight(1))
+        self.0.rounded_to
     }
 
     /// The vertices, in the order in which they were added.
@@ -74,9 +85,15 @@ impl Graph {
         (0..self.vertex_count() as u32).map(VertexId)
     }
 
-    /// The vertex with this name. The error suggests the nearest names.
+    /// The vertex with this name. The error suggests the nearest names, which takes a scan of them
+    /// all; where a miss is no fault, use [`Graph::find_vertex`].
     pub fn vertex(&self, name: &str) -> Result<VertexId, UnknownVertex> {
-        self.0.names.find(name).map(VertexId).ok_or_else(|| self.0.names.unknown(name))
+        self.find_vertex(name).ok_or_else(|| self.0.names.unknown(name))
+    }
+
+    /// The vertex with this name, if there is one. A hit and a miss both take one hash lookup.
+    pub fn find_vertex(&self, name: &str) -> Option<VertexId> {
+        self.0.names.find(name).map(VertexId)
     }
 
     /// The vertex with this [index](VertexId::index), if there is one.

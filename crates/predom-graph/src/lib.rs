@@ -20,10 +20,13 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
+//! The `serde` feature makes [`Graph`] and [`Clustering`] serializable.
+//!
 //! The `files` feature is internal to the Predom crates. It adds nothing to the public interface,
 //! and may change or go in any release.
 
 mod alpha;
+mod arrays;
 #[cfg(feature = "files")]
 mod atomic;
 mod builder;
@@ -34,18 +37,23 @@ mod graph;
 mod grid;
 mod modularity;
 mod names;
+mod natural;
 mod network;
 mod observer;
 mod rows;
+#[cfg(feature = "serde")]
+mod stored;
 mod vertex;
 mod views;
 mod weight;
 
 pub use alpha::Alpha;
+pub use arrays::ArrayError;
 pub use builder::{BuildError, GraphBuilder};
 pub use clustering::{Cluster, Clustering};
 pub use graph::Graph;
 pub use names::UnknownVertex;
+pub use natural::Natural;
 pub use observer::{Cancelled, Observer};
 pub use vertex::{VertexId, VertexSet};
 pub use weight::{NumberError, ToWeight, Weight};

@@ -8,6 +8,7 @@ use num_bigint::BigUint;
 use num_integer::Integer;
 
 use self::sealed::Sealed;
+use crate::natural::Natural;
 
 /// The largest power of ten, positive or negative, in a number that is read.
 pub(crate) const MAX_EXPONENT: i32 = 1000;
@@ -100,12 +101,27 @@ impl Weight {
 
     /// The nearest `f64`.
     pub fn to_f64(self) -> f64 {
+        // Where an f64 holds both the mantissa and the power of ten, one operation rounds rightly.
+        if self.mantissa < 1 << f64::MANTISSA_DIGITS && self.exponent.unsigned_abs() <= 19 {
+            let (mantissa, power) = (self.mantissa as f64, 10u64.pow(self.exponent.unsigned_abs()) as f64);
+            return if self.exponent < 0 { mantissa / power } else { mantissa * power };
+        }
         format!("{}e{}", self.mantissa, self.exponent).parse().unwrap_or(f64::NAN)
     }
 
     /// This weight in lowest terms, such as `6` or `3/5`.
     pub fn fraction(self) -> impl fmt::Display {
         Fraction { numerator: self, denominator: 1 }
+    }
+
+    /// The numerator of this weight in lowest terms.
+    pub fn numerator(self) -> Natural {
+        Fraction { numerator: self, denominator: 1 }.lowest_terms().0
+    }
+
+    /// The denominator of this weight in lowest terms.
+    pub fn denominator(self) -> Natural {
+        Fraction { numerator: self, denominator: 1 }.lowest_terms().1
     }
 }
 
@@ -125,6 +141,12 @@ impl Fraction {
         } else {
             (self.numerator.mantissa.into(), power * self.denominator)
         }
+    }
+
+    pub(crate) fn lowest_terms(&self) -> (Natural, Natural) {
+        let (p, q) = self.in_units(0);
+        let common = p.gcd(&q);
+        (Natural(p / &common), Natural(q / common))
     }
 
     fn small(&self) -> Option<(u128, u128)> {
@@ -360,6 +382,11 @@ macro_rules! floats_to_weight {
 
         impl ToWeight for $float {
             fn to_weight(&self) -> Result<Weight, NumberError> {
+                // Where floats are at most 1 apart, a whole number is its own shortest spelling.
+                let whole = *self as u64;
+                if whole as $float == *self && whole < 1 << <$float>::MANTISSA_DIGITS {
+                    return Ok(whole.into());
+                }
                 format!("{self:e}").parse()
             }
         }

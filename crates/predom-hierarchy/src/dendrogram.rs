@@ -1,10 +1,11 @@
 //! The clusters in their fixed order, and the figures of each level.
 
 use std::cmp::Reverse;
+use std::sync::OnceLock;
 use std::sync::atomic::Ordering::Relaxed;
 
 use predom_graph::Graph;
-use predom_graph::internal::{Modularity, NONE, Ratio};
+use predom_graph::internal::{Modularity, NONE, Ratio, group_by_label};
 use rayon::prelude::*;
 
 use crate::search::Found;
@@ -36,6 +37,8 @@ pub(crate) struct Dendrogram {
     pub(crate) levels: Vec<LevelData>,
     /// The vertices, in an order that keeps each cluster together.
     pub(crate) leaves: Vec<u32>,
+    /// Where each node's children begin, and the children. Few jobs go downwards, so it is made late.
+    children: OnceLock<(Vec<u32>, Vec<u32>)>,
 }
 
 impl Dendrogram {
@@ -79,8 +82,20 @@ impl Dendrogram {
         }
         breakpoints.push(Ratio::ZERO);
         let levels = measure_levels(graph, &nodes, &breakpoints);
-        let leaves = lay_out(&mut nodes, rows.len());
-        Dendrogram { nodes, levels, leaves }
+        Dendrogram::from_nodes(nodes, levels, rows.len())
+    }
+
+    /// The dendrogram of `nodes`, whose starts need not be set.
+    pub(crate) fn from_nodes(mut nodes: Vec<NodeData>, levels: Vec<LevelData>, count: usize) -> Dendrogram {
+        let leaves = lay_out(&mut nodes, count);
+        Dendrogram { nodes, levels, leaves, children: OnceLock::new() }
+    }
+
+    pub(crate) fn children(&self, node: usize) -> &[u32] {
+        let (first, children) = self.children.get_or_init(|| {
+            group_by_label(&Vec::from_iter(self.nodes.iter().map(|node| node.parent)), self.nodes.len())
+        });
+        &children[first[node] as usize..first[node + 1] as usize]
     }
 }
 

@@ -1,6 +1,7 @@
 //! The complete hierarchy.
 
 use std::fmt;
+use std::sync::Arc;
 
 use predom_graph::internal::{DendrogramView, Progress, Ratio};
 use predom_graph::{Alpha, Cancelled, Graph, Observer, VertexId};
@@ -14,11 +15,11 @@ use crate::search::search;
 /// Every cut clustering of a graph, in O(n) space.
 ///
 /// Levels are counted from 0, finest first. Level 0 is the single vertices, and the last level is
-/// the connected components.
+/// the connected components. A clone shares the hierarchy's memory.
 #[derive(Clone)]
 pub struct Hierarchy {
     pub(crate) graph: Graph,
-    pub(crate) dendrogram: Dendrogram,
+    pub(crate) dendrogram: Arc<Dendrogram>,
     flows: usize,
 }
 
@@ -35,7 +36,7 @@ impl Hierarchy {
             if graph.rows().fits::<i64>(graph.vertex_count()) { search::<i64> } else { search::<i128> };
         let found = search(graph, &Progress::new(observer, graph.vertex_count()))?;
         let flows = found.flows;
-        let dendrogram = Dendrogram::new(graph, found);
+        let dendrogram = Arc::new(Dendrogram::new(graph, found));
         span.record("levels", dendrogram.levels.len()).record("flows", flows);
         Ok(Hierarchy { graph: graph.clone(), dendrogram, flows })
     }
@@ -81,6 +82,11 @@ impl Hierarchy {
     /// others, each after its children.
     pub fn nodes(&self) -> impl ExactSizeIterator<Item = Node<'_>> + DoubleEndedIterator + Clone {
         (0..self.dendrogram.nodes.len()).map(|index| Node::new(self, index))
+    }
+
+    /// The node with this [index](Node::index), if there is one.
+    pub fn node(&self, index: usize) -> Option<Node<'_>> {
+        (index < self.dendrogram.nodes.len()).then(|| Node::new(self, index))
     }
 
     /// The clusters around `vertex`, from the vertex alone up to its component.

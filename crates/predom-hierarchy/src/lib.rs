@@ -30,6 +30,8 @@ mod level;
 mod node;
 mod part;
 mod search;
+#[cfg(feature = "serde")]
+mod stored;
 
 pub use cut_clustering::{cut_clustering, cut_clustering_with_observer};
 pub use hierarchy::Hierarchy;

@@ -43,6 +43,12 @@ impl<'a> Node<'a> {
         (parent != NONE).then(|| Node::new(self.hierarchy, parent as usize))
     }
 
+    /// The clusters that merge into this one, by rising index. A single vertex has none.
+    pub fn children(self) -> impl ExactSizeIterator<Item = Node<'a>> + DoubleEndedIterator + Clone {
+        let children = self.hierarchy.dendrogram.children(self.index);
+        children.iter().map(move |&child| Node::new(self.hierarchy, child as usize))
+    }
+
     /// A source of the cluster.
     pub fn source(self) -> VertexId {
         vertex_id(self.data().source)

@@ -97,7 +97,7 @@ impl Index {
         // Strings are borrowed and serde caps what it reserves, so no stated length sizes an allocation.
         match bincode::serde::borrow_decode_from_slice::<Body<'_>, _>(&bytes, bincode::config::standard()) {
             Ok((body, used)) if used == bytes.len() => {
-                Ok(Index { matrix: body.restore().map_err(|reason| LoadError::Damaged { reason })? })
+                Ok(Index { matrix: body.restore().map_err(|reason| LoadError::Damaged { reason })?.into() })
             }
             _ => Err(LoadError::Damaged { reason: "its body cannot be decoded" }),
         }

@@ -1,5 +1,7 @@
 //! The index and its construction.
 
+use std::sync::Arc;
+
 use predom_community::Community;
 use predom_community::internal::with_source;
 use predom_cuttree::{CutTree, OppositeMatrix};
@@ -7,9 +9,11 @@ use predom_graph::internal::Progress;
 use predom_graph::{Cancelled, Graph, Observer, VertexId};
 
 /// All maximal source communities of a graph, ready for queries that run no flow.
+///
+/// A clone shares the index's memory.
 #[derive(Clone, Debug)]
 pub struct Index {
-    pub(crate) matrix: OppositeMatrix,
+    pub(crate) matrix: Arc<OppositeMatrix>,
 }
 
 /// Reports one of two passes of equal length as a share of both.
@@ -36,7 +40,7 @@ impl Index {
     pub fn with_observer(graph: &Graph, observer: &dyn Observer) -> Result<Index, Cancelled> {
         let _span = tracing::info_span!("index").entered();
         let tree = CutTree::with_observer(graph, &Pass(observer, 0))?;
-        Ok(Index { matrix: OppositeMatrix::with_observer(&tree, &Pass(observer, 1))? })
+        Ok(Index { matrix: Arc::new(OppositeMatrix::with_observer(&tree, &Pass(observer, 1))?) })
     }
 
     /// The graph that is indexed.

@@ -23,7 +23,7 @@ impl Index {
     ///
     /// They are the subtrees of the cut tree, and then the opposite communities that are none.
     pub fn maximal_communities(&self) -> impl Iterator<Item = MaximalCommunity<'_>> {
-        let (matrix, shape) = (&self.matrix, self.tree().shape());
+        let (matrix, shape) = (&*self.matrix, self.tree().shape());
         let (row_indices, rows) = matrix.parts();
         let is_subtree = |row: &Row| matches!(row, Row::Runs(runs) if matches!(&runs[..], [run] if run.start > 0 && *run == shape.subtree(run.start)));
         // A row that is not stored holds the top of its component, and only its own edge cuts it out.

@@ -24,7 +24,7 @@
 //!
 //! | to | use |
 //! | --- | --- |
-//! | get a [`Graph`] | [`GraphBuilder`], or `read` and `ReadOptions` for a file |
+//! | get a [`Graph`] | [`GraphBuilder`], [`Graph::from_edges`], or `read` and `ReadOptions` for a file |
 //! | cluster it at every resolution | [`Hierarchy`] and its [`Level`]s |
 //! | cluster it at one resolution | [`cut_clustering`] |
 //! | leave fewer vertices unclustered | [`extend`] |
@@ -52,6 +52,7 @@
 //! | `guarantee` | yes | `Audit`, `repair` and `find`, for clusterings with guarantees |
 //! | `report` | no | `Report`, an interactive HTML page |
 //! | `petgraph` | no | `from_petgraph` and `to_petgraph` |
+//! | `serde` | no | `Serialize` and `Deserialize` for [`Graph`], [`Clustering`] and [`Hierarchy`] |
 //!
 //! The `petgraph` feature makes petgraph 0.8 a public dependency. A later petgraph would come as a
 //! new feature.
@@ -64,8 +65,8 @@ pub use predom_community::{Check, Community, CommunityError, Separation, Witness
 pub use predom_cuttree::{CutTree, TreeEdge};
 pub use predom_flow::{Engine, MaxFlow, MinCut, TerminalError};
 pub use predom_graph::{
-    Alpha, BuildError, Cancelled, Cluster, Clustering, Graph, GraphBuilder, NumberError, Observer, ToWeight,
-    UnknownVertex, VertexId, VertexSet, Weight,
+    Alpha, ArrayError, BuildError, Cancelled, Cluster, Clustering, Graph, GraphBuilder, Natural, NumberError,
+    Observer, ToWeight, UnknownVertex, VertexId, VertexSet, Weight,
 };
 #[cfg(feature = "guarantee")]
 pub use predom_guarantee::{Guarantee, GuaranteeError, LeastCut, Requirement};

@@ -3,6 +3,7 @@
 //! A reader sees the whole text, because some things show only at the end: the encoding, or
 //! whether lines of numbers are METIS. The text is freed before the graph is built.
 
+mod arrays;
 mod attributes;
 mod decode;
 mod detect;
