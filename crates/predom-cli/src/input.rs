@@ -137,10 +137,8 @@ impl GraphArgument {
             progress::watch("reading", |_| self.open(&name))
         }?;
         for note in notes {
-            match note {
-                Note::Rounded(_) | Note::Suspicion(_) => messages::warning(format_args!("{name}: {note}")),
-                _ => messages::note(format_args!("{name}: {note}")),
-            }
+            let say = if note.is_warning() { messages::warning } else { messages::note };
+            say(format!("{name}: {note}"));
         }
         Ok(keep(input))
     }

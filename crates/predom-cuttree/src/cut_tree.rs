@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use predom_community::Community;
 use predom_community::internal::proven_community;
-use predom_graph::internal::{NONE, Progress, TreeView, clustering_with_sources, vertex_id};
+use predom_graph::internal::{NONE, Progress, clustering_with_sources, vertex_id};
 use predom_graph::{Cancelled, Clustering, Graph, Observer, VertexId, Weight};
 use tracing::field::Empty;
 
@@ -135,16 +135,6 @@ impl CutTree {
     ) -> Community {
         let members = positions.map(|position| vertex_id(self.shape.vertices[position as usize])).collect();
         proven_community(&self.graph, source, members, self.graph.rows().weight(self.shape.weight(edge)))
-    }
-}
-
-impl TreeView for CutTree {
-    fn graph(&self) -> &Graph {
-        &self.graph
-    }
-
-    fn tree_edges(&self) -> impl Iterator<Item = (VertexId, VertexId, Weight)> {
-        self.edges().map(|edge| (edge.parent(), edge.child(), edge.weight()))
     }
 }
 

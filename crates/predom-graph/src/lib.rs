@@ -22,8 +22,7 @@
 //!
 //! The `serde` feature makes [`Graph`] and [`Clustering`] serializable.
 //!
-//! The `files` feature is internal to the Predom crates. It adds nothing to the public interface,
-//! and may change or go in any release.
+//! The `files` feature adds `write_atomically`, with which the other crates save their files.
 
 mod alpha;
 mod arrays;
@@ -35,6 +34,7 @@ mod column;
 mod edges;
 mod graph;
 mod grid;
+mod memory;
 mod modularity;
 mod names;
 mod natural;
@@ -44,11 +44,12 @@ mod rows;
 #[cfg(feature = "serde")]
 mod stored;
 mod vertex;
-mod views;
 mod weight;
 
 pub use alpha::Alpha;
 pub use arrays::ArrayError;
+#[cfg(feature = "files")]
+pub use atomic::{check_writable, remove_temporary_files, write_atomically};
 pub use builder::{BuildError, GraphBuilder};
 pub use clustering::{Cluster, Clustering};
 pub use graph::Graph;
@@ -68,11 +69,11 @@ pub mod internal {
     pub use crate::clustering::clustering_with_sources;
     pub use crate::column::WeightColumn;
     pub use crate::edges::{EdgeList, MOST_ELEMENTS, Merge, Merged, graph_from_arcs};
+    pub use crate::memory::TryVec;
     pub use crate::modularity::Modularity;
     pub use crate::names::Names;
     pub use crate::network::{Arc, Capacity, Components, Contractor, NONE, Network, group_by_label};
     pub use crate::observer::Progress;
     pub use crate::rows::{Rows, Units};
     pub use crate::vertex::vertex_id;
-    pub use crate::views::{DendrogramView, TreeView};
 }

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::sync::Arc;
 
-use predom_graph::internal::{DendrogramView, Progress, Ratio};
+use predom_graph::internal::{Progress, Ratio};
 use predom_graph::{Alpha, Cancelled, Graph, Observer, VertexId};
 use tracing::field::Empty;
 
@@ -97,32 +97,6 @@ impl Hierarchy {
     pub fn chain(&self, vertex: VertexId) -> impl Iterator<Item = Node<'_>> + Clone {
         assert!(vertex.index() < self.graph.vertex_count(), "the vertex is not from this graph");
         std::iter::successors(Some(Node::new(self, vertex.index())), |node| node.parent())
-    }
-}
-
-impl DendrogramView for Hierarchy {
-    fn graph(&self) -> &Graph {
-        &self.graph
-    }
-
-    fn level_count(&self) -> usize {
-        self.level_count()
-    }
-
-    fn alpha(&self, level: usize) -> Alpha {
-        Level::new(self, level).alpha()
-    }
-
-    fn node_count(&self) -> usize {
-        self.dendrogram.nodes.len()
-    }
-
-    fn parent(&self, node: usize) -> Option<usize> {
-        Node::new(self, node).parent().map(Node::index)
-    }
-
-    fn first_level(&self, node: usize) -> usize {
-        Node::new(self, node).first_level().index()
     }
 }
 

@@ -1,5 +1,6 @@
 //! Why a file gave no graph.
 
+use std::collections::TryReserveError;
 use std::{fmt, io};
 
 use predom_graph::BuildError;
@@ -38,6 +39,8 @@ pub enum ReadErrorKind {
     Unsupported,
     /// The file is past one of the limits.
     TooLarge,
+    /// The file or its graph needs more memory than the process can get.
+    OutOfMemory,
 }
 
 impl ReadError {
@@ -118,7 +121,16 @@ impl Fault {
 
 impl From<io::Error> for Fault {
     fn from(error: io::Error) -> Fault {
-        Fault::new(ReadErrorKind::Io(error.kind()), error.to_string())
+        match error.kind() {
+            io::ErrorKind::OutOfMemory => BuildError::OutOfMemory.into(),
+            kind => Fault::new(ReadErrorKind::Io(kind), error.to_string()),
+        }
+    }
+}
+
+impl From<TryReserveError> for Fault {
+    fn from(_: TryReserveError) -> Fault {
+        BuildError::OutOfMemory.into()
     }
 }
 
@@ -129,6 +141,7 @@ impl From<BuildError> for Fault {
                 ReadErrorKind::Weight,
                 "the weights span too many digits to be held exactly; round them, or leave out --no-rounding",
             ),
+            BuildError::OutOfMemory => Fault::new(ReadErrorKind::OutOfMemory, error.to_string()),
             _ => Fault::new(ReadErrorKind::TooLarge, error.to_string()),
         }
     }

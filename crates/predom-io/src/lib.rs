@@ -47,7 +47,7 @@ pub use petgraph::{PetgraphError, from_petgraph, to_petgraph};
 #[doc(no_inline)]
 pub use predom_graph::{
     BuildError, Cluster, Clustering, Graph, GraphBuilder, NumberError, ToWeight, UnknownVertex, VertexId,
-    VertexSet, Weight,
+    VertexSet, Weight, check_writable, remove_temporary_files, write_atomically,
 };
 pub use write::{
     ClusteringFormat, HierarchyFormat, TreeFormat, WritableHierarchy, WritableTree, WriteError,

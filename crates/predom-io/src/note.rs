@@ -36,6 +36,14 @@ pub enum Note {
     Rounded(Weight),
 }
 
+impl Note {
+    /// Whether the result may be wrong or inexact, so that this should be shown even where the
+    /// other notes are not.
+    pub fn is_warning(&self) -> bool {
+        matches!(self, Note::Suspicion(_) | Note::Rounded(_))
+    }
+}
+
 impl fmt::Display for Note {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let edges = |count| counted(count, "edge", "edges");

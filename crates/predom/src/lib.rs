@@ -79,6 +79,8 @@ pub use predom_io::{
 };
 #[cfg(feature = "petgraph")]
 pub use predom_io::{PetgraphError, from_petgraph, to_petgraph};
+#[cfg(feature = "io")]
+pub use predom_io::{check_writable, remove_temporary_files, write_atomically};
 #[cfg(feature = "index")]
 pub use predom_query::{Index, LoadError, MaximalCommunity};
 #[cfg(feature = "report")]

@@ -3,8 +3,9 @@
 use std::fmt;
 use std::io::{self, Write};
 
+use predom_cuttree::CutTree;
 use predom_graph::Clustering;
-use predom_graph::internal::{DendrogramView, TreeView};
+use predom_hierarchy::Hierarchy;
 
 use super::{Out, WriteError, WriteErrorKind};
 use crate::formula::needs_guard;
@@ -38,15 +39,15 @@ pub(super) fn clustering(clustering: &Clustering, out: &mut Out<'_>) -> io::Resu
     })
 }
 
-pub(super) fn tree(tree: &impl TreeView, out: &mut Out<'_>) -> io::Result<()> {
+pub(super) fn tree(tree: &CutTree, out: &mut Out<'_>) -> io::Result<()> {
     let cell = |vertex| Cell(tree.graph().name(vertex));
     writeln!(out, "{}", TREE_COLUMNS.join(","))?;
-    tree.tree_edges()
+    super::tree_edges(tree)
         .try_for_each(|(parent, child, weight)| writeln!(out, "{},{},{weight}", cell(parent), cell(child)))
 }
 
 /// A path of 100,000 vertices has 50,001 levels, and would fill 30 GB.
-pub(super) fn refuse_oversized(hierarchy: &impl DendrogramView) -> Result<(), WriteError> {
+pub(super) fn refuse_oversized(hierarchy: &Hierarchy) -> Result<(), WriteError> {
     let (vertices, levels) = (hierarchy.graph().vertex_count(), hierarchy.level_count());
     if vertices as u64 * levels as u64 <= MOST_TABLE_CELLS {
         return Ok(());
@@ -58,17 +59,17 @@ pub(super) fn refuse_oversized(hierarchy: &impl DendrogramView) -> Result<(), Wr
     Err(WriteError::new(WriteErrorKind::TooLarge, message))
 }
 
-pub(super) fn hierarchy(hierarchy: &impl DendrogramView, out: &mut Out<'_>) -> io::Result<()> {
+pub(super) fn hierarchy(hierarchy: &Hierarchy, out: &mut Out<'_>) -> io::Result<()> {
     let (graph, level_count) = (hierarchy.graph(), hierarchy.level_count());
     write!(out, "vertex")?;
     (0..level_count).try_for_each(|level| write!(out, ",level_{level}"))?;
     writeln!(out)?;
     for vertex in graph.vertices() {
         write!(out, "{}", Cell(graph.name(vertex)))?;
-        for node in std::iter::successors(Some(vertex.index()), |&node| hierarchy.parent(node)) {
-            let end = hierarchy.parent(node).map_or(level_count, |parent| hierarchy.first_level(parent));
-            let cell = format!(",{node}");
-            (hierarchy.first_level(node)..end).try_for_each(|_| out.write_all(cell.as_bytes()))?;
+        for node in hierarchy.chain(vertex) {
+            let end = node.parent().map_or(level_count, |parent| parent.first_level().index());
+            let cell = format!(",{}", node.index());
+            (node.first_level().index()..end).try_for_each(|_| out.write_all(cell.as_bytes()))?;
         }
         writeln!(out)?;
     }

@@ -2,8 +2,8 @@
 
 use std::io::{self, Write};
 
+use predom_cuttree::CutTree;
 use predom_graph::Clustering;
-use predom_graph::internal::TreeView;
 
 use super::Out;
 
@@ -34,13 +34,13 @@ pub(super) fn clustering(clustering: &Clustering, out: &mut Out<'_>) -> io::Resu
     writeln!(out, "}}")
 }
 
-pub(super) fn tree(tree: &impl TreeView, out: &mut Out<'_>) -> io::Result<()> {
+pub(super) fn tree(tree: &CutTree, out: &mut Out<'_>) -> io::Result<()> {
     let graph = tree.graph();
     writeln!(out, "digraph {{")?;
     for name in graph.vertices().map(|vertex| graph.name(vertex)) {
         writeln!(out, "  {} [label={}];", quoted(name), label(name))?;
     }
-    for (parent, child, weight) in tree.tree_edges() {
+    for (parent, child, weight) in super::tree_edges(tree) {
         let (parent, child) = (quoted(graph.name(parent)), quoted(graph.name(child)));
         writeln!(out, "  {parent} -> {child} [weight=\"{weight}\", label=\"{weight}\"];")?;
     }

@@ -3,7 +3,7 @@
 
 use std::io::{self, Write};
 
-use predom_graph::internal::TreeView;
+use predom_cuttree::CutTree;
 use predom_graph::{Clustering, Graph, VertexId, Weight};
 
 use super::Out;
@@ -12,8 +12,8 @@ pub(super) fn clustering(clustering: &Clustering, out: &mut Out<'_>) -> io::Resu
     document(clustering.graph(), Some(clustering), "undirected", clustering.graph().edges(), out)
 }
 
-pub(super) fn tree(tree: &impl TreeView, out: &mut Out<'_>) -> io::Result<()> {
-    document(tree.graph(), None, "directed", tree.tree_edges(), out)
+pub(super) fn tree(tree: &CutTree, out: &mut Out<'_>) -> io::Result<()> {
+    document(tree.graph(), None, "directed", super::tree_edges(tree), out)
 }
 
 fn document(

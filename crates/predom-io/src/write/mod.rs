@@ -10,8 +10,8 @@ mod writable;
 use std::io::{self, BufWriter, Write};
 use std::path::Path;
 
-use predom_graph::Clustering;
-use predom_graph::internal::write_atomically;
+use predom_cuttree::CutTree;
+use predom_graph::{Clustering, VertexId, Weight, write_atomically};
 
 pub(crate) use self::csv::TREE_COLUMNS;
 use self::error::refuse_control_characters;
@@ -95,6 +95,7 @@ impl HierarchyFormat {
 
     /// Writes a `Hierarchy` to `writer`, which needs no buffer.
     pub fn write(self, hierarchy: &impl WritableHierarchy, mut writer: impl Write) -> Result<(), WriteError> {
+        let hierarchy = hierarchy.itself();
         if self == HierarchyFormat::Csv {
             csv::refuse_oversized(hierarchy)?;
         }
@@ -118,6 +119,7 @@ impl TreeFormat {
 
     /// Writes a `CutTree` to `writer`, which needs no buffer.
     pub fn write(self, tree: &impl WritableTree, mut writer: impl Write) -> Result<(), WriteError> {
+        let tree: &CutTree = tree.itself();
         if self != TreeFormat::Csv {
             refuse_control_characters(tree.graph())?;
         }
@@ -163,6 +165,11 @@ fn by_extension<F: Copy>(path: &Path, result: &str, formats: &[(&str, F)]) -> Re
         let message = format!("the extension names no format for {result}; use one of {}", known.join(", "));
         WriteError::new(WriteErrorKind::UnknownExtension, message).in_file(path)
     })
+}
+
+/// The parent, the child and the weight of each edge.
+fn tree_edges(tree: &CutTree) -> impl Iterator<Item = (VertexId, VertexId, Weight)> {
+    tree.edges().map(|edge| (edge.parent(), edge.child(), edge.weight()))
 }
 
 /// What the formats write to.

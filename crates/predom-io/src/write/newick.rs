@@ -3,41 +3,45 @@
 
 use std::io::{self, Write};
 
-use predom_graph::internal::{DendrogramView, group_by_label, vertex_id};
+use predom_hierarchy::{Hierarchy, Node};
 
 use super::Out;
 
-pub(super) fn hierarchy(hierarchy: &impl DendrogramView, out: &mut Out<'_>) -> io::Result<()> {
+pub(super) fn hierarchy(hierarchy: &Hierarchy, out: &mut Out<'_>) -> io::Result<()> {
     let graph = hierarchy.graph();
-    // A node one level above the last joins the components. It is left out if there is only one.
-    let top = hierarchy.node_count();
-    let parents: Vec<_> = (0..top).map(|node| hierarchy.parent(node).unwrap_or(top) as u32).collect();
-    let (first, children) = group_by_label(&parents, top + 1);
-    let children_of = |node: usize| &children[first[node] as usize..first[node + 1] as usize];
+    // `None` is a node one level above the last, which joins the components.
     let height =
-        |node: usize| if node == top { hierarchy.level_count() } else { hierarchy.first_level(node) };
-    let root = if let &[only] = children_of(top) { only as usize } else { top };
+        |node: Option<Node<'_>>| node.map_or(hierarchy.level_count(), |node| node.first_level().index());
+    let index = |node: Option<Node<'_>>| node.map(Node::index);
+    let mut by_parent = Vec::from_iter(hierarchy.nodes());
+    by_parent.sort_by_cached_key(|node| index(node.parent()));
+    let children_of = |parent| {
+        let rest = &by_parent[by_parent.partition_point(|node| index(node.parent()) < index(parent))..];
+        &rest[..rest.partition_point(|node| index(node.parent()) == index(parent))]
+    };
+    let root = if let &[only] = children_of(None) { Some(only) } else { None };
 
-    // Each open node, with the number of its children that are written.
-    let mut path = vec![(root, 0)];
-    while let Some((node, written)) = path.pop() {
-        if let Some(&child) = children_of(node).get(written) {
+    // Each open node, with its children and the number of them that are written.
+    let mut path = vec![(root, children_of(root), 0)];
+    while let Some((node, children, written)) = path.pop() {
+        if let Some(&child) = children.get(written) {
             write!(out, "{}", if written == 0 { '(' } else { ',' })?;
-            path.extend([(node, written + 1), (child as usize, 0)]);
+            let grandchildren = if child.size() == 1 { &[] } else { children_of(Some(child)) };
+            path.extend([(node, children, written + 1), (Some(child), grandchildren, 0)]);
             continue;
-        }
-        let is_vertex = node < graph.vertex_count();
-        if is_vertex {
-            write_name(graph.name(vertex_id(node as u32)), out)?;
         } else if written > 0 {
             write!(out, ")")?;
         }
-        if node != root {
-            write!(out, ":{}", height(parents[node] as usize) - height(node))?;
+        let Some(node) = node else { continue };
+        if children.is_empty() {
+            write_name(graph.name(node.source()), out)?;
         }
-        if !is_vertex && node != top {
-            let level = height(node);
-            write!(out, "[&&NHX:cluster={node}:level={level}:alpha={}]", hierarchy.alpha(level))?;
+        let level = node.first_level();
+        if !path.is_empty() {
+            write!(out, ":{}", height(node.parent()) - level.index())?;
+        }
+        if !children.is_empty() {
+            write!(out, "[&&NHX:cluster={}:level={}:alpha={}]", node.index(), level.index(), level.alpha())?;
         }
     }
     writeln!(out, ";")

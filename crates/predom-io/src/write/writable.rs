@@ -1,17 +1,29 @@
-//! Names for the results that are exported, whose crates this one does not depend on.
+//! The bounds on the results that are exported.
 
-use predom_graph::internal::{DendrogramView, TreeView};
+use predom_cuttree::CutTree;
+use predom_hierarchy::Hierarchy;
 
-/// What a [`HierarchyFormat`](crate::HierarchyFormat) writes: the `Hierarchy` of `predom-hierarchy`.
+/// What a [`HierarchyFormat`](crate::HierarchyFormat) writes: a [`Hierarchy`].
 ///
 /// The trait is sealed. It serves as a bound, and has no public method.
-pub trait WritableHierarchy: DendrogramView {}
+pub trait WritableHierarchy: Is<Hierarchy> {}
 
-impl<T: DendrogramView> WritableHierarchy for T {}
+impl WritableHierarchy for Hierarchy {}
 
-/// What a [`TreeFormat`](crate::TreeFormat) writes: the `CutTree` of `predom-cuttree`.
+/// What a [`TreeFormat`](crate::TreeFormat) writes: a [`CutTree`].
 ///
 /// The trait is sealed. It serves as a bound, and has no public method.
-pub trait WritableTree: TreeView {}
+pub trait WritableTree: Is<CutTree> {}
 
-impl<T: TreeView> WritableTree for T {}
+impl WritableTree for CutTree {}
+
+/// No other crate can name this, which seals the two traits.
+pub trait Is<T> {
+    fn itself(&self) -> &T;
+}
+
+impl<T> Is<T> for T {
+    fn itself(&self) -> &T {
+        self
+    }
+}
