@@ -51,6 +51,12 @@ impl Graph {
         &self.0.rows
     }
 
+    /// Not public interface: see [`crate::internal`].
+    #[doc(hidden)]
+    pub fn names(&self) -> &Names {
+        &self.0.names
+    }
+
     /// The number of vertices.
     pub fn vertex_count(&self) -> usize {
         self.rows().len()

@@ -5,6 +5,8 @@
 //! line, the cause and the mend. [`ReadOptions`] overrides each guess, reads from any
 //! [`Read`](std::io::Read), and returns a [`Note`] for each guess made and each rule applied.
 //!
+//! [`read_clustering`] takes the clustering that another tool found for such a graph.
+//!
 //! [`write_clustering`], [`write_hierarchy`] and [`write_tree`] export results for other tools, in
 //! the format that the file's extension names.
 //!
@@ -27,8 +29,10 @@
 //! dependency. A later petgraph would come as a new feature.
 
 mod choices;
+mod clustering_options;
 mod error;
 mod formula;
+mod labelled;
 mod limits;
 mod note;
 mod options;
@@ -39,7 +43,9 @@ mod read;
 mod write;
 
 pub use choices::{DecimalMark, Delimiter, Encoding, GraphFormat, Repeats, UnknownChoice};
+pub use clustering_options::{ClusteringOptions, read_clustering};
 pub use error::{ReadError, ReadErrorKind};
+pub use labelled::LabelledClustering;
 pub use note::Note;
 pub use options::{ReadOptions, read};
 #[cfg(feature = "petgraph")]

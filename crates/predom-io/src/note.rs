@@ -34,13 +34,14 @@ pub enum Note {
     RepeatsDropped(usize),
     /// The weights were [rounded](predom_graph::Graph::rounded_to) to multiples of this step.
     Rounded(Weight),
+    /// A clustering gives no label to so many vertices, which are left unclustered.
+    Unlabelled(usize),
 }
 
 impl Note {
-    /// Whether the result may be wrong or inexact, so that this should be shown even where the
-    /// other notes are not.
+    /// Whether the result may not be what the file means. Show such a note even where others are hidden.
     pub fn is_warning(&self) -> bool {
-        matches!(self, Note::Suspicion(_) | Note::Rounded(_))
+        matches!(self, Note::Suspicion(_) | Note::CommentedEdges(_) | Note::Rounded(_))
     }
 }
 
@@ -67,6 +68,7 @@ impl fmt::Display for Note {
                 )
             }
             Note::MissingWeights(count) => write!(f, "gave weight 1 to {} with no weight", edges(count)),
+            Note::Unlabelled(count) => write!(f, "left {} with no label unclustered", vertices(count)),
             Note::SelfLoops(count) => write!(f, "dropped {}", counted(count, "self-loop", "self-loops")),
             Note::ZeroWeights(count) => write!(f, "dropped {} of weight zero", edges(count)),
             Note::Mirrored(count) => write!(

@@ -77,6 +77,8 @@ pub use predom_io::{
     ReadErrorKind, ReadOptions, Repeats, TreeFormat, UnknownChoice, WritableHierarchy, WritableTree,
     WriteError, WriteErrorKind, read, write_clustering, write_hierarchy, write_tree,
 };
+#[cfg(feature = "io")]
+pub use predom_io::{ClusteringOptions, LabelledClustering, read_clustering};
 #[cfg(feature = "petgraph")]
 pub use predom_io::{PetgraphError, from_petgraph, to_petgraph};
 #[cfg(feature = "io")]

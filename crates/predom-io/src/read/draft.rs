@@ -102,10 +102,14 @@ impl<'a> Draft<'a> {
         self.with_weight > 0
     }
 
-    pub(super) fn finish(mut self) -> Result<(Graph, Vec<Note>), Fault> {
+    pub(super) fn into_notes(mut self) -> Vec<Note> {
         if !self.guesses.is_empty() {
             self.notes.insert(0, Note::Guessed(format!("read as {}", self.guesses.join(", "))));
         }
+        self.notes
+    }
+
+    pub(super) fn finish(mut self) -> Result<(Graph, Vec<Note>), Fault> {
         self.count(Note::MissingWeights, if self.has_weights() { self.without_weight } else { 0 });
         self.count(Note::SelfLoops, self.self_loops);
         self.count(Note::ZeroWeights, self.zero_weights);
@@ -115,7 +119,7 @@ impl<'a> Draft<'a> {
             "read the first row ({names}) as an edge, but neither name is in another; pass --header if it names the columns, or else --no-header"
         )));
         self.notes.extend(graph.rounded_to().map(Note::Rounded));
-        Ok((graph, self.notes))
+        Ok((graph, self.into_notes()))
     }
 
     fn build(&mut self) -> Result<Graph, Fault> {

@@ -5,6 +5,7 @@
 
 mod arrays;
 mod attributes;
+pub(crate) mod clustering;
 mod decode;
 mod detect;
 mod draft;

@@ -1,5 +1,6 @@
 //! The readers and the exports, through the public interface.
 
+mod clusterings;
 mod exports;
 mod limits;
 mod markup;

@@ -14,15 +14,15 @@ use crate::read::text::split_line;
 
 /// A cell without its quotes and the spaces round it.
 #[derive(Clone, Copy)]
-pub(super) struct Cell<'a> {
+pub(crate) struct Cell<'a> {
     /// A slice of the file, in which a quote may still be doubled.
-    pub(super) raw: &'a str,
-    pub(super) quoted: bool,
+    pub(crate) raw: &'a str,
+    pub(crate) quoted: bool,
 }
 
 impl<'a> Cell<'a> {
     #[inline]
-    pub(super) fn text(self) -> Cow<'a, str> {
+    pub(crate) fn text(self) -> Cow<'a, str> {
         if self.quoted && self.raw.contains('"') {
             self.raw.replace("\"\"", "\"").into()
         } else {
@@ -35,36 +35,36 @@ impl<'a> Cell<'a> {
 const DICTIONARY_COLUMNS: std::ops::Range<usize> = 2..16;
 
 /// The signs that start a comment.
-pub(super) const MARKERS: [u8; 2] = *b"#%";
+pub(crate) const MARKERS: [u8; 2] = *b"#%";
 
 /// Whether `text` starts like `#rust`: with a marker that may as well be part of a name.
-pub(super) fn is_tagged(text: &str) -> bool {
+pub(crate) fn is_tagged(text: &str) -> bool {
     matches!(text.as_bytes(), [b'#' | b'%', next, ..] if next.is_ascii_alphanumeric() || *next == b'_' || !next.is_ascii())
 }
 
 /// A cursor over the rows of a table, which passes over comments and empty rows.
 #[derive(Clone)]
-pub(super) struct Rows<'a> {
+pub(crate) struct Rows<'a> {
     rest: &'a str,
-    pub(super) delimiter: Delimiter,
+    pub(crate) delimiter: Delimiter,
     /// For each of the `MARKERS`, whether names start with it.
-    pub(super) tags_are_names: [bool; 2],
+    pub(crate) tags_are_names: [bool; 2],
     /// The lines like `#a,b` that were passed over before the first row, and since.
-    pub(super) commented_edges: [usize; 2],
+    pub(crate) commented_edges: [usize; 2],
     started: bool,
 }
 
 impl<'a> Rows<'a> {
     /// How many rows the guesses rest on.
-    pub(super) const SAMPLE_SIZE: usize = 100;
+    pub(crate) const SAMPLE_SIZE: usize = 100;
 
-    pub(super) fn new(text: &'a str, delimiter: Delimiter) -> Rows<'a> {
+    pub(crate) fn new(text: &'a str, delimiter: Delimiter) -> Rows<'a> {
         Rows { rest: text, delimiter, tags_are_names: [false; 2], commented_edges: [0; 2], started: false }
     }
 
     /// Puts the next row into `cells`. False at the end.
     #[inline]
-    pub(super) fn next(&mut self, cells: &mut Vec<Cell<'a>>) -> Result<bool, Fault> {
+    pub(crate) fn next(&mut self, cells: &mut Vec<Cell<'a>>) -> Result<bool, Fault> {
         cells.clear();
         while cells.is_empty() {
             self.skip_spaces();
@@ -81,7 +81,7 @@ impl<'a> Rows<'a> {
     /// The next row, if it is as plain as `12 7` or, if `weighted`, as `12 7 0.5`. The largest files
     /// hold little else, and this reads each of their bytes once.
     #[inline]
-    pub(super) fn next_plain(&mut self, weighted: bool) -> Option<([usize; 2], &'a str)> {
+    pub(crate) fn next_plain(&mut self, weighted: bool) -> Option<([usize; 2], &'a str)> {
         let past = |text: &'a str| (text.as_bytes().first() == Some(&self.delimiter.0)).then(|| &text[1..]);
         let (source, rest) = split_number(self.rest)?;
         let (target, mut rest) = split_number(past(rest)?)?;
@@ -220,7 +220,7 @@ impl<'a> Rows<'a> {
     }
 
     /// The first rows, up to the first that cannot be split.
-    pub(super) fn sample(mut self) -> Vec<Vec<Cell<'a>>> {
+    pub(crate) fn sample(mut self) -> Vec<Vec<Cell<'a>>> {
         let next = || {
             let mut cells = Vec::new();
             self.next(&mut cells).ok()?.then_some(cells)

@@ -13,7 +13,7 @@ use crate::read::text::is_digits;
 const GROUPING: [char; 5] = [' ', '\u{a0}', '\u{202f}', '\'', '’'];
 
 /// Whether `word` is meant as a number, fit for a weight or not.
-pub(super) fn looks_numeric(word: &str) -> bool {
+pub(crate) fn looks_numeric(word: &str) -> bool {
     [DecimalMark::Point, DecimalMark::Comma]
         .into_iter()
         .any(|mark| parse(word, mark) != Err(NumberError::Malformed))
@@ -47,16 +47,16 @@ fn fits_both_marks(word: &str) -> bool {
 }
 
 /// Reads the weights of one column, all with the same decimal mark.
-pub(super) struct Decimals<'a> {
-    pub(super) mark: Option<DecimalMark>,
+pub(crate) struct Decimals<'a> {
+    pub(crate) mark: Option<DecimalMark>,
     /// The whole table, in which to look for the mark once a weight needs it.
-    pub(super) rows: Rows<'a>,
-    pub(super) column: usize,
+    pub(crate) rows: Rows<'a>,
+    pub(crate) column: usize,
 }
 
 impl Decimals<'_> {
     #[inline]
-    pub(super) fn weight(&mut self, word: &str) -> Result<Weight, Fault> {
+    pub(crate) fn weight(&mut self, word: &str) -> Result<Weight, Fault> {
         if (self.mark == Some(DecimalMark::Point) || !word.contains('.'))
             && let Ok(weight) = word.parse()
         {

@@ -9,7 +9,7 @@ use crate::read::text::split_line;
 const CANDIDATES: [Delimiter; 4] = [Delimiter::TAB, Delimiter::SEMICOLON, Delimiter::COMMA, Delimiter(b'|')];
 
 /// The rows of `text`, split by the `stated` delimiter or else the likeliest.
-pub(super) fn rows(text: &str, stated: Option<Delimiter>) -> Rows<'_> {
+pub(crate) fn rows(text: &str, stated: Option<Delimiter>) -> Rows<'_> {
     // Excel takes the delimiter from a first line such as `sep=;`.
     let (first, rest) = split_line(text);
     let declared = first.trim_matches('"').strip_prefix("sep=").and_then(|word| word.parse().ok());

@@ -76,7 +76,7 @@ const KINDS: &str = "account advisor airport album article artist blog book boss
 const WEIGHT_NAMES: [&str; 7] = ["weight", "value", "weights", "edgeweight", "gewicht", "poids", "peso"];
 
 /// A column's name without its case, its punctuation, and a unit in brackets.
-pub(super) fn normalized(name: &str) -> String {
+pub(crate) fn normalized(name: &str) -> String {
     let name = name.split(['(', '[']).next().unwrap_or(name);
     name.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
 }
@@ -91,7 +91,7 @@ fn without_fillers(mut name: &str) -> &str {
 }
 
 /// The source and target columns, if `header` has usual names for both.
-pub(super) fn usual_ends(header: &[Cell<'_>]) -> Option<[usize; 2]> {
+pub(crate) fn usual_ends(header: &[Cell<'_>]) -> Option<[usize; 2]> {
     let names: Vec<_> = header.iter().map(|cell| normalized(cell.raw)).collect();
     let find = |test: &dyn Fn(&str) -> bool| names.iter().position(|name| test(name));
     let by_word = |words: &[&str]| {
@@ -116,7 +116,7 @@ fn is_kind_of_vertex(name: &str) -> bool {
 }
 
 /// Whether `row` heads a table with a vertex a row: Gephi's nodes, or an exported clustering or hierarchy.
-pub(super) fn heads_vertex_table(row: &[Cell<'_>]) -> bool {
+pub(crate) fn heads_vertex_table(row: &[Cell<'_>]) -> bool {
     let [key, property, ..] = row else { return false };
     ["id", "vertex", "node", "nodeid"].contains(&&*normalized(key.raw))
         && ["label", "name", "cluster", "community", "level0", "modularityclass"]
@@ -125,21 +125,21 @@ pub(super) fn heads_vertex_table(row: &[Cell<'_>]) -> bool {
 }
 
 /// The columns that have the best of the usual names for a weight.
-pub(super) fn usual_weights(header: &[Cell<'_>]) -> Vec<usize> {
+pub(crate) fn usual_weights(header: &[Cell<'_>]) -> Vec<usize> {
     let names: Vec<_> = header.iter().map(|cell| normalized(cell.raw)).collect();
     let best = WEIGHT_NAMES.iter().find(|&usual| names.iter().any(|name| name == usual));
     (0..names.len()).filter(|&column| best.is_some_and(|best| names[column] == *best)).collect()
 }
 
 /// Whether a program made up this name for want of one: `2`, `V3`, `Column3`.
-pub(super) fn is_placeholder(name: &str) -> bool {
+pub(crate) fn is_placeholder(name: &str) -> bool {
     let name = normalized(name);
     name == "w"
         || ["", "v", "x", "col", "column"].iter().any(|stem| name.strip_prefix(stem).is_some_and(is_digits))
 }
 
 /// The column that has this `name`.
-pub(super) fn column_named(header: &[Cell<'_>], name: &str) -> Option<usize> {
+pub(crate) fn column_named(header: &[Cell<'_>], name: &str) -> Option<usize> {
     let wanted = normalized(name);
     let exact = header.iter().position(|cell| cell.text() == name);
     exact.or_else(|| header.iter().position(|cell| !wanted.is_empty() && normalized(cell.raw) == wanted))
@@ -150,7 +150,7 @@ fn filled(row: &[Cell<'_>]) -> usize {
 }
 
 /// Where the table starts among the `sample` rows, and whether it starts with a header.
-pub(super) fn find_start(sample: &[Vec<Cell<'_>>], options: &ReadOptions) -> (usize, bool) {
+pub(crate) fn find_start(sample: &[Vec<Cell<'_>>], options: &ReadOptions) -> (usize, bool) {
     let top = &sample[..sample.len().min(MOST_TITLE_ROWS)];
     let first = top.iter().position(|row| filled(row) >= 2).unwrap_or(0);
     if options.header == Some(false) {
@@ -195,7 +195,7 @@ fn is_usual_header(sample: &[Vec<Cell<'_>>], at: usize, is_first: bool) -> bool 
     !recurs && !below_edges
 }
 
-pub(super) fn is_same_row(one: &[Cell<'_>], other: &[Cell<'_>]) -> bool {
+pub(crate) fn is_same_row(one: &[Cell<'_>], other: &[Cell<'_>]) -> bool {
     one.len() == other.len() && one.iter().zip(other).all(|(one, other)| one.raw == other.raw)
 }
 

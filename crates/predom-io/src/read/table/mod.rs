@@ -3,11 +3,11 @@
 //! The dialect and the layout are guessed from the first rows. Every later row is held to them, so
 //! that a wrong guess, or a name with a delimiter in it, is an error and not another graph.
 
-mod cells;
-mod decimal;
-mod dialect;
+pub(super) mod cells;
+pub(super) mod decimal;
+pub(super) mod dialect;
 mod dictionary;
-mod header;
+pub(super) mod header;
 mod layout;
 mod vertices;
 

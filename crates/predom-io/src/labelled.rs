@@ -1,0 +1,87 @@
+//! A clustering from elsewhere, with the labels that it had there.
+
+use std::collections::HashMap;
+use std::sync::Arc;
+
+use predom_graph::{Cluster, Clustering, Graph, VertexId};
+
+use crate::note::Note;
+
+/// How R, pandas, spreadsheets and HDBSCAN say that a vertex is in no cluster.
+const NO_LABEL: [&str; 14] =
+    ["", "NA", "N/A", "#N/A", "<NA>", "NaN", "nan", "None", "null", "NULL", "-1", "-1.0", "−1", "−1.0"];
+
+/// The label that `word` is, unless it stands for none.
+pub(crate) fn as_label(word: &str) -> Option<&str> {
+    (!NO_LABEL.contains(&word.trim())).then_some(word)
+}
+
+/// A [`Clustering`] with the label that each cluster has in the user's data.
+///
+/// A vertex with no label is a cluster of its own, which has none.
+///
+/// ```
+/// use predom_io::{LabelledClustering, Note, ReadOptions};
+///
+/// let (graph, _) = ReadOptions::new().read("a b\nb c\nc d".as_bytes(), "path.txt")?;
+/// let parties = [Some("red"), Some("red"), Some("NA"), None];
+/// let labelled = LabelledClustering::from_labels(&graph, |vertex| parties[vertex.index()]);
+///
+/// let labels: Vec<_> = labelled.clustering().clusters().map(|cluster| labelled.label(cluster)).collect();
+/// assert_eq!(labels, [Some("red"), None, None]);
+/// assert_eq!(labelled.notes(), [Note::Unlabelled(2)]);
+/// # Ok::<(), predom_io::ReadError>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct LabelledClustering {
+    clustering: Arc<Clustering>,
+    labels: Arc<[Option<Box<str>>]>,
+    notes: Vec<Note>,
+}
+
+impl LabelledClustering {
+    /// The clustering in which vertices with equal labels share a cluster, such as those of a node
+    /// attribute. As in a file, a label that is empty, `NA`, `NaN`, `None`, `null` or `-1` is none.
+    pub fn from_labels<L: AsRef<str>>(
+        graph: &Graph,
+        label: impl FnMut(VertexId) -> Option<L>,
+    ) -> LabelledClustering {
+        let given: Vec<_> = graph.vertices().map(label).collect();
+        let label = |vertex: VertexId| as_label(given[vertex.index()].as_ref()?.as_ref());
+        let mut numbers = HashMap::new();
+        let clustering = Clustering::from_labels(graph, |vertex| {
+            let next = numbers.len();
+            label(vertex).map(|label| *numbers.entry(label).or_insert(next)).ok_or(vertex)
+        });
+        let labels: Arc<[_]> =
+            clustering.clusters().map(|cluster| label(cluster.members()[0]).map(Box::from)).collect();
+        let unlabelled = labels.len() - numbers.len();
+        let notes = Vec::from_iter((unlabelled > 0).then_some(Note::Unlabelled(unlabelled)));
+        LabelledClustering { clustering: Arc::new(clustering), labels, notes }
+    }
+
+    /// Puts the reader's notes before those on the labels.
+    pub(crate) fn after(mut self, notes: Vec<Note>) -> LabelledClustering {
+        self.notes.splice(..0, notes);
+        self
+    }
+
+    /// The partition of all the graph's vertices.
+    pub fn clustering(&self) -> &Clustering {
+        &self.clustering
+    }
+
+    /// The label of one of this clustering's clusters, or `None` for a vertex that had none.
+    ///
+    /// # Panics
+    ///
+    /// If `cluster` is from another clustering, and beyond the clusters of this one.
+    pub fn label(&self, cluster: Cluster<'_>) -> Option<&str> {
+        self.labels[cluster.index()].as_deref()
+    }
+
+    /// What was guessed about the file, and how many vertices have no label.
+    pub fn notes(&self) -> &[Note] {
+        &self.notes
+    }
+}
