@@ -20,6 +20,7 @@ macro_rules! modules {
 
 /// Each script, under the name by which the others import it.
 const MODULES: &[(&str, &str)] = &modules![
+    "audit",
     "clustering",
     "colors",
     "controls",
@@ -28,6 +29,7 @@ const MODULES: &[(&str, &str)] = &modules![
     "details",
     "dom",
     "forest",
+    "given",
     "hierarchy",
     "icicle",
     "labels",
@@ -35,6 +37,7 @@ const MODULES: &[(&str, &str)] = &modules![
     "main",
     "mesh",
     "network",
+    "numbers",
     "patches",
     "plot",
     "scene",
@@ -42,7 +45,9 @@ const MODULES: &[(&str, &str)] = &modules![
     "state",
     "strokes",
     "surface",
-    "tree"
+    "tags",
+    "tree",
+    "witness"
 ];
 
 pub(crate) fn write(out: &mut impl Write, title: &str, data: &Data<'_>) -> io::Result<()> {

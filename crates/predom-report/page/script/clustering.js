@@ -1,4 +1,4 @@
-// A partition of the vertices, whether a level or a maximal clustering.
+// A partition of the vertices, whether a level, a maximal clustering or the given one.
 
 import { vertexCount, vertices } from "report/data";
 import { groupBy } from "report/forest";
@@ -13,7 +13,7 @@ import { groupBy } from "report/forest";
 export class Clustering {
   /**
    * @param {Int32Array} labels Each vertex's cluster, as an index into the other arrays.
-   * @param {ArrayLike<number>} sources
+   * @param {ArrayLike<number>} sources A cluster with none has -1.
    * @param {string[]} cuts
    * @param {Uint8Array} colors
    */
@@ -44,6 +44,16 @@ export class Clustering {
   /** @param {number} vertex */
   isSource(vertex) {
     return !this.isAlone(vertex) && this.sources[this.labels[vertex]] === vertex;
+  }
+
+  /**
+   * The vertex that stands for a cluster: its source, or else its member with the most neighbours.
+   * @param {number} label
+   */
+  leaderOf(label) {
+    const { degree } = vertices;
+    if (this.sources[label] >= 0) return this.sources[label];
+    return this.members(label).reduce((best, member) => (degree[member] > degree[best] ? member : best));
   }
 
   /** @param {number} vertex */

@@ -34,10 +34,33 @@
  * @property {string[]} weight
  * @property {number[]} row The edge's opposite community. With none, it is all of the component but the subtree.
  * @property {number[][]} rows Sets of positions, as the lengths of gaps and runs in turn.
+ *
+ * @typedef {object} Witness A subgroup that would rather leave its cluster.
+ * @property {number[]} members
+ * @property {string} inside
+ * @property {string} outside
+ * @property {number} candidate The member that comes closest to being a source.
+ *
+ * @typedef {object} Audit The tests of a cluster of two or more. One that is passed has no witness.
+ * @property {string} minCut
+ * @property {number[]} side What the min cut parts from the rest.
+ * @property {boolean | null} wellConnected
+ * @property {Witness | null} web
+ * @property {Witness | null} source
+ * @property {Witness | null} extreme
+ *
+ * @typedef {object} Given The clustering on which the page opens, with the largest cluster first.
+ * @property {string} name
+ * @property {number} modularity
+ * @property {number[]} cluster For each vertex.
+ * @property {(string | null)[]} label The user's names for the clusters. It may end early.
+ * @property {number[]} source
+ * @property {string[]} cut
+ * @property {Audit[]} audits
  */
 
-/** @type {{vertices: Vertices, edges: Edges, levels: Levels, nodes: Nodes, tree: Tree}} */
-export const { vertices, edges, levels, nodes, tree } = JSON.parse(
+/** @type {{vertices: Vertices, edges: Edges, levels: Levels, nodes: Nodes, tree: Tree, given: Given | null}} */
+export const { vertices, edges, levels, nodes, tree, given } = JSON.parse(
   document.getElementById("data")?.textContent ?? "",
 );
 

@@ -1,16 +1,20 @@
 // The list of clusters, or all about the chosen one.
 
+import { ticks, verdicts } from "report/audit";
 import { COLORS } from "report/colors";
 import { opposite } from "report/cut-tree";
 import { tree, vertices } from "report/data";
 import { byId, countedVertices, element, nameOf, numeral } from "report/dom";
-import { choose, showAround, showSubtree, state, watch } from "report/state";
+import { auditOf, clusterName } from "report/given";
+import { about, revealing } from "report/numbers";
+import { choose, showAround, showSubtree, showsGiven, state, watch } from "report/state";
 
 /** @typedef {import("report/clustering").Community} Community */
 
 const PAGE = 100;
 const HINT =
   "Choose a cluster here, in the network or in the hierarchy, to see its members and its guarantee.";
+const AUDIT_HINT = "Choose a cluster here or in the network, to see why it passes or fails each test.";
 const panel = byId("details");
 
 /**
@@ -52,28 +56,30 @@ function pagedList(className, items, render) {
 }
 
 function overview() {
-  const { proper, sources, sizes, cuts } = state.clustering;
+  const { proper, sizes, cuts } = state.clustering;
+  const isGiven = showsGiven();
   const heading = element(
     "div",
     { className: "heading" },
     element("h2", { tabIndex: -1 }, "Clusters"),
-    element("p", {}, "By source, largest first"),
+    element("p", {}, isGiven ? "Largest first, with the tests above" : "By source, largest first"),
   );
   if (proper.length === 0) return [heading, element("p", {}, "No cluster has more than one vertex here.")];
   const row = (/** @type {number} */ label) => {
+    const leader = state.clustering.leaderOf(label);
+    const size = countedVertices(sizes[label]);
     const figures = element(
       "span",
       { className: "figures" },
-      `${countedVertices(sizes[label])}, cut ${cuts[label]}`,
+      isGiven ? size : `${size}, cut ${about(cuts[label])}`,
     );
-    return button(
-      () => choose(sources[label], true),
-      swatch(sources[label]),
-      nameOf(sources[label]),
-      figures,
-    );
+    const content = isGiven
+      ? [element("bdi", {}, clusterName(label)), figures, ticks(label)]
+      : [nameOf(leader), figures];
+    return button(() => choose(leader, true), swatch(leader), ...content);
   };
-  return [heading, ...pagedList("clusters", proper, row), element("p", { className: "note" }, HINT)];
+  const hint = element("p", { className: "note" }, isGiven ? AUDIT_HINT : HINT);
+  return [heading, ...pagedList("clusters", proper, row), hint];
 }
 
 /** @param {Community} community */
@@ -94,6 +100,7 @@ function guarantee({ members, source }) {
  */
 function onward(community) {
   const { around, edge, clustering, vertex } = state;
+  if (community.source < 0) return [];
   if (!around || clustering.labels[around.source] !== clustering.labels[vertex]) {
     return [button(() => showAround(community), "Show the maximal clustering around it")];
   }
@@ -108,11 +115,15 @@ function chosenCluster() {
   const { vertex: chosen, clustering } = state;
   const community = clustering.communityOf(chosen);
   const { source, cut } = community;
-  const title = element("h2", { tabIndex: -1 }, swatch(source), "Cluster of ", nameOf(chosen));
+  const label = clustering.labels[chosen];
+  const audit = showsGiven() ? auditOf(label) : undefined;
+  const name = audit ? ["Cluster ", element("bdi", {}, clusterName(label))] : ["Cluster of ", nameOf(chosen)];
+  const title = element("h2", { tabIndex: -1 }, swatch(chosen), ...name);
   const facts = Object.entries({
-    Source: nameOf(source),
+    ...(source >= 0 && { Source: nameOf(source) }),
     Members: numeral(community.members.length),
-    Cut: cut,
+    Cut: revealing(cut),
+    ...(audit && { "Min cut": revealing(audit.minCut) }),
   });
   const rank = (/** @type {number} */ vertex) => (vertex === source ? 2 ** 31 : vertices.degree[vertex]);
   const members = community.members.slice().sort((one, other) => rank(other) - rank(one) || one - other);
@@ -134,7 +145,7 @@ function chosenCluster() {
       {},
       ...facts.map(([term, value]) => element("div", {}, element("dt", {}, term), element("dd", {}, value))),
     ),
-    element("p", { className: "guarantee" }, ...guarantee(community)),
+    ...(audit ? verdicts(label) : [element("p", { className: "guarantee" }, ...guarantee(community))]),
     ...onward(community),
     ...pagedList("members", members, member),
   ];
@@ -142,10 +153,10 @@ function chosenCluster() {
 
 export function startDetails() {
   watch(() => {
-    const hadFocus = panel.contains(document.activeElement);
+    const focused = panel.contains(document.activeElement) ? document.activeElement : null;
     panel.replaceChildren(...(state.vertex < 0 ? overview() : chosenCluster()));
     panel.scrollTop = 0;
     // The button that was pressed is gone, and the keyboard must not lose its place.
-    if (hadFocus) panel.querySelector("h2")?.focus();
+    if (focused) ((focused.id && byId(focused.id)) || panel.querySelector("h2"))?.focus();
   });
 }

@@ -6,7 +6,8 @@ import { levelCount, nodes, vertexCount } from "report/data";
 import { byId, clamp, countedVertices, nameOf, numeral } from "report/dom";
 import { dendrogram, leaves, nodeAround, nodeColors } from "report/hierarchy";
 import { alphaRange } from "report/levels";
-import { showLevel, state, watch } from "report/state";
+import { about } from "report/numbers";
+import { showLevel, showsLevel, state, watch } from "report/state";
 import { Surface } from "report/surface";
 
 const { start, width } = dendrogram;
@@ -62,16 +63,17 @@ function drawRows(context, from, to, edgeOf, colors) {
 /** @param {CanvasRenderingContext2D} context */
 function draw(context) {
   if (vertexCount === 0) return;
-  const { level, around, vertex } = state;
+  const { level, vertex } = state;
   drawRows(context, 0, levelCount, yOf, PALE);
   // The shown level keeps a height that can be read, however many others there are.
   const height = Math.max(yOf(level) - yOf(level + 1), 7);
   const top = clamp(Math.round((yOf(level) + yOf(level + 1) - height) / 2), 0, surface.height - height);
-  if (!around) drawRows(context, level, level + 1, (edge) => (edge === level ? top + height : top), STRONG);
+  if (showsLevel())
+    drawRows(context, level, level + 1, (edge) => (edge === level ? top + height : top), STRONG);
   context.strokeStyle = INK;
-  context.setLineDash(around ? [2, 3] : []);
+  context.setLineDash(showsLevel() ? [] : [2, 3]);
   context.strokeRect(0.5, top + 0.5, surface.width - 1, height - 1);
-  if (vertex >= 0 && !around) {
+  if (vertex >= 0 && showsLevel()) {
     const node = state.clustering.labels[vertex];
     context.lineWidth = 2.5;
     context.strokeRect(xOf(start[node]), top, xOf(start[node] + width[node]) - xOf(start[node]), height);
@@ -107,7 +109,7 @@ function find(x, y) {
  */
 function step(direction) {
   const own = state.vertex < 0 ? -1 : nodeAround(state.vertex, state.level);
-  if (state.around) showLevel(state.level);
+  if (!showsLevel()) showLevel(state.level);
   const { clustering } = state;
   let place = own < 0 ? 0 : start[own] + (direction > 0 ? width[own] : -1);
   while (place in leaves && clustering.isAlone(leaves[place])) place += own < 0 ? 1 : direction;
@@ -121,7 +123,7 @@ export function startIcicle() {
       nameOf(nodes.source[node]),
       width[node] === 1
         ? "Alone in its cluster"
-        : `Source of ${countedVertices(width[node])}, cut ${nodes.cut[node]}`,
+        : `Source of ${countedVertices(width[node])}, cut ${about(nodes.cut[node])}`,
       `Level ${numeral(level)}: ${alphaRange(level)}`,
     ],
     click: (found) => found && showLevel(found.level, nodes.source[found.node]),

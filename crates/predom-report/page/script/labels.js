@@ -21,12 +21,12 @@ const HEIGHT = 12;
  * @param {{width: number, height: number}} bounds
  * @param {Dot[]} wanted The dots to name, the most important first.
  * @param {Dot[]} obstacles
+ * @param {number[][]} reserved Boxes that no name may cover.
  * @returns {number} How many names were written.
  */
-export function drawLabels(context, bounds, wanted, obstacles) {
+export function drawLabels(context, bounds, wanted, obstacles, reserved = []) {
   const dots = obstacles.map(({ x, y, radius }) => [x - radius, y - radius, x + radius, y + radius]);
-  /** @type {number[][]} */
-  const taken = [];
+  const taken = [...reserved];
   Object.assign(context, { textAlign: "left", fillStyle: INK, strokeStyle: "#ffffffd0", lineWidth: 3 });
   for (const { vertex, x, y, radius, isMajor } of wanted) {
     const text = shorten(vertices.name[vertex]);
@@ -56,11 +56,11 @@ export function drawLabels(context, bounds, wanted, obstacles) {
     context.strokeText(text, box[0], box[1] + HEIGHT / 2 + 1);
     context.fillText(text, box[0], box[1] + HEIGHT / 2 + 1);
   }
-  return taken.length;
+  return taken.length - reserved.length;
 }
 
 /** @param {string} name */
-function shorten(name) {
+export function shorten(name) {
   const letters = [...name.slice(0, 4 * LONGEST)];
   return letters.length > LONGEST ? `${letters.slice(0, LONGEST - 1).join("")}…` : name;
 }
@@ -71,7 +71,7 @@ function shorten(name) {
  * @param {number} across The margin to the sides.
  * @param {number} down The margin above and below.
  */
-function meetsAny([left, top, right, bottom], others, across, down) {
+export function meetsAny([left, top, right, bottom], others, across, down) {
   return others.some(
     (box) =>
       left < box[2] + across && box[0] - across < right && top < box[3] + down && box[1] - down < bottom,

@@ -1,16 +1,21 @@
 // The slider over the levels, and the words that say what is shown.
 
-import { edges, levelCount, levels, vertexCount } from "report/data";
+import { edges, given, levelCount, levels, vertexCount } from "report/data";
 import { byId, counted, countedVertices, element, nameOf, numeral } from "report/dom";
+import { TESTS } from "report/given";
 import { dendrogram } from "report/hierarchy";
-import { showLevel, state, watch } from "report/state";
+import { revealing, shortened } from "report/numbers";
+import { leaveAround, showLevel, showsGiven, state, watch } from "report/state";
 
 /**
- * The exact range of α that gives a level.
+ * The range of α that gives a level.
  * @param {number} level
+ * @param {(...exact: string[]) => string[]} spell
  */
-export function alphaRange(level) {
-  return level === 0 ? `α ≥ ${levels.alpha[0]}` : `${levels.alpha[level]} ≤ α < ${levels.alpha[level - 1]}`;
+export function alphaRange(level, spell = shortened) {
+  const [least, limit] = spell(...levels.alpha.slice(Math.max(level - 1, 0), level + 1).reverse());
+  if (level === 0) return `α ≥ ${least}`;
+  return least === limit ? `α ≈ ${least}` : `${least} ≤ α < ${limit}`;
 }
 
 /** @param {number} level */
@@ -34,19 +39,22 @@ function describeLevel() {
   byId("level-name").textContent = `Level ${numeral(level)}`;
   byId("best").ariaDisabled = String(level === levels.best && !state.around);
   byId("levels-panel").classList.toggle("resting", state.around !== null);
-  byId("alpha").textContent = alphaRange(level);
+  const exact = alphaRange(level, (...texts) => texts);
+  byId("alpha").replaceChildren(revealing(exact, alphaRange(level)));
   byId("modularity").textContent = levels.modularity[level].toFixed(4).replace("-", "−");
   byId("unclustered").textContent = `${(100 * unclusteredShare(level)).toFixed(1)}%`;
 }
 
 function describeClustering() {
-  const { around, clustering, level } = state;
+  const { around, clustering, level, isGiven, test } = state;
   const name = around
     ? ["Ω(S) for the community S of ", nameOf(around.source)]
-    : [`Network at level ${numeral(level)}`];
+    : [isGiven ? element("bdi", {}, given?.name ?? "") : `Network at level ${numeral(level)}`];
   const figures = `${counted(clustering.proper.length, "cluster")} of two or more, ${numeral(clustering.unclustered)} unclustered`;
-  byId("showing").replaceChildren(...name, " ", element("span", {}, figures));
-  Object.assign(byId("back"), { hidden: !around, textContent: `Back to level ${numeral(level)}` });
+  const grey = showsGiven() && test ? `; grey is not ${TESTS[test].adjective}` : "";
+  byId("showing").replaceChildren(...name, " ", element("span", {}, figures + grey));
+  const base = isGiven ? "the clustering" : `level ${numeral(level)}`;
+  Object.assign(byId("back"), { hidden: !around, textContent: `Back to ${base}` });
 }
 
 export function startLevels() {
@@ -56,8 +64,8 @@ export function startLevels() {
   slider.oninput = () => showLevel(slider.valueAsNumber);
   byId("best").onclick = () => showLevel(levels.best);
   byId("back").onclick = () => {
-    showLevel(state.level);
-    slider.focus();
+    leaveAround();
+    (state.isGiven ? byId("view-given") : slider).focus();
   };
   describeGraph();
   watch(() => {

@@ -1,5 +1,6 @@
 // Starts the views. They know each other only through `report/state`.
 
+import { startAudit } from "report/audit";
 import { startDetails } from "report/details";
 import { byId } from "report/dom";
 import { startIcicle } from "report/icicle";
@@ -10,7 +11,17 @@ import { startSearch } from "report/search";
 import { stepBack } from "report/state";
 import { startTree } from "report/tree";
 
-for (const start of [startLevels, startPlot, startNetwork, startIcicle, startTree, startDetails, startSearch])
+// The audit comes first, since it decides which views take up room.
+for (const start of [
+  startAudit,
+  startLevels,
+  startPlot,
+  startNetwork,
+  startIcicle,
+  startTree,
+  startDetails,
+  startSearch,
+])
   start();
 
 const help = /** @type {HTMLDialogElement} */ (byId("help"));

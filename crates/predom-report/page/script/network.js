@@ -3,12 +3,15 @@
 import { Camera, onKeys, onPointer } from "report/controls";
 import { edges, vertexCount, vertices } from "report/data";
 import { byId, clamp, counted, countedVertices, element, nameOf, numeral } from "report/dom";
+import { clusterName, marked } from "report/given";
 import { drawLabels } from "report/labels";
 import { drawPatches } from "report/patches";
 import { Scene, boxAround, fit } from "report/scene";
-import { choose, state, watch } from "report/state";
+import { choose, showsGiven, state, watch } from "report/state";
 import { drawDots, drawEdges, drawEmphasis } from "report/strokes";
 import { Surface } from "report/surface";
+import { drawTags } from "report/tags";
+import { INSIDE, OUTSIDE, drawMarks, drawTies, tiesOf } from "report/witness";
 
 // The pixels between neighbouring vertices at which each kind of detail appears.
 const PATCHES_FROM = 2.5;
@@ -16,6 +19,7 @@ const NAMES_FROM = 12;
 const COMFORTABLE = 26;
 
 const MOST_NAMES = 250;
+const MOST_WITNESS_NAMES = 5;
 /** A larger graph is not redrawn while it moves: its last picture slides along. */
 const MOST_LIVE = 6000;
 
@@ -47,7 +51,8 @@ function draw(context) {
   context.drawImage(edgeLayer, 0, 0, edgeLayer.width / devicePixelRatio, edgeLayer.height / devicePixelRatio);
   drawDots(context, scene, clustering);
   if (vertex >= 0) {
-    if (scene.unit < PATCHES_FROM) veilOthers(context);
+    if (state.witness) drawWitness(context, state.witness);
+    else if (scene.unit < PATCHES_FROM) veilOthers(context);
     drawEmphasis(context, scene, vertex, false);
   }
   byId("network-note").textContent = omissions(edgeCounts, drawNames(context));
@@ -63,23 +68,44 @@ function veilOthers(context) {
   drawDots(context, scene, state.clustering, state.clustering.communityOf(state.vertex).members);
 }
 
+/**
+ * A min cut is the cluster's own, so its side is drawn without its ties to the outside.
+ * @param {CanvasRenderingContext2D} context
+ * @param {import("report/given").Test} test
+ */
+function drawWitness(context, test) {
+  const { clustering, vertex } = state;
+  const members = marked(clustering.labels[vertex], test);
+  const { inside, outside } = tiesOf(members, clustering.labels);
+  veilOthers(context);
+  if (test !== "connected" && test !== "wellConnected") drawTies(context, scene, outside, OUTSIDE);
+  drawTies(context, scene, inside, INSIDE);
+  drawDots(context, scene, clustering, clustering.communityOf(vertex).members);
+  drawMarks(context, scene, members);
+}
+
 /** @param {CanvasRenderingContext2D} context */
 function drawNames(context) {
-  const { clustering, vertex: chosen } = state;
-  const named = scene.unit >= NAMES_FROM ? scene.visible : [chosen].filter((vertex) => vertex >= 0);
+  const { clustering, vertex: chosen, witness } = state;
+  const tags = showsGiven() ? drawTags(context, scene, clustering) : [];
+  const witnesses = witness ? marked(clustering.labels[chosen], witness) : [];
+  const major = new Set([chosen, ...(witnesses.length <= MOST_WITNESS_NAMES ? witnesses : [])]);
+  const named =
+    scene.unit >= NAMES_FROM ? scene.visible : scene.visible.filter((vertex) => major.has(vertex));
   const dots = named.map((vertex) => {
-    const isMajor = vertex === chosen || clustering.isSource(vertex);
-    const radius = scene.radius(vertex) + (vertex === chosen ? 4 : 0);
+    const isMajor = major.has(vertex) || clustering.isSource(vertex);
+    const radius = scene.radius(vertex) + (major.has(vertex) ? 4 : 0);
     return { vertex, x: scene.x[vertex], y: scene.y[vertex], radius, isMajor };
   });
   /** @param {import("report/labels").Dot} dot */
   const rank = ({ vertex, isMajor }) =>
-    vertices.degree[vertex] + vertexCount * (+isMajor + +(vertex === chosen));
+    vertices.degree[vertex] + vertexCount * (+isMajor + +major.has(vertex));
   return drawLabels(
     context,
     scene,
     dots.sort((one, other) => rank(other) - rank(one)).slice(0, MOST_NAMES),
     dots,
+    tags,
   );
 }
 
@@ -141,7 +167,11 @@ function reveal() {
  */
 function describeVertex(vertex) {
   const { members, source } = state.clustering.communityOf(vertex);
-  const role = source === vertex ? "Source of a cluster" : `In the cluster of ${vertices.name[source]}`;
+  const role = showsGiven()
+    ? `In cluster ${clusterName(state.clustering.labels[vertex])}`
+    : source === vertex
+      ? "Source of a cluster"
+      : `In the cluster of ${vertices.name[source]}`;
   const place = members.length === 1 ? "Alone in its cluster" : `${role}, ${countedVertices(members.length)}`;
   return [nameOf(vertex), place, counted(vertices.degree[vertex], "neighbour")];
 }

@@ -25,7 +25,8 @@ export function drawPatches(context, scene, clustering, chosen) {
   /** @type {Map<number, {border: Path2D, inside: Path2D}>} */
   const patches = new Map();
   for (let vertex = 0; vertex < labels.length; vertex++) {
-    if (clustering.colorOf(vertex) === 0 || !scene.shows(vertex, (REACH + 1) * unit)) continue;
+    const isBare = clustering.colorOf(vertex) === 0 && clustering.isAlone(vertex);
+    if (isBare || !scene.shows(vertex, (REACH + 1) * unit)) continue;
     const patch = patches.get(labels[vertex]) ?? { border: new Path2D(), inside: new Path2D() };
     patches.set(labels[vertex], patch);
     const sides = sidesFrom(vertex).filter(isInner);

@@ -7,6 +7,7 @@ import { tree, vertexCount, vertices } from "report/data";
 import { byId, clamp, countedVertices, nameOf } from "report/dom";
 import { Forest } from "report/forest";
 import { drawLabels } from "report/labels";
+import { about } from "report/numbers";
 import { showSubtree, state, watch } from "report/state";
 import { drawRing } from "report/strokes";
 import { Surface, circle, line } from "report/surface";
@@ -185,7 +186,7 @@ export function startTree() {
       `Community of ${countedVertices(subtreeSize[node])}`,
       node === 0
         ? "The root"
-        : `Cut ${tree.weight[node]} against ${vertices.name[tree.vertex[tree.parent[node]]]}`,
+        : `Cut ${about(tree.weight[node])} against ${vertices.name[tree.vertex[tree.parent[node]]]}`,
     ],
     click: (node) => node !== null && showSubtree(node),
   });
