@@ -105,9 +105,8 @@ impl Community {
         Ok(proven_community(graph, vertex_id(source), set.iter().collect(), graph.cut(set)))
     }
 
-    /// Not public interface: the error that an overlay of `communities` would give, which the
-    /// command wants before it builds an index.
-    #[doc(hidden)]
+    /// Tests that `communities` are of `graph` and do not overlap, in O(n). The error is the one that
+    /// their overlay would give, so this tells of it before an index is built.
     pub fn check_disjoint(graph: &Graph, communities: &[Community]) -> Result<(), CommunityError> {
         disjoint_labels(graph, communities).map(drop)
     }

@@ -70,6 +70,14 @@ pub fn clustering_with_sources(graph: &Graph, mut labels: Vec<u32>, sources: &[u
     }))
 }
 
+impl Graph {
+    /// The connected components, found in O(n + m).
+    pub fn components(&self) -> Clustering {
+        let (labels, count) = self.rows().components();
+        clustering_with_sources(self, labels, &vec![NONE; count])
+    }
+}
+
 impl Clustering {
     /// The clustering in which vertices with equal labels share a cluster.
     pub fn from_labels<L: Eq + Hash>(graph: &Graph, mut label: impl FnMut(VertexId) -> L) -> Clustering {

@@ -53,12 +53,6 @@ impl Index {
         self.matrix.tree()
     }
 
-    /// Not public interface: the opposite communities, for the other Predom crates.
-    #[doc(hidden)]
-    pub fn matrix(&self) -> &OppositeMatrix {
-        &self.matrix
-    }
-
     /// The number of flows that went into the tree and the opposite communities.
     pub fn flow_count(&self) -> usize {
         self.tree().flow_count() + self.matrix.flow_count()
@@ -71,8 +65,6 @@ impl Index {
     ///
     /// If a vertex is from another graph, and beyond the vertices of this one.
     pub fn community(&self, source: VertexId, opponent: VertexId) -> Option<Community> {
-        let edge = self.tree().min_cut(source, opponent)?;
-        let side = if edge.subtree_contains(source) { edge.community() } else { self.matrix.community(edge) };
-        Some(with_source(side, source))
+        Some(with_source(self.maximal_community(source, opponent)?.community(), source))
     }
 }

@@ -34,6 +34,19 @@ proptest! {
     #![proptest_config(config(500))]
 
     #[test]
+    fn maximal_communities_are_equal_and_have_ranges_as_their_members_say(sample in small_graphs()) {
+        let index = Index::new(&sample.graph);
+        let preorder = Vec::from_iter(index.tree().root().into_iter().chain(index.tree().edges().map(|edge| edge.child())));
+        let pairs = sample.graph.vertices().flat_map(|u| sample.graph.vertices().map(move |v| (u, v)));
+        let sets = pairs.filter_map(|(u, v)| index.maximal_community(u, v));
+        let sets = Vec::from_iter(sets.map(|set| (set, mask_of(set.community().members()))));
+        for &(set, members) in &sets {
+            prop_assert_eq!(mask_of(set.preorder_ranges().flat_map(|range| &preorder[range])), members);
+            prop_assert!(sets.iter().all(|other| (other.0 == set) == (other.1 == members)));
+        }
+    }
+
+    #[test]
     fn all_pairs_make_up_the_maximal_communities(sample in small_graphs()) {
         let (truth, index) = (sample.exhaustive(), Index::new(&sample.graph));
         let mut wanted = BTreeSet::new();

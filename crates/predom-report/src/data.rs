@@ -3,13 +3,13 @@
 //! Exact numbers travel as text. The page shows them, and never computes with them.
 
 use predom_graph::Graph;
-use predom_graph::internal::NONE;
 use predom_hierarchy::{Hierarchy, Level, Node};
 use predom_query::Index;
 use rayon::prelude::*;
 use serde::Serialize;
 
 use crate::layout::{Point, lay_out};
+use crate::tree::Tree;
 
 /// More edges than this would slow the page's start, and could not be told apart on a screen.
 const MOST_EDGES: usize = 500_000;
@@ -63,15 +63,6 @@ struct Nodes {
     cut: Vec<String>,
 }
 
-#[derive(Serialize)]
-struct Tree {
-    vertex: Vec<u32>,
-    parent: Vec<i64>,
-    weight: Vec<String>,
-    row: Vec<i64>,
-    rows: Vec<Vec<u32>>,
-}
-
 impl<'a> Data<'a> {
     pub(crate) fn new(hierarchy: &'a Hierarchy, index: &Index) -> Data<'a> {
         let graph = hierarchy.graph();
@@ -102,11 +93,11 @@ impl<'a> Vertices<'a> {
 impl Edges {
     /// The `most` shortest edges, shortest first.
     fn new(graph: &Graph, points: &[Point], most: usize) -> Edges {
-        let rows = graph.rows();
-        let mean = rows.total() as f64 / graph.edge_count() as f64;
-        let mut edges = Vec::from_iter(rows.edges().map(|(from, to, units)| {
+        let mean = graph.total_weight().to_f64() / graph.edge_count() as f64;
+        let mut edges = Vec::from_iter(graph.edges().map(|(from, to, weight)| {
+            let (from, to, weight) = (from.index() as u32, to.index() as u32, weight.to_f64());
             let length = (points[from as usize] - points[to as usize]).length();
-            let thickness = [1.25, 2.5, 5.0].iter().filter(|&&times| units as f64 > times * mean).count();
+            let thickness = [1.25, 2.5, 5.0].iter().filter(|&&times| weight > times * mean).count();
             // The bits of floats that are not negative are in the order of their values.
             (length.to_bits(), from, to, thickness as u8)
         }));
@@ -146,30 +137,6 @@ impl Nodes {
             level: nodes.clone().map(|node| node.first_level().index()).collect(),
             source: nodes.clone().map(|node| node.source().index()).collect(),
             cut: nodes.map(|node| node.cut().to_string()).collect(),
-        }
-    }
-}
-
-impl Tree {
-    fn new(index: &Index) -> Tree {
-        let shape = index.tree().shape();
-        let (row_indices, rows) = index.matrix().parts();
-        let signed = |&index: &u32| if index == NONE { -1 } else { i64::from(index) };
-        // The lengths of gaps and runs in turn have fewer digits than their bounds.
-        let lengths = rows.iter().map(|row| {
-            let bounds = row.runs().into_iter().flat_map(|run| [run.start, run.end]);
-            bounds.scan(0, |last, bound| Some(bound - std::mem::replace(last, bound))).collect()
-        });
-        Tree {
-            vertex: shape.vertices.clone(),
-            parent: shape.parents.iter().map(signed).collect(),
-            weight: shape
-                .weights
-                .iter()
-                .map(|&units| index.graph().rows().weight(units).to_string())
-                .collect(),
-            row: row_indices.iter().map(signed).collect(),
-            rows: lengths.collect(),
         }
     }
 }

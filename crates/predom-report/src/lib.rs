@@ -27,6 +27,7 @@ mod data;
 mod html;
 mod layout;
 mod report;
+mod tree;
 
 #[doc(no_inline)]
 pub use predom_graph::{

@@ -3,7 +3,7 @@
 use std::io::{self, BufWriter, Write};
 use std::path::Path;
 
-use predom_graph::internal::write_atomically;
+use predom_graph::write_atomically;
 use predom_hierarchy::Hierarchy;
 use predom_query::Index;
 
@@ -50,8 +50,15 @@ impl<'a> Report<'a> {
         writer.flush()
     }
 
+    /// The page as a string, such as a notebook shows inline.
+    pub fn to_html(&self) -> String {
+        let mut page = Vec::new();
+        self.write(&mut page).expect("memory takes every write");
+        String::from_utf8(page).expect("the page is made of text")
+    }
+
     /// Writes the page to a file. If that fails, a file already at `path` stays whole.
     pub fn save(&self, path: impl AsRef<Path>) -> io::Result<()> {
-        write_atomically(path.as_ref(), |file| self.write(file))
+        write_atomically(path, |file| self.write(file))
     }
 }

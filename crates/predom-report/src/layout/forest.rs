@@ -1,56 +1,85 @@
-//! The dendrogram, with the vertices in an order that makes each cluster an interval of *places*.
+//! Nested clusters, with the vertices in an order that makes each cluster an interval of *places*.
 
 use std::cmp::Reverse;
 use std::ops::Range;
 
-use predom_graph::internal::{NONE, group_by_label};
+use foldhash::HashMap;
+use predom_graph::{Clustering, VertexId};
 use predom_hierarchy::Hierarchy;
 
-/// Nodes are numbered as in [`Hierarchy::nodes`]. Siblings are in order of falling size.
+/// The first nodes are the vertices, each node comes before its parent, and the roots are the graph's
+/// components. Siblings are in order of falling size.
 pub(super) struct Forest {
     parents: Vec<u32>,
     sizes: Vec<u32>,
     starts: Vec<u32>,
     /// The highest node that is reached from each by going up from first children only.
     heads: Vec<u32>,
-    first: Vec<u32>,
+    first: Vec<usize>,
     children: Vec<u32>,
     /// The vertex at each place.
-    pub(super) vertices: Vec<u32>,
+    pub(super) vertices: Vec<VertexId>,
 }
 
 impl Forest {
-    pub(super) fn new(hierarchy: &Hierarchy) -> Forest {
-        let count = hierarchy.nodes().len();
+    /// The dendrogram.
+    pub(super) fn of_hierarchy(hierarchy: &Hierarchy) -> Forest {
+        let parents = hierarchy.nodes().map(|node| node.parent().map(|parent| parent.index()));
+        Forest::new(hierarchy.graph().vertices(), parents.collect())
+    }
+
+    /// The components, and in each its share of every cluster.
+    pub(super) fn of_clustering(clustering: &Clustering) -> Forest {
+        let graph = clustering.graph();
+        let components = &graph.components();
+        let mut pieces = HashMap::default();
+        let mut components_of_pieces = Vec::new();
+        let mut parents = Vec::from_iter(graph.vertices().map(|vertex| {
+            let key = [clustering, components].map(|partition| partition.cluster_of(vertex).index());
+            let piece = *pieces.entry(key).or_insert_with(|| {
+                components_of_pieces.push(key[1]);
+                components_of_pieces.len() - 1
+            });
+            Some(graph.vertex_count() + piece)
+        }));
+        let first_root = parents.len() + pieces.len();
+        parents.extend(components_of_pieces.iter().map(|component| Some(first_root + component)));
+        parents.resize(first_root + components.cluster_count(), None);
+        Forest::new(graph.vertices(), parents)
+    }
+
+    fn new(vertices: impl Iterator<Item = VertexId>, parents: Vec<Option<usize>>) -> Forest {
+        let (mut vertices, count) = (Vec::from_iter(vertices), parents.len());
         // The components are the children of one more node.
-        let parents =
-            hierarchy.nodes().map(|node| node.parent().map_or(count, |parent| parent.index()) as u32);
-        let parents = Vec::from_iter(parents);
-        let sizes = Vec::from_iter(hierarchy.nodes().map(|node| node.size() as u32));
-        let (first, mut children) = group_by_label(&parents, count + 1);
-        let (mut starts, mut heads) = (vec![0; count + 1], vec![NONE; count + 1]);
+        let parents = Vec::from_iter(parents.iter().map(|parent| parent.unwrap_or(count) as u32));
+        let mut sizes = vec![1; vertices.len()];
+        sizes.resize(count + 1, 0);
+        (0..count).for_each(|node| sizes[parents[node] as usize] += sizes[node]);
+
+        let mut children = Vec::from_iter(0..count as u32);
+        children.sort_by_key(|&child| (parents[child as usize], Reverse(sizes[child as usize])));
+        let first_child = |node| children.partition_point(|&child| parents[child as usize] < node);
+        let first = Vec::from_iter((0..count as u32 + 2).map(first_child));
+        let (mut starts, mut heads) = (vec![0; count + 1], vec![0; count + 1]);
         for node in (0..=count).rev() {
-            let children = &mut children[first[node] as usize..first[node + 1] as usize];
-            children.sort_by_key(|&child| Reverse(sizes[child as usize]));
             let mut start = starts[node];
-            for &mut child in children {
+            for &child in &children[first[node]..first[node + 1]] {
                 heads[child as usize] =
                     if start == starts[node] && node < count { heads[node] } else { child };
                 starts[child as usize] = start;
                 start += sizes[child as usize];
             }
         }
-        let mut vertices = vec![0; hierarchy.graph().vertex_count()];
-        (0..vertices.len()).for_each(|vertex| vertices[starts[vertex] as usize] = vertex as u32);
+        vertices.sort_unstable_by_key(|vertex| starts[vertex.index()]);
         Forest { parents, sizes, starts, heads, first, children, vertices }
     }
 
     pub(super) fn roots(&self) -> &[u32] {
-        self.children(self.sizes.len() as u32)
+        self.children(self.parents.len() as u32)
     }
 
     pub(super) fn children(&self, node: u32) -> &[u32] {
-        &self.children[self.first[node as usize] as usize..self.first[node as usize + 1] as usize]
+        &self.children[self.first[node as usize]..self.first[node as usize + 1]]
     }
 
     pub(super) fn size(&self, node: u32) -> usize {

@@ -14,6 +14,7 @@ mod springs;
 #[cfg(test)]
 mod tests;
 
+use predom_graph::{Clustering, Graph};
 use predom_hierarchy::Hierarchy;
 use rayon::prelude::*;
 
@@ -29,12 +30,20 @@ const STRETCH: Point = Point { x: 1.25, y: 0.8 };
 /// The room that a component keeps clear around its outermost vertices.
 const MARGIN: f32 = 1.3;
 
-/// A point for each vertex. No two are closer than 1.
+/// A point for each vertex, such that all levels hold together. No two are closer than 1.
 pub(crate) fn lay_out(hierarchy: &Hierarchy) -> Vec<Point> {
+    lay_out_forest(hierarchy.graph(), &Forest::of_hierarchy(hierarchy))
+}
+
+/// As [`lay_out`], for one clustering.
+pub(crate) fn lay_out_clustering(clustering: &Clustering) -> Vec<Point> {
+    lay_out_forest(clustering.graph(), &Forest::of_clustering(clustering))
+}
+
+fn lay_out_forest(graph: &Graph, forest: &Forest) -> Vec<Point> {
     let _span = tracing::info_span!("layout").entered();
-    let (graph, forest) = (hierarchy.graph(), Forest::new(hierarchy));
     let component = |&root: &u32| {
-        forces::lay_out(Springs::of_component(graph, &forest, root), &Cohesion::new(&forest, root))
+        forces::lay_out(Springs::of_component(graph, forest, root), &Cohesion::new(forest, root))
     };
     let components: Vec<_> = forest.roots().par_iter().map(component).collect();
 

@@ -1,9 +1,11 @@
 //! A component as bodies and springs, and coarser copies of it.
 
 use predom_graph::Graph;
-use predom_graph::internal::{NONE, group_by_label};
 
 use super::forest::Forest;
+
+/// The group of a body that has none yet.
+const NONE: u32 = u32::MAX;
 
 /// A connected network in which each spring stands at both of its ends.
 pub(super) struct Springs {
@@ -19,14 +21,15 @@ impl Springs {
     /// An edge is the stiffer the smaller the cluster that holds it, and the more of its ends' weight
     /// it has. So clusters draw together, and a dense core does not collapse.
     pub(super) fn of_component(graph: &Graph, forest: &Forest, root: u32) -> Springs {
-        let (rows, places) = (graph.rows(), forest.places(root));
+        let places = forest.places(root);
         let vertices = &forest.vertices[places.clone()];
-        let degrees = Vec::from_iter(vertices.iter().map(|&vertex| rows.degree(vertex) as f64));
+        let degrees = Vec::from_iter(vertices.iter().map(|&vertex| graph.weighted_degree(vertex).to_f64()));
         let mut springs = Springs { masses: vec![1.0; vertices.len()], first: vec![0], arcs: Vec::new() };
         for (&vertex, &degree) in vertices.iter().zip(&degrees) {
-            springs.arcs.extend(rows.arcs(vertex).map(|(head, units)| {
+            springs.arcs.extend(graph.neighbors(vertex).map(|(head, weight)| {
+                let [vertex, head] = [vertex, head].map(|end| end.index() as u32);
                 let body = forest.places(head).start - places.start;
-                let share = (units as f64 / degree.min(degrees[body])).max(1e-3);
+                let share = (weight.to_f64() / degree.min(degrees[body])).max(1e-3);
                 let closeness = vertices.len() as f64 / forest.size(forest.meet(vertex, head)) as f64;
                 (body as u32, (share * closeness.sqrt().min(2.0)) as f32)
             }));
@@ -52,14 +55,14 @@ impl Springs {
     /// A network of at most half the bodies, and which of them each body becomes.
     pub(super) fn coarsen(&self) -> (Springs, Vec<u32>) {
         let (groups, count) = self.pair_off();
-        let (first, members) = group_by_label(&groups, count);
+        let mut bodies = Vec::from_iter(0..self.len());
+        bodies.sort_by_key(|&body| groups[body]);
         let mut coarse = Springs { masses: vec![0.0; count], first: vec![0], arcs: Vec::new() };
         let mut slots = vec![usize::MAX; count];
-        for group in 0..count {
-            for &body in &members[first[group] as usize..first[group + 1] as usize] {
-                coarse.masses[group] += self.masses[body as usize];
-                for (head, stiffness) in self.at(body as usize).filter(|arc| groups[arc.0] as usize != group)
-                {
+        for (group, members) in bodies.chunk_by(|&one, &other| groups[one] == groups[other]).enumerate() {
+            for &body in members {
+                coarse.masses[group] += self.masses[body];
+                for (head, stiffness) in self.at(body).filter(|arc| groups[arc.0] as usize != group) {
                     let slot = &mut slots[groups[head] as usize];
                     if !(coarse.first[group]..coarse.arcs.len()).contains(slot) {
                         *slot = coarse.arcs.len();
