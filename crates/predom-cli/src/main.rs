@@ -3,6 +3,7 @@
 mod commands;
 mod destination;
 mod failure;
+mod hint;
 mod input;
 mod list;
 mod messages;

@@ -4,7 +4,7 @@ use predom::{Alpha, Level};
 
 use crate::input::GraphArgument;
 use crate::print::clustering::ClusteringOutput;
-use crate::progress;
+use crate::{hint, progress};
 
 /// Cluster the graph at one resolution
 ///
@@ -68,7 +68,11 @@ impl Cluster {
             clustering = progress::watch("extending", |_| predom::extend(&clustering));
             title.push_str(", extended");
         }
-        self.output.deliver(&clustering, &title, level)
+        self.output.deliver(&clustering, &title, level)?;
+        if let Some(best) = level.filter(|_| self.resolution.best && !self.extend) {
+            hint::on_best_level(best);
+        }
+        Ok(())
     }
 }
 

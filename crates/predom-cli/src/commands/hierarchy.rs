@@ -6,10 +6,10 @@ use clap::{Args, ValueHint};
 use predom::{Alpha, HierarchyFormat, Level, Node};
 use serde::Serialize;
 
-use crate::destination;
 use crate::input::GraphArgument;
 use crate::print::json::{Array, Exact, Printed};
 use crate::print::{Style, clustering, levels};
+use crate::{destination, hint};
 
 /// Find every level of the cut-clustering hierarchy
 ///
@@ -88,6 +88,8 @@ impl Hierarchy {
             levels::write(out, hierarchy, room)?;
             writeln!(out)?;
             clustering::write(out, &best.clustering(), &format!("* Best is level {}", best.index()), room)
-        })
+        })?;
+        hint::on_best_level(best);
+        Ok(())
     }
 }

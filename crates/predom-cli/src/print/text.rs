@@ -73,6 +73,15 @@ pub fn counted(count: usize, one: &str, many: &str) -> String {
     format!("{count} {}", if count == 1 { one } else { many })
 }
 
+/// `part` of `whole`, which is 0% or 100% only if it is exactly so.
+pub fn percent(part: usize, whole: usize) -> String {
+    match (200 * part as u64 + whole as u64) / (2 * whole.max(1) as u64) {
+        0 if part > 0 => "<1%".to_owned(),
+        100 if part < whole => ">99%".to_owned(),
+        rounded => format!("{rounded}%"),
+    }
+}
+
 pub fn modularity(value: f64) -> String {
     format!("{value:.4}").replace("-0.0000", "0.0000")
 }
