@@ -1,11 +1,12 @@
 //! The three tests of a vertex set.
 
-use predom_flow::MaxFlow;
-use predom_graph::internal::vertex_id;
-use predom_graph::{Graph, VertexId, VertexSet};
+use std::sync::Arc;
+
+use predom_graph::internal::{Capacity, Progress};
+use predom_graph::{Graph, Observer, VertexId, VertexSet};
 
 use crate::community::CommunityError;
-use crate::enclosure;
+use crate::within::Subgraph;
 use crate::witness::Witness;
 
 /// How one vertex set fares in the three tests of the paper's Table 1.
@@ -18,32 +19,58 @@ pub struct Check {
     web_community: Option<Witness>,
     extreme_set: Option<Witness>,
     source_community: Option<Witness>,
-    sources: Vec<VertexId>,
+    sources: Arc<[VertexId]>,
 }
 
 impl Check {
     /// Tests `set`, with at most two sweeps of it and one more flow. It must not be empty.
     ///
+    /// Its cost goes by the members and their edges, and not by the size of the graph.
+    ///
     /// # Panics
     ///
     /// If `set` is from another graph, and has a member beyond the vertices of this one.
     pub fn new(graph: &Graph, set: &VertexSet) -> Result<Check, CommunityError> {
-        let alone = |member: VertexId| Witness::new(graph, set, vec![member], None);
-        let web_community = set.iter().map(alone).find(|witness| witness.inside() <= witness.outside());
-        let (sources, extreme_set, source_community) = match find_source(graph, set) {
+        Check::with_observer(graph, set, &())
+    }
+
+    /// [`Check::new`], which reports to `observer` and may be cancelled by it.
+    ///
+    /// # Panics
+    ///
+    /// If `set` is from another graph, and has a member beyond the vertices of this one.
+    pub fn with_observer(
+        graph: &Graph,
+        set: &VertexSet,
+        observer: &dyn Observer,
+    ) -> Result<Check, CommunityError> {
+        let members = numbers(set);
+        let progress = Progress::new(observer, members.len());
+        progress.check()?;
+        let check = if graph.rows().fits::<i64>(1) {
+            Check::of(&Subgraph::<i64>::new(graph, &members), &progress)
+        } else {
+            Check::of(&Subgraph::<i128>::new(graph, &members), &progress)
+        }?;
+        progress.advance(members.len());
+        Ok(check)
+    }
+
+    fn of<C: Capacity>(subgraph: &Subgraph<'_, C>, progress: &Progress<'_>) -> Result<Check, CommunityError> {
+        let loose = subgraph.nodes().find(|&node| !subgraph.stays(node, subgraph.network.degree(node)));
+        let web_community = loose.map(|loose| Witness::new(subgraph, |node| node == loose, None));
+        let (sources, extreme_set, source_community) = match find_source(subgraph, progress) {
             Ok(source) => {
-                let sources = enclosure::all_sources(graph, &numbers(set), source);
-                let sources: Vec<_> = sources.into_iter().map(vertex_id).collect();
-                let other = set.iter().find(|member| sources.binary_search(member).is_err());
-                (sources, other.map(|other| beyond_hold_of(graph, set, other)), None)
+                let sources = subgraph.all_sources(source, progress)?;
+                let other = subgraph.nodes().find(|node| sources.binary_search(node).is_err());
+                (sources, other.map(|other| beyond_hold_of(subgraph, other)), None)
             }
-            Err(CommunityError::NoSource(witness)) => (
-                Vec::new(),
-                Some(Witness::new(graph, set, witness.subgroup().to_vec(), None)),
-                Some(*witness),
-            ),
+            Err(CommunityError::NoSource(witness)) => {
+                (Vec::new(), Some(witness.without_candidate()), Some(*witness))
+            }
             Err(error) => return Err(error),
         };
+        let sources = sources.into_iter().map(|node| subgraph.vertex(node)).collect();
         Ok(Check { web_community, extreme_set, source_community, sources })
     }
 
@@ -72,27 +99,36 @@ fn numbers(set: &VertexSet) -> Vec<u32> {
     set.iter().map(|member| member.index() as u32).collect()
 }
 
-/// One source of `set`, which has one exactly if it is the only maximal community within itself.
-pub(crate) fn find_source(graph: &Graph, set: &VertexSet) -> Result<u32, CommunityError> {
-    let sources = enclosure::maximal_sources(graph, &numbers(set));
-    let mut sorted = sources.clone();
-    sorted.sort_unstable();
-    let largest =
-        sorted.chunk_by(|a, b| a == b).rev().max_by_key(|run| run.len()).ok_or(CommunityError::Empty)?;
-    if largest.len() == sources.len() {
-        return Ok(largest[0]);
+/// One source of `set`, or why it has none.
+pub(crate) fn one_source(graph: &Graph, set: &VertexSet) -> Result<VertexId, CommunityError> {
+    fn in_width<C: Capacity>(graph: &Graph, members: &[u32]) -> Result<VertexId, CommunityError> {
+        let subgraph = Subgraph::<C>::new(graph, members);
+        find_source(&subgraph, &Progress::new(&(), members.len())).map(|node| subgraph.vertex(node))
     }
-    let rest = set.iter().zip(sources).filter(|&(_, source)| source != largest[0]).map(|(member, _)| member);
-    let witness = Witness::new(graph, set, rest.collect(), Some(vertex_id(largest[0])));
+    let in_width = if graph.rows().fits::<i64>(1) { in_width::<i64> } else { in_width::<i128> };
+    in_width(graph, &numbers(set))
+}
+
+/// A set has a source exactly if it is the only maximal community within itself.
+fn find_source<C: Capacity>(
+    subgraph: &Subgraph<'_, C>,
+    progress: &Progress<'_>,
+) -> Result<u32, CommunityError> {
+    let sources = subgraph.maximal_sources(progress)?;
+    let mut sizes = vec![0; sources.len()];
+    sources.iter().for_each(|&source| sizes[source as usize] += 1);
+    let best =
+        subgraph.nodes().rev().max_by_key(|&node| sizes[node as usize]).ok_or(CommunityError::Empty)?;
+    if sizes[best as usize] == sources.len() {
+        return Ok(best);
+    }
+    let witness = Witness::new(subgraph, |node| sources[node as usize] != best, Some(subgraph.vertex(best)));
     Err(CommunityError::NoSource(Box::new(witness)))
 }
 
-/// The members that `member`, which is no source of the community `set`, fails to hold.
-fn beyond_hold_of(graph: &Graph, set: &VertexSet, member: VertexId) -> Witness {
-    let mut flow = MaxFlow::new(graph);
-    let held = flow
-        .min_cut([member], graph.vertices().filter(|&vertex| !set.contains(vertex)))
-        .expect("in a community with no outside, every member is a source")
-        .source_side();
-    Witness::new(graph, set, set.iter().filter(|other| held.binary_search(other).is_err()).collect(), None)
+/// The members that `member`, which is no source of the community, fails to hold.
+fn beyond_hold_of<C: Capacity>(subgraph: &Subgraph<'_, C>, member: u32) -> Witness {
+    let mut is_held = vec![false; subgraph.network.len()];
+    subgraph.community_of(member).into_iter().for_each(|node| is_held[node as usize] = true);
+    Witness::new(subgraph, |node| !is_held[node as usize], None)
 }

@@ -1,9 +1,10 @@
 //! A set that is known to be a source community.
 
 use std::fmt;
+use std::sync::Arc;
 
-use predom_graph::internal::{NONE, vertex_id};
-use predom_graph::{Cluster, Graph, VertexId, VertexSet, Weight};
+use predom_graph::internal::NONE;
+use predom_graph::{Cancelled, Cluster, Graph, VertexId, VertexSet, Weight};
 
 use crate::check;
 use crate::witness::Witness;
@@ -11,12 +12,13 @@ use crate::witness::Witness;
 /// A source community: each subgroup without the source is tied more strongly to the rest of the
 /// community than to the outside.
 ///
-/// Holding one is the proof. Two are equal when they have the same members in equal graphs.
+/// Holding one is the proof. Two are equal when they have the same members in equal graphs. A clone
+/// shares the list of members.
 #[derive(Clone)]
 pub struct Community {
     graph: Graph,
     source: VertexId,
-    members: Vec<VertexId>,
+    members: Arc<[VertexId]>,
     cut: Weight,
 }
 
@@ -51,6 +53,9 @@ pub enum CommunityError {
     /// A community belongs to a different graph.
     #[error("the community belongs to another graph")]
     OtherGraph,
+    /// The observer stopped the job.
+    #[error(transparent)]
+    Cancelled(#[from] Cancelled),
 }
 
 /// The community with these `members`, for a caller who has proved that it is one.
@@ -61,7 +66,7 @@ pub fn proven_community(
     cut: Weight,
 ) -> Community {
     members.sort_unstable();
-    Community { graph: graph.clone(), source, members, cut }
+    Community { graph: graph.clone(), source, members: members.into(), cut }
 }
 
 /// `community` with another `source`, for a caller who has proved that it is one.
@@ -79,7 +84,7 @@ pub fn disjoint_labels<'a>(
         if community.graph != *graph {
             return Err(CommunityError::OtherGraph);
         }
-        for &member in &community.members {
+        for &member in community.members() {
             let earlier = std::mem::replace(&mut labels[member.index()], label);
             if earlier != NONE {
                 let name = graph.name(member).to_owned();
@@ -97,12 +102,14 @@ pub fn disjoint_labels<'a>(
 impl Community {
     /// Tests that `set` is a source community, with one sweep of it. The error has a witness.
     ///
+    /// Its cost goes by the members and their edges, and not by the size of the graph.
+    ///
     /// # Panics
     ///
     /// If `set` is from another graph, and has a member beyond the vertices of this one.
     pub fn new(graph: &Graph, set: &VertexSet) -> Result<Community, CommunityError> {
-        let source = check::find_source(graph, set)?;
-        Ok(proven_community(graph, vertex_id(source), set.iter().collect(), graph.cut(set)))
+        let source = check::one_source(graph, set)?;
+        Ok(proven_community(graph, source, set.iter().collect(), graph.cut(set)))
     }
 
     /// Tests that `communities` are of `graph` and do not overlap, in O(n). The error is the one that

@@ -28,23 +28,23 @@ mod bundles;
 mod check;
 mod community;
 mod compass;
-mod enclosure;
 mod pass;
 mod refine;
 mod schedule;
 mod separation;
 mod settle;
 mod sweep;
+mod within;
 mod witness;
 
 pub use check::Check;
 pub use community::{Community, CommunityError};
 #[doc(no_inline)]
 pub use predom_graph::{
-    BuildError, Cluster, Clustering, Graph, GraphBuilder, NumberError, ToWeight, UnknownVertex, VertexId,
-    VertexSet, Weight,
+    BuildError, Cancelled, Cluster, Clustering, Graph, GraphBuilder, NumberError, Observer, ToWeight,
+    UnknownVertex, VertexId, VertexSet, Weight,
 };
-pub use refine::{extend, refined_overlay};
+pub use refine::{extend, extend_with_observer, refined_overlay, refined_overlay_with_observer};
 pub use separation::Separation;
 pub use witness::Witness;
 
@@ -58,4 +58,5 @@ pub mod internal {
     pub use crate::schedule::{Schedule, Workers};
     pub use crate::settle::{Ground, settle, settle_at_once};
     pub use crate::sweep::Sweep;
+    pub use crate::within::Subgraph;
 }

@@ -1,5 +1,7 @@
 //! SC(s,T), its opposite, and the vertices between them.
 
+use std::sync::Arc;
+
 use predom_flow::{MaxFlow, TerminalError};
 use predom_graph::{Graph, VertexId, VertexSet};
 
@@ -9,8 +11,8 @@ use crate::community::{Community, CommunityError, proven_community};
 #[derive(Clone, Debug)]
 pub struct Separation {
     community: Community,
-    opposite: Vec<VertexId>,
-    indecisive: Vec<VertexId>,
+    opposite: Arc<[VertexId]>,
+    indecisive: Arc<[VertexId]>,
 }
 
 impl Separation {
@@ -31,7 +33,7 @@ impl Separation {
         let opposite = cut.sink_side();
         let decided: VertexSet = community.members().iter().chain(&opposite).copied().collect();
         let indecisive = graph.vertices().filter(|&vertex| !decided.contains(vertex)).collect();
-        Ok(Separation { community, opposite, indecisive })
+        Ok(Separation { community, opposite: opposite.into(), indecisive })
     }
 
     /// SC(s,T): the least of the cheapest sets that hold the source and no opponent.

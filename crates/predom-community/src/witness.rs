@@ -1,9 +1,12 @@
 //! The evidence that a set fails a test.
 
 use std::fmt;
+use std::sync::Arc;
 
-use predom_graph::internal::vertex_id;
-use predom_graph::{Graph, VertexId, VertexSet, Weight};
+use predom_graph::internal::Capacity;
+use predom_graph::{Graph, VertexId, Weight};
+
+use crate::within::Subgraph;
 
 /// The most names that a witness prints.
 const NAMES_SHOWN: usize = 8;
@@ -14,34 +17,35 @@ const NAMES_SHOWN: usize = 8;
 pub struct Witness {
     graph: Graph,
     candidate: Option<VertexId>,
-    subgroup: Vec<VertexId>,
+    subgroup: Arc<[VertexId]>,
     inside: Weight,
     outside: Weight,
 }
 
 impl Witness {
-    pub(crate) fn new(
-        graph: &Graph,
-        set: &VertexSet,
-        subgroup: Vec<VertexId>,
+    /// The witness whose subgroup is the nodes of `subgraph` that are `in_subgroup`.
+    pub(crate) fn new<C: Capacity>(
+        subgraph: &Subgraph<'_, C>,
+        in_subgroup: impl Fn(u32) -> bool,
         candidate: Option<VertexId>,
     ) -> Witness {
-        let rows = graph.rows();
-        let (mut inside, mut outside) = (0, 0);
-        for (head, units) in subgroup.iter().flat_map(|member| rows.arcs(member.index() as u32)) {
-            if !set.contains(vertex_id(head)) {
-                outside += units;
-            } else if subgroup.binary_search(&vertex_id(head)).is_err() {
-                inside += units;
-            }
-        }
+        let nodes: Vec<u32> = subgraph.nodes().filter(|&node| in_subgroup(node)).collect();
+        let arcs = nodes.iter().flat_map(|&node| subgraph.network.arcs_of(node));
+        let inside: C = arcs.filter(|arc| !in_subgroup(arc.head)).map(|arc| arc.capacity).sum();
+        let outside: C = nodes.iter().map(|&node| subgraph.drains[node as usize]).sum();
+        let graph = subgraph.graph;
         Witness {
             graph: graph.clone(),
             candidate,
-            subgroup,
-            inside: rows.weight(inside),
-            outside: rows.weight(outside),
+            subgroup: nodes.iter().map(|&node| subgraph.vertex(node)).collect(),
+            inside: graph.rows().weight(inside.units()),
+            outside: graph.rows().weight(outside.units()),
         }
+    }
+
+    /// This witness, with no member singled out.
+    pub(crate) fn without_candidate(&self) -> Witness {
+        Witness { candidate: None, ..self.clone() }
     }
 
     /// The subgroup, in the graph's order.

@@ -1,8 +1,9 @@
 //! Vertices and sets of them.
 
 use std::fmt;
+use std::iter::successors;
 
-use fixedbitset::FixedBitSet;
+use foldhash::HashMap;
 
 /// A vertex of one [`Graph`](crate::Graph).
 ///
@@ -26,9 +27,14 @@ pub fn vertex_id(index: u32) -> VertexId {
     VertexId(index)
 }
 
-/// A set of vertices, at one bit each. It iterates in the graph's order.
-#[derive(Clone, Default)]
-pub struct VertexSet(FixedBitSet);
+/// A set of vertices. It iterates in the graph's order.
+///
+/// Its time and memory go by its members, however large the graph is.
+#[derive(Clone, Default, PartialEq, Eq)]
+pub struct VertexSet {
+    /// Bit `b` of the word at `w` stands for vertex 64w + b. No word is zero.
+    words: HashMap<u32, u64>,
+}
 
 impl VertexSet {
     /// The empty set.
@@ -38,31 +44,35 @@ impl VertexSet {
 
     /// Adds `vertex`, and tells whether it is new to the set.
     pub fn insert(&mut self, vertex: VertexId) -> bool {
-        if vertex.index() >= self.0.len() {
-            self.0.grow((vertex.index() + 1).next_power_of_two());
-        }
-        !self.0.put(vertex.index())
+        let word = self.words.entry(vertex.0 / 64).or_default();
+        let bit = 1 << (vertex.0 % 64);
+        std::mem::replace(word, *word | bit) & bit == 0
     }
 
     /// Whether `vertex` is a member.
     #[inline]
     pub fn contains(&self, vertex: VertexId) -> bool {
-        self.0.contains(vertex.index())
+        self.words.get(&(vertex.0 / 64)).is_some_and(|word| word >> (vertex.0 % 64) & 1 == 1)
     }
 
     /// The number of members.
     pub fn len(&self) -> usize {
-        self.0.count_ones(..)
+        self.words.values().map(|word| word.count_ones() as usize).sum()
     }
 
     /// Whether there is no member.
     pub fn is_empty(&self) -> bool {
-        self.0.is_clear()
+        self.words.is_empty()
     }
 
     /// The members.
     pub fn iter(&self) -> impl Iterator<Item = VertexId> + '_ {
-        self.0.ones().map(|index| VertexId(index as u32))
+        let mut words: Vec<_> = self.words.iter().map(|(&at, &word)| (at, word)).collect();
+        words.sort_unstable();
+        words.into_iter().flat_map(|(at, word)| {
+            let without_lowest = |&bits: &u64| Some(bits & (bits - 1)).filter(|&rest| rest != 0);
+            successors(Some(word), without_lowest).map(move |bits| VertexId(64 * at + bits.trailing_zeros()))
+        })
     }
 }
 
@@ -82,16 +92,8 @@ impl FromIterator<VertexId> for VertexSet {
     }
 }
 
-impl PartialEq for VertexSet {
-    fn eq(&self, other: &VertexSet) -> bool {
-        self.iter().eq(other.iter())
-    }
-}
-
-impl Eq for VertexSet {}
-
 impl fmt::Debug for VertexSet {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_set().entries(self.0.ones()).finish()
+        f.debug_set().entries(self.iter().map(VertexId::index)).finish()
     }
 }
