@@ -2,7 +2,8 @@
 //!
 //! A [`CutTree`] is a true Gomory-Hu tree: each [`TreeEdge`] gives a minimum cut between its ends,
 //! and not only that cut's value. Its subtrees are source communities. The [`OppositeMatrix`] adds
-//! the community on the other side of each edge; the tree alone does not pay for it.
+//! the community on the other side of each edge; the tree alone does not pay for it. The tree
+//! also gives all [`ExtremeSets`].
 //!
 //! Work runs on the current rayon pool, and no result depends on its size.
 //!
@@ -27,10 +28,12 @@
 mod ancestors;
 mod build;
 mod cut_tree;
+mod extreme;
 mod opposites;
 mod shape;
 
 pub use cut_tree::{CutTree, TreeEdge};
+pub use extreme::{ExtremeSet, ExtremeSets};
 pub use opposites::OppositeMatrix;
 #[doc(no_inline)]
 pub use predom_community::{Community, CommunityError, Witness};
