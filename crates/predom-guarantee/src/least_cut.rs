@@ -3,7 +3,8 @@
 use std::fmt;
 use std::str::FromStr;
 
-use predom_graph::{Alpha, Weight};
+use predom_graph::internal::vertex_id;
+use predom_graph::{Alpha, Graph, Weight};
 
 use crate::error::GuaranteeError;
 
@@ -30,6 +31,27 @@ impl LeastCut {
     /// The number, unless this is [`LeastCut::LOG10`].
     pub fn number(self) -> Option<Alpha> {
         self.0
+    }
+}
+
+/// The least whole min cut that passes the log10 test in a cluster of `size`: 10^cut > size.
+pub(crate) fn least_log10_cut(size: usize) -> u32 {
+    size.ilog10() + 1
+}
+
+/// An error unless every weight is an integer, as the log10 test needs.
+pub(crate) fn check_integer_weights(graph: &Graph) -> Result<(), GuaranteeError> {
+    let rows = graph.rows();
+    if rows.exponent() >= 0 {
+        return Ok(());
+    }
+    let one = 10u128.checked_pow(rows.exponent().unsigned_abs());
+    match rows.edges().find(|&(_, _, units)| one.is_none_or(|one| units % one != 0)) {
+        None => Ok(()),
+        Some((from, to, units)) => {
+            let [from, to] = [from, to].map(|end| graph.name(vertex_id(end)).to_owned());
+            Err(GuaranteeError::FractionalWeight { from, to, weight: rows.weight(units) })
+        }
     }
 }
 

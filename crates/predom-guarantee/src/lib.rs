@@ -1,18 +1,48 @@
 //! Clusterings in which every cluster has a guarantee.
 //!
-//! A [`Requirement`] is a [`Guarantee`] and, if wanted, a [`LeastCut`].
+//! A [`Requirement`] is a [`Guarantee`] and, if wanted, a [`LeastCut`]. An [`Audit`] tells which
+//! clusters of any clustering have which guarantee, and [`repair`] keeps the largest parts that meet
+//! a requirement. [`GlobalMinCut`] is the cheapest way to split a whole graph.
+//!
+//! Work runs on the current rayon pool, and no result depends on its size.
+//!
+//! ```
+//! use predom_guarantee::{Audit, Clustering, Graph, Guarantee, LeastCut, Requirement, repair};
+//!
+//! // Two triangles that hang together by one edge, taken for one cluster.
+//! let edges = [(0, 1), (1, 2), (2, 0), (2, 3), (3, 4), (4, 5), (5, 3)];
+//! let graph = Graph::from_edges(6, edges.map(|(from, to)| (from, to, 1)))?;
+//! let clustering = Clustering::from_labels(&graph, |_| "all");
+//!
+//! let audit = Audit::new(&clustering);
+//! let min_cut = audit.cluster(0).and_then(|cluster| cluster.min_cut()).unwrap();
+//! assert_eq!((min_cut.value().to_string().as_str(), min_cut.side().len()), ("1", 3));
+//!
+//! let repaired = repair(&clustering, Requirement::new(Guarantee::Web).with_min_cut(LeastCut::from(2)))?;
+//! assert_eq!(repaired.clustering().labels(), [0, 0, 0, 1, 1, 1]);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
 
+mod audit;
 mod error;
 mod guarantee;
 mod least_cut;
+mod min_cut;
+mod quiet;
+mod repair;
 mod requirement;
 
+pub use audit::{Audit, AuditSummary, ClusterAudit, Tally};
 pub use error::GuaranteeError;
 pub use guarantee::Guarantee;
 pub use least_cut::LeastCut;
+pub use min_cut::GlobalMinCut;
+#[doc(no_inline)]
+pub use predom_community::{Check, Witness};
 #[doc(no_inline)]
 pub use predom_graph::{
     Alpha, BuildError, Cancelled, Cluster, Clustering, Graph, GraphBuilder, NumberError, Observer, ToWeight,
     UnknownVertex, VertexId, VertexSet, Weight,
 };
+pub use repair::{Change, Repair, repair, repair_with_observer};
 pub use requirement::Requirement;

@@ -31,7 +31,9 @@
 //! | see who follows a source against some opponents | [`Separation`] |
 //! | test a set of your own | [`Check`], or [`Community::new`] to use it in queries |
 //! | cluster around chosen communities | [`refined_overlay`], or an `Index` for many queries |
-//! | find minimum cuts | [`MaxFlow`], or a `CutTree` for all pairs |
+//! | find minimum cuts | [`MaxFlow`], `GlobalMinCut`, or a `CutTree` for all pairs |
+//! | test or mend a clustering from elsewhere | `Audit` and `repair` |
+//! | list all extreme sets | `ExtremeSets` |
 //!
 //! # What holds throughout
 //!
@@ -60,13 +62,20 @@
 //! This crate only re-exports. Each layer below it, such as `predom-flow` or `predom-hierarchy`, can
 //! be used alone.
 
-pub use predom_community::{Check, Community, CommunityError, Separation, Witness, extend, refined_overlay};
+pub use predom_community::{
+    Check, Community, CommunityError, Separation, Witness, extend, extend_with_observer, refined_overlay,
+    refined_overlay_with_observer,
+};
 #[cfg(feature = "index")]
-pub use predom_cuttree::{CutTree, TreeEdge};
+pub use predom_cuttree::{CutTree, ExtremeSet, ExtremeSets, TreeEdge};
 pub use predom_flow::{Engine, MaxFlow, MinCut, TerminalError};
 pub use predom_graph::{
     Alpha, ArrayError, BuildError, Cancelled, Cluster, Clustering, Graph, GraphBuilder, Natural, NumberError,
     Observer, ToWeight, UnknownVertex, VertexId, VertexSet, Weight,
+};
+#[cfg(feature = "guarantee")]
+pub use predom_guarantee::{
+    Audit, AuditSummary, Change, ClusterAudit, GlobalMinCut, Repair, Tally, repair, repair_with_observer,
 };
 #[cfg(feature = "guarantee")]
 pub use predom_guarantee::{Guarantee, GuaranteeError, LeastCut, Requirement};

@@ -1,0 +1,80 @@
+//! One round that shrinks a network, and keeps a cut below a bound if there is one.
+
+use predom_graph::internal::{Capacity, Contractor, NONE, Network, group_by_label};
+
+use super::adjacency;
+use super::remainder::Remainder;
+
+/// A round has stalled if it saves less than one node in so many. Until then, all rounds together
+/// cost a constant number of passes.
+const LEAST_SAVING: usize = 8;
+
+/// A network whose nodes are groups of those of another.
+pub(super) struct Contraction<C> {
+    pub(super) network: Network<C>,
+    /// The group of each node of the other network. A peeled node has `NONE`.
+    pub(super) groups: Vec<u32>,
+    pub(super) has_stalled: bool,
+}
+
+impl<C: Capacity> Contraction<C> {
+    /// Contracts `remainder`, in which no degree is below `bound`.
+    pub(super) fn new(remainder: &Remainder<'_, C>, bound: C) -> Contraction<C> {
+        let network = remainder.network;
+        let mut forest = Forest(Vec::from_iter(0..network.len() as u32));
+        adjacency::scan(remainder, bound, |from, to| forest.join(from, to));
+        let remains = |node: u32| !remainder.is_peeled[node as usize];
+        let nodes = (0..network.len() as u32).filter(|&node| remains(node));
+        // Padberg and Rinaldi's second test: a node can follow an edge that has half of its degree
+        // across any cut, which does not get dearer by that.
+        for node in nodes.clone() {
+            let degree = remainder.degrees[node as usize];
+            let mut heavy = network.arcs_of(node).iter().filter(|arc| arc.capacity + arc.capacity >= degree);
+            if let Some(arc) = heavy.find(|arc| remains(arc.head)) {
+                forest.join(node, arc.head);
+            }
+        }
+
+        let (mut groups, mut count) = (vec![NONE; network.len()], 0);
+        for node in nodes {
+            let root = forest.root(node);
+            groups[node as usize] = if root == node { count as u32 } else { groups[root as usize] };
+            count += usize::from(root == node);
+        }
+        let has_stalled = (remainder.len - count) * LEAST_SAVING < remainder.len;
+        Contraction { network: between_groups(network, &groups, count), groups, has_stalled }
+    }
+}
+
+fn between_groups<C: Capacity>(network: &Network<C>, groups: &[u32], count: usize) -> Network<C> {
+    let mut contractor = Contractor::new(count, 0);
+    // Each edge is seen from its later group. The first group is often most of the network, and is skipped.
+    let (first, nodes) = group_by_label(groups, count);
+    for &node in &nodes[first[1] as usize..] {
+        let group = groups[node as usize];
+        for arc in network.arcs_of(node).iter().filter(|arc| groups[arc.head as usize] < group) {
+            contractor.add(group, groups[arc.head as usize], arc.capacity);
+        }
+    }
+    contractor.finish()
+}
+
+/// A union-find forest in which the root of a set is its first node.
+struct Forest(Vec<u32>);
+
+impl Forest {
+    #[inline]
+    fn root(&mut self, mut node: u32) -> u32 {
+        while self.0[node as usize] != node {
+            self.0[node as usize] = self.0[self.0[node as usize] as usize];
+            node = self.0[node as usize];
+        }
+        node
+    }
+
+    #[inline]
+    fn join(&mut self, first: u32, second: u32) {
+        let (first, second) = (self.root(first), self.root(second));
+        self.0[first.max(second) as usize] = first.min(second);
+    }
+}

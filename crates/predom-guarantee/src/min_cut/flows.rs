@@ -1,0 +1,40 @@
+//! Cheap cuts by local flows, for a network that contraction hardly shrinks.
+
+use predom_flow::internal::{SinksWhere, Solver};
+use predom_graph::Cancelled;
+use predom_graph::internal::{Capacity, Network, Progress, group_by_label};
+use rayon::prelude::*;
+
+/// The flows that one task takes at least. Each task has work arrays of its own.
+const TASK_FLOWS: usize = 2048;
+
+/// A cut, by its cost and the nodes on one side.
+pub(super) struct Side<C> {
+    pub(super) cost: C,
+    pub(super) nodes: Vec<u32>,
+}
+
+/// Cuts below `bound`, with a minimum cut among them if it is below `bound`.
+///
+/// A minimum cut parts some node from all those before it, in any order. So each node sends a flow to
+/// those. They come in evenly spread samples of doubling size, which puts a sink near each source.
+pub(super) fn sides_below<C: Capacity>(
+    network: &Network<C>,
+    bound: C,
+    progress: &Progress<'_>,
+) -> Result<Vec<Side<C>>, Cancelled> {
+    let sample = |node: u32| u32::BITS - node.wrapping_mul(0x9e37_79b9).leading_zeros();
+    let samples: Vec<u32> = (0..network.len() as u32).map(sample).collect();
+    let (_, order) = group_by_label(&samples, u32::BITS as usize + 1);
+    let mut ranks = samples;
+    order.iter().zip(0..).for_each(|(&node, rank)| ranks[node as usize] = rank);
+
+    let flow = |solver: &mut Solver<C>, &source: &u32| {
+        progress.check()?;
+        let rank = ranks[source as usize];
+        let cost = solver.run(network, &SinksWhere(|node: u32| ranks[node as usize] < rank), &[source]);
+        Ok((cost < bound).then(|| Side { cost, nodes: solver.source_side().to_vec() }))
+    };
+    let flows = order[1..].par_iter().with_min_len(TASK_FLOWS).map_init(Solver::default, flow);
+    flows.filter_map(Result::transpose).collect()
+}
