@@ -57,6 +57,10 @@ pub enum GraphFormat {
     GraphMl,
     /// `pajek`: a Pajek network.
     Pajek,
+    /// `gexf`: GEXF, as Gephi writes it.
+    Gexf,
+    /// `json`: node-link JSON, as networkx and d3 write it.
+    NodeLink,
 }
 
 words!(GraphFormat {
@@ -66,7 +70,33 @@ words!(GraphFormat {
     Gml: "gml",
     GraphMl: "graphml",
     Pajek: "pajek" | "net" | "paj",
+    Gexf: "gexf",
+    NodeLink: "json" | "node-link",
 });
+
+/// What names the vertices, in a format whose nodes have both ids and labels.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Naming {
+    /// `id`: the ids, which in a Pajek file are the numbers.
+    Id,
+    /// `label`: the attribute `label`, or else `name`. It is an error unless each node has its own.
+    Label,
+}
+
+words!(Naming { Id: "id" | "ids", Label: "label" | "labels" });
+
+/// The order of the lines of a METIS partition.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum PartOrder {
+    /// `graph`: that of [`Graph::vertices`](crate::Graph::vertices), which for an edge list is by first mention.
+    Graph,
+    /// `numbers`: that of the numbers that the names are, as METIS's tools expect.
+    Numbers,
+}
+
+words!(PartOrder { Graph: "graph", Numbers: "numbers" });
 
 /// What becomes of several edges between the same two vertices, in either direction.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]

@@ -28,6 +28,7 @@
 //! The `petgraph` feature adds `from_petgraph` and `to_petgraph`, and makes petgraph 0.8 a public
 //! dependency. A later petgraph would come as a new feature.
 
+mod attributes;
 mod choices;
 mod clustering_options;
 mod error;
@@ -35,6 +36,7 @@ mod formula;
 mod labelled;
 mod limits;
 mod note;
+mod numbered;
 mod options;
 #[cfg(feature = "petgraph")]
 mod petgraph;
@@ -42,7 +44,8 @@ mod quoted;
 mod read;
 mod write;
 
-pub use choices::{DecimalMark, Delimiter, Encoding, GraphFormat, Repeats, UnknownChoice};
+pub use attributes::{Attributes, UnknownAttribute};
+pub use choices::{DecimalMark, Delimiter, Encoding, GraphFormat, Naming, PartOrder, Repeats, UnknownChoice};
 pub use clustering_options::{ClusteringOptions, read_clustering};
 pub use error::{ReadError, ReadErrorKind};
 pub use labelled::LabelledClustering;
@@ -57,5 +60,5 @@ pub use predom_graph::{
 };
 pub use write::{
     ClusteringFormat, HierarchyFormat, TreeFormat, WritableHierarchy, WritableTree, WriteError,
-    WriteErrorKind, write_clustering, write_hierarchy, write_tree,
+    WriteErrorKind, WriteOptions, write_clustering, write_hierarchy, write_tree,
 };

@@ -12,14 +12,15 @@ pub(crate) const MOST_LINE_BYTES: usize = 256 << 20;
 /// More cells than the row of a spreadsheet has.
 pub(crate) const MOST_COLUMNS: usize = 20_000;
 
-/// The depth of GML lists and of XML elements.
+/// The depth of GML lists, of XML elements and of JSON values.
 pub(crate) const MOST_NESTING: usize = 1000;
 
-/// Graph text shrinks by a factor of 3 to 50, and a run of one byte by 1000.
-pub(crate) const MOST_GZIP_RATIO: u64 = 100;
+/// Edge lists shrink by a factor of 3 to 50, GraphML with uniform attributes by over 100, and a run
+/// of one byte by 1000.
+pub(crate) const MOST_GZIP_RATIO: u64 = 500;
 
-/// Below this size a gzip stream may expand by any ratio.
-pub(crate) const HARMLESS_GZIP_BYTES: u64 = 64 << 20;
+/// Below this size a gzip stream may expand by any ratio, as a sparse graph's full matrix does.
+pub(crate) const HARMLESS_GZIP_BYTES: u64 = 512 << 20;
 
 /// The cells of a hierarchy's CSV, which has one for each vertex at each level: about 1 GB.
 pub(crate) const MOST_TABLE_CELLS: u64 = 200_000_000;

@@ -36,6 +36,8 @@ pub enum Note {
     Rounded(Weight),
     /// A clustering gives no label to so many vertices, which are left unclustered.
     Unlabelled(usize),
+    /// How an export was fitted to its format, in words.
+    Adapted(String),
 }
 
 impl Note {
@@ -51,7 +53,9 @@ impl fmt::Display for Note {
         let vertices = |count| counted(count, "vertex", "vertices");
         let repeats = |count| counted(count, "repeated or opposite edge", "repeated or opposite edges");
         match *self {
-            Note::Guessed(ref words) | Note::Suspicion(ref words) => f.write_str(words),
+            Note::Guessed(ref words) | Note::Suspicion(ref words) | Note::Adapted(ref words) => {
+                f.write_str(words)
+            }
             Note::CommentedEdges(count) => write!(
                 f,
                 "skipped {} like an edge; put a name in quotes if it starts with # or %",

@@ -6,7 +6,8 @@ use std::path::Path;
 
 use predom_graph::Graph;
 
-use crate::choices::{DecimalMark, Delimiter, Encoding, GraphFormat, Repeats};
+use crate::attributes::Attributes;
+use crate::choices::{DecimalMark, Delimiter, Encoding, GraphFormat, Naming, Repeats};
 use crate::error::{Fault, ReadError};
 use crate::note::Note;
 use crate::read::read_graph;
@@ -43,6 +44,8 @@ pub struct ReadOptions {
     pub(crate) weight: Option<String>,
     pub(crate) repeats: Repeats,
     pub(crate) forbid_rounding: bool,
+    pub(crate) names: Option<Naming>,
+    pub(crate) keeps_attributes: bool,
     pub(crate) source_column: Option<String>,
     pub(crate) target_column: Option<String>,
     pub(crate) delimiter: Option<Delimiter>,
@@ -93,6 +96,13 @@ impl ReadOptions {
         self
     }
 
+    /// Says whether ids or labels name the vertices of a GraphML, GML, GEXF, node-link or Pajek file.
+    /// Unless it is set, labels do if each node has its own.
+    pub fn names(&mut self, naming: Naming) -> &mut ReadOptions {
+        self.names = Some(naming);
+        self
+    }
+
     /// Picks a table's column of first ends, by its name or its number, counted from 1.
     pub fn source_column(&mut self, column: impl Into<String>) -> &mut ReadOptions {
         self.source_column = Some(column.into());
@@ -125,18 +135,45 @@ impl ReadOptions {
 
     /// Reads the graph in a file, with notes on what was guessed and which rules applied.
     pub fn read_path(&self, path: impl AsRef<Path>) -> Result<(Graph, Vec<Note>), ReadError> {
-        let name = path.as_ref().to_string_lossy();
-        let read = || {
-            let mut file = File::open(&path)?;
-            let size = file.metadata().map_or(0, |metadata| metadata.len());
-            read_graph(&mut file, size, &name, self)
-        };
-        read().map_err(|fault: Fault| fault.in_file(&name))
+        self.open(path.as_ref()).map(|(graph, _, notes)| (graph, notes))
     }
 
     /// Reads `reader` to its end; it needs no buffer. `name` stands for it in errors, and its
     /// extension, if it has one, is a hint at the format.
     pub fn read(&self, mut reader: impl Read, name: &str) -> Result<(Graph, Vec<Note>), ReadError> {
-        read_graph(&mut reader, 0, name, self).map_err(|fault| fault.in_file(name))
+        let (graph, _, notes) =
+            read_graph(&mut reader, 0, name, self).map_err(|fault| fault.in_file(name))?;
+        Ok((graph, notes))
+    }
+
+    /// As [`read_path`](Self::read_path), but keeps the nodes' ids and attributes, which takes more memory.
+    pub fn read_path_with_attributes(
+        &self,
+        path: impl AsRef<Path>,
+    ) -> Result<(Graph, Attributes, Vec<Note>), ReadError> {
+        self.keeping_attributes().open(path.as_ref())
+    }
+
+    /// As [`read`](Self::read), but keeps the nodes' ids and attributes, which takes more memory.
+    pub fn read_with_attributes(
+        &self,
+        mut reader: impl Read,
+        name: &str,
+    ) -> Result<(Graph, Attributes, Vec<Note>), ReadError> {
+        read_graph(&mut reader, 0, name, &self.keeping_attributes()).map_err(|fault| fault.in_file(name))
+    }
+
+    fn keeping_attributes(&self) -> ReadOptions {
+        ReadOptions { keeps_attributes: true, ..self.clone() }
+    }
+
+    fn open(&self, path: &Path) -> Result<(Graph, Attributes, Vec<Note>), ReadError> {
+        let name = path.to_string_lossy();
+        let read = || {
+            let mut file = File::open(path)?;
+            let size = file.metadata().map_or(0, |metadata| metadata.len());
+            read_graph(&mut file, size, &name, self)
+        };
+        read().map_err(|fault: Fault| fault.in_file(&name))
     }
 }

@@ -81,6 +81,8 @@ pub use predom_guarantee::{
 pub use predom_guarantee::{Guarantee, GuaranteeError, LeastCut, Requirement};
 pub use predom_hierarchy::{Hierarchy, Level, Node, cut_clustering, cut_clustering_with_observer};
 #[cfg(feature = "io")]
+pub use predom_io::{Attributes, Naming, PartOrder, UnknownAttribute, WriteOptions};
+#[cfg(feature = "io")]
 pub use predom_io::{
     ClusteringFormat, DecimalMark, Delimiter, Encoding, GraphFormat, HierarchyFormat, Note, ReadError,
     ReadErrorKind, ReadOptions, Repeats, TreeFormat, UnknownChoice, WritableHierarchy, WritableTree,

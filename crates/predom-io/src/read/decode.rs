@@ -6,6 +6,7 @@ use quick_xml::events::Event;
 use super::draft::Draft;
 use super::text::line_number;
 use crate::error::{Fault, ReadErrorKind};
+use crate::quoted::Quoted;
 
 pub(super) fn decode(bytes: Vec<u8>, draft: &mut Draft<'_>) -> Result<String, Fault> {
     let mut text = transcode(bytes, draft)?;
@@ -28,8 +29,10 @@ fn transcode(bytes: Vec<u8>, draft: &mut Draft<'_>) -> Result<String, Fault> {
         return from_utf32(&bytes, u32::from_be_bytes);
     }
     let marked = Encoding::for_bom(&bytes).map(|(encoding, _)| encoding);
-    let stated =
-        marked.or(draft.options.encoding.map(|encoding| encoding.0)).or_else(|| declared_by_xml(&bytes));
+    let stated = match marked.or(draft.options.encoding.map(|encoding| encoding.0)) {
+        None => declared_by_xml(&bytes, draft)?,
+        stated => stated,
+    };
     if let Some(encoding) = stated.filter(|&encoding| encoding != UTF_8) {
         return strictly(&bytes, encoding);
     } else if let (None, Some(encoding)) = (stated, unmarked_utf16(&bytes)) {
@@ -80,11 +83,25 @@ fn undecodable(before: &[u8], encoding: &str) -> Fault {
 }
 
 /// The encoding in an XML declaration. One that can be read as ASCII is not in UTF-16, whatever it says.
-fn declared_by_xml(bytes: &[u8]) -> Option<&'static Encoding> {
-    let head = bytes[..bytes.len().min(200)].utf8_chunks().next()?.valid();
+fn declared_by_xml(bytes: &[u8], draft: &mut Draft<'_>) -> Result<Option<&'static Encoding>, Fault> {
+    let Some(label) = xml_encoding_label(bytes) else { return Ok(None) };
+    if let Some(encoding) = Encoding::for_label_no_replacement(label.as_bytes()) {
+        return Ok(Some(encoding.output_encoding()));
+    }
+    let lack = format!("the declared encoding {} is not known", Quoted(&label));
+    let mend = "convert the file to UTF-8 and pass --encoding utf-8";
+    if str::from_utf8(bytes).is_err() {
+        return Err(Fault::new(ReadErrorKind::Unsupported, format!("{lack}; {mend}")).on_line(1));
+    }
+    draft.suspect(Some(format!("{lack}, so read the text as UTF-8; if names look wrong, {mend}")));
+    Ok(Some(UTF_8))
+}
+
+fn xml_encoding_label(bytes: &[u8]) -> Option<String> {
+    let start = bytes.trim_ascii_start();
+    let head = start[..start.len().min(1024)].utf8_chunks().next()?.valid();
     let Ok(Event::Decl(declaration)) = quick_xml::Reader::from_str(head).read_event() else { return None };
-    Encoding::for_label_no_replacement(declaration.encoding()?.ok()?.as_bytes())
-        .map(Encoding::output_encoding)
+    Some(declaration.encoding()?.ok()?.into_owned())
 }
 
 /// In UTF-16 each delimiter and line end has a zero byte, and always on the same side.

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use super::draft::Draft;
 use super::text::{Words, is_digits, split_line, starts_with_ignoring_case, uncommented_lines};
-use super::{gml, matrix_market, metis, table};
+use super::{markup, matrix_market, metis, pajek, table};
 use crate::choices::GraphFormat;
 use crate::error::{Fault, ReadErrorKind};
 
@@ -29,7 +29,7 @@ const UNREAD_OPENINGS: [(&str, &str); 4] = [
 pub(super) fn detect(text: &str, name: &str, draft: &mut Draft<'_>) -> Result<GraphFormat, Fault> {
     let extension = extension(name);
     let named = extension.parse().ok();
-    let signed = by_signature(text);
+    let signed = by_signature(text, named);
     if signed.is_none()
         && let Some(what) = unread_format(text, &extension).or_else(|| {
             (draft.options.delimiter.is_none() && is_adjacency_list(text)).then_some("an adjacency list")
@@ -47,6 +47,8 @@ pub(super) fn detect(text: &str, name: &str, draft: &mut Draft<'_>) -> Result<Gr
             GraphFormat::Metis
         }
         None | Some(GraphFormat::Metis | GraphFormat::Pajek) => GraphFormat::EdgeList,
+        // These two always show by their start.
+        Some(GraphFormat::Gexf | GraphFormat::NodeLink) => GraphFormat::EdgeList,
         Some(format) => format,
     });
     if format == GraphFormat::Metis && named != Some(format) {
@@ -70,7 +72,7 @@ fn starts_with_number(text: &str) -> bool {
     uncommented_lines(text).flat_map(Words).next().is_none_or(is_digits)
 }
 
-fn by_signature(text: &str) -> Option<GraphFormat> {
+fn by_signature(text: &str, named: Option<GraphFormat>) -> Option<GraphFormat> {
     if matrix_market::from_banner(text).is_some() {
         return Some(GraphFormat::MatrixMarket);
     }
@@ -78,14 +80,9 @@ fn by_signature(text: &str) -> Option<GraphFormat> {
         return Some(GraphFormat::EdgeList);
     }
     let first = content_lines(text).next()?;
-    let starts = |prefixes: &[&str]| prefixes.iter().any(|prefix| starts_with_ignoring_case(first, prefix));
-    if starts(&["<?xml", "<!--", "<!doctype", "<graphml", "<gexf", "<html"]) {
-        Some(GraphFormat::GraphMl)
-    } else if starts(&["*vertices", "*network"]) {
-        Some(GraphFormat::Pajek)
-    } else {
-        gml::opens_graph(text).then_some(GraphFormat::Gml)
-    }
+    markup::by_signature(text, first).or_else(|| {
+        pajek::is_network(text, first, named == Some(GraphFormat::Pajek)).then_some(GraphFormat::Pajek)
+    })
 }
 
 fn unread_format(text: &str, extension: &str) -> Option<&'static str> {

@@ -4,6 +4,7 @@ use predom_graph::internal::{EdgeList, Merge, Names, WeightColumn, graph_from_ar
 use predom_graph::{Graph, NumberError, Weight};
 
 use super::suspicion::starts_with_stray_edge;
+use crate::attributes::Tables;
 use crate::choices::Repeats;
 use crate::error::{Fault, ReadErrorKind};
 use crate::note::Note;
@@ -21,6 +22,7 @@ pub(super) struct Arcs {
 pub(super) struct Draft<'a> {
     pub(super) options: &'a ReadOptions,
     pub(super) names: Names,
+    pub(super) tables: Tables,
     /// In place of edges: sorted, symmetric rows with nothing for the policy to drop or merge.
     pub(super) finished_rows: Option<Arcs>,
     /// The names of the first edge, quoted, if its row could be a header.
@@ -39,6 +41,7 @@ impl<'a> Draft<'a> {
         Draft {
             options,
             names: Names::default(),
+            tables: Tables::default(),
             finished_rows: None,
             possible_header: None,
             edges: EdgeList::default(),

@@ -2,22 +2,28 @@
 
 use std::io::{self, Read};
 
-use flate2::read::MultiGzDecoder;
-
+use super::gzip::{self, Unzipping};
 use super::text::line_number;
 use crate::error::{Fault, ReadErrorKind};
 use crate::limits::{HARMLESS_GZIP_BYTES, MOST_GZIP_RATIO, MOST_LINE_BYTES};
 
 const CHUNK: usize = 1 << 20;
 const INDEX: &[u8] = b"\x89PREDOM\n";
-const GZIP: &[u8] = b"\x1f\x8b";
 
 /// The first bytes of files that are taken for graph files, with what to say to each.
-const FOREIGN: [(&[u8], &str); 8] = [
+const FOREIGN: [(&[u8], &str); 13] = [
     (INDEX, "this is a saved index, not a graph file; open it as an index"),
     (b"PK\x03\x04", "this is a zip archive or a spreadsheet; unpack it, or save the sheet as CSV"),
     (b"\xd0\xcf\x11\xe0", "this is an Excel workbook; save the sheet as CSV"),
-    (b"BZh91AY&", "this is compressed with bzip2; unpack it, or use gzip"),
+    (gzip::MAGIC, "this is gzipped twice; unpack it with gunzip"),
+    (b"\x1f\x9d", "this is compressed with compress; unpack it, or use gzip"),
+    (b"\x04\x22\x4d\x18", "this is compressed with LZ4; unpack it, or use gzip"),
+    (b"7z\xbc\xaf\x27\x1c", "this is a 7-Zip archive; unpack it"),
+    (b"Rar!\x1a\x07", "this is a RAR archive; unpack it"),
+    (
+        b"\x4c\x6f\xa7\x94",
+        "this is XML in an EBCDIC encoding; convert it to UTF-8, and pass --encoding utf-8",
+    ),
     (b"\xfd7zXZ\0", "this is compressed with xz; unpack it, or use gzip"),
     (b"\x28\xb5\x2f\xfd", "this is compressed with zstd; unpack it, or use gzip"),
     (
@@ -29,10 +35,10 @@ const FOREIGN: [(&[u8], &str); 8] = [
 
 pub(super) fn load(reader: &mut dyn Read, size: u64) -> Result<Vec<u8>, Fault> {
     let mut magic = Vec::new();
-    reader.take(GZIP.len() as u64).read_to_end(&mut magic)?;
+    reader.take(gzip::MAGIC.len() as u64).read_to_end(&mut magic)?;
     let mut reader = magic.chain(reader);
     let mut buffer = Buffer::default();
-    if magic != GZIP {
+    if magic != gzip::MAGIC {
         if buffer.fill(&mut reader)? {
             // The first chunk has shown that the rest is worth the room.
             buffer.reserve(usize::try_from(size).unwrap_or(usize::MAX).saturating_sub(CHUNK));
@@ -41,29 +47,16 @@ pub(super) fn load(reader: &mut dyn Read, size: u64) -> Result<Vec<u8>, Fault> {
         return Ok(buffer.bytes);
     }
     buffer.is_unzipped = true;
-    let mut decoder = MultiGzDecoder::new(reader.take(u64::MAX));
-    while buffer.fill(&mut Unzipping(&mut decoder))? {
-        let zipped = u64::MAX - decoder.get_ref().limit();
+    let mut unzipping = Unzipping::new(reader);
+    while buffer.fill(&mut unzipping)?
+        && let Some(zipped) = unzipping.zipped_bytes()
+    {
         if buffer.bytes.len() as u64 > HARMLESS_GZIP_BYTES.max(zipped.saturating_mul(MOST_GZIP_RATIO)) {
             let message = format!("the gzip data expands more than {MOST_GZIP_RATIO} times; unpack it first");
             return Err(Fault::new(ReadErrorKind::TooLarge, message));
         }
     }
     Ok(buffer.bytes)
-}
-
-/// Says of a decoder's errors what they are about.
-struct Unzipping<R>(R);
-
-impl<R: Read> Read for Unzipping<R> {
-    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        self.0.read(buffer).map_err(|error| {
-            io::Error::new(
-                error.kind(),
-                format!("the gzip data is cut off or damaged ({error}); fetch it again"),
-            )
-        })
-    }
 }
 
 #[derive(Default)]
@@ -106,6 +99,7 @@ fn refuse_foreign(head: &[u8], is_unzipped: bool) -> Result<(), Fault> {
     let message = match FOREIGN.iter().find(|(magic, _)| head.starts_with(magic)) {
         Some(&(INDEX, _)) if is_unzipped => "this is a gzipped index; unpack it with gunzip",
         Some((_, message)) => message,
+        None if is_bzip2(head) => "this is compressed with bzip2; unpack it, or use gzip",
         None if head.get(257..).is_some_and(|rest| rest.starts_with(b"ustar")) && head.contains(&0) => {
             "this is a tar archive; unpack it"
         }
@@ -114,4 +108,10 @@ fn refuse_foreign(head: &[u8], is_unzipped: bool) -> Result<(), Fault> {
         None => return Ok(()),
     };
     Err(Fault::new(ReadErrorKind::Unsupported, message))
+}
+
+/// The digit is the size of a block. A block follows it, or the end of an empty stream.
+fn is_bzip2(head: &[u8]) -> bool {
+    let [b'B', b'Z', b'h', b'1'..=b'9', rest @ ..] = head else { return false };
+    rest.starts_with(b"1AY&SY") || rest.starts_with(b"\x17rE8P\x90")
 }

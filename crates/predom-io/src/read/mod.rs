@@ -9,12 +9,11 @@ pub(crate) mod clustering;
 mod decode;
 mod detect;
 mod draft;
-mod gml;
-mod graphml;
+mod gzip;
 mod load;
+mod markup;
 mod matrix_market;
 mod metis;
-mod nodes;
 mod pajek;
 mod suspicion;
 mod table;
@@ -26,6 +25,7 @@ use predom_graph::Graph;
 
 use self::draft::Draft;
 pub(crate) use self::text::{is_digits, line_number};
+use crate::attributes::Attributes;
 use crate::choices::GraphFormat;
 use crate::error::Fault;
 use crate::note::Note;
@@ -37,7 +37,7 @@ pub(crate) fn read_graph(
     size: u64,
     name: &str,
     options: &ReadOptions,
-) -> Result<(Graph, Vec<Note>), Fault> {
+) -> Result<(Graph, Attributes, Vec<Note>), Fault> {
     let _span = tracing::info_span!("read").entered();
     let mut draft = Draft::new(options);
     let mut text = decode::decode(load::load(reader, size)?, &mut draft)?;
@@ -48,7 +48,9 @@ pub(crate) fn read_graph(
         parse(&text, name, &mut draft).map_err(|fault| fault.locate(&text))?;
     }
     drop(text);
-    draft.finish()
+    let tables = std::mem::take(&mut draft.tables);
+    let (graph, notes) = draft.finish()?;
+    Ok((graph.clone(), Attributes::new(graph, tables), notes))
 }
 
 fn parse(text: &str, name: &str, draft: &mut Draft<'_>) -> Result<(), Fault> {
@@ -60,8 +62,10 @@ fn parse(text: &str, name: &str, draft: &mut Draft<'_>) -> Result<(), Fault> {
         GraphFormat::EdgeList => table::parse(text, draft),
         GraphFormat::Metis => metis::parse(text, draft),
         GraphFormat::MatrixMarket => matrix_market::parse(text, draft),
-        GraphFormat::Gml => gml::parse(text, draft),
-        GraphFormat::GraphMl => graphml::parse(text, draft),
+        GraphFormat::Gml => markup::gml::parse(text, draft),
+        GraphFormat::GraphMl => markup::graphml::parse(text, draft),
+        GraphFormat::Gexf => markup::gexf::parse(text, draft),
+        GraphFormat::NodeLink => markup::node_link::parse(text, draft),
         GraphFormat::Pajek => pajek::parse(text, draft),
     }
 }

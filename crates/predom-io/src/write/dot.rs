@@ -3,16 +3,54 @@
 use std::io::{self, Write};
 
 use predom_cuttree::CutTree;
-use predom_graph::Clustering;
+use predom_graph::{Clustering, VertexId, Weight};
 
 use super::Out;
+use crate::note::Note;
 
 /// Paul Tol's "light" scheme, which suits colour-blind readers and black text.
 const CLUSTER_COLOURS: [&str; 8] =
     ["#77aadd", "#ee8866", "#eedd88", "#ffaabb", "#99ddff", "#44bb99", "#bbcc33", "#aaaa00"];
 const SINGLE_COLOUR: &str = "#dddddd";
 
-pub(super) fn clustering(clustering: &Clustering, out: &mut Out<'_>) -> io::Result<()> {
+/// Graphviz adds up multiples of the weights in 32 bits, so their sum has to stay far below 2^31.
+const MOST_TOTAL_WEIGHT: f64 = 1e6;
+/// The weight of the heaviest edge, where the weights are scaled.
+const HEAVIEST_SCALED: f64 = 100.0;
+
+/// Writes the `weight` of edges, which to Graphviz is an integer that steers the layout.
+struct Weights {
+    /// What a weight is divided by, if they are too large as they are.
+    unit: Option<f64>,
+}
+
+impl Weights {
+    fn of(edges: impl Iterator<Item = (VertexId, VertexId, Weight)>, notes: &mut Vec<Note>) -> Weights {
+        let (total, heaviest) = edges
+            .map(|(.., weight)| weight.to_f64().min(f64::MAX))
+            .fold((0.0, 0.0), |(total, heaviest), weight| (total + weight, weight.max(heaviest)));
+        let is_scaled = total > MOST_TOTAL_WEIGHT && heaviest > HEAVIEST_SCALED;
+        notes.extend(is_scaled.then(|| {
+            Note::Adapted(format!(
+                "the weights are too large for Graphviz, so each edge has its own as exact_weight, \
+                 and a weight from 1 to {HEAVIEST_SCALED}"
+            ))
+        }));
+        Weights { unit: is_scaled.then_some(heaviest / HEAVIEST_SCALED) }
+    }
+
+    fn attributes(&self, weight: Weight) -> String {
+        let Some(unit) = self.unit else { return format!("weight=\"{weight}\"") };
+        let scaled = (weight.to_f64() / unit).round().clamp(1.0, HEAVIEST_SCALED);
+        format!("weight={scaled}, exact_weight=\"{weight}\"")
+    }
+}
+
+pub(super) fn clustering(
+    clustering: &Clustering,
+    notes: &mut Vec<Note>,
+    out: &mut Out<'_>,
+) -> io::Result<()> {
     let graph = clustering.graph();
     let ids: Vec<_> = graph.vertices().map(|vertex| quoted(graph.name(vertex))).collect();
     writeln!(out, "graph {{\n  node [style=filled];")?;
@@ -28,21 +66,23 @@ pub(super) fn clustering(clustering: &Clustering, out: &mut Out<'_>) -> io::Resu
         cluster.members().iter().try_for_each(|member| writeln!(out, "    {};", ids[member.index()]))?;
         writeln!(out, "  }}")?;
     }
+    let weights = Weights::of(graph.edges(), notes);
     for (from, to, weight) in graph.edges() {
-        writeln!(out, "  {} -- {} [weight=\"{weight}\"];", ids[from.index()], ids[to.index()])?;
+        writeln!(out, "  {} -- {} [{}];", ids[from.index()], ids[to.index()], weights.attributes(weight))?;
     }
     writeln!(out, "}}")
 }
 
-pub(super) fn tree(tree: &CutTree, out: &mut Out<'_>) -> io::Result<()> {
+pub(super) fn tree(tree: &CutTree, notes: &mut Vec<Note>, out: &mut Out<'_>) -> io::Result<()> {
     let graph = tree.graph();
     writeln!(out, "digraph {{")?;
     for name in graph.vertices().map(|vertex| graph.name(vertex)) {
         writeln!(out, "  {} [label={}];", quoted(name), label(name))?;
     }
+    let weights = Weights::of(super::tree_edges(tree), notes);
     for (parent, child, weight) in super::tree_edges(tree) {
         let (parent, child) = (quoted(graph.name(parent)), quoted(graph.name(child)));
-        writeln!(out, "  {parent} -> {child} [weight=\"{weight}\", label=\"{weight}\"];")?;
+        writeln!(out, "  {parent} -> {child} [{}, label=\"{weight}\"];", weights.attributes(weight))?;
     }
     writeln!(out, "}}")
 }

@@ -27,6 +27,8 @@ pub enum WriteErrorKind {
     Unsupported,
     /// The file would be past the limit on its size.
     TooLarge,
+    /// The attributes were read with another graph than that of the result.
+    OtherGraph,
 }
 
 impl WriteError {
@@ -59,19 +61,23 @@ impl fmt::Display for WriteError {
 
 impl std::error::Error for WriteError {}
 
-/// XML has no way to spell these characters, and Graphviz copies them into its SVG. Replacing them
-/// could give two vertices one name.
+/// Whether XML has no way to spell `c`. Graphviz copies such a character into its SVG.
+pub(super) fn is_control(c: char) -> bool {
+    matches!(c, ..' ' | '\u{fffe}' | '\u{ffff}') && !matches!(c, '\t' | '\n' | '\r')
+}
+
+/// To replace them could give two vertices one name.
 pub(super) fn refuse_control_characters(graph: &Graph) -> Result<(), WriteError> {
-    let is_refused =
-        |c: char| matches!(c, ..' ' | '\u{fffe}' | '\u{ffff}') && !matches!(c, '\t' | '\n' | '\r');
-    graph.vertices().map(|vertex| graph.name(vertex)).find(|name| name.contains(is_refused)).map_or(
-        Ok(()),
-        |name| {
-            let message = format!(
-                "the name {} has a control character that this format cannot hold; write a .csv file",
-                Quoted(name)
-            );
-            Err(WriteError::new(WriteErrorKind::Unsupported, message))
-        },
-    )
+    refuse_control_characters_in(graph.vertices().map(|vertex| graph.name(vertex)))
+}
+
+pub(super) fn refuse_control_characters_in<'a>(
+    mut names: impl Iterator<Item = &'a str>,
+) -> Result<(), WriteError> {
+    let Some(name) = names.find(|name| name.contains(is_control)) else { return Ok(()) };
+    let message = format!(
+        "the name {} has a control character that this format cannot hold; write a .csv file",
+        Quoted(name)
+    );
+    Err(WriteError::new(WriteErrorKind::Unsupported, message))
 }

@@ -1,55 +1,171 @@
-//! GraphML in which a node's id and its label are both the vertex's name: networkx goes by the
-//! one, and Gephi and igraph show the other.
+//! GraphML with the ids and attributes of the input. Where that has none, a node's id and its label
+//! are both the vertex's name: networkx goes by the one, and Gephi and igraph show the other.
 
+use std::fmt;
 use std::io::{self, Write};
 
 use predom_cuttree::CutTree;
 use predom_graph::{Clustering, Graph, VertexId, Weight};
 
-use super::Out;
+use super::error::{is_control, refuse_control_characters, refuse_control_characters_in};
+use super::{Out, WriteError};
+use crate::attributes::{Kind, Table, Tables};
+use crate::note::Note;
+use crate::quoted::Quoted;
 
-pub(super) fn clustering(clustering: &Clustering, out: &mut Out<'_>) -> io::Result<()> {
-    document(clustering.graph(), Some(clustering), "undirected", clustering.graph().edges(), out)
-}
+/// Prints as XML text that reads back unchanged, also in an attribute, where a parser turns plain tabs
+/// and line ends into spaces. What XML cannot hold at all becomes U+FFFD; names and ids have none of that.
+struct Escaped<'a>(&'a str);
 
-pub(super) fn tree(tree: &CutTree, out: &mut Out<'_>) -> io::Result<()> {
-    document(tree.graph(), None, "directed", super::tree_edges(tree), out)
-}
-
-fn document(
-    graph: &Graph,
-    clustering: Option<&Clustering>,
-    direction: &str,
-    edges: impl Iterator<Item = (VertexId, VertexId, Weight)>,
-    out: &mut Out<'_>,
-) -> io::Result<()> {
-    let names: Vec<_> = graph.vertices().map(|vertex| escaped(graph.name(vertex))).collect();
-    let mut keys = vec![("label", "node", "string"), ("weight", "edge", "double")];
-    keys.extend(clustering.map(|_| ("cluster", "node", "int")));
-    writeln!(out, r#"<?xml version="1.0" encoding="UTF-8"?>"#)?;
-    writeln!(out, r#"<graphml xmlns="http://graphml.graphdrawing.org/xmlns">"#)?;
-    for (name, owner, kind) in keys {
-        writeln!(out, r#"  <key id="{name}" for="{owner}" attr.name="{name}" attr.type="{kind}"/>"#)?;
-    }
-    writeln!(out, r#"  <graph edgedefault="{direction}">"#)?;
-    for (vertex, name) in graph.vertices().zip(&names) {
-        write!(out, r#"    <node id="{name}"><data key="label">{name}</data>"#)?;
-        if let Some(clustering) = clustering {
-            write!(out, r#"<data key="cluster">{}</data>"#, clustering.cluster_of(vertex).index())?;
+impl fmt::Display for Escaped<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let text = quick_xml::escape::escape(self.0);
+        let mut written = 0;
+        for (at, found) in text.match_indices(|c| c < ' ' || is_control(c)) {
+            f.write_str(&text[written..at])?;
+            f.write_str(match found {
+                "\t" => "&#9;",
+                "\n" => "&#10;",
+                "\r" => "&#13;",
+                _ => "\u{fffd}",
+            })?;
+            written = at + found.len();
         }
-        writeln!(out, "</node>")?;
+        f.write_str(&text[written..])
     }
-    for (source, target, weight) in edges {
-        let (source, target) = (&names[source.index()], &names[target.index()]);
-        writeln!(
-            out,
-            r#"    <edge source="{source}" target="{target}"><data key="weight">{weight}</data></edge>"#
-        )?;
-    }
-    writeln!(out, "  </graph>\n</graphml>")
 }
 
-/// A parser turns the tabs and line ends of an attribute into spaces, unless they are references.
-fn escaped(name: &str) -> String {
-    quick_xml::escape::escape(name).replace('\t', "&#9;").replace('\n', "&#10;").replace('\r', "&#13;")
+/// The input's attributes of the nodes or of the edges.
+struct Kept<'a> {
+    owner: &'static str,
+    table: &'a Table,
+    /// A column that the export has in a form of its own.
+    replaced: Option<u32>,
+}
+
+impl Kept<'_> {
+    /// Declares the attributes. One that has the name of our `own` gets another, and a note.
+    fn write_keys(&self, own: Option<&str>, notes: &mut Vec<Note>, out: &mut Out<'_>) -> io::Result<()> {
+        let owner = self.owner;
+        for (at, column) in (0..).zip(self.table.columns()).filter(|&(at, _)| Some(at) != self.replaced) {
+            let mut name = column.name.clone();
+            // Gephi takes names that differ in case for one.
+            if own.is_some_and(|own| own.eq_ignore_ascii_case(&name)) {
+                while self.table.find(&name).is_some() {
+                    name.insert_str(0, "input_");
+                }
+                let (old, new) = (Quoted(&column.name), Quoted(&name));
+                notes.push(Note::Adapted(format!("kept the {owner}s' own attribute {old} as {new}")));
+            }
+            let (name, kind) = (Escaped(&name), column.kind.name());
+            write!(out, r#"  <key id="{owner}{at}" for="{owner}" attr.name="{name}" attr.type="{kind}""#)?;
+            match &column.default {
+                Some(default) => writeln!(out, "><default>{}</default></key>", Escaped(default)),
+                None => writeln!(out, "/>"),
+            }?;
+        }
+        Ok(())
+    }
+
+    /// Writes the values on which all the `rows` agree.
+    fn write_data(&self, mut rows: impl Iterator<Item = u32> + Clone, out: &mut Out<'_>) -> io::Result<()> {
+        let Some(first) = rows.next() else { return Ok(()) };
+        for (column, value) in self.table.row(first).filter(|&(column, _)| Some(column) != self.replaced) {
+            if rows.clone().all(|row| self.table.value(row, column) == Some(value)) {
+                write!(out, r#"<data key="{}{column}">{}</data>"#, self.owner, Escaped(value))?;
+            }
+        }
+        Ok(())
+    }
+}
+
+/// A graph whose names and ids GraphML can hold.
+pub(super) struct Document<'a> {
+    graph: &'a Graph,
+    tables: Option<&'a Tables>,
+}
+
+impl<'a> Document<'a> {
+    pub(super) fn new(graph: &'a Graph, tables: Option<&'a Tables>) -> Result<Document<'a>, WriteError> {
+        refuse_control_characters(graph)?;
+        refuse_control_characters_in(
+            tables.iter().flat_map(|tables| &tables.ids).flat_map(|ids| ids.iter()),
+        )?;
+        Ok(Document { graph, tables })
+    }
+
+    pub(super) fn clustering(
+        &self,
+        clustering: &Clustering,
+        notes: &mut Vec<Note>,
+        out: &mut Out<'_>,
+    ) -> io::Result<()> {
+        self.write(Some(clustering), self.graph.edges(), notes, out)
+    }
+
+    pub(super) fn tree(&self, tree: &CutTree, notes: &mut Vec<Note>, out: &mut Out<'_>) -> io::Result<()> {
+        self.write(None, super::tree_edges(tree), notes, out)
+    }
+
+    /// With a `clustering` the `edges` are the graph's, and otherwise a tree's.
+    fn write(
+        &self,
+        clustering: Option<&Clustering>,
+        edges: impl Iterator<Item = (VertexId, VertexId, Weight)>,
+        notes: &mut Vec<Note>,
+        out: &mut Out<'_>,
+    ) -> io::Result<()> {
+        let none = Tables::default();
+        let of_nodes = Kept { owner: "node", table: &self.tables.unwrap_or(&none).nodes, replaced: None };
+        let tables = clustering.and(self.tables).unwrap_or(&none);
+        let weight = tables.weight.as_deref().filter(|name| name.eq_ignore_ascii_case("weight"));
+        let replaced = weight.and_then(|name| tables.edges.find(name));
+        let of_edges = Kept { owner: "edge", table: &tables.edges, replaced };
+        let lacks_labels = !of_nodes.table.has_any_case("label");
+
+        writeln!(out, r#"<?xml version="1.0" encoding="UTF-8"?>"#)?;
+        writeln!(out, r#"<graphml xmlns="http://graphml.graphdrawing.org/xmlns">"#)?;
+        let keys = [
+            lacks_labels.then_some(("label", "node", Kind::Text)),
+            Some(("weight", "edge", Kind::Double)),
+            clustering.map(|_| ("cluster", "node", Kind::Int)),
+        ];
+        for (name, owner, kind) in keys.into_iter().flatten() {
+            writeln!(
+                out,
+                r#"  <key id="{name}" for="{owner}" attr.name="{name}" attr.type="{}"/>"#,
+                kind.name()
+            )?;
+        }
+        of_nodes.write_keys(clustering.map(|_| "cluster"), notes, out)?;
+        of_edges.write_keys(Some("weight"), notes, out)?;
+        writeln!(out, r#"  <graph edgedefault="{}">"#, clustering.map_or("directed", |_| "undirected"))?;
+
+        let ids = Vec::from_iter(self.graph.vertices().map(|vertex| Escaped(self.id(vertex)).to_string()));
+        for (vertex, id) in self.graph.vertices().zip(&ids) {
+            write!(out, r#"    <node id="{id}">"#)?;
+            if lacks_labels {
+                write!(out, r#"<data key="label">{}</data>"#, Escaped(self.graph.name(vertex)))?;
+            }
+            if let Some(clustering) = clustering {
+                write!(out, r#"<data key="cluster">{}</data>"#, clustering.cluster_of(vertex).index())?;
+            }
+            of_nodes.write_data([vertex.index() as u32].into_iter(), out)?;
+            writeln!(out, "</node>")?;
+        }
+        for (from, to, weight) in edges {
+            let (source, target) = (&ids[from.index()], &ids[to.index()]);
+            write!(
+                out,
+                r#"    <edge source="{source}" target="{target}"><data key="weight">{weight}</data>"#
+            )?;
+            of_edges.write_data(tables.rows_between(from, to), out)?;
+            writeln!(out, "</edge>")?;
+        }
+        writeln!(out, "  </graph>\n</graphml>")
+    }
+
+    fn id(&self, vertex: VertexId) -> &str {
+        self.tables.and_then(|tables| tables.id(vertex)).unwrap_or_else(|| self.graph.name(vertex))
+    }
 }

@@ -5,6 +5,8 @@ mod dot;
 mod error;
 mod graphml;
 mod newick;
+mod options;
+mod partition;
 mod writable;
 
 use std::io::{self, BufWriter, Write};
@@ -16,6 +18,7 @@ use predom_graph::{Clustering, VertexId, Weight, write_atomically};
 pub(crate) use self::csv::TREE_COLUMNS;
 use self::error::refuse_control_characters;
 pub use self::error::{WriteError, WriteErrorKind};
+pub use self::options::WriteOptions;
 pub use self::writable::{WritableHierarchy, WritableTree};
 use crate::read::is_digits;
 
@@ -66,19 +69,8 @@ impl ClusteringFormat {
     }
 
     /// Writes `clustering` to `writer`, which needs no buffer.
-    pub fn write(self, clustering: &Clustering, mut writer: impl Write) -> Result<(), WriteError> {
-        let graph = clustering.graph();
-        if matches!(self, ClusteringFormat::GraphMl | ClusteringFormat::Dot) {
-            refuse_control_characters(graph)?;
-        }
-        buffered(&mut writer, |out| match self {
-            ClusteringFormat::Csv => csv::clustering(clustering, out),
-            ClusteringFormat::GraphMl => graphml::clustering(clustering, out),
-            ClusteringFormat::Dot => dot::clustering(clustering, out),
-            ClusteringFormat::MetisPartition => graph
-                .vertices()
-                .try_for_each(|vertex| writeln!(out, "{}", clustering.cluster_of(vertex).index())),
-        })
+    pub fn write(self, clustering: &Clustering, writer: impl Write) -> Result<(), WriteError> {
+        WriteOptions::new().write_clustering_to(clustering, self, writer).map(drop)
     }
 }
 
@@ -118,24 +110,15 @@ impl TreeFormat {
     }
 
     /// Writes a `CutTree` to `writer`, which needs no buffer.
-    pub fn write(self, tree: &impl WritableTree, mut writer: impl Write) -> Result<(), WriteError> {
-        let tree: &CutTree = tree.itself();
-        if self != TreeFormat::Csv {
-            refuse_control_characters(tree.graph())?;
-        }
-        buffered(&mut writer, |out| match self {
-            TreeFormat::Csv => csv::tree(tree, out),
-            TreeFormat::GraphMl => graphml::tree(tree, out),
-            TreeFormat::Dot => dot::tree(tree, out),
-        })
+    pub fn write(self, tree: &impl WritableTree, writer: impl Write) -> Result<(), WriteError> {
+        WriteOptions::new().write_tree_to(tree, self, writer).map(drop)
     }
 }
 
 /// Writes `clustering` in the [`ClusteringFormat`] that the extension names. A failure leaves an
-/// older file whole.
+/// older file whole. [`WriteOptions`] keeps the input's attributes, and returns warnings.
 pub fn write_clustering(clustering: &Clustering, path: impl AsRef<Path>) -> Result<(), WriteError> {
-    let format = ClusteringFormat::from_path(&path)?;
-    to_file(path.as_ref(), |file| format.write(clustering, file))
+    WriteOptions::new().write_clustering(clustering, path).map(drop)
 }
 
 /// Writes a `Hierarchy` in the [`HierarchyFormat`] that the extension names. A failure leaves an
@@ -148,8 +131,7 @@ pub fn write_hierarchy(hierarchy: &impl WritableHierarchy, path: impl AsRef<Path
 /// Writes a `CutTree` in the [`TreeFormat`] that the extension names. A failure leaves an older
 /// file whole.
 pub fn write_tree(tree: &impl WritableTree, path: impl AsRef<Path>) -> Result<(), WriteError> {
-    let format = TreeFormat::from_path(&path)?;
-    to_file(path.as_ref(), |file| format.write(tree, file))
+    WriteOptions::new().write_tree(tree, path).map(drop)
 }
 
 fn by_extension<F: Copy>(path: &Path, result: &str, formats: &[(&str, F)]) -> Result<F, WriteError> {
@@ -183,10 +165,12 @@ fn buffered(
     write(&mut out).and_then(|()| out.flush()).map_err(WriteError::from_io)
 }
 
-fn to_file(
+fn to_file<T: Default>(
     path: &Path,
-    write: impl FnOnce(&mut dyn Write) -> Result<(), WriteError>,
-) -> Result<(), WriteError> {
-    write_atomically(path, |file| write(file).map_err(io::Error::other))
-        .map_err(|error| error.downcast().unwrap_or_else(WriteError::from_io).in_file(path))
+    write: impl FnOnce(&mut dyn Write) -> Result<T, WriteError>,
+) -> Result<T, WriteError> {
+    let mut outcome = T::default();
+    write_atomically(path, |file| write(file).map(|value| outcome = value).map_err(io::Error::other))
+        .map_err(|error| error.downcast().unwrap_or_else(WriteError::from_io).in_file(path))?;
+    Ok(outcome)
 }

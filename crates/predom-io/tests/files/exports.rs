@@ -6,8 +6,8 @@ use predom_cuttree::CutTree;
 use predom_graph::{Clustering, Graph, GraphBuilder};
 use predom_hierarchy::Hierarchy;
 use predom_io::{
-    ClusteringFormat, HierarchyFormat, ReadOptions, TreeFormat, WriteError, WriteErrorKind, write_clustering,
-    write_hierarchy, write_tree,
+    ClusteringFormat, HierarchyFormat, PartOrder, ReadOptions, TreeFormat, WriteError, WriteErrorKind,
+    WriteOptions, write_clustering, write_hierarchy, write_tree,
 };
 use predom_testkit::config;
 use proptest::prelude::*;
@@ -110,6 +110,48 @@ fn dot_escapes_ids_and_labels() {
         tree.starts_with("digraph") && tree.contains("\" -> \"") && tree.contains("label=\"0.5\""),
         "{tree}"
     );
+}
+
+#[test]
+fn dot_scales_weights_that_would_overflow_in_graphviz() {
+    let graph = graph_of(&[("a", "b", "2000000000"), ("b", "c", "1000000000"), ("c", "d", "0.5")]);
+    let clustering = Clustering::from_labels(&graph, |_| ());
+    let texts = [
+        written(|out| ClusteringFormat::Dot.write(&clustering, out)),
+        written(|out| TreeFormat::Dot.write(&CutTree::new(&graph), out)),
+    ];
+    for (scaled, exact) in [(100, "2000000000"), (50, "1000000000"), (1, "0.5")] {
+        let attributes = format!("[weight={scaled}, exact_weight=\"{exact}\"");
+        assert!(texts.iter().all(|text| text.contains(&attributes)), "{texts:?}");
+    }
+}
+
+#[test]
+fn a_partition_warns_where_line_i_is_not_vertex_i() {
+    let part = |[a, b, c]: [&str; 3], order: Option<PartOrder>| {
+        let graph = graph_of(&[(a, b, "1"), (b, c, "1")]);
+        let clustering = Clustering::from_labels(&graph, |vertex| vertex.index() == 0);
+        let (mut options, mut lines) = (WriteOptions::new(), Vec::new());
+        if let Some(order) = order {
+            options.part_order(order);
+        }
+        let notes = options.write_clustering_to(&clustering, ClusteringFormat::MetisPartition, &mut lines);
+        let warnings = notes.ok()?.iter().filter(|note| note.is_warning()).count();
+        Some((String::from_utf8(lines).unwrap().replace('\n', ""), warnings))
+    };
+    for (names, order, lines, warnings) in [
+        (["1", "2", "3"], None, "100", 0),
+        (["0", "1", "2"], None, "100", 0),
+        (["c", "1", "2"], None, "100", 0),
+        (["3", "1", "2"], None, "100", 1),
+        (["1", "2", "5"], None, "100", 1),
+        (["3", "1", "2"], Some(PartOrder::Graph), "100", 0),
+        (["3", "1", "2"], Some(PartOrder::Numbers), "001", 0),
+        (["10", "9", "2"], Some(PartOrder::Numbers), "001", 1),
+    ] {
+        assert_eq!(part(names, order), Some((lines.to_owned(), warnings)), "{names:?} {order:?}");
+    }
+    assert_eq!(part(["c", "1", "2"], Some(PartOrder::Numbers)), None);
 }
 
 #[test]

@@ -45,7 +45,11 @@ fn nesting() {
             "</x>".repeat(depth - 1)
         )
     };
-    for file in [gml, xml] {
+    let gexf = |depth: usize| xml(depth).replace("graphml", "gexf");
+    let json = |depth: usize| {
+        format!(r#"{{"nodes": [1], "links": [], "x": {}{}}}"#, "[".repeat(depth - 1), "]".repeat(depth - 1))
+    };
+    for file in [&gml as &dyn Fn(usize) -> String, &xml, &gexf, &json] {
         assert_reads(&file(1000), "1");
         assert_refused(file(1001), TooLarge, 1, "1000 deep");
     }

@@ -103,7 +103,7 @@ fn graphml_faults_name_their_line() {
     assert_refused(graphml("", "<hyperedge/>"), Unsupported, 2, "hyperedge");
     assert_refused(graphml("", "</graph><graph>"), Unsupported, 2, "second graph");
     assert_refused("<graphml>\n<graph><node id='1'/>", Malformed, 2, "cut off");
-    assert_refused("<?xml version='1.0'?>\n<gexf/>", Unsupported, 2, "GEXF");
+    assert_refused("<?xml version='1.0'?>\n<svg/>", Unsupported, 2, "\"svg\"");
 }
 
 #[test]
@@ -115,4 +115,81 @@ fn a_document_s_own_entities_are_not_expanded() {
         2,
         "entity \"twice\"",
     );
+}
+
+#[test]
+fn gml_ids_are_integers() {
+    assert_reads(&gml("edge [ source 01 target +2 ]"), "1-2:1 3");
+    assert_reads(&gml("node [ id 007 ] node [ id -0 ] edge [ source 7 target 0 ]"), "-0-007:1 1 2 3");
+    assert_reads(&gml("node [ id \"01\" ] edge [ source \"01\" target \"1\" ]"), "01-1:1 2 3");
+    assert_refused(gml("node [ id 01 ]"), Malformed, 2, "second node");
+}
+
+#[test]
+fn an_isolated_gml_node_needs_no_id() {
+    assert_reads(
+        &gml("node [ label \"alone\" ] node [ ] node [ label \"2\" ] node [ ]"),
+        "1 2 2_6 3 alone node node_7",
+    );
+    assert_reads("graph [ node [ label \"a\" ] node [ id 0 label \"b\" ] ]", "a b");
+    assert_refused(gml("node [ label \"a\" ] edge [ source 1 target \"a\" ]"), Malformed, 2, "no node has");
+    assert_refused(gml("] node [ id 4"), Malformed, 2, "outside the graph");
+}
+
+#[test]
+fn graphml_minds_namespaces() {
+    let foreign =
+        "<x:node xmlns:x='urn:x' id='4'/><edge xmlns='urn:x' source='1' target='2'/><y:node id='5'/>";
+    assert_reads(&graphml("", &format!("{foreign}<edge source='2' target='3'/>")), "2-3:1 1");
+    let key = "<x:key xmlns:x='urn:x' id='k' attr.name='weight'/>";
+    assert_reads(&graphml(key, "<edge source='1' target='2'><data key='k'>5</data></edge>"), "1-2:1 3");
+    assert_reads(
+        "<g:graphml xmlns:g='u'><g:graph><h:node xmlns:h='u' id='a'/><node id='b'/></g:graph></g:graphml>",
+        "a b",
+    );
+    assert_reads("<a> <b>\n<b> <c>", "<a>-<b>:1 <b>-<c>:1");
+}
+
+#[test]
+fn graphml_that_is_elsewhere_or_hidden_is_refused() {
+    assert_refused(graphml("", "<locator href='part.graphml'/>"), Unsupported, 2, "locator");
+    assert_refused(graphml("", "<node id='4'><locator href='a'/></node>"), Unsupported, 2, "locator");
+    let include = "<i:include xmlns:i='http://www.w3.org/2001/XInclude' href='a'/>";
+    assert_refused(graphml("", include), Unsupported, 2, "XInclude");
+    assert_refused(graphml("", "<edges><edge source='1' target='2'/></edges>"), Malformed, 2, "not directly");
+}
+
+#[test]
+fn a_graphml_weight_in_a_child_element_is_read_or_flagged() {
+    let edge = |inside: &str| graphml("", &format!("<edge source='1' target='2'>{inside}</edge>"));
+    for inside in [
+        "<data key='weight'> <s:Double xmlns:s='urn:s'>5</s:Double> </data>",
+        "<data key='weight'>5<unit>kg</unit></data>",
+        "<data key='weight' value='5'/>",
+        "<weight>5</weight>",
+    ] {
+        assert_reads(&edge(inside), "1-2:5 3");
+    }
+    assert_reads(
+        &graphml("<key id='weight'><default><v>5</v></default></key>", "<edge source='1' target='2'/>"),
+        "1-2:5 3",
+    );
+    for inside in ["<v n='5'/>", "<v>1</v><v>2</v>"] {
+        assert_refused(edge(&format!("<data key='weight'>{inside}</data>")), Weight, 2, "--unweighted");
+    }
+    let foreign = edge("<x:weight xmlns:x='urn:x'>5</x:weight>");
+    assert!(matches!(read_with(&ReadOptions::new(), &foreign).1[..], [Note::Suspicion(_)]));
+    assert_eq!(read_with(ReadOptions::new().unweighted(true), &foreign).1, []);
+}
+
+#[test]
+fn an_encoding_that_is_not_known_does_not_pass_in_silence() {
+    let file = |id: &[u8]| {
+        [b"<?xml version='1.0' encoding='IBM850'?><graphml><graph><node id='", id, b"'/></graph></graphml>"]
+            .concat()
+    };
+    assert_refused(file(b"\x82"), Unsupported, 1, "\"IBM850\"");
+    assert!(matches!(read_with(&ReadOptions::new(), file(b"e")).1[..], [Note::Suspicion(_)]));
+    let converted = read_with(ReadOptions::new().encoding("utf-8".parse().unwrap()), file("é".as_bytes()));
+    assert_eq!(converted, ("é".into(), vec![]));
 }

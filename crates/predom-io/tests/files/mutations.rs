@@ -5,13 +5,15 @@ use predom_io::{GraphFormat, ReadOptions, Repeats};
 
 use crate::support::sample_files;
 
-const FORMATS: [GraphFormat; 6] = [
+const FORMATS: [GraphFormat; 8] = [
     GraphFormat::EdgeList,
     GraphFormat::Metis,
     GraphFormat::MatrixMarket,
     GraphFormat::Gml,
     GraphFormat::GraphMl,
     GraphFormat::Pajek,
+    GraphFormat::Gexf,
+    GraphFormat::NodeLink,
 ];
 
 #[rustfmt::skip]
@@ -62,10 +64,10 @@ fn damaged_files_give_a_sound_graph_or_one_line() {
             (0..rng.u8(1..6)).for_each(|_| mutate(&mut bytes, &mut rng));
             let (options, name) = (random_options(&mut rng), if rng.bool() { name } else { "-" });
             let case = || format!("{name} {options:?} {}", bytes.escape_ascii());
-            match std::panic::catch_unwind(|| options.read(&bytes[..], name))
+            match std::panic::catch_unwind(|| options.read_with_attributes(&bytes[..], name))
                 .unwrap_or_else(|_| panic!("{}", case()))
             {
-                Ok((graph, notes)) => {
+                Ok((graph, _, notes)) => {
                     read += 1;
                     assert!(
                         notes.iter().all(|note| !note.to_string().contains(char::is_control)),

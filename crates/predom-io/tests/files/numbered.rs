@@ -83,6 +83,36 @@ fn pajek_sections() {
 }
 
 #[test]
+fn pajek_passes_over_what_stands_before_the_network() {
+    let partition = "*Partition sides\n*Vertices 3\n1\n1\n2\n";
+    for before in ["Class survey\n", "*** 2024 ***\n", "*Network a\nby hand\n", partition, "*Cluster c\n1\n"]
+    {
+        assert_reads(&format!("{before}*Vertices 3\n1 a\n*Arcs\n1 2"), "2-a:1 3");
+    }
+    assert_reads(&format!("{partition}*Network a\n*Vertices 2\n*Edges\n1 2\n{partition}"), "1-2:1");
+    assert_refused(
+        format!("*Vertices 2\n{partition}*Vertices 2\n*Edges\n1 2"),
+        Unsupported,
+        7,
+        "second graph",
+    );
+    assert_reads("1 2\n*vertices 3", "*vertices-3:1 1-2:1");
+}
+
+#[test]
+fn pajek_signs_and_parameters() {
+    assert_reads("*Vertices 3\n*Arcslist\n1 -2 +3\n*Edges\n-2 3 4", "1-2:1 1-3:1 2-3:4");
+    let edge = |rest: &str| format!("*Vertices 2\n*Edges\n1 2 {rest}");
+    for rest in ["type \"x\"", "year 1999", "l \"a weight 5\"", "w 3"] {
+        assert_reads(&edge(rest), "1-2:1");
+    }
+    assert_reads(&edge("c Red weight 5"), "1-2:5");
+    for rest in ["heavy", "NaN c Red", "-1 c Red"] {
+        assert_refused(edge(rest), Weight, 3, "--unweighted");
+    }
+}
+
+#[test]
 fn pajek_labels() {
     assert_reads(
         "*Vertices 3\n3 \"a \"b\" c\" 0.0 0.0 ic \"Dark Red\"\n1 R&D 0.0\n*Edges\n1 3",

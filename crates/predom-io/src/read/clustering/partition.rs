@@ -9,6 +9,7 @@ use predom_graph::Graph;
 use super::{Given, Labels};
 use crate::error::{Fault, ReadErrorKind};
 use crate::labelled::as_label;
+use crate::numbered::by_number;
 use crate::quoted::counted;
 use crate::read::draft::Draft;
 use crate::read::text::{Words, starts_with_ignoring_case, uncommented_lines};
@@ -89,11 +90,9 @@ pub(super) fn assign<'a>(
 
 /// The place of each vertex in the order of their numbers, if all names are numbers.
 fn ranks_by_number(graph: &Graph) -> Option<Vec<usize>> {
-    let numbered = graph.vertices().map(|vertex| Some((graph.name(vertex).parse().ok()?, vertex.index())));
-    let mut numbered: Vec<(u64, usize)> = numbered.collect::<Option<_>>()?;
-    numbered.sort_unstable();
+    let numbered = by_number(graph).ok()?;
     let mut ranks = vec![0; numbered.len()];
-    numbered.iter().enumerate().for_each(|(rank, &(_, vertex))| ranks[vertex] = rank);
+    numbered.iter().enumerate().for_each(|(rank, &(_, vertex))| ranks[vertex.index()] = rank);
     Some(ranks)
 }
 

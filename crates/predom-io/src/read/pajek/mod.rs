@@ -3,35 +3,35 @@
 //! The relations of a multi-relational network are one graph, and time marks are ignored. Of a
 //! project file, the one network is read.
 
+mod edges;
+mod matrix;
+
 use std::borrow::Cow;
-use std::ops::Range;
 
-use predom_graph::internal::Names;
-use predom_graph::{NumberError, Weight};
+use predom_graph::internal::{Names, TryVec};
 
-use super::draft::{Draft, bad_weight};
-use super::nodes::{distinct, second_graph};
-use super::text::{Words, declared_count, declared_vertices, uncommented_lines};
+use self::edges::EdgeLines;
+use self::matrix::Matrix;
+use super::draft::Draft;
+use super::markup::{naming, second_graph};
+use super::text::{Words, declared_count, declared_vertices, is_digits, split_line, uncommented_lines};
 use crate::error::Fault;
-use crate::note::Note;
-use crate::quoted::Quoted;
+use crate::quoted::{Quoted, counted};
 
-/// The words that start a drawing parameter, which may stand where the weight is left out.
-const EDGE_PARAMETERS: [&str; 21] = [
-    "w", "c", "p", "s", "a", "ap", "l", "lp", "lr", "lphi", "lc", "la", "fos", "font", "h1", "h2", "a1",
-    "a2", "k1", "k2", "size",
-];
+const EDGE_SECTIONS: [&str; 5] = ["edges", "arcs", "edgeslist", "arcslist", "matrix"];
 
 enum Section<'a> {
-    /// Nothing, or only the network's name, has come yet.
+    /// The network has not started yet, and any text may stand here.
     Start,
     Vertices,
     Edges,
     /// Each line has a vertex and then its neighbours.
     Lists,
     Matrix(Matrix<'a>),
-    /// A partition, a vector or the like, which has a `*Vertices` line of its own.
-    Other,
+    /// A partition, a vector or the like, which may have one `*Vertices` line of its own.
+    Other {
+        has_size: bool,
+    },
 }
 
 #[derive(Default)]
@@ -43,26 +43,70 @@ struct Network<'a> {
     labels: Vec<(u32, &'a str, Cow<'a, str>)>,
 }
 
+/// Whether a text of unknown format is a network. Pajek passes over whatever stands before one, so
+/// the `first_line` need not show it. A later `*Vertices` counts if edges follow, or if the file `is_named` so.
+pub(super) fn is_network(text: &str, first_line: &str, is_named: bool) -> bool {
+    if heading(first_line)
+        .is_some_and(|(name, _)| name.starts_with("vertices") || name.starts_with("network"))
+    {
+        return true;
+    }
+    let mut headings = headings(text);
+    headings.any(|(name, rest)| name == "vertices" && Words(rest).next().is_some_and(is_digits))
+        && (is_named || headings.any(|(name, _)| EDGE_SECTIONS.contains(&&*name)))
+}
+
+/// The name, in lower case, of the section that `line` starts, and the rest of the line.
+fn heading(line: &str) -> Option<(String, &str)> {
+    let name = line.strip_prefix('*')?.trim_ascii_start();
+    let (name, rest) = name.split_at(name.bytes().take_while(u8::is_ascii_alphabetic).count());
+    Some((name.to_ascii_lowercase(), rest))
+}
+
+/// The headings in `text`, found without a look at each line.
+fn headings(text: &str) -> impl Iterator<Item = (String, &str)> {
+    let starts_line = |&at: &usize| {
+        text[..at]
+            .trim_end_matches([' ', '\t'])
+            .bytes()
+            .next_back()
+            .is_none_or(|byte| matches!(byte, b'\n' | b'\r'))
+    };
+    memchr::memchr_iter(b'*', text.as_bytes())
+        .filter(starts_line)
+        .filter_map(|at| heading(split_line(&text[at..]).0))
+}
+
 pub(super) fn parse(text: &str, draft: &mut Draft<'_>) -> Result<(), Fault> {
     draft.refuse_weight_name("Pajek")?;
     let (mut network, mut section) = (Network::default(), Section::Start);
+    let (mut edges, mut lines_before) = (EdgeLines { vertex_count: 0, minus_signs: 0 }, 0);
     for line in uncommented_lines(text).filter(|line| !line.is_empty() && !line.starts_with('#')) {
-        let vertex_count = network.vertex_count.unwrap_or(0);
+        if let Some((name, rest)) = heading(line) {
+            section.finish()?;
+            section = network.open(line, (&name, rest), &section, text)?;
+            edges.vertex_count = network.vertex_count.unwrap_or(0);
+            continue;
+        }
         match &mut section {
-            _ if line.starts_with('*') => {
-                section.finish()?;
-                section = network.open(line, &section, text)?;
-            }
-            Section::Start => return Err(no_vertices(line)),
-            Section::Vertices => network.read_vertex(line, vertex_count)?,
-            Section::Edges => read_edge(line, vertex_count, draft)?,
-            Section::Lists => read_list(line, vertex_count, draft)?,
+            Section::Start => lines_before += 1,
+            Section::Vertices => network.read_vertex(line, edges.vertex_count)?,
+            Section::Edges => edges.read_edge(line, draft)?,
+            Section::Lists => edges.read_list(line, draft)?,
             Section::Matrix(matrix) => Words(line).try_for_each(|word| matrix.read_entry(word, draft))?,
-            Section::Other => {}
+            Section::Other { .. } => {}
         }
     }
     section.finish()?;
     let vertex_count = network.vertex_count.ok_or_else(|| no_vertices(text))?;
+    if lines_before > 0 {
+        draft
+            .guess(format!("a Pajek network after {} of other text", counted(lines_before, "line", "lines")));
+    }
+    if edges.minus_signs > 0 {
+        let numbers = counted(edges.minus_signs, "vertex number without its", "vertex numbers without their");
+        draft.guess(format!("edges with {numbers} minus sign"));
+    }
     draft.names = network.into_names(vertex_count as u32, draft)?;
     Ok(())
 }
@@ -77,7 +121,7 @@ fn no_vertices(place: &str) -> Fault {
 impl Section<'_> {
     fn finish(&self) -> Result<(), Fault> {
         match self {
-            Section::Matrix(matrix) if matrix.read < matrix.size() => Err(matrix.wrong_size(matrix.header)),
+            Section::Matrix(matrix) => matrix.finish(),
             _ => Ok(()),
         }
     }
@@ -85,12 +129,27 @@ impl Section<'_> {
 
 impl<'a> Network<'a> {
     /// The section that `line` starts.
-    fn open(&mut self, line: &'a str, current: &Section<'a>, text: &str) -> Result<Section<'a>, Fault> {
-        let name = line[1..].trim_ascii_start();
-        let (name, rest) = name.split_at(name.bytes().take_while(u8::is_ascii_alphabetic).count());
-        Ok(match (name.to_ascii_lowercase().as_str(), self.vertex_count) {
-            ("partition" | "vector" | "permutation" | "cluster" | "hierarchy", _) => Section::Other,
-            ("vertices", _) if matches!(current, Section::Other) => Section::Other,
+    fn open(
+        &mut self,
+        line: &'a str,
+        (name, rest): (&str, &str),
+        current: &Section<'a>,
+        text: &str,
+    ) -> Result<Section<'a>, Fault> {
+        let has_edges = || {
+            let after = &text[rest.as_ptr().addr() + rest.len() - text.as_ptr().addr()..];
+            headings(after).next().is_some_and(|(name, _)| EDGE_SECTIONS.contains(&&*name))
+        };
+        Ok(match (name, self.vertex_count) {
+            ("partition" | "vector" | "permutation" | "cluster" | "hierarchy", _) => {
+                Section::Other { has_size: false }
+            }
+            ("vertices", count)
+                if matches!(current, Section::Other { has_size: false })
+                    && (count.is_some() || !has_edges()) =>
+            {
+                Section::Other { has_size: true }
+            }
             ("network" | "vertices", Some(_)) => return Err(second_graph(line)),
             ("network", None) => Section::Start,
             ("vertices", None) => {
@@ -107,13 +166,11 @@ impl<'a> Network<'a> {
                 self.vertex_count = Some(count);
                 Section::Vertices
             }
-            (_, None) => return Err(no_vertices(line)),
+            (_, None) if EDGE_SECTIONS.contains(&name) => return Err(no_vertices(line)),
+            (_, None) => Section::Start,
             ("edges" | "arcs", _) => Section::Edges,
             ("edgeslist" | "arcslist", _) => Section::Lists,
-            ("matrix", Some(count)) => {
-                let row_count = if self.first_mode == 0 { count } else { self.first_mode };
-                Section::Matrix(Matrix { header: line, row_count, columns: self.first_mode..count, read: 0 })
-            }
+            ("matrix", Some(count)) => Section::Matrix(Matrix::new(line, count, self.first_mode)),
             _ => {
                 let message = format!(
                     "the section {} is not *Edges, *Arcs, *Edgeslist, *Arcslist or *Matrix; mend or remove it",
@@ -134,14 +191,13 @@ impl<'a> Network<'a> {
         };
         // Pajek and igraph write characters as `&#34;`, but leave a plain `&` as it is.
         let label = if label.contains("&#") { htmlize::unescape_attribute(label) } else { label.into() };
-        self.labels.push((vertex, line, label));
-        Ok(())
+        Ok(self.labels.try_push((vertex, line, label))?)
     }
 
     /// As in Pajek, the label of a vertex that has none is its number.
     fn into_names(mut self, vertex_count: u32, draft: &mut Draft<'_>) -> Result<Names, Fault> {
         let numbers = Names::numbered(vertex_count);
-        self.labels.sort_by_key(|&(vertex, ..)| vertex);
+        self.labels.sort_unstable_by_key(|&(vertex, line, _)| (vertex, line.as_ptr()));
         if let Some([_, (vertex, line, _)]) = self.labels.windows(2).find(|pair| pair[0].0 == pair[1].0) {
             let message = format!(
                 "vertex {} has a second line; remove it, or add the *Edges line above it",
@@ -150,16 +206,12 @@ impl<'a> Network<'a> {
             return Err(Fault::malformed(line, message));
         }
         let mut listed = self.labels.iter().filter(|(.., label)| !label.is_empty()).peekable();
-        if listed.peek().is_none() {
-            return Ok(numbers);
-        }
+        let has_labels = listed.peek().is_some();
         let label = |vertex| {
             Some(listed.next_if(|line| line.0 == vertex).map_or(numbers.get(vertex), |line| &line.2))
         };
-        Ok(distinct((0..vertex_count).map(label)).unwrap_or_else(|count| {
-            draft.count(Note::UnusableLabels, count);
-            numbers
-        }))
+        let labels = has_labels.then_some(("label", (0..vertex_count).map(label)));
+        Ok(naming::choose(&numbers, labels, draft)?.unwrap_or(numbers))
     }
 }
 
@@ -170,70 +222,4 @@ fn quoted_label(rest: &str) -> Option<&str> {
     let ends_word = |&at: &usize| rest.as_bytes().get(at + 1).is_none_or(u8::is_ascii_whitespace);
     let mut before_pairs = quotes().skip(1 - quotes().count() % 2).step_by(2);
     before_pairs.find(ends_word).or_else(|| quotes().next()).map(|end| &rest[..end])
-}
-
-/// The words of a line of edges, after the number of its relation, as in `2: 1 5`.
-fn after_relation(line: &str) -> Words<'_> {
-    let rest = line.trim_start_matches(|c: char| c.is_ascii_digit());
-    Words(rest.strip_prefix(':').unwrap_or(line))
-}
-
-fn read_edge(line: &str, vertex_count: usize, draft: &mut Draft<'_>) -> Result<(), Fault> {
-    let mut words = after_relation(line);
-    let (from, to) = words.next_ends(vertex_count)?;
-    let is_weight = |word: &&str| {
-        word.starts_with(|c: char| c.is_ascii_digit())
-            || !word.starts_with(['[', '%'])
-                && !EDGE_PARAMETERS.iter().any(|parameter| parameter.eq_ignore_ascii_case(word))
-    };
-    let weight = words.next().filter(is_weight).map_or(Ok(None), |word| draft.weight(word))?;
-    draft.add_edge(from, to, weight);
-    Ok(())
-}
-
-fn read_list(line: &str, vertex_count: usize, draft: &mut Draft<'_>) -> Result<(), Fault> {
-    let mut words = after_relation(line);
-    let Some(from) = words.next_vertex(vertex_count)? else { return Ok(()) };
-    while let Some(to) = words.next_vertex(vertex_count)? {
-        draft.add_edge(from, to, None);
-    }
-    Ok(())
-}
-
-/// An adjacency matrix, row after row, with its lines broken anywhere.
-struct Matrix<'a> {
-    header: &'a str,
-    row_count: usize,
-    /// The vertices that the columns stand for.
-    columns: Range<usize>,
-    read: u64,
-}
-
-impl Matrix<'_> {
-    fn size(&self) -> u64 {
-        self.row_count as u64 * self.columns.len() as u64
-    }
-
-    fn wrong_size(&self, place: &str) -> Fault {
-        let (rows, columns) = (self.row_count, self.columns.len());
-        Fault::malformed(
-            place,
-            format!("the matrix needs {rows} rows of {columns} numbers; mend it or the *Vertices line"),
-        )
-    }
-
-    fn read_entry(&mut self, word: &str, draft: &mut Draft<'_>) -> Result<(), Fault> {
-        if self.read == self.size() {
-            return Err(self.wrong_size(word));
-        }
-        let width = self.columns.len() as u64;
-        let (row, column) = (self.read / width, self.columns.start as u64 + self.read % width);
-        self.read += 1;
-        match word.parse() {
-            Ok(Weight::ZERO) => {}
-            Err(error @ NumberError::Malformed) => return Err(bad_weight(word, error).at(word)),
-            _ => draft.add_edge(row as u32, column as u32, draft.weight(word)?),
-        }
-        Ok(())
-    }
 }

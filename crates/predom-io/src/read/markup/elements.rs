@@ -1,0 +1,259 @@
+//! Nodes with ids, edges between ids, and the attributes of both, in any order.
+
+use predom_graph::internal::{Names, TryVec};
+
+use super::candidate::Candidate;
+use super::naming::Labels;
+use crate::attributes::{Kind, Table, Tables};
+use crate::error::Fault;
+use crate::options::ReadOptions;
+use crate::quoted::Quoted;
+use crate::read::attributes::WeightChoice;
+use crate::read::draft::Draft;
+
+/// How formats say where and how a node is drawn, and the attribute that Gephi takes for that in GraphML.
+const DRAWING: [(&str, &str); 13] = [
+    ("position.x", "x"),
+    ("position.y", "y"),
+    ("position.z", "z"),
+    ("size.value", "size"),
+    ("color.r", "r"),
+    ("color.g", "g"),
+    ("color.b", "b"),
+    ("color.hex", "color"),
+    ("graphics.x", "x"),
+    ("graphics.y", "y"),
+    ("graphics.z", "z"),
+    ("graphics.w", "size"),
+    ("graphics.fill", "color"),
+];
+
+/// The longest name that is put before the names of its parts. Each part would repeat a longer one.
+const MOST_PREFIX_BYTES: usize = 100;
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Owner {
+    Node,
+    Edge,
+}
+
+/// A node by its vertex, or an edge by its place among the file's edges.
+#[derive(Clone, Copy)]
+pub(super) struct Item(pub(super) Owner, pub(super) u32);
+
+/// The nodes and edges of a file, kept until it is known what names and weighs them.
+pub(super) struct Elements<'a> {
+    ids: Names,
+    /// For each vertex, where an edge first used its id, for as long as no node has it.
+    undeclared: Vec<Option<&'a str>>,
+    /// The vertices whose id is shown in another way than it is matched: as this, or else as their label.
+    respelled: Vec<(u32, Option<&'a str>)>,
+    labels: Labels,
+    edges: Vec<([u32; 2], Candidate)>,
+    choice: WeightChoice<'a>,
+    /// The weight of an edge that has none of its own.
+    default_weight: Candidate,
+    /// By owner, if the options ask for attributes.
+    tables: Option<[Table; 2]>,
+}
+
+impl<'a> Elements<'a> {
+    pub(super) fn new(options: &'a ReadOptions) -> Elements<'a> {
+        Elements {
+            ids: Names::default(),
+            undeclared: Vec::new(),
+            respelled: Vec::new(),
+            labels: Labels::default(),
+            edges: Vec::new(),
+            choice: WeightChoice::new(options),
+            default_weight: Candidate::default(),
+            tables: options.keeps_attributes.then(Default::default),
+        }
+    }
+
+    fn mention(&mut self, id: &str, place: &'a str) -> Result<u32, Fault> {
+        let vertex = self.ids.intern(id);
+        if vertex as usize == self.undeclared.len() {
+            self.undeclared.try_push(Some(place))?;
+        }
+        Ok(vertex)
+    }
+
+    pub(super) fn add_node(&mut self, id: Option<&str>, place: &'a str) -> Result<Item, Fault> {
+        let id = id.ok_or_else(|| Fault::malformed(place, "a node needs an id; add one"))?;
+        let vertex = self.mention(id, place)?;
+        match self.undeclared[vertex as usize].take() {
+            Some(_) => Ok(Item(Owner::Node, vertex)),
+            None => Err(Fault::malformed(
+                place,
+                format!("a second node has the id {}; give it its own", Quoted(id)),
+            )),
+        }
+    }
+
+    /// Adds a node that no edge can refer to.
+    pub(super) fn add_node_without_id(&mut self, place: &'a str) -> Result<Item, Fault> {
+        // No GML text holds a zero byte.
+        let node = self.add_node(Some(&format!("\0{}", self.ids.len())), place)?;
+        self.respelled.try_push((node.1, None))?;
+        Ok(node)
+    }
+
+    /// Shows the id of `node` as the file spells it there.
+    pub(super) fn respell(&mut self, node: Item, id: &'a str) -> Result<(), Fault> {
+        Ok(self.respelled.try_push((node.1, Some(id)))?)
+    }
+
+    /// The id of a node that was mentioned.
+    pub(super) fn id(&self, vertex: u32) -> &str {
+        self.ids.get(vertex)
+    }
+
+    pub(super) fn has_id(&self, id: &str) -> bool {
+        self.ids.find(id).is_some()
+    }
+
+    pub(super) fn add_edge(&mut self, ids: [Option<&str>; 2], place: &'a str) -> Result<Item, Fault> {
+        let [Some(source), Some(target)] = ids else {
+            return Err(Fault::malformed(place, "an edge needs a source and a target; add what is missing"));
+        };
+        let ends = [self.mention(source, place)?, self.mention(target, place)?];
+        self.edges.try_push((ends, Candidate::default()))?;
+        Ok(Item(Owner::Edge, self.edges.len() as u32 - 1))
+    }
+
+    /// Whether an edge's attribute of this name could be its weight.
+    pub(super) fn could_weigh(&self, name: &str) -> bool {
+        self.choice.wants(name)
+    }
+
+    /// Gives `item` an attribute. `place` is the slice of the text that an error about it points to.
+    pub(super) fn set(
+        &mut self,
+        item: Item,
+        (name, kind): (&str, Kind),
+        value: &str,
+        place: &str,
+    ) -> Result<(), Fault> {
+        match item {
+            Item(Owner::Node, vertex) => self.labels.offer(vertex, name, value)?,
+            Item(Owner::Edge, edge) => {
+                self.edges[edge as usize].1.offer(&mut self.choice, name, value, place)
+            }
+        }
+        self.keep(item, (name, kind), value)
+    }
+
+    /// Gives `item` an attribute that names and weighs nothing.
+    pub(super) fn keep(&mut self, item: Item, (name, kind): (&str, Kind), value: &str) -> Result<(), Fault> {
+        let Some(tables) = &mut self.tables else { return Ok(()) };
+        Ok(tables[item.0 as usize].set(item.1, name, kind, value)?)
+    }
+
+    /// Notes that `item` has an attribute which is no single value. It is an error if that is the weight.
+    pub(super) fn set_unreadable(&mut self, item: Item, name: &str, shown: &str, place: &str) {
+        if let Item(Owner::Edge, edge) = item {
+            self.edges[edge as usize].1.offer(&mut self.choice, name, shown, place);
+        }
+    }
+
+    /// [Keeps](Self::keep) a part of an attribute, such as the `x` of a `position`.
+    pub(super) fn set_part(
+        &mut self,
+        item: Item,
+        names: [&str; 2],
+        kind: Kind,
+        value: &str,
+    ) -> Result<(), Fault> {
+        if self.tables.is_none() || names[0].len() > MOST_PREFIX_BYTES {
+            return Ok(());
+        }
+        self.keep(item, (&names.join("."), kind), value)
+    }
+
+    /// Gives `node` a label that is part of its drawing, unless it has a label already.
+    pub(super) fn set_drawn_label(&mut self, node: Item, label: &str) -> Result<(), Fault> {
+        self.labels.offer(node.1, "label", label)
+    }
+
+    pub(super) fn set_default(
+        &mut self,
+        owner: Owner,
+        (name, kind): (&str, Kind),
+        value: &str,
+        place: &str,
+    ) -> Result<(), Fault> {
+        if owner == Owner::Edge && !value.trim().is_empty() {
+            let mut default = Candidate::default();
+            default.offer(&mut self.choice, name, value, place);
+            // networkx declares an attribute once for each type that its values have.
+            self.default_weight = std::mem::take(&mut self.default_weight).or(&default);
+        }
+        let Some(tables) = &mut self.tables else { return Ok(()) };
+        Ok(tables[owner as usize].set_default(name, kind, value)?)
+    }
+
+    pub(super) fn finish(mut self, draft: &mut Draft<'_>) -> Result<(), Fault> {
+        if let Some((vertex, place)) = (0..).zip(&self.undeclared).find_map(|(at, &place)| Some((at, place?)))
+        {
+            let id = self.ids.get(vertex);
+            let message = format!("no node has the id {}; add the node, or mend the edge", Quoted(id));
+            return Err(Fault::malformed(place, message));
+        }
+        self.respell_ids();
+        let (ids, chosen) = (self.ids, self.choice.rank());
+        let weight = if self.edges.is_empty() { None } else { self.choice.finish(draft)? };
+        if let Some(tables) = self.tables {
+            draft.tables = finish_tables(tables, &self.labels, &ids, &self.edges, weight)?;
+        }
+        for ([source, target], candidate) in self.edges {
+            draft.add_edge(source, target, candidate.or(&self.default_weight).into_weight(chosen)?);
+        }
+        draft.names = self.labels.names(&ids, draft)?.unwrap_or(ids);
+        Ok(())
+    }
+
+    fn respell_ids(&mut self) {
+        if self.respelled.is_empty() {
+            return;
+        }
+        self.respelled.sort_unstable_by_key(|&(vertex, _)| vertex);
+        let (mut shown, mut respelled) = (Names::default(), self.respelled.iter().peekable());
+        for (vertex, id) in (0..).zip(self.ids.iter()) {
+            let Some(&(_, spelling)) = respelled.next_if(|other| other.0 == vertex) else {
+                shown.push(id);
+                continue;
+            };
+            let mut id = spelling.or(self.labels.best(vertex)).unwrap_or("node").to_owned();
+            while self.ids.find(&id).or(shown.find(&id)).is_some() {
+                id = format!("{id}_{}", vertex + 1);
+            }
+            shown.push(&id);
+        }
+        self.ids = shown;
+    }
+}
+
+fn finish_tables(
+    [mut nodes, mut edges]: [Table; 2],
+    labels: &Labels,
+    ids: &Names,
+    ends: &[([u32; 2], Candidate)],
+    weight: Option<String>,
+) -> Result<Tables, Fault> {
+    if !nodes.has_any_case("label") {
+        for (vertex, label) in
+            (0..ids.len() as u32).filter_map(|vertex| Some((vertex, labels.label(vertex)?)))
+        {
+            nodes.set(vertex, "label", Kind::Text, label)?;
+        }
+    }
+    for table in [&mut nodes, &mut edges] {
+        DRAWING.iter().for_each(|(own, in_gephi)| table.rename(own, in_gephi));
+        table.finish()?;
+    }
+    let rows = ends.iter().enumerate().map(|(row, &([a, b], _))| ([a.min(b), a.max(b)], row as u32));
+    let mut edge_rows = Vec::try_from_iter(rows)?;
+    edge_rows.sort_unstable();
+    Ok(Tables { ids: Some(ids.clone()), nodes, edges, edge_rows, weight })
+}

@@ -1,0 +1,195 @@
+//! The Graph Modelling Language.
+
+use std::borrow::Cow;
+
+use super::elements::{Elements, Item};
+use super::pairs::{Pairs, Value};
+use super::second_graph;
+use crate::attributes::Kind;
+use crate::error::Fault;
+use crate::read::draft::Draft;
+use crate::read::text::is_digits;
+use predom_graph::internal::TryVec;
+
+/// How many pairs such as `Creator "…"` may stand before the graph of a file of unknown format.
+const MOST_LEADING_PAIRS: usize = 50;
+
+/// Whether a text of unknown format starts like GML, and not like a table with `graph [` in its title.
+pub(super) fn opens_graph(text: &str) -> bool {
+    let mut pairs = Pairs::new(text);
+    for _ in 0..MOST_LEADING_PAIRS {
+        let starts_line = pairs.rest().len() == text.len()
+            || pairs.rest().trim_start_matches([' ', '\t']).starts_with(['\n', '\r']);
+        match pairs.next() {
+            Ok(Some((key, Value::List))) if key.eq_ignore_ascii_case("graph") => {
+                return starts_line || pairs.next().is_ok();
+            }
+            Ok(Some(_)) => {}
+            Ok(None) if !pairs.rest().is_empty() => {}
+            _ => break,
+        }
+    }
+    false
+}
+
+/// A pair of a node or an edge, or of a list directly in one.
+struct Field<'a> {
+    list: Option<&'a str>,
+    key: &'a str,
+    value: Value<'a>,
+}
+
+struct Parser<'a> {
+    pairs: Pairs<'a>,
+    elements: Elements<'a>,
+    /// Those of the node or edge that is being read, whose id or ends may come last.
+    fields: Vec<Field<'a>>,
+}
+
+pub(in crate::read) fn parse(text: &str, draft: &mut Draft<'_>) -> Result<(), Fault> {
+    let mut parser =
+        Parser { pairs: Pairs::new(text), elements: Elements::new(draft.options), fields: Vec::new() };
+    let mut has_graph = false;
+    while let Some((key, value)) = parser.pairs.next()? {
+        match value {
+            Value::List if !key.eq_ignore_ascii_case("graph") => parser.skip_list(key)?,
+            Value::List if has_graph => return Err(second_graph(key)),
+            Value::List => {
+                has_graph = true;
+                parser.read_graph()?;
+            }
+            _ => {}
+        }
+    }
+    if !has_graph {
+        return Err(Fault::malformed(
+            text,
+            "a GML file needs `graph [ … ]`; add it, or name another --format",
+        ));
+    }
+    parser.elements.finish(draft)
+}
+
+impl<'a> Parser<'a> {
+    fn read_graph(&mut self) -> Result<(), Fault> {
+        while let Some((key, value)) = self.pairs.next()? {
+            match value {
+                Value::List if key.eq_ignore_ascii_case("node") => self.read_node(key)?,
+                Value::List if key.eq_ignore_ascii_case("edge") => self.read_edge(key)?,
+                Value::List => self.pairs.skip_list()?,
+                _ => {}
+            }
+        }
+        Ok(())
+    }
+
+    /// Skips a list outside the graph. A node or an edge there would be lost without a word.
+    fn skip_list(&mut self, key: &str) -> Result<(), Fault> {
+        if is_node_or_edge(key) {
+            return Err(Fault::malformed(
+                key,
+                format!("this {key} is outside the graph; remove the ] before it"),
+            ));
+        }
+        self.pairs.skip_list()
+    }
+
+    fn read_node(&mut self, place: &'a str) -> Result<(), Fault> {
+        let [id] = self.read_fields(["id"])?;
+        let node = match id.and_then(matched) {
+            Some(id) => self.elements.add_node(Some(&id), place)?,
+            None => self.elements.add_node_without_id(place)?,
+        };
+        if let Some(Value::Word(word)) = id
+            && integer(word).is_some_and(|integer| integer != word)
+        {
+            self.elements.respell(node, word)?;
+        }
+        self.set_fields(node)
+    }
+
+    fn read_edge(&mut self, place: &'a str) -> Result<(), Fault> {
+        let [source, target] = self.read_fields(["source", "target"])?.map(|end| end.and_then(matched));
+        let edge = self.elements.add_edge([source.as_deref(), target.as_deref()], place)?;
+        // These number the edges.
+        self.fields
+            .retain(|field| !["id", "key"].contains(&field.key) || self.elements.could_weigh(field.key));
+        self.set_fields(edge)
+    }
+
+    /// Reads a node or an edge to its end. Gives the values of the `keys`, and keeps its other fields.
+    fn read_fields<const N: usize>(&mut self, keys: [&str; N]) -> Result<[Option<Value<'a>>; N], Fault> {
+        let mut values = [None; N];
+        self.fields.clear();
+        while let Some((key, value)) = self.pairs.next()? {
+            if let Some(at) = keys.iter().position(|wanted| wanted.eq_ignore_ascii_case(key)) {
+                if matches!(value, Value::List) {
+                    return Err(Fault::malformed(key, format!("the {key} is a list; make it an integer")));
+                } else if values[at].replace(value).is_some() {
+                    return Err(Fault::malformed(key, format!("{key} is given twice; remove one")));
+                }
+                continue;
+            }
+            self.fields.try_push(Field { list: None, key, value })?;
+            if matches!(value, Value::List) {
+                self.read_inner_list(key)?;
+            }
+        }
+        Ok(values)
+    }
+
+    fn read_inner_list(&mut self, list: &'a str) -> Result<(), Fault> {
+        if is_node_or_edge(list) {
+            let message = format!("this {list} starts inside a node or an edge; add the ] before it");
+            return Err(Fault::malformed(list, message));
+        }
+        while let Some((key, value)) = self.pairs.next()? {
+            match value {
+                Value::List => self.pairs.skip_list()?,
+                _ => self.fields.try_push(Field { list: Some(list), key, value })?,
+            }
+        }
+        Ok(())
+    }
+
+    fn set_fields(&mut self, item: Item) -> Result<(), Fault> {
+        for &Field { list, key, value } in &self.fields {
+            let (kind, text) = match value {
+                Value::Word(word) => (Kind::Int, htmlize::unescape_attribute(word)),
+                Value::Text(text) => (Kind::Text, htmlize::unescape_attribute(text)),
+                Value::List => {
+                    self.elements.set_unreadable(item, key, "[…]", key);
+                    continue;
+                }
+            };
+            match list {
+                Some(list) => self.elements.set_part(item, [list, key], kind, &text)?,
+                None => self.elements.set(item, (key, kind), &text, key)?,
+            }
+        }
+        Ok(())
+    }
+}
+
+fn is_node_or_edge(key: &str) -> bool {
+    ["node", "edge"].iter().any(|element| key.eq_ignore_ascii_case(element))
+}
+
+/// An id as it is compared. Ids are integers, so `+07` is `7`; many programs write text all the same.
+fn matched(id: Value<'_>) -> Option<Cow<'_, str>> {
+    match id {
+        Value::Word(word) => integer(word).or_else(|| Some(htmlize::unescape_attribute(word))),
+        Value::Text(text) => Some(htmlize::unescape_attribute(text)),
+        Value::List => None,
+    }
+}
+
+/// The shortest spelling of `word`, if it is an integer.
+fn integer(word: &str) -> Option<Cow<'_, str>> {
+    let digits = Some(word.strip_prefix(['+', '-']).unwrap_or(word)).filter(|digits| is_digits(digits))?;
+    Some(match digits.trim_start_matches('0') {
+        "" => "0".into(),
+        digits if word.starts_with('-') => format!("-{digits}").into(),
+        digits => digits.into(),
+    })
+}

@@ -1,0 +1,159 @@
+//! GraphML. Nested graphs are flattened, ports and directions are ignored, and hyperedges refused.
+
+use super::elements::{Elements, Item, Owner};
+use super::keys::Keys;
+use super::second_graph;
+use super::xml::{Element, Xml, elsewhere};
+use crate::attributes::Kind;
+use crate::error::{Fault, ReadErrorKind};
+use crate::quoted::{Quoted, counted};
+use crate::read::draft::Draft;
+
+/// The attributes of an `<edge>` that GraphML defines. Hand-made files put the weight beside them.
+const EDGE_ATTRIBUTES: [&str; 6] = ["id", "source", "target", "directed", "sourceport", "targetport"];
+
+/// An element whose children matter.
+#[derive(Clone, Copy)]
+enum Scope {
+    Root,
+    Graph,
+    Item(Item),
+    /// One that GraphML does not define, and in which no node may hide.
+    Unknown,
+}
+
+struct Parser<'a> {
+    xml: Xml<'a>,
+    keys: Keys,
+    elements: Elements<'a>,
+    has_graph: bool,
+    /// How many elements of other namespaces are called `node`, `edge` or `graph`.
+    lookalikes: usize,
+    /// The first child of an edge that is called like a weight, but is of another namespace.
+    foreign_weight: Option<String>,
+}
+
+pub(in crate::read) fn parse(text: &str, draft: &mut Draft<'_>) -> Result<(), Fault> {
+    let (mut xml, mut elements) = (Xml::new(text), Elements::new(draft.options));
+    let root = xml.enter_root("graphml", "GraphML")?;
+    let keys = Keys::of_graphml(text, &mut elements)?;
+    let mut parser = Parser { xml, keys, elements, has_graph: false, lookalikes: 0, foreign_weight: None };
+    let mut scopes = vec![Scope::Root];
+    while let Some(&scope) = scopes.last() {
+        match parser.xml.enter(None)? {
+            Some(child) => scopes.extend(parser.read_child(scope, &child)?),
+            None => drop(scopes.pop()),
+        }
+    }
+    if let Some(second) = parser.xml.enter(None)? {
+        return Err(second_graph(second.place));
+    } else if !parser.has_graph {
+        return Err(Fault::malformed(root, "there is no <graph> in this <graphml>; export the graph again"));
+    } else if parser.lookalikes > 0 {
+        let elements = counted(parser.lookalikes, "node, edge or graph", "nodes, edges or graphs");
+        draft.guess(format!("GraphML without {elements} of another namespace"));
+    }
+    draft.suspect(parser.foreign_weight.map(|name| {
+        format!(
+            "took no weight from the edges' {} elements, which are of another namespace; \
+             make them <data> elements, or pass --unweighted",
+            Quoted(&name)
+        )
+    }));
+    parser.elements.finish(draft)
+}
+
+impl<'a> Parser<'a> {
+    /// Reads `child` to its end, or gives the scope in which its own children are to be read.
+    fn read_child(&mut self, scope: Scope, child: &Element<'a>) -> Result<Option<Scope>, Fault> {
+        let Some(name) = child.name() else { return self.skip_foreign(scope, child).map(|()| None) };
+        match (scope, name) {
+            (Scope::Root | Scope::Unknown, "graph") if self.has_graph => {
+                return Err(second_graph(child.place));
+            }
+            (_, "graph") => {
+                self.has_graph = true;
+                return Ok(Some(Scope::Graph));
+            }
+            (Scope::Graph, "node") => {
+                let [id] = child.attributes(["id"])?;
+                return Ok(Some(Scope::Item(self.elements.add_node(id.as_deref(), child.place)?)));
+            }
+            (Scope::Graph, "edge") => return Ok(Some(Scope::Item(self.open_edge(child)?))),
+            (_, "node" | "edge") => {
+                let message = format!("this <{name}> is not directly in a <graph>; move it there");
+                return Err(Fault::malformed(child.place, message));
+            }
+            (_, "hyperedge") => {
+                let message = "hyperedges are not read; replace each by edges";
+                return Err(Fault::new(ReadErrorKind::Unsupported, message).at(child.place));
+            }
+            (_, "locator") => return Err(elsewhere("a <locator>", child.place)),
+            (Scope::Item(item), "data") => self.read_data(item, child)?,
+            (Scope::Item(edge @ Item(Owner::Edge, _)), _) if self.elements.could_weigh(name) => {
+                read_value(&mut self.xml, &mut self.elements, edge, (name, Kind::Double), child)?;
+            }
+            (_, "data" | "desc" | "key" | "port") => self.xml.skip()?,
+            _ => return Ok(Some(Scope::Unknown)),
+        }
+        Ok(None)
+    }
+
+    fn skip_foreign(&mut self, scope: Scope, child: &Element<'a>) -> Result<(), Fault> {
+        let name = child.local_name();
+        self.lookalikes += usize::from(["node", "edge", "graph"].contains(&name));
+        if matches!(scope, Scope::Item(Item(Owner::Edge, _))) && self.elements.could_weigh(name) {
+            self.foreign_weight.get_or_insert_with(|| name.to_owned());
+        }
+        self.xml.skip()
+    }
+
+    fn open_edge(&mut self, element: &Element<'a>) -> Result<Item, Fault> {
+        let (mut source, mut target, mut others) = (None, None, Vec::new());
+        element.each_attribute(|name, value| {
+            match name {
+                "source" => source = Some(value),
+                "target" => target = Some(value),
+                _ if EDGE_ATTRIBUTES.contains(&name) || name.starts_with("xmlns") => {}
+                _ => others.push((name, value)),
+            }
+            Ok(())
+        })?;
+        let edge = self.elements.add_edge([source.as_deref(), target.as_deref()], element.place)?;
+        for (name, value) in others {
+            self.elements.set(edge, (name, Kind::Int), &value, element.place)?;
+        }
+        Ok(edge)
+    }
+
+    fn read_data(&mut self, item: Item, data: &Element<'a>) -> Result<(), Fault> {
+        let [key] = data.attributes(["key"])?;
+        let attribute = self.keys.get(item.0, key.as_deref().unwrap_or("data"));
+        read_value(&mut self.xml, &mut self.elements, item, attribute, data)
+    }
+}
+
+/// Leaves `element`, and makes what it holds the value of an `attribute` of `item`.
+fn read_value(
+    xml: &mut Xml<'_>,
+    elements: &mut Elements<'_>,
+    item: Item,
+    attribute: (&str, Kind),
+    element: &Element<'_>,
+) -> Result<(), Fault> {
+    let (content, place) = (xml.content()?, element.place);
+    match (item.0, content.drawn_label, content.text) {
+        (Owner::Node, Some(label), _) => elements.set_drawn_label(item, &label),
+        (_, _, None) => {
+            elements.set_unreadable(item, attribute.0, "<…>", place);
+            Ok(())
+        }
+        (Owner::Node, _, Some(text)) if content.has_children => elements.keep(item, attribute, &text),
+        // yEd writes an empty element where the default applies.
+        (Owner::Edge, _, Some(text)) if text.trim().is_empty() => match element.attributes(["value"])? {
+            [Some(value)] => elements.set(item, attribute, &value, place),
+            [None] => Ok(()),
+        },
+        (_, _, Some(text)) => elements.set(item, attribute, &text, place),
+    }
+}

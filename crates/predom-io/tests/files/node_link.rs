@@ -1,0 +1,82 @@
+//! Node-link JSON.
+
+use predom_io::ReadErrorKind::{Ambiguous, Malformed, Unsupported, Weight};
+use predom_io::{Note, ReadOptions};
+
+use crate::support::{assert_reads, assert_refused, assert_refused_with, read_with};
+
+/// A file with its links on line 2. Single quotes stand for double ones.
+fn json(nodes: &str, links: &str) -> String {
+    format!("{{'nodes': [{nodes}],\n'links': [{links}]}}").replace('\'', "\"")
+}
+
+const ABC: &str = "{'id': 'a'}, {'id': 'b'}, {'id': 'c'}";
+
+#[test]
+fn weights_are_exact_and_may_be_missing() {
+    let links = "{'source': 'a', 'target': 'b', 'weight': 0.10000000000000000001, 'key': 0, 'age': NaN},\
+                 {'source': 'b', 'target': 'c', 'weight': null}";
+    let expected = ("a-b:0.10000000000000000001 b-c:1".into(), vec![Note::MissingWeights(1)]);
+    assert_eq!(read_with(&ReadOptions::new(), json(ABC, links)), expected);
+    for weight in ["NaN", "-1", "Infinity", "true", "[1]"] {
+        let link = format!("{{'source': 'a', 'target': 'b', 'weight': {weight}}}");
+        assert_refused(json(ABC, &link), Weight, 2, "--unweighted");
+    }
+}
+
+#[test]
+fn an_id_is_any_value() {
+    assert_reads(
+        &json("{'id': 1}, {'id': [0, 'x y']}", "{'source': 1.0, 'target': [0,'x y']}"),
+        "1-[0,\"x y\"]:1",
+    );
+    assert_reads(&json(r"'\u00e9', 'b'", "{'source': 'é', 'target': 'b'}"), "b-é:1");
+    assert_reads(&json("{'name': 'a'}, {'name': 'b'}", "{'source': 'a', 'target': 'b'}"), "a-b:1");
+    assert_reads(&json(ABC, "{'source': {'id': 'a', 'x': 1}, 'target': {'id': 'c'}}"), "a-c:1 b");
+}
+
+#[test]
+fn ends_are_positions_where_they_cannot_be_ids() {
+    let read = |nodes| read_with(&ReadOptions::new(), json(nodes, "{'source': 0, 'target': 1}"));
+    assert_eq!(read(ABC), ("a-b:1 c".into(), vec![]));
+    assert_eq!(read("{}, {}, {}"), ("0-1:1 2".into(), vec![]));
+    assert_eq!(read("{'id': 2}, {'id': 1}, {'id': 0}"), ("0-1:1 2".into(), vec![]));
+    assert_eq!(read("{'name': '2'}, {'name': '1'}, {'name': '0'}"), ("1-2:1 0".into(), vec![]));
+    let (outline, notes) = read("{'id': 1}, {'id': 2}, {'id': 3}");
+    assert!(outline == "1-2:1 3" && matches!(notes[..], [Note::Suspicion(_)]), "{outline} {notes:?}");
+}
+
+#[test]
+fn related_layouts() {
+    for text in [
+        "{'edges': [{'from': 'a', 'to': 'b', 'value': 2}], 'nodes': [{'id': 'a'}, {'id': 'b'}]}",
+        "{'elements': {'nodes': [{'data': {'id': 'a'}}, {'data': {'id': 'b'}}],
+                       'edges': [{'data': {'source': 'a', 'target': 'b', 'weight': 2}}]}}",
+        "{'nodes': [{'key': 'a'}, {'key': 'b'}], 'edges': [{'source': 'a', 'target': 'b', 'attributes': {'weight': 2}}]}",
+        "[{'source': 'a', 'target': 'b', 'weight': '2'}]",
+    ] {
+        assert_reads(&text.replace('\'', "\""), "a-b:2");
+    }
+}
+
+#[test]
+fn faults_name_their_line() {
+    assert_refused(json(ABC, "{'source': 'a', 'target': 'd'}"), Malformed, 2, "no node has the id \"d\"");
+    assert_refused(json(ABC, "{'source': 0, 'target': 3}"), Malformed, 2, "no node has the id");
+    assert_refused(json(ABC, "{'source': 'a'}"), Malformed, 2, "a target");
+    assert_refused(json(ABC, "['a', 'b']"), Malformed, 2, "an object");
+    assert_refused(json(ABC, "{'source': 'a' 'target': 'b'}"), Malformed, 2, "a comma");
+    assert_refused(json(ABC, "{source: 'a'}"), Malformed, 2, "double quotes");
+    assert_refused(json(ABC, "], 'edges': ["), Ambiguous, 2, "second list");
+    assert_refused(json("{'id': 1}, {'id': '1'}", ""), Malformed, 1, "second node");
+    assert_refused(json("{'id': 1}, {'x': 1}", ""), Malformed, 1, "needs an id");
+    assert_refused(json(ABC, "") + "{}", Malformed, 2, "more follows");
+    assert_refused("{\"nodes\": [", Malformed, 1, "cut off");
+    assert_refused_with(
+        &ReadOptions::new(),
+        r#"{"nodes": [], "adjacency": []}"#,
+        Unsupported,
+        None,
+        "\"adjacency\"",
+    );
+}
