@@ -8,7 +8,8 @@ use predom_query::Index;
 use rayon::prelude::*;
 use serde::Serialize;
 
-use crate::layout::{Point, lay_out};
+use crate::given::Given;
+use crate::layout::Point;
 use crate::tree::Tree;
 
 /// More edges than this would slow the page's start, and could not be told apart on a screen.
@@ -24,6 +25,7 @@ pub(crate) struct Data<'a> {
     levels: Levels,
     nodes: Nodes,
     tree: Tree,
+    given: Option<Given<'a>>,
 }
 
 #[derive(Serialize)]
@@ -64,15 +66,20 @@ struct Nodes {
 }
 
 impl<'a> Data<'a> {
-    pub(crate) fn new(hierarchy: &'a Hierarchy, index: &Index) -> Data<'a> {
+    pub(crate) fn new(
+        hierarchy: &'a Hierarchy,
+        index: &Index,
+        points: &[Point],
+        given: Option<Given<'a>>,
+    ) -> Data<'a> {
         let graph = hierarchy.graph();
-        let points = lay_out(hierarchy);
         Data {
-            vertices: Vertices::new(graph, &points),
-            edges: Edges::new(graph, &points, MOST_EDGES),
+            vertices: Vertices::new(graph, points),
+            edges: Edges::new(graph, points, MOST_EDGES),
             levels: Levels::new(hierarchy),
             nodes: Nodes::new(hierarchy),
             tree: Tree::new(index),
+            given,
         }
     }
 }
@@ -144,6 +151,7 @@ impl Nodes {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::layout::lay_out;
 
     #[test]
     fn of_too_many_edges_the_shortest_are_kept_and_all_are_counted() {

@@ -1,8 +1,8 @@
 //! An interactive report of a graph's source communities, as one HTML file that works offline.
 //!
 //! A [`Report`] shows the network at each level of a [`Hierarchy`], and the cut tree of an [`Index`]
-//! with the maximal clustering around any community that the reader chooses. The layout is computed
-//! here, so the page opens at once.
+//! with the maximal clustering around any community that the reader chooses. Given an [`Audit`], it opens
+//! on that clustering. The layout is computed here, so the page opens at once.
 //!
 //! Work runs on the current rayon pool, and the bytes do not depend on its size.
 //!
@@ -24,6 +24,7 @@
 //! ```
 
 mod data;
+mod given;
 mod html;
 mod layout;
 mod report;
@@ -34,6 +35,8 @@ pub use predom_graph::{
     Alpha, BuildError, Cancelled, Cluster, Clustering, Graph, GraphBuilder, NumberError, Observer, ToWeight,
     UnknownVertex, VertexId, VertexSet, Weight,
 };
+#[doc(no_inline)]
+pub use predom_guarantee::Audit;
 #[doc(no_inline)]
 pub use predom_hierarchy::{Hierarchy, Level, Node};
 #[doc(no_inline)]

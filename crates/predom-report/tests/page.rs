@@ -2,14 +2,12 @@
 
 use std::io;
 
-use predom_report::{Graph, GraphBuilder, Hierarchy, Index, Report, ReportError};
+use predom_report::{Audit, Clustering, Graph, GraphBuilder, Hierarchy, Index, Report, ReportError};
 use predom_testkit::{Family, Weights, karate, lesmis};
 use serde_json::{Value, json};
 
 fn page(graph: &Graph, title: &str) -> String {
-    let mut bytes = Vec::new();
-    Report::new(&Hierarchy::new(graph), &Index::new(graph)).unwrap().title(title).write(&mut bytes).unwrap();
-    String::from_utf8(bytes).unwrap()
+    Report::new(&Hierarchy::new(graph), &Index::new(graph)).unwrap().title(title).to_html()
 }
 
 /// The data, up to the first `<` after its start.
@@ -56,6 +54,32 @@ fn the_bytes_do_not_depend_on_the_threads() {
 fn an_index_of_another_graph_is_refused() {
     let (hierarchy, index) = (Hierarchy::new(&karate()), Index::new(&lesmis()));
     assert!(matches!(Report::new(&hierarchy, &index), Err(ReportError::OtherGraph)));
+}
+
+#[test]
+fn an_audit_of_another_graph_is_refused() {
+    let (hierarchy, index, audit) =
+        (Hierarchy::new(&karate()), Index::new(&karate()), Audit::new(&lesmis().components()));
+    assert!(matches!(
+        Report::new(&hierarchy, &index).unwrap().audit(&audit),
+        Err(ReportError::OtherGraphAudited)
+    ));
+}
+
+#[test]
+fn an_audit_is_on_the_page_and_its_labels_stay_text() {
+    let path = Graph::from_edges(4, [(0, 1, 5), (1, 2, 1), (2, 3, 2)]).unwrap();
+    let audit = Audit::new(&Clustering::from_labels(&path, |vertex| vertex.index() < 3));
+    let (hierarchy, index) = (Hierarchy::new(&path), Index::new(&path));
+    let report = Report::new(&hierarchy, &index).unwrap().audit(&audit).unwrap();
+    let page = report.clustering_name("<!--").cluster_labels([Some("</script>"), None]).to_html();
+    let given = &data(&page)["given"];
+    assert_eq!((&given["name"], &given["label"]), (&json!("<!--"), &json!(["</script>", null])));
+    assert_eq!((&given["cluster"], &given["source"]), (&json!([0, 0, 0, 1]), &json!([2, 3])));
+    assert_eq!(
+        given["audits"][0]["web"],
+        json!({"members": [2], "inside": "1", "outside": "2", "candidate": -1})
+    );
 }
 
 #[test]

@@ -60,7 +60,7 @@ function evidence(audit, size, test) {
     ];
   }
   const witness = audit[test];
-  if (!witness) return [TESTS[test].meaning];
+  if (!witness) return [TESTS[test].meaning, audit.minCut === "0" ? " But it is in several pieces." : ""];
   const despite = witness.candidate < 0 ? [] : [", even with the source ", nameOf(witness.candidate)];
   return [
     ...subject(witness.members),

@@ -78,8 +78,8 @@ export function auditOf(label) {
  */
 export function passes(label, test) {
   const audit = auditOf(label);
-  if (test === "connected") return audit?.minCut !== "0";
-  return test === "wellConnected" ? audit?.wellConnected === true : !audit?.[test];
+  if (test === "wellConnected") return audit?.wellConnected === true;
+  return audit?.minCut !== "0" && (test === "connected" || !audit?.[test]);
 }
 
 /**

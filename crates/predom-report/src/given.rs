@@ -1,0 +1,88 @@
+//! The audited clustering on which the page opens.
+
+use predom_graph::VertexId;
+use predom_guarantee::{Audit, ClusterAudit};
+use predom_query::Witness;
+use serde::Serialize;
+
+#[derive(Serialize)]
+pub(crate) struct Given<'a> {
+    name: &'a str,
+    modularity: f64,
+    cluster: &'a [u32],
+    label: &'a [Option<String>],
+    source: Vec<i64>,
+    cut: Vec<String>,
+    audits: Vec<Verdicts>,
+}
+
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+struct Verdicts {
+    min_cut: String,
+    side: Vec<usize>,
+    well_connected: Option<bool>,
+    web: Option<Subgroup>,
+    source: Option<Subgroup>,
+    extreme: Option<Subgroup>,
+}
+
+#[derive(Serialize)]
+struct Subgroup {
+    members: Vec<usize>,
+    inside: String,
+    outside: String,
+    candidate: i64,
+}
+
+impl<'a> Given<'a> {
+    pub(crate) fn new(audit: &'a Audit, name: &'a str, labels: &'a [Option<String>]) -> Given<'a> {
+        let clustering = audit.clustering();
+        let source = |audit: ClusterAudit<'_>| {
+            signed(audit.cluster().source().or_else(|| audit.check().sources().first().copied()))
+        };
+        Given {
+            name,
+            modularity: (clustering.modularity() * 1e4).round() / 1e4,
+            cluster: clustering.labels(),
+            label: labels,
+            source: audit.clusters().map(source).collect(),
+            cut: clustering.clusters().map(|cluster| cluster.cut().to_string()).collect(),
+            audits: audit.clusters().map_while(Verdicts::new).collect(),
+        }
+    }
+}
+
+impl Verdicts {
+    /// A single vertex has none.
+    fn new(audit: ClusterAudit<'_>) -> Option<Verdicts> {
+        let (min_cut, check) = (audit.min_cut()?, audit.check());
+        Some(Verdicts {
+            min_cut: min_cut.value().to_string(),
+            side: indices(min_cut.side()),
+            well_connected: audit.is_well_connected(),
+            web: check.web_community().err().map(Subgroup::new),
+            source: check.source_community().err().map(Subgroup::new),
+            extreme: check.extreme_set().err().map(Subgroup::new),
+        })
+    }
+}
+
+impl Subgroup {
+    fn new(witness: &Witness) -> Subgroup {
+        Subgroup {
+            members: indices(witness.subgroup()),
+            inside: witness.inside().to_string(),
+            outside: witness.outside().to_string(),
+            candidate: signed(witness.candidate()),
+        }
+    }
+}
+
+fn indices(vertices: &[VertexId]) -> Vec<usize> {
+    vertices.iter().map(|vertex| vertex.index()).collect()
+}
+
+fn signed(vertex: Option<VertexId>) -> i64 {
+    vertex.map_or(-1, |vertex| vertex.index() as i64)
+}
