@@ -59,6 +59,6 @@ pub use predom_graph::{
     VertexSet, Weight, check_writable, remove_temporary_files, write_atomically,
 };
 pub use write::{
-    ClusteringFormat, HierarchyFormat, TreeFormat, WritableHierarchy, WritableTree, WriteError,
+    ClusteringFormat, CsvCell, HierarchyFormat, TreeFormat, WritableHierarchy, WritableTree, WriteError,
     WriteErrorKind, WriteOptions, write_clustering, write_hierarchy, write_tree,
 };

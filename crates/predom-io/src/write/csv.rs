@@ -13,10 +13,20 @@ use crate::limits::MOST_TABLE_CELLS;
 
 pub(crate) const TREE_COLUMNS: [&str; 3] = ["parent", "child", "weight"];
 
-/// A name as a cell. It is bare only where no reader would trim it, split it or skip its line.
-struct Cell<'a>(&'a str);
+/// Prints text as one cell of a CSV file, as the exports do with names.
+///
+/// It is bare only where no reader would trim it, split it or skip its line. What a spreadsheet would
+/// run as a formula gets an apostrophe in front.
+///
+/// ```
+/// use predom_io::CsvCell;
+///
+/// assert_eq!(format!("{},{}", CsvCell("Ada"), CsvCell("=1+1")), r#"Ada,"'=1+1""#);
+/// ```
+#[derive(Clone, Copy, Debug)]
+pub struct CsvCell<'a>(pub &'a str);
 
-impl fmt::Display for Cell<'_> {
+impl fmt::Display for CsvCell<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let name = self.0;
         let guard = if needs_guard(name) { "'" } else { "" };
@@ -35,12 +45,12 @@ pub(super) fn clustering(clustering: &Clustering, out: &mut Out<'_>) -> io::Resu
     let graph = clustering.graph();
     writeln!(out, "vertex,cluster")?;
     graph.vertices().try_for_each(|vertex| {
-        writeln!(out, "{},{}", Cell(graph.name(vertex)), clustering.cluster_of(vertex).index())
+        writeln!(out, "{},{}", CsvCell(graph.name(vertex)), clustering.cluster_of(vertex).index())
     })
 }
 
 pub(super) fn tree(tree: &CutTree, out: &mut Out<'_>) -> io::Result<()> {
-    let cell = |vertex| Cell(tree.graph().name(vertex));
+    let cell = |vertex| CsvCell(tree.graph().name(vertex));
     writeln!(out, "{}", TREE_COLUMNS.join(","))?;
     super::tree_edges(tree)
         .try_for_each(|(parent, child, weight)| writeln!(out, "{},{},{weight}", cell(parent), cell(child)))
@@ -65,7 +75,7 @@ pub(super) fn hierarchy(hierarchy: &Hierarchy, out: &mut Out<'_>) -> io::Result<
     (0..level_count).try_for_each(|level| write!(out, ",level_{level}"))?;
     writeln!(out)?;
     for vertex in graph.vertices() {
-        write!(out, "{}", Cell(graph.name(vertex)))?;
+        write!(out, "{}", CsvCell(graph.name(vertex)))?;
         for node in hierarchy.chain(vertex) {
             let end = node.parent().map_or(level_count, |parent| parent.first_level().index());
             let cell = format!(",{}", node.index());

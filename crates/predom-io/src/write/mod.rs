@@ -15,6 +15,7 @@ use std::path::Path;
 use predom_cuttree::CutTree;
 use predom_graph::{Clustering, VertexId, Weight, write_atomically};
 
+pub use self::csv::CsvCell;
 pub(crate) use self::csv::TREE_COLUMNS;
 use self::error::refuse_control_characters;
 pub use self::error::{WriteError, WriteErrorKind};
