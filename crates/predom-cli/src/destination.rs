@@ -61,12 +61,26 @@ pub fn check_export<'a, F>(
     inputs: impl IntoIterator<Item = &'a Path>,
 ) -> Result<()> {
     let Some(output) = output else { return Ok(()) };
+    refuse_json(output)?;
+    format_of(output).map_err(|error| Misuse(error.to_string()))?;
+    check(output, inputs)
+}
+
+/// [`check`] for a table, which is written as CSV.
+pub fn check_table<'a>(output: &Path, inputs: impl IntoIterator<Item = &'a Path>) -> Result<()> {
+    refuse_json(output)?;
+    if extension(output) != "csv" {
+        bail!(Misuse(format!("{}: a table is written as CSV; give it the extension .csv", output.display())));
+    }
+    check(output, inputs)
+}
+
+fn refuse_json(output: &Path) -> Result<()> {
     if extension(output) == "json" {
         let name = output.display();
         bail!(Misuse(format!("-o does not write JSON; use `--json > {name}` in its place")));
     }
-    format_of(output).map_err(|error| Misuse(error.to_string()))?;
-    check(output, inputs)
+    Ok(())
 }
 
 /// [`check`] for an index, which must neither pass for another kind of file nor replace one.
@@ -114,6 +128,11 @@ pub fn save(
     if is_standard_stream(output) {
         return print::to_stdout(|out| write(out));
     }
+    to_file(output, save)
+}
+
+/// Runs `save` on the `output`.
+pub fn to_file(output: &Path, save: impl FnOnce(&Path) -> io::Result<()>) -> Result<()> {
     progress::watch("writing", |_| save(output))
         .with_context(|| format!("cannot write {}", output.display()))?;
     wrote(output);

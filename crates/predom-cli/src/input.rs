@@ -8,8 +8,8 @@ use anyhow::{Context, Result, bail};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueHint};
 use predom::{
-    CutTree, DecimalMark, Delimiter, Encoding, Graph, GraphFormat, Hierarchy, Index, Note, ReadOptions,
-    Repeats,
+    Attributes, CutTree, DecimalMark, Delimiter, Encoding, Graph, GraphFormat, Hierarchy, Index, Note,
+    ReadOptions, Repeats,
 };
 
 use crate::failure::Misuse;
@@ -122,28 +122,63 @@ pub fn input_name(path: &Path) -> String {
     if is_standard_stream(path) { "standard input".to_owned() } else { path.display().to_string() }
 }
 
+/// What a heading calls the input at `path`.
+pub fn file_name(path: &Path) -> Option<String> {
+    path.file_name().filter(|_| !is_standard_stream(path)).map(|name| name.to_string_lossy().into_owned())
+}
+
+/// Refuses `inputs` of which several are standard input.
+pub fn check_standard_input<'a>(inputs: impl Iterator<Item = &'a Path>) -> Result<()> {
+    if inputs.filter(|path| is_standard_stream(path)).count() > 1 {
+        bail!(Misuse("standard input can be read only once; put one of the inputs in a file".to_owned()));
+    }
+    Ok(())
+}
+
+/// Tells of a missing input before the graph, which may take long, is read.
+pub fn check_exists(path: &Path) -> Result<()> {
+    if !is_standard_stream(path) {
+        path.metadata().with_context(|| format!("cannot read {}", path.display()))?;
+    }
+    Ok(())
+}
+
+/// Prints a reader's `notes` on the input with this `name`.
+pub fn tell(name: &str, notes: &[Note]) {
+    for note in notes {
+        let say = if note.is_warning() { messages::warning } else { messages::note };
+        say(format!("{name}: {note}"));
+    }
+}
+
 impl GraphArgument {
+    pub fn encoding(&self) -> Option<Encoding> {
+        self.flags.encoding
+    }
+
     pub fn path(&self) -> &Path {
         &self.path
     }
 
     /// Reads the input, and prints the reader's notes.
     pub fn read(&self) -> Result<&'static Input> {
+        self.read_keeping(false)
+    }
+
+    /// [`GraphArgument::read`], which keeps the ids and attributes of the nodes if `attributes` is set.
+    pub fn read_keeping(&self, attributes: bool) -> Result<&'static Input> {
         let name = input_name(&self.path);
         let (input, notes) = if is_standard_stream(&self.path) && io::stdin().is_terminal() {
             // A spinner would draw over what is being typed.
-            self.open(&name)
+            self.open(&name, attributes)
         } else {
-            progress::watch("reading", |_| self.open(&name))
+            progress::watch("reading", |_| self.open(&name, attributes))
         }?;
-        for note in notes {
-            let say = if note.is_warning() { messages::warning } else { messages::note };
-            say(format!("{name}: {note}"));
-        }
+        tell(&name, &notes);
         Ok(keep(input))
     }
 
-    fn open(&self, name: &str) -> Result<(Input, Vec<Note>)> {
+    fn open(&self, name: &str, attributes: bool) -> Result<(Input, Vec<Note>)> {
         let unreadable = || format!("cannot read {name}");
         let (mut reader, is_regular): (Box<dyn Read>, bool) = if is_standard_stream(&self.path) {
             (Box::new(io::stdin().lock()), false)
@@ -160,6 +195,13 @@ impl GraphArgument {
         }
         // A pipe cannot be opened again. A file can, and then the reader knows its size.
         let options = self.flags.options();
+        if attributes {
+            let (_, attributes, notes) = match is_regular {
+                true => options.read_path_with_attributes(&self.path),
+                false => options.read_with_attributes(whole, name),
+            }?;
+            return Ok((Input::Attributed(attributes), notes));
+        }
         let (graph, notes) =
             if is_regular { options.read_path(&self.path) } else { options.read(whole, name) }?;
         Ok((Input::Graph(graph), notes))
@@ -184,6 +226,7 @@ impl GraphArgument {
 #[derive(Debug)]
 pub enum Input {
     Graph(Graph),
+    Attributed(Attributes),
     Index(Index),
 }
 
@@ -191,8 +234,13 @@ impl Input {
     pub fn graph(&self) -> &Graph {
         match self {
             Input::Graph(graph) => graph,
+            Input::Attributed(attributes) => attributes.graph(),
             Input::Index(index) => index.graph(),
         }
+    }
+
+    pub fn attributes(&self) -> Option<&Attributes> {
+        if let Input::Attributed(attributes) = self { Some(attributes) } else { None }
     }
 
     pub fn hierarchy(&self) -> Result<&Hierarchy> {
@@ -201,19 +249,17 @@ impl Input {
 
     pub fn tree(&self) -> Result<&CutTree> {
         Ok(match self {
-            Input::Graph(graph) => {
-                keep(progress::watch("cut tree", |observer| CutTree::with_observer(graph, observer))?)
-            }
             Input::Index(index) => index.tree(),
+            _ => {
+                keep(progress::watch("cut tree", |observer| CutTree::with_observer(self.graph(), observer))?)
+            }
         })
     }
 
     pub fn index(&self) -> Result<&Index> {
         Ok(match self {
-            Input::Graph(graph) => {
-                keep(progress::watch("index", |observer| Index::with_observer(graph, observer))?)
-            }
             Input::Index(index) => index,
+            _ => keep(progress::watch("index", |observer| Index::with_observer(self.graph(), observer))?),
         })
     }
 }

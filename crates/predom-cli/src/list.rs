@@ -11,7 +11,7 @@ use predom::{Community, CommunityError, Graph, VertexId, VertexSet};
 use serde::Deserialize;
 
 use crate::failure::Misuse;
-use crate::input::{GraphArgument, input_name, is_standard_stream};
+use crate::input::{GraphArgument, check_standard_input, input_name, is_standard_stream};
 use crate::print::text::{clipped, printable};
 use crate::progress;
 
@@ -43,9 +43,7 @@ impl List {
 
     /// Reads the `arguments` of a repeated flag.
     pub fn read_all(flag: &str, arguments: &[String], graph: &GraphArgument) -> Result<Vec<List>> {
-        if files(arguments).chain([graph.path()]).filter(|path| is_standard_stream(path)).count() > 1 {
-            bail!(Misuse("standard input can be read only once; put one of the inputs in a file".to_owned()));
-        }
+        check_standard_input(files(arguments).chain([graph.path()]))?;
         let read = |(argument, number): (&String, usize)| match argument.strip_prefix('@') {
             Some(path) => List::from_file(Path::new(path)),
             None if arguments.len() == 1 => List::from_text(flag.to_owned(), argument),

@@ -1,5 +1,6 @@
 //! The `predom` command. It reads, calls the library and prints, and holds no algorithm.
 
+mod clusters;
 mod commands;
 mod destination;
 mod failure;
@@ -9,20 +10,23 @@ mod list;
 mod messages;
 mod print;
 mod progress;
+mod requirement;
 
 use std::io;
 use std::path::Path;
 use std::process::ExitCode;
+use std::str::FromStr;
 
 use anyhow::{Context, Result, bail};
 use clap::Parser;
 use clap::error::{ContextKind, ContextValue, ErrorKind};
+use predom::NumberError;
 use tracing_subscriber::fmt::format::FmtSpan;
 
 use crate::commands::Command;
 use crate::failure::Misuse;
 
-/// Finds source communities in a network, exactly
+/// Finds, tests and repairs communities in a network, with exact guarantees
 ///
 /// In a source community, each subgroup is tied more strongly to the rest of the community than to
 /// the outside, unless it holds the source. GRAPH is an edge list, a METIS, Matrix Market, GML,
@@ -30,8 +34,8 @@ use crate::failure::Misuse;
 #[derive(Debug, Parser)]
 #[command(name = "predom", version, max_term_width = 110)]
 #[command(after_help = "Examples:
-  predom hierarchy testdata/lesmis.csv
-  predom cluster testdata/lesmis.csv --best --extend")]
+  predom audit testdata/karate.csv --clusters testdata/karate-clubs.csv
+  predom hierarchy testdata/lesmis.csv")]
 struct Call {
     #[command(subcommand)]
     command: Command,
@@ -66,6 +70,12 @@ fn parse() -> Result<Call> {
         }
         _ => error.exit(),
     })
+}
+
+/// Reads the value of a flag that takes an exact number.
+fn parse_exact<T: FromStr<Err = NumberError>>(text: &str) -> Result<T, String> {
+    text.parse()
+        .map_err(|error| format!("{error}; give a decimal or a fraction of 0 or more, such as 0.5 or 7/3"))
 }
 
 fn run(call: Call) -> Result<()> {

@@ -34,7 +34,7 @@ pub struct Cluster {
 #[group(required = true, multiple = false)]
 struct Resolution {
     /// Cluster at this alpha, a decimal or a fraction such as 7/3, without finding the hierarchy
-    #[arg(long, value_name = "A", allow_hyphen_values = true, value_parser = parse_alpha)]
+    #[arg(long, value_name = "A", allow_hyphen_values = true, value_parser = crate::parse_exact::<Alpha>)]
     alpha: Option<Alpha>,
 
     /// Take this level of the hierarchy, counted from 0, finest first
@@ -44,11 +44,6 @@ struct Resolution {
     /// Take the level of the highest modularity
     #[arg(long)]
     best: bool,
-}
-
-fn parse_alpha(text: &str) -> Result<Alpha, String> {
-    text.parse()
-        .map_err(|error| format!("{error}; give a decimal or a fraction of 0 or more, such as 0.5 or 7/3"))
 }
 
 impl Cluster {
@@ -65,7 +60,8 @@ impl Cluster {
             (level.clustering(), format!("Level {} ({})", level.index(), alpha_range(level)), Some(level))
         };
         if self.extend {
-            clustering = progress::watch("extending", |_| predom::extend(&clustering));
+            clustering =
+                progress::watch("extending", |observer| predom::extend_with_observer(&clustering, observer))?;
             title.push_str(", extended");
         }
         self.output.deliver(&clustering, &title, level)?;

@@ -1,15 +1,20 @@
 //! The commands, one to a file. A struct's doc comment is its `--help`.
 
+mod audit;
 mod check;
 mod cluster;
 mod communities;
 mod community;
 mod completions;
+mod components;
+mod extreme;
 mod hierarchy;
 mod index;
 mod info;
 mod maximal;
+mod mincut;
 mod overlay;
+mod repair;
 mod report;
 mod tree;
 
@@ -19,6 +24,8 @@ use clap::Subcommand;
 #[derive(Debug, Subcommand)]
 pub enum Command {
     Info(info::Info),
+    Audit(audit::Audit),
+    Repair(repair::Repair),
     Hierarchy(hierarchy::Hierarchy),
     Cluster(cluster::Cluster),
     Community(community::Community),
@@ -28,6 +35,9 @@ pub enum Command {
     Communities(communities::Communities),
     Maximal(maximal::Maximal),
     Overlay(overlay::Overlay),
+    Extreme(extreme::Extreme),
+    Components(components::Components),
+    Mincut(mincut::Mincut),
     Report(report::Report),
     Completions(completions::Completions),
 }
@@ -36,6 +46,8 @@ impl Command {
     pub fn run(&self) -> Result<()> {
         match self {
             Command::Info(command) => command.run(),
+            Command::Audit(command) => command.run(),
+            Command::Repair(command) => command.run(),
             Command::Hierarchy(command) => command.run(),
             Command::Cluster(command) => command.run(),
             Command::Community(command) => command.run(),
@@ -45,6 +57,9 @@ impl Command {
             Command::Communities(command) => command.run(),
             Command::Maximal(command) => command.run(),
             Command::Overlay(command) => command.run(),
+            Command::Extreme(command) => command.run(),
+            Command::Components(command) => command.run(),
+            Command::Mincut(command) => command.run(),
             Command::Report(command) => command.run(),
             Command::Completions(command) => command.run(),
         }

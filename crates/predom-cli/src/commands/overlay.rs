@@ -37,8 +37,9 @@ impl Overlay {
         let input = self.graph.read()?;
         let communities = list::communities(&lists, input.graph())?;
         if self.refine {
-            let clustering =
-                progress::watch("refining", |_| predom::refined_overlay(input.graph(), &communities))?;
+            let clustering = progress::watch("refining", |observer| {
+                predom::refined_overlay_with_observer(input.graph(), &communities, observer)
+            })?;
             self.output.deliver(&clustering, "Refined overlay", None)
         } else {
             self.output.deliver(&input.index()?.overlay(&communities)?, "Overlay", None)

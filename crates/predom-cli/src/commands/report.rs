@@ -1,18 +1,22 @@
 use std::path::PathBuf;
 
 use anyhow::{Result, bail};
-use clap::{Args, ValueHint};
+use clap::{ArgGroup, Args, ValueHint};
+use predom::{Audit, LabelledClustering};
 
-use crate::destination;
+use crate::clusters::ClustersArgument;
 use crate::failure::Misuse;
-use crate::input::{GraphArgument, is_standard_stream};
+use crate::input::{GraphArgument, file_name};
+use crate::{destination, progress};
 
-/// Write an interactive page of the hierarchy and the cut tree
+/// Write an interactive page of the hierarchy, the cut tree and a clustering's audit
 ///
-/// The page is one HTML file that works offline.
+/// The page is one HTML file that works offline. With --clusters or --attribute it opens on that
+/// clustering, and shows each cluster's audit, with its witnesses marked on the network.
 #[derive(Debug, Args)]
-#[command(after_help = "Example:
-  predom report testdata/lesmis.csv -o lesmis.html")]
+#[command(group = ArgGroup::new("given"), after_help = "Examples:
+  predom report testdata/lesmis.csv -o lesmis.html
+  predom report testdata/karate.csv --clusters testdata/karate-clubs.csv -o karate.html")]
 pub struct Report {
     /// The .html file to write, or - for standard output
     #[arg(short, long, value_name = "FILE", value_hint = ValueHint::FilePath)]
@@ -21,6 +25,9 @@ pub struct Report {
     /// The page's title [default: the name of the graph's file]
     #[arg(long, value_name = "TEXT")]
     title: Option<String>,
+
+    #[command(flatten)]
+    clusters: ClustersArgument,
 
     #[command(flatten)]
     graph: GraphArgument,
@@ -35,15 +42,25 @@ impl Report {
                 self.output.display()
             )));
         }
-        let path = self.graph.path();
-        destination::check(&self.output, [path])?;
-        let input = self.graph.read()?;
+        destination::check(&self.output, self.clusters.files(&self.graph))?;
+        let (input, given) = self.clusters.read(&self.graph)?;
+        let clustering = given.as_ref().map(LabelledClustering::clustering);
+        let audit =
+            |clustering| progress::watch("auditing", |observer| Audit::with_observer(clustering, observer));
+        let audit = clustering.map(audit).transpose()?;
 
         let mut report = predom::Report::new(input.hierarchy()?, input.index()?)?;
-        let file_name =
-            path.file_name().filter(|_| !is_standard_stream(path)).map(|name| name.to_string_lossy());
-        if let Some(title) = self.title.as_deref().or(file_name.as_deref()) {
+        if let Some(title) = self.title.clone().or_else(|| file_name(self.graph.path())) {
             report = report.title(title);
+        }
+        if let Some(audit) = &audit {
+            report = report.audit(audit)?;
+        }
+        if let Some(name) = self.clusters.name() {
+            report = report.clustering_name(name);
+        }
+        if let Some(given) = &given {
+            report = report.cluster_labels(given.clustering().clusters().map(|cluster| given.label(cluster)));
         }
         destination::save(&self.output, |path| report.save(path), |out| report.write(out))
     }

@@ -1,4 +1,4 @@
-//! A clustering, as `cluster`, `maximal` and `overlay` give it.
+//! A clustering, as every command gives it.
 
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
@@ -10,7 +10,7 @@ use serde::Serialize;
 
 use super::json::{Array, Exact, Names, Printed};
 use super::table::Column::{Left, Right};
-use super::{Room, Style, table, text};
+use super::{Out, Room, Style, table, text};
 use crate::destination;
 
 #[derive(Debug, Args)]
@@ -21,6 +21,15 @@ pub struct ClusteringOutput {
 
     #[command(flatten)]
     style: Style,
+}
+
+/// What a clustering's JSON says beyond its clusters.
+#[derive(Clone, Copy)]
+pub struct Extras<'a> {
+    /// The level of the hierarchy that it stems from.
+    pub level: Option<Level<'a>>,
+    /// The label of the cluster that each one came from.
+    pub label: Option<&'a dyn Fn(Cluster<'_>) -> Option<&'a str>>,
 }
 
 #[derive(Serialize)]
@@ -36,6 +45,8 @@ struct ClusteringJson<C> {
 
 #[derive(Serialize)]
 struct ClusterJson<'a> {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    label: Option<Option<&'a str>>,
     source: Option<&'a str>,
     cut: Exact,
     members: Names<'a>,
@@ -48,9 +59,22 @@ impl ClusteringOutput {
 
     /// Exports or prints `clustering`, which may stem from a `level` of the hierarchy.
     pub fn deliver(&self, clustering: &Clustering, title: &str, level: Option<Level<'_>>) -> Result<()> {
+        self.deliver_with(clustering, Extras { level, label: None }, |out, room| {
+            write(out, clustering, title, room)
+        })
+    }
+
+    /// Exports `clustering`, or prints it as JSON or as this `text`.
+    pub fn deliver_with(
+        &self,
+        clustering: &Clustering,
+        Extras { level, label }: Extras<'_>,
+        text: impl FnOnce(&mut Out, Room) -> io::Result<()>,
+    ) -> Result<()> {
         destination::export(self.output.as_deref(), |path| predom::write_clustering(clustering, path))?;
         let graph = clustering.graph();
         let cluster = |cluster| ClusterJson {
+            label: label.map(|label| label(cluster)),
             source: Cluster::source(cluster).map(|source| graph.name(source)),
             cut: Exact(cluster.cut()),
             members: Names(graph, cluster.members()),
@@ -62,8 +86,17 @@ impl ClusteringOutput {
             unclustered: clustering.unclustered_count(),
             clusters: Array(move || clustering.clusters().map(cluster)),
         };
-        self.style.print(self.output.is_some(), json, |out, room| write(out, clustering, title, room))
+        self.style.print(self.output.is_some(), json, text)
     }
+
+    pub fn prints_text(&self) -> bool {
+        !self.style.json && (self.style.all || self.output.is_none())
+    }
+}
+
+/// The clusters of two or more.
+pub fn groups(clustering: &Clustering) -> impl Iterator<Item = Cluster<'_>> + Clone {
+    clustering.clusters().take_while(|cluster| cluster.size() > 1)
 }
 
 /// Writes a summary, the clusters of two or more, and then the single vertices.
@@ -72,17 +105,19 @@ pub fn write(out: &mut impl Write, clustering: &Clustering, title: &str, room: R
     let clusters = text::counted(clustering.cluster_count(), "cluster", "clusters");
     writeln!(out, "{title}: {clusters}, modularity {}", text::modularity(clustering.modularity()))?;
 
-    let groups = clustering.clusters().take_while(|cluster| cluster.size() > 1);
+    let groups = groups(clustering);
+    let has_sources = groups.clone().any(|cluster| cluster.source().is_some());
+    let [source, unknown] = if has_sources { ["source", "(none known)"] } else { [""; 2] };
     let row = |cluster: Cluster<'_>| {
         [
             cluster.index().to_string(),
             cluster.size().to_string(),
             cluster.cut().to_string(),
-            cluster.source().map_or("(none known)".to_owned(), |source| text::name(graph, source, room)),
+            cluster.source().map_or(unknown.to_owned(), |source| text::name(graph, source, room)),
             text::list(graph, cluster.members(), room),
         ]
     };
-    let columns = [Right("cluster"), Right("size"), Right("cut"), Left("source"), Left("members")];
+    let columns = [Right("cluster"), Right("size"), Right("cut"), Left(source), Left("members")];
     table::write(out, columns, groups.clone().take(room.rows).map(row))?;
     let group_count = groups.count();
     table::write_omission(out, group_count, "clusters of two or more", room)?;

@@ -1,6 +1,8 @@
 //! What goes to standard output: JSON for programs, and short tables for people.
 
 mod about;
+pub mod audit;
+pub mod check;
 pub mod clustering;
 pub mod json;
 pub mod levels;
@@ -52,14 +54,16 @@ pub struct Room {
     pub name: usize,
     /// The columns for a list of names.
     pub list: usize,
+    /// The columns for a list of names at the end of a wide row.
+    pub witness: usize,
     /// The columns for an exact α.
     pub alpha: usize,
 }
 
 impl Room {
-    pub const SHORT: Room = Room { rows: 25, name: 32, list: 64, alpha: 15 };
+    pub const SHORT: Room = Room { rows: 25, name: 32, list: 64, witness: 20, alpha: 15 };
     pub const ENDLESS: Room =
-        Room { rows: usize::MAX, name: usize::MAX, list: usize::MAX, alpha: usize::MAX };
+        Room { rows: usize::MAX, name: usize::MAX, list: usize::MAX, witness: usize::MAX, alpha: usize::MAX };
 }
 
 pub fn to_stdout(write: impl FnOnce(&mut Out) -> io::Result<()>) -> Result<()> {

@@ -14,7 +14,8 @@ pub enum Column {
     Right(&'static str),
 }
 
-/// Writes `rows` with two spaces between the columns. With no row it writes nothing.
+/// Writes `rows` with two spaces between the columns. With no row it writes nothing, and it leaves
+/// out a column that has neither a title nor a cell.
 pub fn write<const N: usize>(
     out: &mut impl Write,
     columns: [Column; N],
@@ -30,7 +31,7 @@ pub fn write<const N: usize>(
     for row in &rows {
         // Spaces are put off until a cell follows them, so that no line ends in any.
         let mut owed = 0;
-        for ((cell, column), width) in row.iter().zip(columns).zip(widths) {
+        for ((cell, column), width) in row.iter().zip(columns).zip(widths).filter(|column| column.1 > 0) {
             let slack = width - cell.width();
             let (before, after) = if matches!(column, Column::Left(_)) { (0, slack) } else { (slack, 0) };
             owed += before;

@@ -30,7 +30,12 @@ pub fn printable(text: &str) -> Cow<'_, str> {
 
 /// The name of `vertex`, cut short if there is no `room` for it.
 pub fn name(graph: &Graph, vertex: VertexId, room: Room) -> String {
-    clipped(&printable(graph.name(vertex)), room.name)
+    label(graph.name(vertex), room)
+}
+
+/// The user's `text` for a vertex or a cluster, cut short if there is no `room` for it.
+pub fn label(text: &str, room: Room) -> String {
+    clipped(&printable(text), room.name)
 }
 
 /// `text`, with `…` for what does not fit into so many `columns`.

@@ -1,0 +1,89 @@
+//! A clustering from elsewhere, in a file of its own or in the graph's.
+
+use std::io;
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Result, bail};
+use clap::{Args, ValueHint};
+use predom::{ClusteringOptions, LabelledClustering};
+
+use crate::failure::Misuse;
+use crate::input::{self, GraphArgument, Input, input_name, is_standard_stream};
+use crate::progress;
+
+#[derive(Debug, Args)]
+pub struct ClustersArgument {
+    /// The clustering: a table of vertex and cluster, a partition file or JSON; - is standard input
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath, group = "given")]
+    clusters: Option<PathBuf>,
+
+    /// Take the clustering from this attribute of the nodes of a GraphML, GML, GEXF or JSON graph
+    #[arg(long, value_name = "NAME", group = "given")]
+    attribute: Option<String>,
+
+    /// The clustering's column of vertices, by name or by number from 1
+    #[arg(long, value_name = "COLUMN", requires = "clusters", conflicts_with = "attribute")]
+    vertex_column: Option<String>,
+
+    /// The clustering's column of clusters, by name or by number from 1
+    #[arg(long, value_name = "COLUMN", requires = "clusters", conflicts_with = "attribute")]
+    cluster_column: Option<String>,
+}
+
+impl ClustersArgument {
+    /// The files that are read: the clustering's, and the graph's.
+    pub fn files<'a>(&'a self, graph: &'a GraphArgument) -> impl Iterator<Item = &'a Path> {
+        self.clusters.as_deref().into_iter().chain([graph.path()])
+    }
+
+    /// What a heading calls the clustering.
+    pub fn name(&self) -> Option<String> {
+        self.attribute.clone().or_else(|| input::file_name(self.clusters.as_deref()?))
+    }
+
+    /// Reads the graph and its clustering, if one is given, and prints the readers' notes.
+    pub fn read(&self, graph: &GraphArgument) -> Result<(&'static Input, Option<LabelledClustering>)> {
+        input::check_standard_input(self.files(graph))?;
+        self.clusters.as_deref().map_or(Ok(()), input::check_exists)?;
+        let input = graph.read_keeping(self.attribute.is_some())?;
+        let name = input_name(self.clusters.as_deref().unwrap_or(graph.path()));
+        let labelled = match (&self.clusters, &self.attribute, input.attributes()) {
+            (Some(path), ..) => {
+                progress::watch("reading the clusters", |_| match is_standard_stream(path) {
+                    true => self.options(graph).read(input.graph(), io::stdin().lock(), &name),
+                    false => self.options(graph).read_path(input.graph(), path),
+                })?
+            }
+            (_, Some(attribute), Some(attributes)) => {
+                attributes.clustering(attribute).context(name.clone())?
+            }
+            (_, Some(_), None) => {
+                bail!(Misuse(format!(
+                    "{name} is a saved index, which has no attributes; give the graph's file"
+                )))
+            }
+            (None, None, _) => return Ok((input, None)),
+        };
+        input::tell(&name, labelled.notes());
+        Ok((input, Some(labelled)))
+    }
+
+    /// [`ClustersArgument::read`], for a command that requires the group `given`.
+    pub fn read_required(&self, graph: &GraphArgument) -> Result<LabelledClustering> {
+        Ok(self.read(graph)?.1.expect("the parser asks for a clustering"))
+    }
+
+    fn options(&self, graph: &GraphArgument) -> ClusteringOptions {
+        let mut options = ClusteringOptions::new();
+        if let Some(column) = &self.vertex_column {
+            options.vertex_column(column);
+        }
+        if let Some(column) = &self.cluster_column {
+            options.cluster_column(column);
+        }
+        if let Some(encoding) = graph.encoding() {
+            options.encoding(encoding);
+        }
+        options
+    }
+}
