@@ -22,7 +22,7 @@ pub struct Subgraph<'a, C> {
     members: &'a [u32],
     pub network: Network<C>,
     /// The weight of each node's edges to the outside.
-    pub(crate) drains: Vec<C>,
+    pub drains: Vec<C>,
 }
 
 impl<'a, C: Capacity> Subgraph<'a, C> {

@@ -17,8 +17,8 @@ const MOST_BUCKETS: u128 = 256;
 pub(super) fn scan<C: Capacity>(remainder: &Remainder<'_, C>, bound: C, mut join: impl FnMut(u32, u32)) {
     let network = remainder.network;
     let scanned = C::MAX;
-    let mut ties: Vec<C> =
-        remainder.is_peeled.iter().map(|&is_peeled| if is_peeled { scanned } else { C::ZERO }).collect();
+    let first_tie = |node| if remainder.is_peeled(node) { scanned } else { C::ZERO };
+    let mut ties: Vec<C> = (0..network.len() as u32).map(first_tie).collect();
     let mut queue = Queue::new(bound);
     let mut starts = 0..network.len() as u32;
     while let Some(node) = queue.pop().or_else(|| starts.next()) {

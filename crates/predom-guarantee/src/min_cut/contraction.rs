@@ -23,12 +23,12 @@ impl<C: Capacity> Contraction<C> {
         let network = remainder.network;
         let mut forest = Forest(Vec::from_iter(0..network.len() as u32));
         adjacency::scan(remainder, bound, |from, to| forest.join(from, to));
-        let remains = |node: u32| !remainder.is_peeled[node as usize];
+        let remains = |node: u32| !remainder.is_peeled(node);
         let nodes = (0..network.len() as u32).filter(|&node| remains(node));
         // Padberg and Rinaldi's second test: a node can follow an edge that has half of its degree
         // across any cut, which does not get dearer by that.
         for node in nodes.clone() {
-            let degree = remainder.degrees[node as usize];
+            let degree = remainder.degree(node);
             let mut heavy = network.arcs_of(node).iter().filter(|arc| arc.capacity + arc.capacity >= degree);
             if let Some(arc) = heavy.find(|arc| remains(arc.head)) {
                 forest.join(node, arc.head);

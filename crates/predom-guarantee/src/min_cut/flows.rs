@@ -38,3 +38,30 @@ pub(super) fn sides_below<C: Capacity>(
     let flows = order[1..].par_iter().with_min_len(TASK_FLOWS).map_init(Solver::default, flow);
     flows.filter_map(Result::transpose).collect()
 }
+
+#[cfg(test)]
+mod tests {
+    use predom_testkit::{config, small_graphs};
+    use proptest::prelude::*;
+
+    use super::*;
+
+    proptest! {
+        #![proptest_config(config(300))]
+
+        /// Contraction never stalls on a graph that is small enough to search.
+        #[test]
+        fn a_minimum_cut_is_among_the_sides(sample in small_graphs()) {
+            let (truth, rows) = (sample.exhaustive(), sample.graph.rows());
+            let sides = sides_below(&Network::from_rows(rows), i128::MAX, &Progress::new(&(), 0)).unwrap();
+            for side in &sides {
+                let cut = truth.cut(side.nodes.iter().map(|node| 1 << node).sum());
+                prop_assert_eq!(rows.weight(side.cost.units()), sample.weight(cut));
+            }
+            prop_assert_eq!(
+                sides.iter().map(|side| rows.weight(side.cost.units())).min(),
+                (1..truth.all).map(|set| sample.weight(truth.cut(set))).min()
+            );
+        }
+    }
+}

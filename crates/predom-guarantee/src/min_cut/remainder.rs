@@ -5,9 +5,8 @@ use predom_graph::internal::{Capacity, NONE, Network};
 /// A network less some of its nodes.
 pub(crate) struct Remainder<'a, C> {
     pub(super) network: &'a Network<C>,
-    /// The weight of each remaining node's edges to the others.
-    pub(super) degrees: Vec<C>,
-    pub(super) is_peeled: Vec<bool>,
+    degrees: Vec<C>,
+    is_peeled: Vec<bool>,
     /// The number of nodes that remain.
     pub(super) len: usize,
 }
@@ -19,29 +18,38 @@ impl<'a, C: Capacity> Remainder<'a, C> {
         Remainder { network, degrees, is_peeled: vec![false; network.len()], len: network.len() }
     }
 
-    /// Peels nodes until none is weak, in linear time. `is_weak` gets a node and the weight of its
-    /// edges to those that remain, and a node goes as soon as it says so.
-    pub(crate) fn peeled(
-        network: &'a Network<C>,
-        mut is_weak: impl FnMut(u32, C) -> bool,
-    ) -> Remainder<'a, C> {
+    /// Peels nodes until none is weak, in linear time. A node goes as soon as `is_weak` says so, and
+    /// is asked again whenever it loses a neighbour.
+    pub(crate) fn peeled(network: &'a Network<C>, mut is_weak: impl FnMut(&Self, u32) -> bool) -> Self {
         let mut remainder = Remainder::whole(network);
-        let Remainder { degrees, is_peeled, len, .. } = &mut remainder;
-        let mut falling: Vec<u32> =
-            (0..network.len() as u32).filter(|&node| is_weak(node, degrees[node as usize])).collect();
-        falling.iter().for_each(|&node| is_peeled[node as usize] = true);
+        let mut test = |remainder: &mut Self, node: u32, falling: &mut Vec<u32>| {
+            if !remainder.is_peeled(node) && is_weak(remainder, node) {
+                remainder.is_peeled[node as usize] = true;
+                remainder.len -= 1;
+                falling.push(node);
+            }
+        };
+        let mut falling = Vec::new();
+        (0..network.len() as u32).for_each(|node| test(&mut remainder, node, &mut falling));
         while let Some(node) = falling.pop() {
-            *len -= 1;
             for arc in network.arcs_of(node) {
-                let head = arc.head as usize;
-                degrees[head] -= arc.capacity;
-                if !is_peeled[head] && is_weak(arc.head, degrees[head]) {
-                    is_peeled[head] = true;
-                    falling.push(arc.head);
-                }
+                remainder.degrees[arc.head as usize] -= arc.capacity;
+                test(&mut remainder, arc.head, &mut falling);
             }
         }
         remainder
+    }
+
+    /// The weight of the edges from `node` to those that remain. While a peeling is under way, it may
+    /// still count some that have just gone.
+    #[inline]
+    pub(crate) fn degree(&self, node: u32) -> C {
+        self.degrees[node as usize]
+    }
+
+    #[inline]
+    pub(crate) fn is_peeled(&self, node: u32) -> bool {
+        self.is_peeled[node as usize]
     }
 
     /// For each node, the first node of its connected component. A peeled node is alone.

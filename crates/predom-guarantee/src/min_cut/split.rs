@@ -23,17 +23,17 @@ pub(crate) struct Split {
 }
 
 /// Cuts parts off `whole` for as long as the rest fails the `demand`. It stays in one part exactly if
-/// it meets that. A node also goes if it `is_loose` with the ties that it has left.
+/// it meets that. A single node also goes if it `must_leave` what remains.
 pub(crate) fn split<C: Capacity>(
     whole: &Network<C>,
     demand: Demand,
-    is_loose: impl Fn(u32, C) -> bool,
+    mut must_leave: impl FnMut(&Remainder<'_, C>, u32) -> bool,
     progress: &Progress<'_>,
 ) -> Result<Split, Cancelled> {
     let bound = C::from_units(demand.bound);
     let mut rest = Rest::new(whole.len(), demand.least_size);
-    let mut remainder = Remainder::peeled(whole, |node, degree| {
-        (degree < bound || is_loose(node, degree)) && rest.cut_off(&[node])
+    let mut remainder = Remainder::peeled(whole, |remainder, node| {
+        (remainder.degree(node) < bound || must_leave(remainder, node)) && rest.cut_off(&[node])
     });
     // Contraction may rely on the edges of a part that goes later, and then it proves nothing.
     let size_before_contraction = rest.size;
@@ -43,7 +43,9 @@ pub(crate) fn split<C: Capacity>(
         contraction = Contraction::new(&remainder, bound);
         rest.follow(&contraction);
         let network = &contraction.network;
-        remainder = Remainder::peeled(network, |node, degree| degree < bound && rest.cut_off(&[node]));
+        remainder = Remainder::peeled(network, |remainder, node| {
+            remainder.degree(node) < bound && rest.cut_off(&[node])
+        });
         if contraction.has_stalled && 2 * remainder.len > network.len() {
             for side in sides_below(network, bound, progress)? {
                 rest.cut_off(&side.nodes);

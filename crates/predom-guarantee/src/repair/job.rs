@@ -10,6 +10,7 @@ use predom_graph::internal::{Capacity, NONE, Progress, group_by_label, vertex_id
 use predom_graph::{Cancelled, Observer, VertexId};
 use rayon::Scope;
 
+use super::leaving::Leaving;
 use super::repairer::{Parts, Repairer};
 use crate::guarantee::Guarantee;
 use crate::min_cut::{Remainder, Split, split};
@@ -111,14 +112,11 @@ impl Job<'_> {
         let subgraph = LazyCell::new(|| Subgraph::<C>::new(&self.repairer.graph, members));
         let guarantee = self.repairer.guarantee;
         if !standing.has_guarantee {
-            let heads = match (&self.repairer.extreme_sets, guarantee) {
-                (Some(sets), _) => maximal_extreme_sets(sets, members),
-                (_, Guarantee::Source) => subgraph.maximal_sources(&self.inner)?,
-                (_, Guarantee::Web) => {
-                    Remainder::peeled(&subgraph.network, |node, ties| !subgraph.stays(node, ties))
-                        .components()
-                }
-                _ => Remainder::whole(&subgraph.network).components(),
+            let heads = match &self.repairer.extreme_sets {
+                Some(sets) => maximal_extreme_sets(sets, members),
+                None if guarantee == Guarantee::Source => subgraph.maximal_sources(&self.inner)?,
+                None if guarantee == Guarantee::Web => maximal_web_communities(&subgraph),
+                None => Remainder::whole(&subgraph.network).components(),
             };
             let has_sources = matches!(guarantee, Guarantee::Source | Guarantee::Extreme);
             let source = |head: u32| has_sources.then(|| members[head as usize]);
@@ -128,12 +126,11 @@ impl Job<'_> {
                 return Ok(parts(members, &heads, standing));
             }
         }
-        // Peeling for both conditions at once spares a round for each vertex of a long cascade.
-        let is_web = matches!(guarantee, Guarantee::Web | Guarantee::Extreme);
         for demand in self.open_demands(piece) {
-            let is_loose = |node, ties| is_web && !subgraph.stays(node, ties);
+            let mut leaving = Leaving::new(&subgraph, guarantee);
+            let must_leave = |remainder: &Remainder<'_, C>, node| leaving.is_sure(remainder, node);
             let Split { firsts, proven } =
-                split(&subgraph.network, self.repairer.demands[demand], is_loose, &self.inner)?;
+                split(&subgraph.network, self.repairer.demands[demand], must_leave, &self.inner)?;
             if !is_whole(&firsts) {
                 let standing =
                     |first| Standing { demand, meets_demand: proven == Some(first), ..Standing::default() };
@@ -158,6 +155,11 @@ fn parts(members: &[u32], heads: &[u32], standing: impl Fn(u32) -> Standing) -> 
         standing: standing(head),
     };
     groups.filter(|(nodes, _)| nodes.len() > 1).map(piece).collect()
+}
+
+/// For each node, the first one in its maximal connected web community.
+fn maximal_web_communities<C: Capacity>(subgraph: &Subgraph<'_, C>) -> Vec<u32> {
+    Remainder::peeled(&subgraph.network, |rest, node| !subgraph.stays(node, rest.degree(node))).components()
 }
 
 /// For each of the `members`, the position of the first one in its maximal extreme set among them.

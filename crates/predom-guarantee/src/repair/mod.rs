@@ -2,6 +2,7 @@
 
 mod demands;
 mod job;
+mod leaving;
 mod repairer;
 
 use std::sync::Arc;
