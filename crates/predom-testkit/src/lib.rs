@@ -11,6 +11,7 @@
 
 mod exhaustive;
 mod generate;
+mod observed;
 mod plain_flow;
 mod random;
 mod sample;
@@ -18,6 +19,7 @@ mod shapes;
 
 pub use exhaustive::{Exhaustive, Mask, mask_of, members_of};
 pub use generate::{Family, Generated, Weights};
+pub use observed::assert_observable;
 pub use plain_flow::PlainFlow;
 pub use random::{config, large_graphs, medium_graphs, small_graphs};
 pub use sample::{Sample, karate, lesmis};

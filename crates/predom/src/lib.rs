@@ -90,10 +90,10 @@ pub use predom_io::{
 };
 #[cfg(feature = "io")]
 pub use predom_io::{ClusteringOptions, LabelledClustering, read_clustering};
-#[cfg(feature = "petgraph")]
-pub use predom_io::{PetgraphError, from_petgraph, to_petgraph};
 #[cfg(feature = "io")]
 pub use predom_io::{CsvCell, check_writable, remove_temporary_files, write_atomically};
+#[cfg(feature = "petgraph")]
+pub use predom_io::{PetgraphError, from_petgraph, to_petgraph};
 #[cfg(feature = "index")]
 pub use predom_query::{Index, LoadError, MaximalCommunity};
 #[cfg(feature = "report")]

@@ -1,6 +1,6 @@
 //! The guarantees, decided by trying every subset.
 
-use predom_guarantee::{Clustering, Guarantee};
+use predom_guarantee::{Clustering, Guarantee, LeastCut, Requirement};
 use predom_testkit::{Exhaustive, Mask, Sample, members_of, small_graphs};
 use proptest::prelude::*;
 
@@ -27,4 +27,11 @@ pub fn has(truth: &Exhaustive, set: Mask, guarantee: Guarantee) -> bool {
         Guarantee::Extreme => truth.subsets(set).all(|group| group == set || truth.stays(group, set)),
         _ => unreachable!(),
     }
+}
+
+/// Each guarantee with each of these least min cuts.
+pub fn requirements(min_cuts: &[Option<LeastCut>]) -> impl Iterator<Item = Requirement> {
+    let with_each =
+        |&guarantee| min_cuts.iter().map(move |&cut| Requirement::new(guarantee).with_min_cut(cut));
+    Guarantee::ALL.iter().flat_map(with_each)
 }

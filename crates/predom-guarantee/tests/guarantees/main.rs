@@ -2,5 +2,9 @@
 
 mod audit;
 mod definitions;
+mod jobs;
+mod larger;
+mod limits;
+mod log10;
 mod min_cut;
 mod repair;
