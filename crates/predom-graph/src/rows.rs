@@ -113,6 +113,14 @@ impl Rows {
         Weight::new(units, self.exponent)
     }
 
+    /// The units in `weight`, which is a sum of this graph's weights.
+    pub fn units(&self, weight: Weight) -> u128 {
+        match weight.parts() {
+            (0, _) => 0,
+            (mantissa, exponent) => mantissa * 10u128.pow(exponent.abs_diff(self.exponent)),
+        }
+    }
+
     /// Whether `C` holds every number of a flow whose capacities are multiplied by up to `scale`.
     /// No such number exceeds four times the scaled total.
     pub fn fits<C: Capacity>(&self, scale: usize) -> bool {

@@ -25,6 +25,7 @@
 
 mod audit;
 mod error;
+mod find;
 mod guarantee;
 mod least_cut;
 mod min_cut;
@@ -34,6 +35,7 @@ mod requirement;
 
 pub use audit::{Audit, AuditSummary, ClusterAudit, Tally};
 pub use error::GuaranteeError;
+pub use find::{Resolution, find, find_with_observer};
 pub use guarantee::Guarantee;
 pub use least_cut::LeastCut;
 pub use min_cut::GlobalMinCut;

@@ -78,7 +78,9 @@ pub use predom_guarantee::{
     Audit, AuditSummary, Change, ClusterAudit, GlobalMinCut, Repair, Tally, repair, repair_with_observer,
 };
 #[cfg(feature = "guarantee")]
-pub use predom_guarantee::{Guarantee, GuaranteeError, LeastCut, Requirement};
+pub use predom_guarantee::{
+    Guarantee, GuaranteeError, LeastCut, Requirement, Resolution, find, find_with_observer,
+};
 pub use predom_hierarchy::{Hierarchy, Level, Node, cut_clustering, cut_clustering_with_observer};
 #[cfg(feature = "io")]
 pub use predom_io::{Attributes, Naming, PartOrder, UnknownAttribute, WriteOptions};

@@ -15,7 +15,7 @@ use crate::requirement::Requirement;
 pub(crate) struct Repairer {
     pub(super) graph: Graph,
     pub(super) guarantee: Guarantee,
-    pub(super) demands: Vec<Demand>,
+    pub(crate) demands: Vec<Demand>,
     /// They are known for [`Guarantee::Extreme`], and for no other.
     pub(crate) extreme_sets: Option<ExtremeSets>,
 }

@@ -2,6 +2,7 @@
 
 mod audit;
 mod definitions;
+mod find;
 mod jobs;
 mod larger;
 mod limits;
