@@ -1,5 +1,7 @@
 //! The choice of one power of ten on which all of a graph's weights are integers.
 
+use rayon::prelude::*;
+
 use crate::weight::Weight;
 
 /// The largest total weight, in units, of a graph with this many vertices. Flows multiply
@@ -22,17 +24,16 @@ impl Grid {
     /// The coarsest grid that holds the positive `weights` exactly or, if their total would be too
     /// large on that one, the finest on which it fits.
     ///
-    /// Each edge's weight is given `copies` times, and counts once.
+    /// Each edge's weight is given twice, and counts once.
     pub(crate) fn fitting(
-        weights: impl Iterator<Item = Weight> + Clone,
+        weights: impl ParallelIterator<Item = Weight> + Clone,
         vertex_count: usize,
-        copies: u128,
     ) -> Grid {
         let finest = weights.clone().map(|weight| weight.parts().1).min().unwrap_or(0);
         let on = |exponent| {
             let grid = Grid { exponent, exact: exponent == finest, total: 0 };
-            let sum = weights.clone().fold(0, |sum, weight| grid.units(weight).saturating_add(sum));
-            Grid { total: sum / copies, ..grid }
+            let sum = weights.clone().map(|weight| grid.units(weight)).reduce(|| 0, u128::saturating_add);
+            Grid { total: sum / 2, ..grid }
         };
         let mut grid = on(finest);
         while let excess @ 1.. = grid.total / most_total(vertex_count) {

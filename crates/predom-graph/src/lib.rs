@@ -40,6 +40,7 @@ mod names;
 mod natural;
 mod network;
 mod observer;
+mod parallel;
 mod rows;
 #[cfg(feature = "serde")]
 mod stored;
@@ -68,12 +69,13 @@ pub mod internal {
     pub use crate::atomic::write_atomically;
     pub use crate::clustering::clustering_with_sources;
     pub use crate::column::WeightColumn;
-    pub use crate::edges::{EdgeList, MOST_ELEMENTS, Merge, Merged, graph_from_arcs};
+    pub use crate::edges::{EdgeList, MOST_ELEMENTS, Merge, Merged, graph_from_arcs, graph_from_lists};
     pub use crate::memory::TryVec;
     pub use crate::modularity::Modularity;
-    pub use crate::names::Names;
+    pub use crate::names::{Names, Spelling};
     pub use crate::network::{Arc, Capacity, Components, Contractor, NONE, Network, group_by_label};
     pub use crate::observer::Progress;
+    pub use crate::parallel::{bounds, filled, joined};
     pub use crate::rows::{Rows, Units};
     pub use crate::vertex::vertex_id;
 }

@@ -1,10 +1,16 @@
 //! Vertex names, and the way back from a name to its vertex.
 
 use std::hash::BuildHasher;
+use std::ops::Range;
 use std::sync::OnceLock;
 
 use foldhash::fast::RandomState;
 use hashbrown::HashTable;
+use rayon::prelude::*;
+
+use crate::builder::BuildError;
+use crate::memory::TryVec;
+use crate::parallel::{ITEMS_A_TASK, bounds, joined};
 
 /// Distinct names in one buffer. The lookup table is built when it is first needed.
 #[derive(Clone, Debug, Default)]
@@ -13,6 +19,14 @@ pub struct Names {
     text: Text,
     hasher: RandomState,
     table: OnceLock<HashTable<u32>>,
+}
+
+/// A name, as [`Names::from_fn`] takes it.
+#[derive(Clone, Copy, Debug)]
+#[doc(hidden)]
+pub enum Spelling<'a> {
+    Number(usize),
+    Text(&'a str),
 }
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -32,16 +46,46 @@ impl Text {
         self.bytes.push_str(name);
         self.ends.push(self.bytes.len());
     }
+
+    #[inline]
+    fn try_push(&mut self, name: &str) -> Result<(), BuildError> {
+        self.bytes.try_reserve(name.len())?;
+        self.ends.try_push(self.bytes.len() + name.len())?;
+        self.bytes.push_str(name);
+        Ok(())
+    }
 }
 
 impl Names {
-    /// The names `1` to `count`.
-    pub fn numbered(count: u32) -> Names {
-        let mut names = Names::default();
-        names.text.ends.reserve_exact(count as usize);
-        let mut buffer = itoa::Buffer::new();
-        (1..=count).for_each(|number| names.text.push(buffer.format(number)));
-        names
+    /// The names of these `numbers`.
+    pub fn numbered(numbers: Range<usize>) -> Result<Names, BuildError> {
+        Names::from_fn(numbers.len(), |index| Spelling::Number(numbers.start + index))
+    }
+
+    /// The `count` names, which the caller knows to be distinct, that `spell` gives for each index.
+    pub fn from_fn<'a>(
+        count: usize,
+        spell: impl Fn(usize) -> Spelling<'a> + Sync,
+    ) -> Result<Names, BuildError> {
+        let part = |start: usize| {
+            let (mut text, mut digits) = (Text::default(), itoa::Buffer::new());
+            for index in start..count.min(start + ITEMS_A_TASK) {
+                text.try_push(match spell(index) {
+                    Spelling::Number(number) => digits.format(number),
+                    Spelling::Text(name) => name,
+                })?;
+            }
+            Ok(text)
+        };
+        let parts: Vec<Text> =
+            (0..count).into_par_iter().step_by(ITEMS_A_TASK).map(part).collect::<Result<_, BuildError>>()?;
+        let starts = bounds(parts.iter().map(|part| part.bytes.len()));
+        let bytes = joined(&starts, |at, bytes| bytes.copy_from_slice(parts[at].bytes.as_bytes()))?;
+        let ends = joined(&bounds(parts.iter().map(|part| part.ends.len())), |at, ends| {
+            ends.iter_mut().zip(&parts[at].ends).for_each(|(end, own)| *end = starts[at] + own);
+        })?;
+        let bytes = String::from_utf8(bytes).expect("whole names were joined");
+        Ok(Names { text: Text { bytes, ends }, ..Names::default() })
     }
 
     pub fn len(&self) -> usize {
@@ -84,6 +128,22 @@ impl Names {
     #[inline]
     pub fn intern(&mut self, name: &str) -> u32 {
         self.find(name).unwrap_or_else(|| self.push(name))
+    }
+
+    /// As [`Names::intern`], with an error if there is no room.
+    #[inline]
+    pub fn try_intern(&mut self, name: &str) -> Result<u32, BuildError> {
+        if let Some(index) = self.find(name) {
+            return Ok(index);
+        }
+        let Names { text, hasher, table } = self;
+        text.bytes.try_reserve(name.len())?;
+        text.ends.try_reserve(1)?;
+        if let Some(table) = table.get_mut() {
+            let hash = |&index: &u32| hasher.hash_one(text.get(index));
+            table.try_reserve(1, hash).map_err(|_| BuildError::OutOfMemory)?;
+        }
+        Ok(self.push(name))
     }
 
     /// Adds a `name` that the caller knows to be new, and gives its index.

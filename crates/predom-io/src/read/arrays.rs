@@ -1,6 +1,6 @@
 //! Edges that are in memory already, under the same policy as those of a file.
 
-use predom_graph::internal::MOST_ELEMENTS;
+use predom_graph::internal::{MOST_ELEMENTS, Names};
 use predom_graph::{BuildError, Graph, Weight};
 
 use super::draft::Draft;
@@ -32,10 +32,8 @@ impl ReadOptions {
             if vertex_count > MOST_ELEMENTS {
                 return Err(BuildError::TooLarge.into());
             }
-            let (mut draft, mut digits) = (Draft::new(self), itoa::Buffer::new());
-            for vertex in 0..vertex_count {
-                draft.names.push(digits.format(vertex));
-            }
+            let mut draft = Draft::new(self);
+            draft.names = Names::numbered(0..vertex_count)?;
             for (edge, (from, to, weight)) in edges.into_iter().enumerate() {
                 let end = from.max(to);
                 if end >= vertex_count {

@@ -1,6 +1,6 @@
 //! The graph so far, and the one policy on weights, loops and repeats that every format shares.
 
-use predom_graph::internal::{EdgeList, Merge, Names, WeightColumn, graph_from_arcs};
+use predom_graph::internal::{EdgeList, Merge, Names, WeightColumn, graph_from_arcs, graph_from_lists};
 use predom_graph::{Graph, NumberError, Weight};
 
 use super::suspicion::starts_with_stray_edge;
@@ -18,6 +18,30 @@ pub(super) struct Arcs {
     pub(super) weights: WeightColumn,
 }
 
+/// How many edges each rule of the policy applies to.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Tally {
+    with_weight: usize,
+    without_weight: usize,
+    self_loops: usize,
+    zero_weights: usize,
+}
+
+impl Tally {
+    /// Counts an edge, and gives what it weighs.
+    #[inline]
+    pub(super) fn count(&mut self, is_loop: bool, weight: Option<Weight>) -> Weight {
+        if is_loop {
+            self.self_loops += 1;
+        } else {
+            self.with_weight += usize::from(weight.is_some());
+            self.without_weight += usize::from(weight.is_none());
+            self.zero_weights += usize::from(weight == Some(Weight::ZERO));
+        }
+        weight.unwrap_or(Weight::ONE)
+    }
+}
+
 /// What a reader fills in.
 pub(super) struct Draft<'a> {
     pub(super) options: &'a ReadOptions,
@@ -28,12 +52,11 @@ pub(super) struct Draft<'a> {
     /// The names of the first edge, quoted, if its row could be a header.
     pub(super) possible_header: Option<String>,
     edges: EdgeList,
+    /// Further edges, which were read in parts.
+    parts: Vec<EdgeList>,
     guesses: Vec<String>,
     notes: Vec<Note>,
-    with_weight: usize,
-    without_weight: usize,
-    self_loops: usize,
-    zero_weights: usize,
+    tally: Tally,
 }
 
 impl<'a> Draft<'a> {
@@ -45,12 +68,10 @@ impl<'a> Draft<'a> {
             finished_rows: None,
             possible_header: None,
             edges: EdgeList::default(),
+            parts: Vec::new(),
             guesses: Vec::new(),
             notes: Vec::new(),
-            with_weight: 0,
-            without_weight: 0,
-            self_loops: 0,
-            zero_weights: 0,
+            tally: Tally::default(),
         }
     }
 
@@ -91,18 +112,20 @@ impl<'a> Draft<'a> {
 
     #[inline]
     pub(super) fn add_edge(&mut self, from: u32, to: u32, weight: Option<Weight>) {
-        if from == to {
-            self.self_loops += 1;
-            return;
-        }
-        self.with_weight += usize::from(weight.is_some());
-        self.without_weight += usize::from(weight.is_none());
-        self.zero_weights += usize::from(weight == Some(Weight::ZERO));
-        self.edges.push(from, to, weight.unwrap_or(Weight::ONE));
+        self.edges.push(from, to, self.tally.count(from == to, weight));
+    }
+
+    /// Adds `edges`, which the `tally` has counted.
+    pub(super) fn add_edges(&mut self, edges: EdgeList, tally: Tally) {
+        self.parts.push(edges);
+        self.tally.with_weight += tally.with_weight;
+        self.tally.without_weight += tally.without_weight;
+        self.tally.self_loops += tally.self_loops;
+        self.tally.zero_weights += tally.zero_weights;
     }
 
     pub(super) fn has_weights(&self) -> bool {
-        self.with_weight > 0
+        self.tally.with_weight > 0
     }
 
     pub(super) fn into_notes(mut self) -> Vec<Note> {
@@ -113,9 +136,9 @@ impl<'a> Draft<'a> {
     }
 
     pub(super) fn finish(mut self) -> Result<(Graph, Vec<Note>), Fault> {
-        self.count(Note::MissingWeights, if self.has_weights() { self.without_weight } else { 0 });
-        self.count(Note::SelfLoops, self.self_loops);
-        self.count(Note::ZeroWeights, self.zero_weights);
+        self.count(Note::MissingWeights, if self.has_weights() { self.tally.without_weight } else { 0 });
+        self.count(Note::SelfLoops, self.tally.self_loops);
+        self.count(Note::ZeroWeights, self.tally.zero_weights);
         let graph = self.build()?;
         let header = self.possible_header.take().filter(|_| starts_with_stray_edge(&graph));
         self.suspect(header.map(|names| format!(
@@ -136,7 +159,9 @@ impl<'a> Draft<'a> {
             Repeats::Auto | Repeats::Max => Merge::Heaviest,
             Repeats::Sum => Merge::Sum,
         };
-        let (graph, merged) = std::mem::take(&mut self.edges).into_graph(names, merge, forbid_rounding)?;
+        let mut lists = std::mem::take(&mut self.parts);
+        lists.push(std::mem::take(&mut self.edges));
+        let (graph, merged) = graph_from_lists(names, lists, merge, forbid_rounding)?;
         self.count(Note::Mirrored, merged.mirror_images);
         self.count(
             if merge == Merge::Heaviest { Note::RepeatsDropped } else { Note::RepeatsSummed },

@@ -69,7 +69,7 @@ pub(super) fn parse(text: &str, draft: &mut Draft<'_>) -> Result<(), Fault> {
             format!("the header declares {entry_count} entries, but {found} follow; is the file cut off?");
         return Err(Fault::malformed(size, message));
     }
-    draft.names = Names::numbered(vertex_count as u32);
+    draft.names = Names::numbered(1..vertex_count + 1)?;
     Ok(())
 }
 

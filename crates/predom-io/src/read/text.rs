@@ -4,6 +4,9 @@ use crate::error::{Fault, ReadErrorKind};
 use crate::limits::{MOST_ELEMENTS, MOST_UNLISTED_VERTICES};
 use crate::quoted::Quoted;
 
+/// A task reads about this much text: enough to be worth it, and little enough to stay in a cache.
+const CHUNK_BYTES: usize = 1 << 18;
+
 /// The number, from 1, of the line on which the text after `before` starts.
 pub(crate) fn line_number(before: &[u8]) -> usize {
     let ends_line = |&at: &usize| before[at] == b'\n' || before.get(at + 1) != Some(&b'\n');
@@ -12,7 +15,25 @@ pub(crate) fn line_number(before: &[u8]) -> usize {
 
 /// The number of the line on which `part`, a slice of `text`, starts.
 pub(super) fn line_of(text: &str, part: &str) -> usize {
-    line_number(&text.as_bytes()[..part.as_ptr().addr() - text.as_ptr().addr()])
+    line_number(&text.as_bytes()[..offset_in(text, part)])
+}
+
+/// Where in `text` its slice `part` starts.
+pub(super) fn offset_in(text: &str, part: &str) -> usize {
+    part.as_ptr().addr() - text.as_ptr().addr()
+}
+
+/// `text` in runs of whole lines, each of which is worth a task.
+pub(super) fn chunks(mut text: &str) -> Vec<&str> {
+    let next = || {
+        // Every kind of line end is whole after a line feed.
+        let line_feed = text.as_bytes().get(CHUNK_BYTES..).and_then(|rest| memchr::memchr(b'\n', rest));
+        let length = line_feed.map_or(text.len(), |at| CHUNK_BYTES + at + 1);
+        let chunk;
+        (chunk, text) = text.split_at(length);
+        (length > 0).then_some(chunk)
+    };
+    std::iter::from_fn(next).collect()
 }
 
 /// The first line of `text`, and what follows its LF, CRLF or CR.

@@ -196,7 +196,7 @@ impl<'a> Network<'a> {
 
     /// As in Pajek, the label of a vertex that has none is its number.
     fn into_names(mut self, vertex_count: u32, draft: &mut Draft<'_>) -> Result<Names, Fault> {
-        let numbers = Names::numbered(vertex_count);
+        let numbers = Names::numbered(1..vertex_count as usize + 1)?;
         self.labels.sort_unstable_by_key(|&(vertex, line, _)| (vertex, line.as_ptr()));
         if let Some([_, (vertex, line, _)]) = self.labels.windows(2).find(|pair| pair[0].0 == pair[1].0) {
             let message = format!(

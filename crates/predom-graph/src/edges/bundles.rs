@@ -1,0 +1,128 @@
+//! Sorted rows in which parallel arcs lie side by side, and the merging of each such bundle.
+
+use std::iter::Sum;
+
+use rayon::prelude::*;
+
+use crate::builder::BuildError;
+use crate::column::WeightColumn;
+use crate::parallel::{filled, pieces};
+use crate::rows::Units;
+
+/// How many rows one task merges.
+const ROWS_A_TASK: usize = 1 << 10;
+
+/// Row `v` is `heads[first[v]..first[v + 1]]`. The arcs of a bundle are in the order of their weights.
+pub(super) struct Bundles {
+    pub(super) first: Vec<u32>,
+    pub(super) heads: Vec<u32>,
+}
+
+/// Which arcs of each bundle stay.
+#[derive(Clone, Copy)]
+pub(super) enum Thinning {
+    KeepLast,
+    /// Every other one.
+    KeepHalf,
+}
+
+impl Thinning {
+    fn apply<T: Copy>(self, bundle: &mut [T]) -> usize {
+        match self {
+            Thinning::KeepLast => {
+                bundle[0] = bundle[bundle.len() - 1];
+                1
+            }
+            Thinning::KeepHalf => {
+                (0..bundle.len() / 2).for_each(|at| bundle[at] = bundle[2 * at]);
+                bundle.len() / 2
+            }
+        }
+    }
+}
+
+impl Bundles {
+    pub(super) fn has_parallels(&self) -> bool {
+        let repeats = |row: &[u32]| !self.heads[row[0] as usize..row[1] as usize].is_sorted_by(|a, b| a < b);
+        self.first.par_windows(2).with_min_len(ROWS_A_TASK).any(repeats)
+    }
+
+    /// Drops arcs, and gives the `weights` of the rest.
+    pub(super) fn thin(&mut self, weights: WeightColumn, thinning: Thinning) -> WeightColumn {
+        let (mut words, outsized) = weights.into_words();
+        if words.is_empty() {
+            self.merge(&mut vec![(); self.heads.len()], |bundle| thinning.apply(bundle));
+        } else {
+            self.merge(&mut words, |bundle| thinning.apply(bundle));
+        }
+        WeightColumn::from_words(self.heads.len(), words, outsized)
+    }
+
+    /// Makes each bundle one arc, and gives the sums of their `units`.
+    pub(super) fn sum(&mut self, units: Units) -> Result<Units, BuildError> {
+        Ok(match units {
+            Units::Ones => Units::Narrow(self.add_up(filled(self.heads.len(), || 1)?)),
+            Units::Narrow(units) => Units::Narrow(self.add_up(units)),
+            Units::Wide(units) => Units::Wide(self.add_up(units)),
+        })
+    }
+
+    fn add_up<T: Copy + Send + Sum>(&mut self, mut units: Vec<T>) -> Vec<T> {
+        self.merge(&mut units, |bundle| {
+            bundle[0] = bundle.iter().copied().sum();
+            1
+        });
+        units
+    }
+
+    /// Keeps as many of each bundle's first `values` as `keep` says, after it has changed them.
+    fn merge<T: Copy + Send>(&mut self, values: &mut Vec<T>, keep: impl Fn(&mut [T]) -> usize + Sync) {
+        let Bundles { first, heads } = self;
+        let ends = first[1..].chunks(ROWS_A_TASK).map(|ends| ends[ends.len() - 1] as usize);
+        let bounds: Vec<_> = [0].into_iter().chain(ends).collect();
+        let tasks = (
+            first[1..].par_chunks_mut(ROWS_A_TASK),
+            pieces(heads, &bounds),
+            pieces(values, &bounds),
+            &bounds,
+        );
+        let counts: Vec<_> = (tasks.into_par_iter())
+            .map(|(ends, heads, values, &offset)| merge_rows(ends, offset, heads, values, &keep))
+            .collect();
+        let mut kept = 0;
+        for ((ends, &start), count) in first[1..].chunks_mut(ROWS_A_TASK).zip(&bounds).zip(counts) {
+            ends.iter_mut().for_each(|end| *end += kept as u32);
+            heads.copy_within(start..start + count, kept);
+            values.copy_within(start..start + count, kept);
+            kept += count;
+        }
+        heads.truncate(kept);
+        heads.shrink_to_fit();
+        values.truncate(kept);
+        values.shrink_to_fit();
+    }
+}
+
+/// Merges some rows towards the start of their arcs, and gives the number that stay. Their `ends`
+/// count from `offset` before, and from 0 afterwards.
+fn merge_rows<T: Copy>(
+    ends: &mut [u32],
+    offset: usize,
+    heads: &mut [u32],
+    values: &mut [T],
+    keep: impl Fn(&mut [T]) -> usize,
+) -> usize {
+    let (mut start, mut kept) = (0, 0);
+    for end in ends {
+        while let Some(bundle) = heads[start..*end as usize - offset].chunk_by(u32::eq).next() {
+            let (head, size) = (bundle[0], bundle.len());
+            for arc in start..start + keep(&mut values[start..start + size]) {
+                (heads[kept], values[kept]) = (head, values[arc]);
+                kept += 1;
+            }
+            start += size;
+        }
+        *end = kept as u32;
+    }
+    kept
+}

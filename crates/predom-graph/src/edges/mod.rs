@@ -1,0 +1,134 @@
+//! From lists of edges in any order to sorted, symmetric rows, on all threads.
+
+mod bundles;
+mod sort;
+
+use self::bundles::{Bundles, Thinning};
+use self::sort::{Parallels, Sorted};
+use crate::builder::BuildError;
+use crate::column::WeightColumn;
+use crate::graph::Graph;
+use crate::grid::Grid;
+use crate::memory::TryVec;
+use crate::names::Names;
+use crate::rows::{Rows, Units};
+use crate::weight::Weight;
+
+/// The most vertices, and the most edges, of a graph: arcs are numbered in 32 bits.
+pub const MOST_ELEMENTS: usize = 2_000_000_000;
+
+/// Edges as they were given. Self-loops and edges of weight zero are left out of the graph.
+#[derive(Clone, Debug, Default)]
+#[doc(hidden)]
+pub struct EdgeList {
+    ends: Vec<[u32; 2]>,
+    weights: WeightColumn,
+    /// Whether an edge found no room, so that the list can make no graph.
+    is_cut_short: bool,
+}
+
+/// What becomes of several edges between the same two vertices.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[doc(hidden)]
+pub enum Merge {
+    Sum,
+    Heaviest,
+    /// If the edges pair off with opposite ones of equal weight, only one of each pair is summed.
+    SumUnlessMirrored,
+}
+
+/// How many of the given edges were merged away.
+#[derive(Clone, Copy, Debug, Default)]
+#[doc(hidden)]
+pub struct Merged {
+    pub mirror_images: usize,
+    pub repeats: usize,
+}
+
+impl EdgeList {
+    /// The edges with these `ends`, and one of the `weights` each.
+    pub fn new(ends: Vec<[u32; 2]>, weights: WeightColumn) -> EdgeList {
+        assert_eq!(ends.len(), weights.len(), "each edge needs a weight");
+        EdgeList { ends, weights, is_cut_short: false }
+    }
+
+    /// Adds an edge. A lack of memory is reported when the graph is made.
+    #[inline]
+    pub fn push(&mut self, from: u32, to: u32, weight: Weight) {
+        if !self.is_cut_short
+            && self.ends.try_push([from, to]).and_then(|()| self.weights.push(weight)).is_err()
+        {
+            *self = EdgeList { is_cut_short: true, ..EdgeList::default() };
+        }
+    }
+
+    /// As [`graph_from_lists`].
+    pub fn into_graph(
+        self,
+        names: Names,
+        merge: Merge,
+        forbid_rounding: bool,
+    ) -> Result<(Graph, Merged), BuildError> {
+        graph_from_lists(names, vec![self], merge, forbid_rounding)
+    }
+}
+
+/// The graph on `names`, which every end must be an index into, with the edges of all `lists`.
+pub fn graph_from_lists(
+    names: Names,
+    lists: Vec<EdgeList>,
+    merge: Merge,
+    forbid_rounding: bool,
+) -> Result<(Graph, Merged), BuildError> {
+    if lists.iter().any(|list| list.is_cut_short) {
+        return Err(BuildError::OutOfMemory);
+    }
+    let (ends, weights): (Vec<_>, Vec<_>) = lists.into_iter().map(|list| (list.ends, list.weights)).unzip();
+    if names.len().max(ends.iter().map(Vec::len).sum()) > MOST_ELEMENTS {
+        return Err(BuildError::TooLarge);
+    }
+    let Sorted { mut bundles, mut weights, parallels } =
+        sort::sort(names.len(), ends, WeightColumn::concat(weights)?)?;
+    let given = bundles.heads.len() / 2;
+    let mut mirror_images = 0;
+    match (merge, parallels) {
+        (_, Parallels::None) => {}
+        (Merge::Heaviest, _) => weights = bundles.thin(weights, Thinning::KeepLast),
+        (Merge::SumUnlessMirrored, Parallels::Mirrored) => {
+            weights = bundles.thin(weights, Thinning::KeepHalf);
+            mirror_images = given / 2;
+        }
+        _ => {}
+    }
+    let (mut units, grid) = weights.into_units(names.len(), forbid_rounding)?;
+    if parallels != Parallels::None && bundles.has_parallels() {
+        units = bundles.sum(units)?;
+    }
+    let Bundles { first, heads } = bundles;
+    let merged = Merged { mirror_images, repeats: given - mirror_images - heads.len() / 2 };
+    Ok((assemble(names, first, heads, units, grid)?, merged))
+}
+
+/// The graph with these rows and a weight for each arc, of which the caller vouches what
+/// [`Rows::new`] asks.
+pub fn graph_from_arcs(
+    names: Names,
+    first: Vec<u32>,
+    heads: Vec<u32>,
+    weights: WeightColumn,
+    forbid_rounding: bool,
+) -> Result<Graph, BuildError> {
+    let (units, grid) = weights.into_units(names.len(), forbid_rounding)?;
+    assemble(names, first, heads, units, grid)
+}
+
+fn assemble(
+    names: Names,
+    first: Vec<u32>,
+    heads: Vec<u32>,
+    units: Units,
+    grid: Grid,
+) -> Result<Graph, BuildError> {
+    let rows = Rows::new(first, heads, units, grid.exponent).ok_or(BuildError::TooLarge)?;
+    Ok(Graph::from_rows(names, rows, !grid.exact))
+}

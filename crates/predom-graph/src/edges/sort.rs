@@ -1,0 +1,247 @@
+//! Sorting the two arcs of each edge by tail, head and weight.
+//!
+//! The arcs are first dealt into buckets of consecutive tails, each of which then fits a cache and
+//! is sorted by one thread. The order within a bucket depends on how the work was split; the sorted
+//! order does not.
+
+use std::sync::atomic::Ordering::Relaxed;
+use std::sync::atomic::{AtomicU16, AtomicU32, AtomicU64};
+
+use rayon::prelude::*;
+
+use super::bundles::Bundles;
+use crate::builder::BuildError;
+use crate::column::{WeightColumn, unpack};
+use crate::memory::TryVec;
+use crate::parallel::{filled, pieces};
+use crate::weight::Weight;
+
+/// A bucket of this many arcs is sorted within a core's own cache.
+const ARCS_A_BUCKET: usize = 1 << 15;
+
+/// Dealing into more buckets than this misses the caches itself.
+const MOST_BUCKETS: usize = 1 << 9;
+
+/// The edges are dealt in blocks of at most this many, and by no more than `MOST_DEALERS` tasks.
+const EDGES_A_BLOCK: usize = 1 << 16;
+const MOST_DEALERS: usize = 1 << 8;
+
+pub(super) struct Sorted {
+    pub(super) bundles: Bundles,
+    /// The weight of each arc.
+    pub(super) weights: WeightColumn,
+    pub(super) parallels: Parallels,
+}
+
+/// Whether some edges join the same two vertices.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Parallels {
+    None,
+    Some,
+    /// All edges pair off with opposite ones of equal weight.
+    Mirrored,
+}
+
+/// The arcs of the edges with these `ends` and `weights`, less the self-loops and those of weight zero.
+pub(super) fn sort(
+    vertex_count: usize,
+    ends: Vec<Vec<[u32; 2]>>,
+    weights: WeightColumn,
+) -> Result<Sorted, BuildError> {
+    let buckets = (2 * weights.len() / ARCS_A_BUCKET).clamp(1, MOST_BUCKETS);
+    let shift = vertex_count.div_ceil(buckets).next_power_of_two().ilog2().min(u16::BITS);
+    let Dealt { bounds, tails, mut heads, mut words } = deal(vertex_count, shift, &ends, &weights)?;
+    drop(ends);
+    let outsized = weights.into_words().1;
+    let mut first = filled(vertex_count + 1, || 0)?;
+    let word_bounds = if words.is_empty() { vec![0; bounds.len()] } else { bounds.clone() };
+    let tasks = (
+        first[1..].par_chunks_mut(1 << shift),
+        bounds.par_windows(2),
+        pieces(&mut heads, &bounds),
+        pieces(&mut words, &word_bounds),
+    );
+    let sort_bucket = |entries: &mut Vec<Entry>, (ends, arcs, heads, words): (_, &[usize], _, _)| {
+        let tails = &tails[arcs[0]..arcs[1]];
+        Bucket { offset: arcs[0] as u32, ends, tails, heads, words }.sort(entries, &outsized)
+    };
+    let findings = (tasks.into_par_iter().map_init(Vec::new, sort_bucket))
+        .try_reduce(Findings::default, |one, other| Ok(one.with(other)))?;
+    let parallels = match findings {
+        Findings { has_parallels: false, .. } => Parallels::None,
+        Findings { has_unmirrored: true, .. } => Parallels::Some,
+        _ => Parallels::Mirrored,
+    };
+    let weights = WeightColumn::from_words(heads.len(), words, outsized);
+    Ok(Sorted { bundles: Bundles { first, heads }, weights, parallels })
+}
+
+/// Arcs by bucket: those of bucket `b` are at `bounds[b]..bounds[b + 1]`.
+struct Dealt {
+    bounds: Vec<usize>,
+    /// Each tail's place in its bucket.
+    tails: Vec<u16>,
+    /// Twice the head, and one more if the edge was given from the head to the tail.
+    heads: Vec<u32>,
+    /// The packed weights, or none if all are 1.
+    words: Vec<u64>,
+}
+
+/// Some edges, and the index of the first.
+type Block<'a> = (usize, &'a [[u32; 2]]);
+
+/// Calls `visit` with the ends and the index of each edge that belongs in the graph.
+fn each_edge(blocks: &[Block<'_>], weights: &WeightColumn, mut visit: impl FnMut(u32, u32, usize)) {
+    for &(start, ends) in blocks {
+        for (edge, &[from, to]) in (start..).zip(ends) {
+            if from != to && !weights.is_zero(edge) {
+                visit(from, to, edge);
+            }
+        }
+    }
+}
+
+/// Deals each arc into the bucket `tail >> shift`.
+fn deal(
+    vertex_count: usize,
+    shift: u32,
+    ends: &[Vec<[u32; 2]>],
+    weights: &WeightColumn,
+) -> Result<Dealt, BuildError> {
+    let mut edge_count = 0;
+    let blocks = Vec::try_from_iter(ends.iter().flat_map(|ends| ends.chunks(EDGES_A_BLOCK)).map(|ends| {
+        edge_count += ends.len();
+        (edge_count - ends.len(), ends)
+    }))?;
+    let dealers = || blocks.par_chunks(blocks.len().div_ceil(MOST_DEALERS).max(1));
+    let bucket_count = vertex_count.div_ceil(1 << shift);
+    let count = |blocks| {
+        let mut counts = Vec::try_filled(0, bucket_count)?;
+        each_edge(blocks, weights, |from, to, _| {
+            counts[from as usize >> shift] += 1;
+            counts[to as usize >> shift] += 1;
+        });
+        Ok(counts)
+    };
+    let mut cursors = dealers().map(count).collect::<Result<Vec<Vec<usize>>, BuildError>>()?;
+    let (mut bounds, mut arc_count) = (vec![0], 0);
+    for bucket in 0..bucket_count {
+        for cursors in &mut cursors {
+            arc_count += std::mem::replace(&mut cursors[bucket], arc_count);
+        }
+        bounds.push(arc_count);
+    }
+    // Each slot is written by one dealer. Atomics only let them share the arrays.
+    let tails = filled(arc_count, AtomicU16::default)?;
+    let heads = filled(arc_count, AtomicU32::default)?;
+    let words = filled(if weights.all_ones() { 0 } else { arc_count }, AtomicU64::default)?;
+    dealers().zip(cursors).for_each(|(blocks, mut cursors)| {
+        each_edge(blocks, weights, |from, to, edge| {
+            for (tail, head) in [(from, to << 1), (to, from << 1 | 1)] {
+                let cursor = &mut cursors[tail as usize >> shift];
+                let slot = std::mem::replace(cursor, *cursor + 1);
+                tails[slot].store((tail & ((1 << shift) - 1)) as u16, Relaxed);
+                heads[slot].store(head, Relaxed);
+                if let Some(word) = words.get(slot) {
+                    word.store(weights.word(edge), Relaxed);
+                }
+            }
+        });
+    });
+    Ok(Dealt {
+        bounds,
+        tails: tails.into_iter().map(AtomicU16::into_inner).collect(),
+        heads: heads.into_iter().map(AtomicU32::into_inner).collect(),
+        words: words.into_iter().map(AtomicU64::into_inner).collect(),
+    })
+}
+
+/// An arc within its row. It sorts by its head.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+struct Entry(u64);
+
+impl Entry {
+    fn head(self) -> u32 {
+        (self.0 >> 33) as u32
+    }
+
+    fn is_reversed(self) -> bool {
+        self.0 >> 32 & 1 == 1
+    }
+
+    /// Where it was dealt to in its bucket.
+    fn slot(self) -> usize {
+        self.0 as u32 as usize
+    }
+}
+
+#[derive(Clone, Copy, Default)]
+struct Findings {
+    has_parallels: bool,
+    has_unmirrored: bool,
+}
+
+impl Findings {
+    fn with(self, other: Findings) -> Findings {
+        Findings {
+            has_parallels: self.has_parallels || other.has_parallels,
+            has_unmirrored: self.has_unmirrored || other.has_unmirrored,
+        }
+    }
+}
+
+/// A bucket's share of [`Dealt`].
+struct Bucket<'a> {
+    /// The number of arcs in earlier buckets.
+    offset: u32,
+    /// Zeros, which become the ends of the rows.
+    ends: &'a mut [u32],
+    tails: &'a [u16],
+    heads: &'a mut [u32],
+    words: &'a mut [u64],
+}
+
+impl Bucket<'_> {
+    fn sort(self, entries: &mut Vec<Entry>, outsized: &[Weight]) -> Result<Findings, BuildError> {
+        let Bucket { offset, ends, tails, heads, words } = self;
+        tails.iter().for_each(|&tail| ends[usize::from(tail)] += 1);
+        ends.iter_mut().fold(0, |start, count| start + std::mem::replace(count, start));
+        entries.clear();
+        entries.try_reserve_exact(heads.len())?;
+        entries.resize(heads.len(), Entry::default());
+        for (slot, (&tail, &head)) in tails.iter().zip(&*heads).enumerate() {
+            let end = &mut ends[usize::from(tail)];
+            entries[*end as usize] = Entry(u64::from(head) << 32 | slot as u64);
+            *end += 1;
+        }
+        let weight = |entry: &Entry| words.get(entry.slot()).map(|&word| unpack(word, outsized));
+        let (mut findings, mut start) = (Findings::default(), 0);
+        for end in ends {
+            findings = findings.with(sort_row(&mut entries[start..*end as usize], weight));
+            start = *end as usize;
+            *end += offset;
+        }
+        heads.iter_mut().zip(&*entries).for_each(|(head, entry)| *head = entry.head());
+        if !words.is_empty() {
+            entries.iter_mut().for_each(|entry| entry.0 = words[entry.slot()]);
+            words.iter_mut().zip(&*entries).for_each(|(word, entry)| *word = entry.0);
+        }
+        Ok(findings)
+    }
+}
+
+#[inline]
+fn sort_row(row: &mut [Entry], weight: impl Fn(&Entry) -> Option<Weight>) -> Findings {
+    row.sort_unstable();
+    if row.is_sorted_by(|one, next| one.head() < next.head()) {
+        return Findings { has_parallels: false, has_unmirrored: !row.is_empty() };
+    }
+    let is_balanced = |arcs: &[Entry]| 2 * arcs.iter().filter(|arc| arc.is_reversed()).count() == arcs.len();
+    let mut has_unmirrored = false;
+    for bundle in row.chunk_by_mut(|one, next| one.head() == next.head()) {
+        bundle.sort_unstable_by_key(&weight);
+        has_unmirrored =
+            has_unmirrored || !bundle.chunk_by(|one, next| weight(one) == weight(next)).all(is_balanced);
+    }
+    Findings { has_parallels: true, has_unmirrored }
+}

@@ -1,0 +1,80 @@
+//! The rule that each edge stands at both its ends, with one weight.
+
+use predom_graph::Weight;
+use prefetch_index::prefetch_index;
+use rayon::prelude::*;
+
+use super::rows::row;
+use crate::error::{Fault, ReadErrorKind};
+use crate::read::draft::Arcs;
+use crate::read::text::{line_of, uncommented_lines};
+
+/// How many arcs ahead the start of a head's row is fetched. The row itself is fetched half as far.
+const LOOKAHEAD: usize = 32;
+
+/// Fewer rows than this are not worth a task.
+const ROWS_A_TASK: usize = 1 << 10;
+
+/// An arc with no equal arc back.
+pub(super) struct Asymmetry {
+    tail: u32,
+    head: u32,
+    /// Its weight and that of the arc back, if there is one.
+    weights: Option<[Weight; 2]>,
+}
+
+/// Finds the first arc that has no twin. Rows are sorted by head and weight, so the k-th of some
+/// parallel arcs has to match the k-th arc back.
+pub(super) fn check(arcs: &Arcs) -> Result<(), Asymmetry> {
+    let tails = (0..arcs.first.len() as u32 - 1).into_par_iter().with_min_len(ROWS_A_TASK);
+    tails.find_map_first(|tail| check_row(arcs, tail).err()).map_or(Ok(()), Err)
+}
+
+fn check_row(arcs: &Arcs, tail: u32) -> Result<(), Asymmetry> {
+    let Arcs { first, heads, weights } = arcs;
+    let own = row(arcs, tail);
+    let mut earlier_parallels = 0;
+    for arc in own.clone() {
+        if let Some(&far) = heads.get(arc + LOOKAHEAD) {
+            prefetch_index(first, far as usize);
+            prefetch_index(heads, first[heads[arc + LOOKAHEAD / 2] as usize] as usize);
+        }
+        let head = heads[arc];
+        earlier_parallels = if arc > own.start && heads[arc - 1] == head { earlier_parallels + 1 } else { 0 };
+        let back = row(arcs, head);
+        let twin =
+            back.start + heads[back.clone()].partition_point(|&other| other < tail) + earlier_parallels;
+        if twin >= back.end || heads[twin] != tail {
+            return Err(Asymmetry { tail, head, weights: None });
+        }
+        if head < tail && !weights.all_ones() && weights.get(arc) != weights.get(twin) {
+            return Err(Asymmetry { tail, head, weights: Some([weights.get(arc), weights.get(twin)]) });
+        }
+    }
+    Ok(())
+}
+
+impl Asymmetry {
+    /// `body` is the `text` after the header.
+    pub(super) fn explain(self, text: &str, body: &str) -> Fault {
+        let line = |vertex: u32| uncommented_lines(body).nth(vertex as usize).unwrap_or(&text[text.len()..]);
+        let (tail, head, other) = (self.tail + 1, self.head + 1, line_of(text, line(self.head)));
+        let (kind, message) = match self.weights {
+            Some([here, there]) => (
+                ReadErrorKind::Weight,
+                format!(
+                    "the edge from {tail} to {head} weighs {here} here, but {there} on line {other}; \
+                     make them agree, or ignore all weights with --unweighted"
+                ),
+            ),
+            None => (
+                ReadErrorKind::Malformed,
+                format!(
+                    "vertex {tail} lists {head}, but {head} (line {other}) does not list it back; \
+                     METIS needs each edge at both ends, and --format edgelist reads an edge a line"
+                ),
+            ),
+        };
+        Fault::new(kind, message).at(line(self.tail))
+    }
+}
