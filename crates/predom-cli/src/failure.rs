@@ -3,7 +3,7 @@
 use std::io::{self, ErrorKind::BrokenPipe};
 use std::process::ExitCode;
 
-use predom::{WriteError, WriteErrorKind};
+use predom::{GuaranteeError, WriteError, WriteErrorKind};
 
 use crate::messages;
 
@@ -21,6 +21,10 @@ pub fn report(error: &anyhow::Error) -> ExitCode {
     if is_closed_pipe {
         return ExitCode::SUCCESS;
     }
-    messages::error(format_args!("{error:#}"));
+    let flag = match error.downcast_ref() {
+        Some(GuaranteeError::FractionalWeight { .. }) => " with --unweighted",
+        _ => "",
+    };
+    messages::error(format_args!("{error:#}{flag}"));
     ExitCode::from(if error.is::<Misuse>() { 2 } else { 1 })
 }

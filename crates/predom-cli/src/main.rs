@@ -34,6 +34,7 @@ use crate::failure::Misuse;
 #[derive(Debug, Parser)]
 #[command(name = "predom", version, max_term_width = 110)]
 #[command(after_help = "Examples:
+  predom find testdata/lesmis.csv
   predom audit testdata/karate.csv --clusters testdata/karate-clubs.csv
   predom hierarchy testdata/lesmis.csv")]
 struct Call {

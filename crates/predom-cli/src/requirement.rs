@@ -1,7 +1,10 @@
 //! The flags that say what each cluster has to be, and how to search for such clusters.
 
+use anyhow::Result;
 use clap::Args;
-use predom::{Guarantee, LeastCut, Requirement};
+use predom::{Clustering, Graph, Guarantee, LeastCut, Requirement, Resolution};
+
+use crate::progress;
 
 #[derive(Debug, Default, PartialEq, Args)]
 pub struct RequirementFlags {
@@ -32,5 +35,30 @@ impl RequirementFlags {
             Some(Some(number)) => format!("{clusters} with a min cut of at least {number}"),
             Some(None) => format!("{clusters} with a min cut above log10 of the size"),
         }
+    }
+}
+
+#[derive(Debug, Default, PartialEq, Args)]
+pub struct SearchFlags {
+    #[command(flatten)]
+    requirement: RequirementFlags,
+
+    /// Modularity's resolution, as in Leiden: a larger one gives smaller clusters [default: 1]
+    #[arg(long, value_name = "R", allow_hyphen_values = true, value_parser = crate::parse_exact::<Resolution>)]
+    resolution: Option<Resolution>,
+}
+
+impl SearchFlags {
+    pub fn find(&self, graph: &Graph) -> Result<Clustering> {
+        let (requirement, resolution) = (self.requirement.requirement(), self.resolution.unwrap_or_default());
+        Ok(progress::watch("searching", |observer| {
+            predom::find_with_observer(graph, requirement, resolution, observer)
+        })?)
+    }
+
+    /// A heading for what is found.
+    pub fn title(&self) -> String {
+        let resolution = self.resolution.map(|resolution| format!(", at resolution {resolution}"));
+        self.requirement.title() + &resolution.unwrap_or_default()
     }
 }

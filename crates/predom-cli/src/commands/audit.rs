@@ -17,7 +17,7 @@ use crate::{destination, progress};
 #[derive(Debug, Args)]
 #[command(group = ArgGroup::new("given").required(true), after_help = "Examples:
   predom audit testdata/karate.csv --clusters testdata/karate-clubs.csv
-  predom cluster testdata/lesmis.csv --best --json | predom audit testdata/lesmis.csv --clusters - -o audit.csv")]
+  predom find testdata/lesmis.csv --json | predom audit testdata/lesmis.csv --clusters -")]
 pub struct Audit {
     #[command(flatten)]
     clusters: ClustersArgument,

@@ -66,7 +66,7 @@ impl Cluster {
         }
         self.output.deliver(&clustering, &title, level)?;
         if let Some(best) = level.filter(|_| self.resolution.best && !self.extend) {
-            hint::on_best_level(best);
+            hint::on_best_level(best, "predom find");
         }
         Ok(())
     }

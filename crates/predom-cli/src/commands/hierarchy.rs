@@ -89,7 +89,7 @@ impl Hierarchy {
             writeln!(out)?;
             clustering::write(out, &best.clustering(), &format!("* Best is level {}", best.index()), room)
         })?;
-        hint::on_best_level(best);
+        hint::on_best_level(best, "predom find");
         Ok(())
     }
 }

@@ -8,6 +8,7 @@ mod community;
 mod completions;
 mod components;
 mod extreme;
+mod find;
 mod hierarchy;
 mod index;
 mod info;
@@ -24,6 +25,7 @@ use clap::Subcommand;
 #[derive(Debug, Subcommand)]
 pub enum Command {
     Info(info::Info),
+    Find(find::Find),
     Audit(audit::Audit),
     Repair(repair::Repair),
     Hierarchy(hierarchy::Hierarchy),
@@ -46,6 +48,7 @@ impl Command {
     pub fn run(&self) -> Result<()> {
         match self {
             Command::Info(command) => command.run(),
+            Command::Find(command) => command.run(),
             Command::Audit(command) => command.run(),
             Command::Repair(command) => command.run(),
             Command::Hierarchy(command) => command.run(),

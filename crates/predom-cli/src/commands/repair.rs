@@ -23,7 +23,7 @@ const LISTED_PARTS: usize = 8;
 #[derive(Debug, Args)]
 #[command(group = ArgGroup::new("given").required(true), after_help = "Examples:
   predom repair testdata/karate.csv --clusters testdata/karate-clubs.csv
-  predom repair testdata/karate.csv --clusters testdata/karate-clubs.csv --min-cut log10 -o repaired.csv")]
+  predom repair testdata/karate.csv --clusters testdata/karate-clubs.csv --min-cut log10")]
 pub struct Repair {
     #[command(flatten)]
     clusters: ClustersArgument,

@@ -7,15 +7,17 @@ use predom::{Audit, LabelledClustering};
 use crate::clusters::ClustersArgument;
 use crate::failure::Misuse;
 use crate::input::{GraphArgument, file_name};
-use crate::{destination, progress};
+use crate::requirement::SearchFlags;
+use crate::{destination, hint, progress};
 
 /// Write an interactive page of the hierarchy, the cut tree and a clustering's audit
 ///
-/// The page is one HTML file that works offline. With --clusters or --attribute it opens on that
+/// The page is one HTML file that works offline. With --clusters, --attribute or --find it opens on that
 /// clustering, and shows each cluster's audit, with its witnesses marked on the network.
 #[derive(Debug, Args)]
 #[command(group = ArgGroup::new("given"), after_help = "Examples:
   predom report testdata/lesmis.csv -o lesmis.html
+  predom report testdata/lesmis.csv --find -o lesmis.html
   predom report testdata/karate.csv --clusters testdata/karate-clubs.csv -o karate.html")]
 pub struct Report {
     /// The .html file to write, or - for standard output
@@ -28,6 +30,13 @@ pub struct Report {
 
     #[command(flatten)]
     clusters: ClustersArgument,
+
+    /// Show the clustering that `predom find` gives, with the flags below
+    #[arg(long, group = "given")]
+    find: bool,
+
+    #[command(flatten)]
+    search: SearchFlags,
 
     #[command(flatten)]
     graph: GraphArgument,
@@ -42,26 +51,35 @@ impl Report {
                 self.output.display()
             )));
         }
+        if !self.find && self.search != SearchFlags::default() {
+            bail!(Misuse("--guarantee, --min-cut and --resolution steer a search; add --find".to_owned()));
+        }
         destination::check(&self.output, self.clusters.files(&self.graph))?;
         let (input, given) = self.clusters.read(&self.graph)?;
-        let clustering = given.as_ref().map(LabelledClustering::clustering);
+        let found = self.find.then(|| self.search.find(input.graph())).transpose()?;
+        let clustering = found.as_ref().or(given.as_ref().map(LabelledClustering::clustering));
         let audit =
             |clustering| progress::watch("auditing", |observer| Audit::with_observer(clustering, observer));
         let audit = clustering.map(audit).transpose()?;
 
-        let mut report = predom::Report::new(input.hierarchy()?, input.index()?)?;
+        let hierarchy = input.hierarchy()?;
+        let mut report = predom::Report::new(hierarchy, input.index()?)?;
         if let Some(title) = self.title.clone().or_else(|| file_name(self.graph.path())) {
             report = report.title(title);
         }
         if let Some(audit) = &audit {
             report = report.audit(audit)?;
         }
-        if let Some(name) = self.clusters.name() {
+        if let Some(name) = self.find.then(|| self.search.title()).or_else(|| self.clusters.name()) {
             report = report.clustering_name(name);
         }
         if let Some(given) = &given {
             report = report.cluster_labels(given.clustering().clusters().map(|cluster| given.label(cluster)));
         }
-        destination::save(&self.output, |path| report.save(path), |out| report.write(out))
+        destination::save(&self.output, |path| report.save(path), |out| report.write(out))?;
+        if audit.is_none() {
+            hint::on_best_level(hierarchy.best_level(), "predom report --find");
+        }
+        Ok(())
     }
 }

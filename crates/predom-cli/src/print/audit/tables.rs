@@ -29,13 +29,13 @@ impl LabelledAudit<'_> {
             None => [test.into(), "-".into(), "-".into(), "not tested: it needs integer weights".into()],
         };
         let tests = [
-            ("connected", Some(summary.connected()), "is in one piece"),
-            ("well connected", summary.well_connected(), "has a min cut above log10 of its size"),
-            ("web", Some(summary.web()), "is connected, and each member is tied more inside than outside"),
-            ("source", Some(summary.source()), "so is each subgroup without one member, the source"),
-            ("extreme", Some(summary.extreme()), "so is each subgroup"),
+            ("connected", Some(summary.connected()), "it is in one piece"),
+            ("well connected", summary.well_connected(), "its min cut is above log10 of its size"),
+            ("web", Some(summary.web()), "it is connected, and each member is tied more inside than outside"),
+            ("source", Some(summary.source()), "each subgroup without one member, the source, is tied so"),
+            ("extreme", Some(summary.extreme()), "each subgroup is tied so"),
         ];
-        let columns = [Left("test"), Right("clusters"), Right("vertices"), Left("a cluster passes if it")];
+        let columns = [Left("test"), Right("clusters"), Right("vertices"), Left("a cluster passes if")];
         table::write(out, columns, tests.into_iter().filter(|_| tested.clusters() > 0).map(row))
     }
 
@@ -75,7 +75,7 @@ fn first_failure(audit: ClusterAudit<'_>, room: Room) -> Option<String> {
         return Some(format!("no edge ties {} to the rest", side()));
     }
     if audit.is_well_connected() == Some(false) {
-        return Some(format!("the min cut takes off {}", side()));
+        return Some(format!("{} would fall off at the min cut", side()));
     }
     let witness = tests.web_community().and(tests.source_community()).and(tests.extreme_set()).err()?;
     Some(check::sentence(graph, witness, room))
