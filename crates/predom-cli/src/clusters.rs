@@ -41,11 +41,16 @@ impl ClustersArgument {
         self.attribute.clone().or_else(|| input::file_name(self.clusters.as_deref()?))
     }
 
-    /// Reads the graph and its clustering, if one is given, and prints the readers' notes.
-    pub fn read(&self, graph: &GraphArgument) -> Result<(&'static Input, Option<LabelledClustering>)> {
+    /// Reads the graph and its clustering, if one is given, and prints the readers' notes. If
+    /// `attributes` is set, those of the nodes are kept even where the clustering does not need them.
+    pub fn read(
+        &self,
+        graph: &GraphArgument,
+        attributes: bool,
+    ) -> Result<(&'static Input, Option<LabelledClustering>)> {
         input::check_standard_input(self.files(graph))?;
         self.clusters.as_deref().map_or(Ok(()), input::check_exists)?;
-        let input = graph.read_keeping(self.attribute.is_some())?;
+        let input = graph.read_keeping(attributes || self.attribute.is_some())?;
         let name = input_name(self.clusters.as_deref().unwrap_or(graph.path()));
         let labelled = match (&self.clusters, &self.attribute, input.attributes()) {
             (Some(path), ..) => {
@@ -69,8 +74,13 @@ impl ClustersArgument {
     }
 
     /// [`ClustersArgument::read`], for a command that requires the group `given`.
-    pub fn read_required(&self, graph: &GraphArgument) -> Result<LabelledClustering> {
-        Ok(self.read(graph)?.1.expect("the parser asks for a clustering"))
+    pub fn read_required(
+        &self,
+        graph: &GraphArgument,
+        attributes: bool,
+    ) -> Result<(&'static Input, LabelledClustering)> {
+        let (input, given) = self.read(graph, attributes)?;
+        Ok((input, given.expect("the parser asks for a clustering")))
     }
 
     fn options(&self, graph: &GraphArgument) -> ClusteringOptions {

@@ -5,12 +5,12 @@ use std::io::{self, Read, Write};
 use std::path::{self, Path};
 
 use anyhow::{Context, Result, bail};
-use predom::{Index, WriteError};
+use predom::{Index, Note, WriteError};
 use same_file::Handle;
 
 use crate::failure::Misuse;
-use crate::input::is_standard_stream;
-use crate::{messages, print, progress};
+use crate::input::{is_standard_stream, tell};
+use crate::{interrupt, messages, print, progress};
 
 /// The extensions of graph files and of exports.
 const OTHER_EXTENSIONS: &str = "csv tsv txt edgelist edges ncol graph metis mtx gml graphml gexf net paj gz \
@@ -25,23 +25,11 @@ pub fn check<'a>(output: &Path, inputs: impl IntoIterator<Item = &'a Path>) -> R
     if output.is_dir() || output.to_string_lossy().ends_with(path::is_separator) {
         bail!(Misuse(format!("{name} is a folder; give -o the name of a file")));
     }
-    match fs::metadata(output) {
-        // A device or a pipe is written in place.
-        Ok(old) if !old.is_file() => return Ok(()),
-        Ok(_) if inputs.into_iter().any(|input| is_same_file(input, output)) => {
-            bail!(Misuse(format!("{name} is also an input, which would be lost; give -o another name")));
-        }
-        _ => {}
+    // A device or a pipe is written in place, and loses nothing.
+    if output.is_file() && inputs.into_iter().any(|input| is_same_file(input, output)) {
+        bail!(Misuse(format!("{name} is also an input, which would be lost; give -o another name")));
     }
-    let target = fs::canonicalize(output).unwrap_or_else(|_| output.to_owned());
-    let folder = target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
-    match tempfile::tempfile_in(folder) {
-        Ok(_) => Ok(()),
-        Err(error) if error.kind() == io::ErrorKind::NotFound => {
-            bail!("cannot write {name}: there is no folder {}", folder.display())
-        }
-        Err(error) => bail!("cannot write {name}: {}", error.kind()),
-    }
+    predom::check_writable(output).with_context(|| format!("cannot write {name}"))
 }
 
 fn is_same_file(input: &Path, output: &Path) -> bool {
@@ -111,10 +99,13 @@ fn extension(path: &Path) -> String {
     path.extension().unwrap_or_default().to_string_lossy().to_ascii_lowercase()
 }
 
-/// Runs `write` on the `output`, if there is one.
-pub fn export(output: Option<&Path>, write: impl FnOnce(&Path) -> Result<(), WriteError>) -> Result<()> {
+/// Runs `write` on the `output`, if there is one, and prints its notes.
+pub fn export(
+    output: Option<&Path>,
+    write: impl FnOnce(&Path) -> Result<Vec<Note>, WriteError>,
+) -> Result<()> {
     let Some(output) = output else { return Ok(()) };
-    progress::watch("writing", |_| write(output))?;
+    tell(&output.display().to_string(), &writing(|| write(output))?);
     wrote(output);
     Ok(())
 }
@@ -133,10 +124,14 @@ pub fn save(
 
 /// Runs `save` on the `output`.
 pub fn to_file(output: &Path, save: impl FnOnce(&Path) -> io::Result<()>) -> Result<()> {
-    progress::watch("writing", |_| save(output))
-        .with_context(|| format!("cannot write {}", output.display()))?;
+    writing(|| save(output)).with_context(|| format!("cannot write {}", output.display()))?;
     wrote(output);
     Ok(())
+}
+
+fn writing<T>(write: impl FnOnce() -> T) -> T {
+    interrupt::remove_temporary_files_on_signal();
+    progress::watch("writing", |_| write())
 }
 
 fn wrote(output: &Path) {

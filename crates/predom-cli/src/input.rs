@@ -8,12 +8,12 @@ use anyhow::{Context, Result, bail};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueHint};
 use predom::{
-    Attributes, CutTree, DecimalMark, Delimiter, Encoding, Graph, GraphFormat, Hierarchy, Index, Note,
-    ReadOptions, Repeats,
+    Attributes, CutTree, DecimalMark, Delimiter, Encoding, Graph, GraphFormat, Hierarchy, Index, Naming,
+    Note, ReadOptions, Repeats, WriteOptions,
 };
 
 use crate::failure::Misuse;
-use crate::{keep, messages, progress};
+use crate::{keep, memory, messages, progress};
 
 #[derive(Debug, Args)]
 pub struct GraphArgument {
@@ -28,7 +28,7 @@ pub struct GraphArgument {
 #[derive(Debug, Default, PartialEq, Args)]
 #[command(next_help_heading = "Reading the graph")]
 struct ReaderFlags {
-    /// The file's format, in place of a guess: edgelist, metis, mtx, gml, graphml or pajek
+    /// The file's format, in place of a guess: edgelist, metis, mtx, gml, graphml, gexf, json or pajek
     #[arg(long)]
     format: Option<GraphFormat>,
 
@@ -39,6 +39,11 @@ struct ReaderFlags {
     /// The attribute or column with the weights [default: weight, or else value]
     #[arg(long, value_name = "NAME")]
     weight: Option<String>,
+
+    /// Whether the nodes' ids or their labels name the vertices [default: labels, if each node has its own]
+    #[arg(long, value_name = "KIND")]
+    #[arg(value_parser = PossibleValuesParser::new(["id", "label"]).try_map(|kind| kind.parse::<Naming>()))]
+    names: Option<Naming>,
 
     /// A table's column of first ends, by name or by number from 1
     #[arg(long, value_name = "COLUMN")]
@@ -89,6 +94,9 @@ impl ReaderFlags {
         }
         if let Some(name) = &self.weight {
             options.weight(name);
+        }
+        if let Some(naming) = self.names {
+            options.names(naming);
         }
         if let Some(column) = &self.source_column {
             options.source_column(column);
@@ -143,7 +151,7 @@ pub fn check_exists(path: &Path) -> Result<()> {
     Ok(())
 }
 
-/// Prints a reader's `notes` on the input with this `name`.
+/// Prints the `notes` on the file with this `name`.
 pub fn tell(name: &str, notes: &[Note]) {
     for note in notes {
         let say = if note.is_warning() { messages::warning } else { messages::note };
@@ -168,6 +176,7 @@ impl GraphArgument {
     /// [`GraphArgument::read`], which keeps the ids and attributes of the nodes if `attributes` is set.
     pub fn read_keeping(&self, attributes: bool) -> Result<&'static Input> {
         let name = input_name(&self.path);
+        memory::blame(&name);
         let (input, notes) = if is_standard_stream(&self.path) && io::stdin().is_terminal() {
             // A spinner would draw over what is being typed.
             self.open(&name, attributes)
@@ -241,6 +250,15 @@ impl Input {
 
     pub fn attributes(&self) -> Option<&Attributes> {
         if let Input::Attributed(attributes) = self { Some(attributes) } else { None }
+    }
+
+    /// The options for an export that keeps what was read about the nodes.
+    pub fn write_options(&self) -> WriteOptions {
+        let mut options = WriteOptions::new();
+        if let Some(attributes) = self.attributes() {
+            options.attributes(attributes);
+        }
+        options
     }
 
     pub fn hierarchy(&self) -> Result<&Hierarchy> {

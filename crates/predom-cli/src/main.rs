@@ -6,7 +6,9 @@ mod destination;
 mod failure;
 mod hint;
 mod input;
+mod interrupt;
 mod list;
+mod memory;
 mod messages;
 mod print;
 mod progress;
@@ -26,11 +28,14 @@ use tracing_subscriber::fmt::format::FmtSpan;
 use crate::commands::Command;
 use crate::failure::Misuse;
 
+#[global_allocator]
+static ALLOCATOR: memory::ExitWhenFull = memory::ExitWhenFull;
+
 /// Finds, tests and repairs communities in a network, with exact guarantees
 ///
 /// In a source community, each subgroup is tied more strongly to the rest of the community than to
 /// the outside, unless it holds the source. GRAPH is an edge list, a METIS, Matrix Market, GML,
-/// GraphML or Pajek file, or a saved index.
+/// GraphML, GEXF, node-link JSON or Pajek file, or a saved index.
 #[derive(Debug, Parser)]
 #[command(name = "predom", version, max_term_width = 110)]
 #[command(after_help = "Examples:

@@ -65,8 +65,6 @@ pub use weight::{NumberError, ToWeight, Weight};
 #[doc(hidden)]
 pub mod internal {
     pub use crate::alpha::Ratio;
-    #[cfg(feature = "files")]
-    pub use crate::atomic::write_atomically;
     pub use crate::clustering::clustering_with_sources;
     pub use crate::column::WeightColumn;
     pub use crate::edges::{EdgeList, MOST_ELEMENTS, Merge, Merged, graph_from_arcs, graph_from_lists};

@@ -1,14 +1,15 @@
 //! Graph files in, clusterings out.
 //!
-//! [`read`] takes an edge list, or a METIS, Matrix Market, GML, GraphML or Pajek file, gzipped or
-//! not, and finds out which it is. It gives the right graph, or a [`ReadError`] that names the
-//! line, the cause and the mend. [`ReadOptions`] overrides each guess, reads from any
-//! [`Read`](std::io::Read), and returns a [`Note`] for each guess made and each rule applied.
+//! [`read`] takes an edge list, or a METIS, Matrix Market, GML, GraphML, GEXF, node-link JSON or
+//! Pajek file, gzipped or not, and finds out which it is. It gives the right graph, or a
+//! [`ReadError`] that names the line, the cause and the mend. [`ReadOptions`] overrides each
+//! guess, reads from any [`Read`](std::io::Read), keeps the nodes' [`Attributes`], and returns a
+//! [`Note`] for each guess made and each rule applied.
 //!
 //! [`read_clustering`] takes the clustering that another tool found for such a graph.
 //!
 //! [`write_clustering`], [`write_hierarchy`] and [`write_tree`] export results for other tools, in
-//! the format that the file's extension names.
+//! the format that the file's extension names. [`WriteOptions`] carries the attributes into them.
 //!
 //! ```
 //! use predom_io::{Clustering, ClusteringFormat, Note, ReadOptions};

@@ -4,7 +4,7 @@ use std::fs::File;
 use std::io::{self, Read, Write};
 use std::path::Path;
 
-use predom_graph::internal::write_atomically;
+use predom_graph::write_atomically;
 use xxhash_rust::xxh3::xxh3_64;
 
 use crate::index::Index;

@@ -49,7 +49,7 @@
 //!
 //! | feature | default | adds |
 //! | --- | --- | --- |
-//! | `io` | yes | `read` for edge lists, METIS, Matrix Market, GML, GraphML and Pajek, and the exports |
+//! | `io` | yes | `read` for edge lists, METIS, Matrix Market, GML, GraphML, GEXF, JSON and Pajek, and the exports |
 //! | `index` | yes | `CutTree`, and `Index` with its queries and its file |
 //! | `guarantee` | yes | `Audit`, `repair` and `find`, for clusterings with guarantees |
 //! | `report` | no | `Report`, an interactive HTML page |

@@ -39,7 +39,7 @@ impl Audit {
         if let Some(output) = output {
             destination::check_table(output, self.clusters.files(&self.graph))?;
         }
-        let given = &self.clusters.read_required(&self.graph)?;
+        let given = &self.clusters.read_required(&self.graph, false)?.1;
         let audit = &progress::watch("auditing", |observer| {
             predom::Audit::with_observer(given.clustering(), observer)
         })?;

@@ -49,7 +49,7 @@ struct Resolution {
 impl Cluster {
     pub fn run(&self) -> Result<()> {
         self.output.check([self.graph.path()])?;
-        let input = self.graph.read()?;
+        let input = self.graph.read_keeping(self.output.needs_attributes())?;
         let (mut clustering, mut title, level) = if let Some(alpha) = self.resolution.alpha {
             let clustering = progress::watch("clustering", |observer| {
                 predom::cut_clustering_with_observer(input.graph(), alpha, observer)
@@ -64,7 +64,7 @@ impl Cluster {
                 progress::watch("extending", |observer| predom::extend_with_observer(&clustering, observer))?;
             title.push_str(", extended");
         }
-        self.output.deliver(&clustering, &title, level)?;
+        self.output.deliver(input, &clustering, &title, level)?;
         if let Some(best) = level.filter(|_| self.resolution.best && !self.extend) {
             hint::on_best_level(best, "predom find");
         }

@@ -28,9 +28,9 @@ pub struct Components {
 impl Components {
     pub fn run(&self) -> Result<()> {
         self.output.check([self.graph.path()])?;
-        let input = self.graph.read()?;
+        let input = self.graph.read_keeping(self.output.needs_attributes())?;
         let Some(least) = self.connectivity else {
-            return self.output.deliver(&input.graph().components(), "Connected components", None);
+            return self.output.deliver(input, &input.graph().components(), "Connected components", None);
         };
         let tree = input.tree()?;
         // A fraction need not be a weight, but the next weight of the tree gives the same components.
@@ -38,6 +38,6 @@ impl Components {
             Some(bound) => tree.components(bound),
             None => Clustering::from_labels(tree.graph(), |vertex| vertex),
         };
-        self.output.deliver(&clustering, &format!("Components of connectivity {least}"), None)
+        self.output.deliver(input, &clustering, &format!("Components of connectivity {least}"), None)
     }
 }

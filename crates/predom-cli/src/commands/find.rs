@@ -29,7 +29,8 @@ pub struct Find {
 impl Find {
     pub fn run(&self) -> Result<()> {
         self.output.check([self.graph.path()])?;
-        let clustering = self.search.find(self.graph.read()?.graph())?;
-        self.output.deliver(&clustering, &self.search.title(), None)
+        let input = self.graph.read_keeping(self.output.needs_attributes())?;
+        let clustering = self.search.find(input.graph())?;
+        self.output.deliver(input, &clustering, &self.search.title(), None)
     }
 }

@@ -62,7 +62,7 @@ impl Hierarchy {
         let output = self.output.as_deref();
         destination::check_export(output, |path| HierarchyFormat::from_path(path), [self.graph.path()])?;
         let hierarchy = self.graph.read()?.hierarchy()?;
-        destination::export(output, |path| predom::write_hierarchy(hierarchy, path))?;
+        destination::export(output, |path| predom::write_hierarchy(hierarchy, path).map(|()| Vec::new()))?;
 
         let (graph, best) = (hierarchy.graph(), hierarchy.best_level());
         let level = |level: Level<'_>| LevelJson {

@@ -31,9 +31,9 @@ impl Maximal {
         let sets = slice::from_ref(&self.set);
         self.output.check(list::files(sets).chain([self.graph.path()]))?;
         let lists = List::read_all("--set", sets, &self.graph)?;
-        let input = self.graph.read()?;
+        let input = self.graph.read_keeping(self.output.needs_attributes())?;
         let communities = list::communities(&lists, input.graph())?;
         let clustering = input.index()?.maximal_clustering(&communities[0])?;
-        self.output.deliver(&clustering, "Maximal clustering", None)
+        self.output.deliver(input, &clustering, "Maximal clustering", None)
     }
 }

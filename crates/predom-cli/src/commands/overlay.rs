@@ -34,15 +34,15 @@ impl Overlay {
     pub fn run(&self) -> Result<()> {
         self.output.check(list::files(&self.sets).chain([self.graph.path()]))?;
         let lists = List::read_all("--set", &self.sets, &self.graph)?;
-        let input = self.graph.read()?;
+        let input = self.graph.read_keeping(self.output.needs_attributes())?;
         let communities = list::communities(&lists, input.graph())?;
         if self.refine {
             let clustering = progress::watch("refining", |observer| {
                 predom::refined_overlay_with_observer(input.graph(), &communities, observer)
             })?;
-            self.output.deliver(&clustering, "Refined overlay", None)
+            self.output.deliver(input, &clustering, "Refined overlay", None)
         } else {
-            self.output.deliver(&input.index()?.overlay(&communities)?, "Overlay", None)
+            self.output.deliver(input, &input.index()?.overlay(&communities)?, "Overlay", None)
         }
     }
 }

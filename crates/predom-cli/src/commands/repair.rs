@@ -41,13 +41,13 @@ pub struct Repair {
 impl Repair {
     pub fn run(&self) -> Result<()> {
         self.output.check(self.clusters.files(&self.graph))?;
-        let given = self.clusters.read_required(&self.graph)?;
+        let (input, given) = self.clusters.read_required(&self.graph, self.output.needs_attributes())?;
         let repair = progress::watch("repairing", |observer| {
             predom::repair_with_observer(given.clustering(), self.requirement.requirement(), observer)
         })?;
 
         let extras = Extras { level: None, label: Some(&|part| given.label(repair.origin(part))) };
-        self.output.deliver_with(repair.clustering(), extras, |out, room| {
+        self.output.deliver_with(input, repair.clustering(), extras, |out, room| {
             writeln!(out, "Repair {}", summary(&repair))?;
             write_changes(out, &repair, &given, room)?;
             writeln!(out)?;

@@ -55,7 +55,7 @@ impl Report {
             bail!(Misuse("--guarantee, --min-cut and --resolution steer a search; add --find".to_owned()));
         }
         destination::check(&self.output, self.clusters.files(&self.graph))?;
-        let (input, given) = self.clusters.read(&self.graph)?;
+        let (input, given) = self.clusters.read(&self.graph, false)?;
         let found = self.find.then(|| self.search.find(input.graph())).transpose()?;
         let clustering = found.as_ref().or(given.as_ref().map(LabelledClustering::clustering));
         let audit =

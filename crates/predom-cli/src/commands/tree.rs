@@ -50,8 +50,10 @@ impl Tree {
     pub fn run(&self) -> Result<()> {
         let output = self.output.as_deref();
         destination::check_export(output, |path| TreeFormat::from_path(path), [self.graph.path()])?;
-        let tree = self.graph.read()?.tree()?;
-        destination::export(output, |path| predom::write_tree(tree, path))?;
+        let format = output.and_then(|path| TreeFormat::from_path(path).ok());
+        let input = self.graph.read_keeping(format == Some(TreeFormat::GraphMl))?;
+        let tree = input.tree()?;
+        destination::export(output, |path| input.write_options().write_tree(tree, path))?;
 
         let graph = tree.graph();
         let edge = |edge: TreeEdge<'_>| EdgeJson {

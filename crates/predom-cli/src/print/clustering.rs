@@ -3,21 +3,30 @@
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-use anyhow::Result;
+use anyhow::{Result, bail};
+use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueHint};
-use predom::{Alpha, Cluster, Clustering, ClusteringFormat, Level};
+use predom::{Alpha, Cluster, Clustering, ClusteringFormat, Level, PartOrder};
 use serde::Serialize;
 
 use super::json::{Array, Exact, Names, Printed};
 use super::table::Column::{Left, Right};
 use super::{Out, Room, Style, table, text};
 use crate::destination;
+use crate::failure::Misuse;
+use crate::input::Input;
 
 #[derive(Debug, Args)]
 pub struct ClusteringOutput {
     /// Export the clustering as .csv, .graphml, .dot, or .part for METIS
     #[arg(short, long, value_name = "FILE", value_hint = ValueHint::FilePath)]
     output: Option<PathBuf>,
+
+    /// The order of a .part file's lines: the graph's, or that of the vertices' numbers, which METIS's
+    /// tools expect [default: graph]
+    #[arg(long, value_name = "ORDER", requires = "output")]
+    #[arg(value_parser = PossibleValuesParser::new(["graph", "numbers"]).try_map(|order| order.parse::<PartOrder>()))]
+    part_order: Option<PartOrder>,
 
     #[command(flatten)]
     style: Style,
@@ -54,12 +63,33 @@ struct ClusterJson<'a> {
 
 impl ClusteringOutput {
     pub fn check<'a>(&self, inputs: impl IntoIterator<Item = &'a Path>) -> Result<()> {
-        destination::check_export(self.output.as_deref(), |path| ClusteringFormat::from_path(path), inputs)
+        destination::check_export(self.output.as_deref(), |path| ClusteringFormat::from_path(path), inputs)?;
+        if self.part_order.is_some() && self.format() != Some(ClusteringFormat::MetisPartition) {
+            bail!(Misuse(
+                "--part-order is for a .part file; leave it out, or give -o such a name".to_owned()
+            ));
+        }
+        Ok(())
+    }
+
+    fn format(&self) -> Option<ClusteringFormat> {
+        ClusteringFormat::from_path(self.output.as_ref()?).ok()
+    }
+
+    /// Whether the export has room for the ids and attributes of the input's nodes.
+    pub fn needs_attributes(&self) -> bool {
+        self.format() == Some(ClusteringFormat::GraphMl)
     }
 
     /// Exports or prints `clustering`, which may stem from a `level` of the hierarchy.
-    pub fn deliver(&self, clustering: &Clustering, title: &str, level: Option<Level<'_>>) -> Result<()> {
-        self.deliver_with(clustering, Extras { level, label: None }, |out, room| {
+    pub fn deliver(
+        &self,
+        input: &Input,
+        clustering: &Clustering,
+        title: &str,
+        level: Option<Level<'_>>,
+    ) -> Result<()> {
+        self.deliver_with(input, clustering, Extras { level, label: None }, |out, room| {
             write(out, clustering, title, room)
         })
     }
@@ -67,11 +97,16 @@ impl ClusteringOutput {
     /// Exports `clustering`, or prints it as JSON or as this `text`.
     pub fn deliver_with(
         &self,
+        input: &Input,
         clustering: &Clustering,
         Extras { level, label }: Extras<'_>,
         text: impl FnOnce(&mut Out, Room) -> io::Result<()>,
     ) -> Result<()> {
-        destination::export(self.output.as_deref(), |path| predom::write_clustering(clustering, path))?;
+        let mut options = input.write_options();
+        if let Some(order) = self.part_order {
+            options.part_order(order);
+        }
+        destination::export(self.output.as_deref(), |path| options.write_clustering(clustering, path))?;
         let graph = clustering.graph();
         let cluster = |cluster| ClusterJson {
             label: label.map(|label| label(cluster)),

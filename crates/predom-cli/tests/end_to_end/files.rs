@@ -75,3 +75,34 @@ fn an_index_replaces_only_an_index() {
     sandbox.text(&["index", "graph", "-o", "saved"]);
     assert_eq!(sandbox.json(&["info", "saved"])["edges"], 1);
 }
+
+#[test]
+fn a_graphml_export_keeps_the_ids_and_attributes_of_the_nodes() {
+    let gml =
+        r#"graph [ node [ id 1 label "2" town "Rome" ] node [ id 2 label "1" ] edge [ source 1 target 2 ] ]"#;
+    let sandbox = Sandbox::with("g.gml", gml);
+    for command in
+        [&["cluster", "--best"][..], &["tree"], &["components"], &["repair", "--attribute", "town"]]
+    {
+        let outcome = sandbox.run(&[command, &["g.gml", "-o", "out.graphml"]].concat());
+        assert!(outcome.messages().contains("--names id"), "{}", outcome.messages());
+        let export = String::from_utf8(sandbox.read("out.graphml")).unwrap();
+        let first = export.lines().find(|line| line.contains(r#"<node id="1">"#)).unwrap();
+        assert!(first.contains(">2</data>") && first.contains(">Rome</data>"), "{export}");
+    }
+    assert_eq!(sandbox.json(&["hierarchy", "g.gml"])["vertices"][0], "2");
+    assert_eq!(sandbox.json(&["hierarchy", "g.gml", "--names", "id"])["vertices"][0], "1");
+}
+
+#[test]
+fn a_partition_out_of_order_gets_a_warning_whose_advice_works() {
+    let sandbox = Sandbox::with("g.txt", "3 4\n4 5\n1 2\n");
+    let export = |flags: &[&str]| {
+        let outcome = sandbox.run(&[&["components", "g.txt", "-q", "-o", "g.part"], flags].concat());
+        (outcome.messages().contains("--part-order numbers"), sandbox.read("g.part"))
+    };
+    assert_eq!(export(&[]), (true, b"0\n0\n0\n1\n1\n".to_vec()));
+    assert_eq!(export(&["--part-order", "graph"]), (false, b"0\n0\n0\n1\n1\n".to_vec()));
+    assert_eq!(export(&["--part-order", "numbers"]), (false, b"1\n1\n0\n0\n0\n".to_vec()));
+    sandbox.run(&["components", "g.txt", "-o", "g.csv", "--part-order", "numbers"]).assert_fails(2, ".part");
+}

@@ -8,5 +8,7 @@ mod manual;
 mod reading;
 mod results;
 mod sandbox;
+#[cfg(target_os = "linux")]
+mod system;
 mod tables;
 mod threads;
