@@ -12,7 +12,7 @@ use crate::generate::WeightOptions;
 use crate::inputs::{self, Input, Inputs};
 use crate::peers::{self, PeerOptions};
 use crate::timing::{Timer, Work};
-use crate::{binary_search, compare, targets, times, workspace};
+use crate::{binary_search, compare, guarantees, min_cut, targets, times, workspace};
 
 /// The threads of every measurement that does not compare thread counts.
 pub const THREADS: usize = 2;
@@ -78,11 +78,17 @@ enum Mode {
     Scale,
     /// Reading and the hierarchy of one very large CSV file (N = 10,000,000)
     Huge,
+    /// `audit` and `repair` beside `hierarchy`, and `find` beside Leiden; needs igraph (N = 100,000)
+    Guarantees,
+    /// `audit`, `repair`, `extreme` and `find` on each family at N/10 and at N vertices (N = 100,000)
+    GuaranteeGrowth,
+    /// The global min cut beside VieCut's; needs chszlablib (N = 100,000)
+    MinCut,
 }
 
 pub fn run(options: &Options) -> Result<()> {
     let mode = options.mode;
-    let reads_files = matches!(mode, Mode::Times | Mode::BinarySearch);
+    let reads_files = matches!(mode, Mode::Times | Mode::BinarySearch | Mode::Guarantees | Mode::MinCut);
     let weights = options.weights.chosen();
     let alone = options.peers.peers.is_empty();
     ensure!(reads_files || options.graphs.is_empty(), "this mode generates its graphs; leave out --graphs");
@@ -95,12 +101,17 @@ pub fn run(options: &Options) -> Result<()> {
     );
     ensure!(mode == Mode::Times || options.min_edges == 0, "--min-edges belongs to the mode `times`");
     ensure!(mode != Mode::Scale || !options.cpu, "a speed-up is one of wall time; leave out --cpu");
+    let has_peer = matches!(mode, Mode::Guarantees | Mode::MinCut);
+    ensure!(!has_peer || !options.cpu, "a peer is timed by the wall clock; leave out --cpu");
+    let chooses_commands = has_peer || mode == Mode::GuaranteeGrowth;
+    ensure!(!chooses_commands || options.commands.is_empty(), "this mode chooses its own commands");
 
     let (families, vertices): (&[Family], u32) = match mode {
         Mode::Times if compares && !options.graphs.is_empty() => (&[], 30_000),
         Mode::Times => (&Family::ALL, if alone { 30_000 } else { 1000 }),
         Mode::BinarySearch => (&Family::ALL, 500),
-        Mode::Growth => (&Family::ALL, 100_000),
+        Mode::Growth | Mode::GuaranteeGrowth => (&Family::ALL, 100_000),
+        Mode::Guarantees | Mode::MinCut => (&[Family::Social, Family::Planted, Family::Road], 100_000),
         Mode::Weights => (&[Family::Social, Family::Planted, Family::Road], 100_000),
         Mode::Scale => (&[Family::Social, Family::Planted, Family::Road], 1_000_000),
         Mode::Huge => (&[Family::Crowd], 10_000_000),
@@ -146,6 +157,9 @@ pub fn run(options: &Options) -> Result<()> {
     };
     let weights = weights.unwrap_or(Weights::Ones);
     print_setting();
+    if mode == Mode::MinCut {
+        return min_cut::print(&timer, &inputs.all(vertices, &[weights])?, &options.peers);
+    }
     println!("{}\n", timer.method());
     let plan = targets::Plan { timer: &timer, inputs: &inputs, works, vertices, weights };
     match mode {
@@ -153,6 +167,10 @@ pub fn run(options: &Options) -> Result<()> {
         Mode::Weights => targets::weights(plan),
         Mode::Scale => targets::scale(plan),
         Mode::Huge => targets::huge(plan),
+        Mode::Guarantees => {
+            guarantees::beside_leiden(&timer, &inputs.all(vertices, &[weights])?, &options.peers)
+        }
+        Mode::GuaranteeGrowth => guarantees::growth(plan),
         _ => {
             let mut graphs: Vec<Input> = inputs.all(vertices, &[weights])?;
             graphs.retain(|graph| graph.edges >= options.min_edges);

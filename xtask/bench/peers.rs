@@ -29,7 +29,7 @@ pub struct PeerOptions {
     #[arg(long, num_args = 0..=1, require_equals = true, value_delimiter = ',')]
     #[arg(default_missing_value = "networkit,lemon,igraph")]
     pub peers: Vec<Peer>,
-    /// The Python that has NetworKit and igraph
+    /// The Python that has NetworKit, igraph or chszlablib
     #[arg(long, value_name = "PATH", env = "PYTHON", default_value = "python3")]
     python: PathBuf,
     /// The C++ compiler for LEMON
@@ -57,13 +57,12 @@ impl Peer {
 
 /// A peer that is installed.
 #[derive(Debug)]
-struct Driver {
-    peer: Peer,
+pub struct Driver {
     command: Vec<OsString>,
-    version: String,
+    pub version: String,
 }
 
-enum Outcome {
+pub enum Outcome {
     Answered { seconds: f64, answer: String },
     Stopped,
     Failed(String),
@@ -80,7 +79,7 @@ pub fn print(timer: &Timer<'_>, inputs: &[Input], works: &[Work], options: &Peer
         match Driver::prepare(peer, options, timer.scratch) {
             Ok(driver) => {
                 println!("- `{}` against `{call}` of {library} {}.", work.name(), driver.version);
-                drivers.push(driver);
+                drivers.push((peer, driver));
             }
             Err(advice) => println!("- {library} is skipped: {advice}."),
         }
@@ -105,12 +104,10 @@ pub fn print(timer: &Timer<'_>, inputs: &[Input], works: &[Work], options: &Peer
     );
     for input in inputs {
         let graph = input.graph()?;
-        let edges = timer.scratch.join("edges.txt");
-        fs::write(&edges, numbered_edges(&graph))?;
-        for driver in &drivers {
-            let (library, _, work) = driver.peer.describe();
+        for (peer, driver) in &drivers {
+            let (library, _, work) = peer.describe();
             let [ours] = timer.best(work, [(input, THREADS)])?;
-            let (time, seconds, verdict) = match driver.run(&edges, timer)? {
+            let (time, seconds, verdict) = match driver.run_on(&graph, timer)? {
                 Outcome::Answered { seconds, answer } => {
                     let verdict = match work {
                         _ if ours.is_none() => Ok(ABSENT.into()),
@@ -144,28 +141,33 @@ fn numbered_edges(graph: &Graph) -> String {
 impl Driver {
     /// The driver, or how to install what it needs.
     fn prepare(peer: Peer, options: &PeerOptions, scratch: &Path) -> Result<Driver, String> {
-        let sources = workspace::root().join("xtask/bench/drivers");
-        let (command, advice): (Vec<OsString>, _) = if peer == Peer::Lemon {
-            let program = scratch.join("lemon");
-            let mut compile = Command::new(&options.compiler);
-            compile
-                .args(["-std=c++17", "-O3", "-DNDEBUG", "-o"])
-                .arg(&program)
-                .arg(sources.join("lemon.cpp"));
-            let advice =
-                "install a C++ compiler and LEMON's headers (on Debian, `apt install g++ liblemon-dev`)";
-            succeed(&mut compile).ok_or(advice)?;
-            (vec![program.into()], advice.into())
-        } else {
-            let package = peer.describe().0.to_lowercase();
-            let python = options.python.display();
-            let advice =
-                format!("run `{python} -m pip install {package}`, or name another Python with --python");
-            (vec![options.python.clone().into(), sources.join("python.py").into(), package.into()], advice)
-        };
-        let mut driver = Driver { peer, command, version: String::new() };
-        driver.version = succeed(&mut driver.command()).ok_or(advice)?;
-        Ok(driver)
+        if peer != Peer::Lemon {
+            return Driver::python("python.py", &peer.describe().0.to_lowercase(), options);
+        }
+        let program = scratch.join("lemon");
+        let mut compile = Command::new(&options.compiler);
+        compile.args(["-std=c++17", "-O3", "-DNDEBUG", "-o"]).arg(&program).arg(source("lemon.cpp"));
+        let advice = "install a C++ compiler and LEMON's headers (on Debian, `apt install g++ liblemon-dev`)";
+        succeed(&mut compile).and_then(|_| Driver::new(vec![program.into()])).ok_or(advice.into())
+    }
+
+    /// The driver of `package` in the Python `script`, or how to install that package.
+    pub fn python(script: &str, package: &str, options: &PeerOptions) -> Result<Driver, String> {
+        let python = &options.python;
+        Driver::new(vec![python.into(), "-B".into(), source(script).into(), package.into()]).ok_or_else(
+            || {
+                format!(
+                    "run `{} -m pip install {package}`, or name another Python with --python",
+                    python.display()
+                )
+            },
+        )
+    }
+
+    fn new(command: Vec<OsString>) -> Option<Driver> {
+        let mut driver = Driver { command, version: String::new() };
+        driver.version = succeed(&mut driver.command())?;
+        Some(driver)
     }
 
     fn command(&self) -> Command {
@@ -175,7 +177,9 @@ impl Driver {
         command
     }
 
-    fn run(&self, edges: &Path, timer: &Timer<'_>) -> Result<Outcome> {
+    pub fn run_on(&self, graph: &Graph, timer: &Timer<'_>) -> Result<Outcome> {
+        let edges = timer.scratch.join("edges.txt");
+        fs::write(&edges, numbered_edges(graph))?;
         let (answer, log) = (timer.scratch.join("answer.txt"), timer.scratch.join("log.txt"));
         let mut command = self.command();
         let mut child =
@@ -192,6 +196,10 @@ impl Driver {
         let Some((seconds, answer)) = text.split_once('\n') else { bail!("{command:?} wrote no answer") };
         Ok(Outcome::Answered { seconds: seconds.trim().parse()?, answer: answer.into() })
     }
+}
+
+fn source(name: &str) -> PathBuf {
+    workspace::root().join("xtask/bench/drivers").join(name)
 }
 
 /// The output of `command`, if it starts and succeeds.

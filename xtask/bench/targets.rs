@@ -14,7 +14,7 @@ use crate::timing::{Timer, Work};
 use crate::{compare, serial};
 
 /// Ten times the vertices may cost this many times the time, and the memory.
-const TIME_GROWTH: f64 = 20.0;
+pub const TIME_GROWTH: f64 = 20.0;
 const MEMORY_GROWTH: f64 = 12.0;
 /// Weights may cost this many times the time of an unweighted graph.
 const INTEGER_COST: f64 = 5.0;
@@ -149,7 +149,7 @@ fn start(inputs: &Inputs<'_>, numbers: &[&'static str]) -> Table {
     Table::start(inputs.families.iter().map(|family| family.name()), &columns)
 }
 
-fn seconds(usage: Option<Usage>) -> Option<f64> {
+pub fn seconds(usage: Option<Usage>) -> Option<f64> {
     Some(usage?.seconds)
 }
 
@@ -158,7 +158,7 @@ fn bytes(usage: Option<Usage>) -> Option<f64> {
 }
 
 /// A cell for `above` / `below`, bold if that is off its `target`.
-fn quotient(above: Option<f64>, below: Option<f64>, unit: &str, target: impl RangeBounds<f64>) -> String {
+pub fn quotient(above: Option<f64>, below: Option<f64>, unit: &str, target: impl RangeBounds<f64>) -> String {
     let Some(value) = above.zip(below).map(|(above, below)| above / below) else { return ABSENT.into() };
     let mark = if target.contains(&value) { "" } else { "**" };
     format!("{mark}{}{unit}{mark}", table::figure(value))

@@ -77,7 +77,8 @@ impl Timer<'_> {
         Ok((std::array::from_fn(|case| best[case]), best.get(N).copied()))
     }
 
-    fn take_turns(&self, commands: &[Command]) -> Result<Vec<Option<Usage>>> {
+    /// As [`Timer::best`], for any commands.
+    pub fn take_turns(&self, commands: &[Command]) -> Result<Vec<Option<Usage>>> {
         let mut best: Vec<Option<Usage>> = vec![None; commands.len()];
         let mut spent = vec![0.0; commands.len()];
         let mut open = Vec::from_iter(0..commands.len());

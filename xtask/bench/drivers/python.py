@@ -4,6 +4,7 @@ usage: python.py networkit|igraph [GRAPH ANSWER]
 """
 
 import importlib
+import importlib.metadata
 import sys
 import time
 from collections.abc import Callable, Iterable
@@ -38,17 +39,19 @@ def tree(igraph: ModuleType, n: int, edges: Edges) -> Answer:
     return seconds, ((edge.source, edge.target, edge["flow"]) for edge in result.es)
 
 
-def main(package: str, *files: str) -> None:
+def serve(jobs: dict[str, Callable[[ModuleType, int, Edges], Answer]]) -> None:
+    """Does the job of the package that the command line names."""
+    package, *files = sys.argv[1:]
     library = importlib.import_module(package)
     if not files:
-        print(library.__version__)
+        print(importlib.metadata.version(package))
         return
     graph, answer = map(Path, files)
     n, *lines = graph.read_text().splitlines()
     edges = [(int(u), int(v), float(weight)) for u, v, weight in map(str.split, lines)]
-    seconds, rows = {"networkit": hierarchy, "igraph": tree}[package](library, int(n), edges)
+    seconds, rows = jobs[package](library, int(n), edges)
     answer.write_text(f"{seconds}\n" + "".join(" ".join(map(str, row)) + "\n" for row in rows))
 
 
 if __name__ == "__main__":
-    main(*sys.argv[1:])
+    serve({"networkit": hierarchy, "igraph": tree})
