@@ -47,6 +47,25 @@ fn ends_are_positions_where_they_cannot_be_ids() {
 }
 
 #[test]
+fn any_field_that_holds_the_ends_may_be_the_id() {
+    let read = |nodes, link| read_with(&ReadOptions::new(), json(nodes, link));
+    let users = "{'age': 5, 'user': 'u', 'name': 'Ada'}, {'age': 6, 'user': 'v', 'name': 'Bo'}";
+    assert_eq!(read(users, "{'source': 'u', 'target': 'v'}"), ("Ada-Bo:1".into(), vec![]));
+    let link = "{'source': 0, 'target': 1}";
+    assert_eq!(read("{'n': 0}, {'n': 1}, {'n': 2}", link), ("0-1:1 2".into(), vec![]));
+    let doubtful = "{'n': 2, 'name': 'a'}, {'n': 0, 'name': 'b'}, {'n': 1, 'name': 'c'}";
+    let (outline, notes) = read(doubtful, link);
+    assert!(outline == "a-b:1 c" && matches!(notes[..], [Note::Suspicion(_)]), "{outline} {notes:?}");
+    assert_eq!(read(&doubtful.replace("'n'", "'id'"), link), ("b-c:1 a".into(), vec![]));
+}
+
+#[test]
+fn an_own_field_beats_a_wrapped_one() {
+    let link = "{'metadata': {'source': 'c'}, 'source': 'a', 'target': 'b'}";
+    assert_reads(&json("{'data': {'id': 7}, 'id': 'a'}, 'b', 'c'", link), "a-b:1 c");
+}
+
+#[test]
 fn related_layouts() {
     for text in [
         "{'edges': [{'from': 'a', 'to': 'b', 'value': 2}], 'nodes': [{'id': 'a'}, {'id': 'b'}]}",
@@ -54,6 +73,10 @@ fn related_layouts() {
                        'edges': [{'data': {'source': 'a', 'target': 'b', 'weight': 2}}]}}",
         "{'nodes': [{'key': 'a'}, {'key': 'b'}], 'edges': [{'source': 'a', 'target': 'b', 'attributes': {'weight': 2}}]}",
         "[{'source': 'a', 'target': 'b', 'weight': '2'}]",
+        "[{'data': {'id': 'a'}}, {'data': {'id': 'e', 'source': 'a', 'target': 'b', 'weight': 2}},
+          {'group': 'nodes', 'data': {'id': 'b', 'source': 'census'}}]",
+        "{'elements': [{'data': {'source': 'a', 'target': 'b', 'weight': 2}}]}",
+        "{'Nodes': [{'Id': 'a'}, {'Id': 'b'}], 'edges': 1, 'Links': [{'Source': 'a', 'Target': 'b', 'Weight': 2}]}",
     ] {
         assert_reads(&text.replace('\'', "\""), "a-b:2");
     }
