@@ -71,6 +71,7 @@ fn from_utf32(bytes: &[u8], unit: fn([u8; 4]) -> u32) -> Result<String, Fault> {
     let mut text = String::new();
     for bytes in bytes.chunks(4) {
         let character = bytes.try_into().ok().and_then(|bytes| char::from_u32(unit(bytes)));
+        text.try_reserve(4)?;
         text.push(character.ok_or_else(|| undecodable(text.as_bytes(), "UTF-32"))?);
     }
     Ok(text)

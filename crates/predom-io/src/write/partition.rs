@@ -28,8 +28,9 @@ pub(super) fn line_order(
         (Some(PartOrder::Graph), _) | (None, Err(_)) => return Ok(graph.vertices().collect()),
         (Some(PartOrder::Numbers), Err(vertex)) => {
             let name = Quoted(graph.name(vertex));
-            let message =
-                format!("the vertex {name} is no number; leave out --part-order, or write a .csv file");
+            let message = format!(
+                "the vertex {name} is no number; pass --names id if it is a label, leave out --part-order, or write a .csv file"
+            );
             return Err(WriteError::new(WriteErrorKind::Unsupported, message));
         }
         (_, Ok(numbered)) => numbered,

@@ -1,6 +1,6 @@
 //! Nodes with ids, edges between ids, and the attributes of both, in any order.
 
-use predom_graph::internal::{Names, TryVec};
+use predom_graph::internal::{Names, Spelling, TryVec};
 
 use super::candidate::Candidate;
 use super::naming::Labels;
@@ -72,7 +72,7 @@ impl<'a> Elements<'a> {
     }
 
     fn mention(&mut self, id: &str, place: &'a str) -> Result<u32, Fault> {
-        let vertex = self.ids.intern(id);
+        let vertex = self.ids.try_intern(id)?;
         if vertex as usize == self.undeclared.len() {
             self.undeclared.try_push(Some(place))?;
         }
@@ -120,6 +120,11 @@ impl<'a> Elements<'a> {
         let ends = [self.mention(source, place)?, self.mention(target, place)?];
         self.edges.try_push((ends, Candidate::default()))?;
         Ok(Item(Owner::Edge, self.edges.len() as u32 - 1))
+    }
+
+    /// Whether what is [kept](Self::keep) goes anywhere.
+    pub(super) fn keeps_attributes(&self) -> bool {
+        self.tables.is_some()
     }
 
     /// Whether an edge's attribute of this name could be its weight.
@@ -200,7 +205,7 @@ impl<'a> Elements<'a> {
             let message = format!("no node has the id {}; add the node, or mend the edge", Quoted(id));
             return Err(Fault::malformed(place, message));
         }
-        self.respell_ids();
+        self.respell_ids()?;
         let (ids, chosen) = (self.ids, self.choice.rank());
         let weight = if self.edges.is_empty() { None } else { self.choice.finish(draft)? };
         if let Some(tables) = self.tables {
@@ -213,24 +218,25 @@ impl<'a> Elements<'a> {
         Ok(())
     }
 
-    fn respell_ids(&mut self) {
+    fn respell_ids(&mut self) -> Result<(), Fault> {
         if self.respelled.is_empty() {
-            return;
+            return Ok(());
         }
         self.respelled.sort_unstable_by_key(|&(vertex, _)| vertex);
         let (mut shown, mut respelled) = (Names::default(), self.respelled.iter().peekable());
         for (vertex, id) in (0..).zip(self.ids.iter()) {
             let Some(&(_, spelling)) = respelled.next_if(|other| other.0 == vertex) else {
-                shown.push(id);
+                shown.try_intern(id)?;
                 continue;
             };
             let mut id = spelling.or(self.labels.best(vertex)).unwrap_or("node").to_owned();
             while self.ids.find(&id).or(shown.find(&id)).is_some() {
                 id = format!("{id}_{}", vertex + 1);
             }
-            shown.push(&id);
+            shown.try_intern(&id)?;
         }
         self.ids = shown;
+        Ok(())
     }
 }
 
@@ -255,5 +261,6 @@ fn finish_tables(
     let rows = ends.iter().enumerate().map(|(row, &([a, b], _))| ([a.min(b), a.max(b)], row as u32));
     let mut edge_rows = Vec::try_from_iter(rows)?;
     edge_rows.sort_unstable();
-    Ok(Tables { ids: Some(ids.clone()), nodes, edges, edge_rows, weight })
+    let ids = Names::from_fn(ids.len(), |vertex| Spelling::Text(ids.get(vertex as u32)))?;
+    Ok(Tables { ids: Some(ids), nodes, edges, edge_rows, weight })
 }

@@ -3,7 +3,7 @@
 use super::elements::{Elements, Item, Owner};
 use super::keys::Keys;
 use super::second_graph;
-use super::xml::{Element, Xml, elsewhere};
+use super::xml::{Content, Element, Xml, elsewhere};
 use crate::attributes::Kind;
 use crate::error::{Fault, ReadErrorKind};
 use crate::quoted::{Quoted, counted};
@@ -75,10 +75,7 @@ impl<'a> Parser<'a> {
                 self.has_graph = true;
                 return Ok(Some(Scope::Graph));
             }
-            (Scope::Graph, "node") => {
-                let [id] = child.attributes(["id"])?;
-                return Ok(Some(Scope::Item(self.elements.add_node(id.as_deref(), child.place)?)));
-            }
+            (Scope::Graph, "node") => return Ok(Some(Scope::Item(self.open_node(child)?))),
             (Scope::Graph, "edge") => return Ok(Some(Scope::Item(self.open_edge(child)?))),
             (_, "node" | "edge") => {
                 let message = format!("this <{name}> is not directly in a <graph>; move it there");
@@ -93,6 +90,11 @@ impl<'a> Parser<'a> {
             (Scope::Item(edge @ Item(Owner::Edge, _)), _) if self.elements.could_weigh(name) => {
                 read_value(&mut self.xml, &mut self.elements, edge, (name, Kind::Double), child)?;
             }
+            (Scope::Item(item), "desc") if self.elements.keeps_attributes() => {
+                if let Some(text) = self.xml.content()?.text {
+                    self.elements.keep(item, (name, Kind::Text), &text)?;
+                }
+            }
             (_, "data" | "desc" | "key" | "port") => self.xml.skip()?,
             _ => return Ok(Some(Scope::Unknown)),
         }
@@ -106,6 +108,20 @@ impl<'a> Parser<'a> {
             self.foreign_weight.get_or_insert_with(|| name.to_owned());
         }
         self.xml.skip()
+    }
+
+    fn open_node(&mut self, element: &Element<'a>) -> Result<Item, Fault> {
+        let [id] = element.attributes(["id"])?;
+        let node = self.elements.add_node(id.as_deref(), element.place)?;
+        if self.elements.keeps_attributes() {
+            // GraphML's own extensions and those of other programs have a dot or a prefix.
+            element.each_attribute(|name, value| match name {
+                "id" | "xmlns" => Ok(()),
+                _ if name.contains(['.', ':']) => Ok(()),
+                _ => self.elements.keep(node, (name, Kind::Text), &value),
+            })?;
+        }
+        Ok(node)
     }
 
     fn open_edge(&mut self, element: &Element<'a>) -> Result<Item, Fault> {
@@ -142,6 +158,9 @@ fn read_value(
     element: &Element<'_>,
 ) -> Result<(), Fault> {
     let (content, place) = (xml.content()?, element.place);
+    if item.0 == Owner::Node && elements.keeps_attributes() {
+        keep_drawing(&content, item, elements)?;
+    }
     match (item.0, content.drawn_label, content.text) {
         (Owner::Node, Some(label), _) => elements.set_drawn_label(item, &label),
         (_, _, None) => {
@@ -155,5 +174,22 @@ fn read_value(
             [None] => Ok(()),
         },
         (_, _, Some(text)) => elements.set(item, attribute, &text, place),
+    }
+}
+
+/// Keeps where and how yEd draws a `node`, as its GML has it. There, a position is the centre and not a corner.
+fn keep_drawing(content: &Content<'_>, node: Item, elements: &mut Elements<'_>) -> Result<(), Fault> {
+    let mut keep = |part, kind, value: &str| elements.set_part(node, ["graphics", part], kind, value);
+    if let Some(geometry) = &content.geometry {
+        let numbers = geometry.attributes(["x", "y", "width", "height"])?;
+        if let [Some(x), Some(y), Some(w), Some(h)] = numbers.map(|number| number?.parse::<f64>().ok()) {
+            for (part, value) in [("x", x + w / 2.0), ("y", y + h / 2.0), ("w", w), ("h", h)] {
+                keep(part, Kind::Double, &value.to_string())?;
+            }
+        }
+    }
+    match content.fill.as_ref().map(|fill| fill.attributes(["color"])).transpose()? {
+        Some([Some(colour)]) => keep("fill", Kind::Text, &colour),
+        _ => Ok(()),
     }
 }

@@ -73,7 +73,7 @@ pub(in crate::read) fn choose<'l>(
     for (attribute, labels) in attributes {
         let mut names = Names::default();
         for label in labels.flatten() {
-            names.intern(label);
+            names.try_intern(label)?;
         }
         if names.len() < ids.len() {
             unusable.get_or_insert(ids.len() - names.len());

@@ -150,7 +150,7 @@ impl<'a> Xml<'a> {
     }
 
     /// Leaves the element that was just entered, and gives its text.
-    pub(super) fn content(&mut self) -> Result<Content, Fault> {
+    pub(super) fn content(&mut self) -> Result<Content<'a>, Fault> {
         let starts_own_line = self.rest().starts_with(['\n', '\r']);
         let (depth, mut own, mut inner) = (self.depth(), String::new(), String::new());
         let (mut content, mut inner_texts, mut is_in_label) = (Content::default(), 0, false);
@@ -165,8 +165,13 @@ impl<'a> Xml<'a> {
                 }
             }
             content.has_children |= child.is_some();
-            is_in_label =
-                child.is_some_and(|child| ["NodeLabel", "Label.Text"].contains(&child.local_name()));
+            let name = child.as_ref().map(Element::local_name);
+            is_in_label = matches!(name, Some("NodeLabel" | "Label.Text"));
+            match name {
+                Some("Geometry") if content.geometry.is_none() => content.geometry = child,
+                Some("Fill") if content.fill.is_none() => content.fill = child,
+                _ => {}
+            }
         }
         // A formatter has put the text on a line of its own.
         let is_indented = starts_own_line && own.trim_end_matches([' ', '\t']).ends_with('\n');
@@ -203,12 +208,15 @@ impl<'a> Xml<'a> {
 
 /// What an element holds.
 #[derive(Default)]
-pub(super) struct Content {
+pub(super) struct Content<'a> {
     /// Its own text, or else the one text deeper inside it. It is `None` if there are none or several there.
     pub(super) text: Option<String>,
     pub(super) has_children: bool,
     /// The text of the first of yEd's labels inside it.
     pub(super) drawn_label: Option<String>,
+    /// The first of yEd's elements of each of these names inside it.
+    pub(super) geometry: Option<Element<'a>>,
+    pub(super) fill: Option<Element<'a>>,
 }
 
 /// The refusal of `what` stands for content in another file.
