@@ -88,27 +88,29 @@ fn target() -> PathBuf {
     root().join("target/install")
 }
 
-/// Cargo with the cheapest profile.
+/// Gives the builds that `command` starts the cheapest profile, and their shared folder.
+pub fn cheaply(command: &mut Command) -> &mut Command {
+    command.env("CARGO_TARGET_DIR", target()).env("CARGO_INCREMENTAL", "0");
+    command.env("CARGO_PROFILE_DEV_OPT_LEVEL", "0").env("CARGO_PROFILE_DEV_DEBUG", "false")
+}
+
 fn cargo(directory: &Path) -> Command {
     let mut command = workspace::cargo(directory);
-    command.env("CARGO_TARGET_DIR", target()).env("CARGO_INCREMENTAL", "0");
-    command.env("CARGO_PROFILE_DEV_OPT_LEVEL", "0").env("CARGO_PROFILE_DEV_DEBUG", "false");
+    cheaply(&mut command);
     command
 }
 
 fn install_from_git(outside: &Path) -> Result<PathBuf> {
-    let repository = snapshot()?;
-    let path = repository.to_string_lossy().replace('\\', "/");
-    let url = format!("file:///{}", path.trim_start_matches('/').replace('%', "%25").replace('#', "%23"));
+    let url = snapshot()?;
     let prefix = outside.join("installed");
     let install = ["install", "--quiet", "--locked", "--debug", "--git", &url, "predom-cli", "--root"];
     output(cargo(outside).args(install).arg(&prefix))?;
     Ok(prefix.join("bin/predom"))
 }
 
-/// A repository of one commit with the checkout's files. The checkout's own may be shallow or behind.
-/// Its place and dates are fixed because Cargo keeps a copy for each URL and commit.
-fn snapshot() -> Result<PathBuf> {
+/// The URL of a repository of one commit with the checkout's files. The checkout's own may be shallow or
+/// behind. Its place and dates are fixed because Cargo keeps a copy for each URL and commit.
+pub fn snapshot() -> Result<String> {
     let repository = target().join("snapshot.git");
     if repository.exists() {
         fs::remove_dir_all(&repository)?;
@@ -125,7 +127,8 @@ fn snapshot() -> Result<PathBuf> {
     git(&["init", "--quiet"])?;
     git(&["add", "--all"])?;
     git(&["commit", "--quiet", "--no-verify", "--message=Snapshot"])?;
-    Ok(repository)
+    let path = repository.to_string_lossy().replace('\\', "/");
+    Ok(format!("file:///{}", path.trim_start_matches('/').replace('%', "%25").replace('#', "%23")))
 }
 
 /// Unpacks each published crate's package into `outside`, and has every Cargo below there take it

@@ -3,6 +3,7 @@
 mod bench;
 mod browser;
 mod install;
+mod python;
 mod workspace;
 
 use clap::Parser;
@@ -23,6 +24,11 @@ enum Task {
     Generate(bench::Options),
     /// Install the product in each way that users do, and check its answers
     Install,
+    /// Build the Python package, and test it
+    Python {
+        #[arg(value_enum, default_value_t)]
+        check: python::Check,
+    },
 }
 
 fn main() -> anyhow::Result<()> {
@@ -31,5 +37,6 @@ fn main() -> anyhow::Result<()> {
         Task::Browser { arguments } => browser::run(&arguments),
         Task::Generate(options) => bench::run("generate", &options),
         Task::Install => install::run(),
+        Task::Python { check } => python::run(check),
     }
 }

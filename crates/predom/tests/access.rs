@@ -20,6 +20,18 @@ fn results_are_owned_and_cross_threads() {
         can_be_shared::<predom::Index>();
         // The index has only its one pointer to copy.
         assert_eq!(size_of::<predom::Index>(), size_of::<usize>());
+        can_be_shared::<predom::ExtremeSets>();
+    }
+    #[cfg(feature = "guarantee")]
+    {
+        can_be_shared::<predom::Audit>();
+        can_be_shared::<predom::GlobalMinCut>();
+        can_be_shared::<predom::Repair>();
+    }
+    #[cfg(feature = "io")]
+    {
+        can_be_shared::<predom::Attributes>();
+        can_be_shared::<predom::LabelledClustering>();
     }
 
     let hierarchy = Hierarchy::new(&lesmis());

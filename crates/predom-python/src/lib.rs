@@ -1,0 +1,44 @@
+//! `predom._native`, the compiled part of the Python package.
+//!
+//! It only converts. Vertices cross as numbers, and `python/predom` maps them to the user's nodes.
+//! `python/predom/_native.pyi` states what is here.
+
+mod arrays;
+mod attributes;
+mod clustering;
+mod columns;
+mod failure;
+mod graph;
+mod guarantee;
+mod hierarchy;
+mod index;
+mod job;
+mod reading;
+mod report;
+mod sets;
+mod tree;
+mod writing;
+
+use pyo3::prelude::*;
+
+#[pymodule]
+mod _native {
+    #[pymodule_export]
+    use crate::{
+        arrays::from_arrays,
+        attributes::{Attributes, from_values},
+        clustering::{cut_clustering, extend, from_labels, write_clustering},
+        graph::Graph,
+        guarantee::{audit, find, repair},
+        hierarchy::Hierarchy,
+        index::Index,
+        reading::{read_clustering, read_graph},
+        report::report,
+        sets::{check, global_min_cut, min_cut, refined_overlay, separate},
+        tree::CutTree,
+        writing::{csv_cell, write_file},
+    };
+
+    #[pymodule_export]
+    const VERSION: &str = env!("CARGO_PKG_VERSION");
+}

@@ -1,0 +1,130 @@
+//! Graphs and clusterings from files.
+
+use std::fs::File;
+use std::io::Read;
+use std::path::{Path, PathBuf};
+
+use predom::{ClusteringOptions, LabelledClustering, Note, ReadOptions};
+use pyo3::exceptions::PyTypeError;
+use pyo3::prelude::*;
+use pyo3::types::PyDict;
+
+use crate::attributes::Attributes;
+use crate::columns::Integers;
+use crate::failure::{Failure, Outcome};
+use crate::graph::Graph;
+use crate::index::Index;
+use crate::job::Job;
+
+/// Each note's text, with its kind: `warning`, `guess`, `mirrored` or `rule`.
+pub(crate) type Told = Vec<(&'static str, String)>;
+
+pub(crate) fn told(notes: &[Note]) -> Told {
+    let kind = |note: &Note| match note {
+        _ if note.is_warning() => "warning",
+        Note::Guessed(_) => "guess",
+        Note::Mirrored(_) => "mirrored",
+        _ => "rule",
+    };
+    notes.iter().map(|note| (kind(note), note.to_string())).collect()
+}
+
+/// The options with these values, by the names of their methods. `None` leaves one unset.
+pub(crate) fn read_options(given: &Bound<'_, PyDict>) -> Outcome<ReadOptions> {
+    let mut options = ReadOptions::new();
+    for (key, value) in given.iter().filter(|(_, value)| !value.is_none()) {
+        let text = || PyResult::Ok(value.str()?.to_str()?.to_owned());
+        match key.extract::<String>()?.as_str() {
+            "decimal_mark" => options.decimal_mark(text()?.parse()?),
+            "delimiter" => options.delimiter(text()?.parse()?),
+            "encoding" => options.encoding(text()?.parse()?),
+            "forbid_rounding" => options.forbid_rounding(value.is_truthy()?),
+            "format" => options.format(text()?.parse()?),
+            "header" => options.header(value.is_truthy()?),
+            "names" => options.names(text()?.parse()?),
+            "repeats" => options.repeats(text()?.parse()?),
+            "source_column" => options.source_column(text()?),
+            "target_column" => options.target_column(text()?),
+            "unweighted" => options.unweighted(value.is_truthy()?),
+            "weight" => options.weight(text()?),
+            other => return Err(PyTypeError::new_err(format!("there is no option {other}")).into()),
+        };
+    }
+    Ok(options)
+}
+
+/// Whether `path` is a saved index. A pipe is not looked into, since that would use up its start.
+fn is_index(path: &Path) -> bool {
+    let mut start = predom::Index::MAGIC.map(|_| 0);
+    path.is_file()
+        && File::open(path).and_then(|mut file| file.read_exact(&mut start)).is_ok()
+        && start == predom::Index::MAGIC
+}
+
+/// The graph in the file at `path`, or in `content` under that name. A saved index comes with it.
+#[pyfunction]
+pub(crate) fn read_graph(
+    path: PathBuf,
+    content: Option<Vec<u8>>,
+    options: &Bound<'_, PyDict>,
+    job: Job<'_>,
+) -> PyResult<(Graph, Told, Option<Attributes>, Option<Index>)> {
+    let options = read_options(options)?;
+    job.run(move |_| {
+        let unloaded = |error| Failure::unloaded(path.display(), error);
+        let saved =
+            |index: predom::Index| Ok((Graph(index.graph().clone()), Vec::new(), None, Some(Index(index))));
+        let (graph, attributes, notes) = match content {
+            Some(content) if content.starts_with(&predom::Index::MAGIC) => {
+                return saved(predom::Index::read(&content[..]).map_err(unloaded)?);
+            }
+            None if is_index(&path) => return saved(predom::Index::load(&path).map_err(unloaded)?),
+            Some(content) => options.read_with_attributes(&content[..], &path.to_string_lossy())?,
+            None => options.read_path_with_attributes(&path)?,
+        };
+        Ok((Graph(graph), told(&notes), Some(Attributes(attributes)), None))
+    })
+}
+
+/// The cluster of each vertex, the label of each cluster, and the notes.
+#[derive(IntoPyObject)]
+pub(crate) struct LabelledParts(Integers, Vec<Option<String>>, Told);
+
+impl From<LabelledClustering> for LabelledParts {
+    fn from(read: LabelledClustering) -> LabelledParts {
+        LabelledParts(
+            read.clustering().labels().iter().map(|&cluster| cluster as usize).collect(),
+            read.clustering().clusters().map(|cluster| read.label(cluster).map(str::to_owned)).collect(),
+            told(read.notes()),
+        )
+    }
+}
+
+/// The clustering in the file at `path`, or in `content` under that name.
+#[pyfunction]
+pub(crate) fn read_clustering(
+    graph: &Graph,
+    path: PathBuf,
+    content: Option<Vec<u8>>,
+    options: (Option<String>, Option<String>, Option<String>),
+    job: Job<'_>,
+) -> PyResult<LabelledParts> {
+    let (graph, (vertex_column, cluster_column, encoding)) = (graph.0.clone(), options);
+    job.run(move |_| {
+        let mut options = ClusteringOptions::new();
+        if let Some(column) = vertex_column {
+            options.vertex_column(column);
+        }
+        if let Some(column) = cluster_column {
+            options.cluster_column(column);
+        }
+        if let Some(encoding) = encoding {
+            options.encoding(encoding.parse()?);
+        }
+        let read = match content {
+            Some(content) => options.read(&graph, &content[..], &path.to_string_lossy())?,
+            None => options.read_path(&graph, path)?,
+        };
+        Ok(read.into())
+    })
+}

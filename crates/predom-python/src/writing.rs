@@ -1,0 +1,44 @@
+//! What the exports share.
+
+use std::path::PathBuf;
+
+use predom::{CsvCell, WriteOptions};
+use pyo3::prelude::*;
+
+use crate::attributes::Attributes;
+use crate::failure::Failure;
+use crate::job::Job;
+
+/// `text` as a cell that no spreadsheet runs as a formula.
+#[pyfunction]
+pub(crate) fn csv_cell(text: &str) -> String {
+    CsvCell(text).to_string()
+}
+
+/// Writes `content` to a temporary name, and renames that to `path`.
+#[pyfunction]
+pub(crate) fn write_file(path: PathBuf, content: Vec<u8>, job: Job<'_>) -> PyResult<()> {
+    job.run(move |_| {
+        predom::write_atomically(&path, |file| file.write_all(&content))
+            .map_err(|error| Failure::unwritten(&path, &error))
+    })
+}
+
+/// From the attributes of the graph's file, and the order of a partition's lines.
+pub(crate) struct Export(pub(crate) WriteOptions);
+
+impl<'py> FromPyObject<'_, 'py> for Export {
+    type Error = PyErr;
+
+    fn extract(pair: Borrowed<'_, 'py, PyAny>) -> PyResult<Export> {
+        let (attributes, part_order): (Option<Bound<'py, Attributes>>, Option<String>) = pair.extract()?;
+        let mut options = WriteOptions::new();
+        if let Some(attributes) = attributes {
+            options.attributes(&attributes.get().0);
+        }
+        if let Some(order) = part_order {
+            options.part_order(order.parse().map_err(Failure::bad_data)?);
+        }
+        Ok(Export(options))
+    }
+}

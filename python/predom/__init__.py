@@ -1,0 +1,76 @@
+"""Network communities with a guarantee, in exact arithmetic.
+
+Each function takes a networkx or igraph graph, a SciPy or NumPy matrix, a pandas table, a path, or a
+`Graph`, and answers in terms of your own nodes.
+
+>>> G = nx.les_miserables_graph()
+>>> louvain = nx.community.louvain_communities(G, seed=1)
+>>> repaired = predom.repair(G, louvain, guarantee="source")
+>>> all(cluster.source_community for cluster in predom.audit(G, repaired))
+True
+
+Start with `find`, `audit` and `repair` for clusterings with a guarantee, `hierarchy` for all cut
+clusterings, `cut_tree` for minimum cuts, and `report` for a picture.
+
+The functions share three keywords. `weight` names the attribute or column of the weights, and None ignores
+them. `threads` is the number of threads, by default one for each core, and changes no result. `progress` is
+True for a line on standard error, or a function to call with the steps that are done and their total.
+"""
+
+from . import _native
+from ._audit import Audit, ClusterAudit, audit
+from ._check import Check, Community, Witness, check
+from ._clustering import Clustering
+from ._cuts import Cut, Separation, community, global_min_cut, min_cut
+from ._errors import InputNote, InputWarning, NotACommunity, ReadError, UnknownNode
+from ._extreme import ExtremeSets, extreme_sets
+from ._files import read, read_clustering
+from ._graph import Graph
+from ._guarantee import Repair, find, repair
+from ._hierarchy import Hierarchy, Level, cut_clustering, hierarchy
+from ._index import Index, index, load_index, refined_overlay
+from ._report import Report, report
+from ._tree import CutTree, cut_tree
+
+__version__ = _native.VERSION
+
+__all__ = [
+    "Audit",
+    "Check",
+    "ClusterAudit",
+    "Clustering",
+    "Community",
+    "Cut",
+    "CutTree",
+    "ExtremeSets",
+    "Graph",
+    "Hierarchy",
+    "Index",
+    "InputNote",
+    "InputWarning",
+    "Level",
+    "NotACommunity",
+    "ReadError",
+    "Repair",
+    "Report",
+    "Separation",
+    "UnknownNode",
+    "Witness",
+    "audit",
+    "check",
+    "community",
+    "cut_clustering",
+    "cut_tree",
+    "extreme_sets",
+    "find",
+    "global_min_cut",
+    "hierarchy",
+    "index",
+    "load_index",
+    "min_cut",
+    "read",
+    "read_clustering",
+    "refined_overlay",
+    "repair",
+    "report",
+]

@@ -1,0 +1,183 @@
+"""Partitions of a graph's nodes."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from fractions import Fraction
+from functools import cached_property
+from itertools import pairwise
+from typing import Any, ClassVar, Literal, TypeAlias
+
+import numpy as np
+
+from . import _native
+from ._columns import Decimals, Integers, read_only
+from ._display import Shown, Table, counted, name, names
+from ._edges import Node
+from ._graph import Graph, Path
+from ._job import Job, Progress
+from ._notes import tell
+from ._optional import require
+
+# The cluster of each node, the source and the cut of each cluster, and the modularity.
+Parts: TypeAlias = tuple[Integers, Integers, str, float]
+
+
+class Clustering(Shown):
+    """A partition of all of a graph's nodes. A node that belongs nowhere is a cluster of its own.
+
+    It is a sequence of its `communities`, so networkx takes it as it is.
+
+    >>> G = nx.les_miserables_graph()
+    >>> clustering = predom.cut_clustering(G, "7/3")
+    >>> clustering
+    <Clustering: 3 clusters and 32 single nodes, modularity 0.2734>
+    >>> sorted(clustering.community_of("Myriel"))
+    ['MlleBaptistine', 'MmeMagloire', 'Myriel']
+    >>> round(nx.community.modularity(G, clustering), 4)
+    0.2734
+    """
+
+    _saved: ClassVar[tuple[str, ...]] = ("graph", "_parts")
+    graph: Graph
+    """The graph that is partitioned."""
+
+    def __init__(self, graph: Graph, parts: Parts) -> None:
+        self.graph = graph
+        self._parts = parts
+
+    @property
+    def labels(self) -> Integers:
+        """For each node, in the graph's order, the position of its set in `communities`."""
+        return read_only(self._parts[0])
+
+    @property
+    def noise_labels(self) -> Integers:
+        """`labels` with −1 for each node that is alone, as scikit-learn marks noise."""
+        return np.where(self.sizes[self.labels] > 1, self.labels, -1)
+
+    @cached_property
+    def communities(self) -> list[set[Node]]:
+        """All clusters, largest first, single nodes too."""
+        members = self.graph._at(np.argsort(self.labels, kind="stable"))
+        return [set(members[start:end]) for start, end in pairwise([0, *self.sizes.cumsum().tolist()])]
+
+    @cached_property
+    def sizes(self) -> Integers:
+        """The size of each cluster."""
+        return read_only(np.bincount(self.labels).astype(np.int64))
+
+    @cached_property
+    def cuts(self) -> list[Fraction]:
+        """For each cluster, the weight of the edges that leave it."""
+        return self._cuts.fractions()
+
+    @cached_property
+    def sources(self) -> list[Node | None]:
+        """For each cluster a source, or None if it is not known to be a source community."""
+        return [None if source < 0 else self.graph.nodes[source] for source in self._parts[1].tolist()]
+
+    @property
+    def modularity(self) -> float:
+        """Newman's modularity at resolution 1, computed exactly and then rounded."""
+        return self._parts[3]
+
+    @property
+    def unclustered(self) -> set[Node]:
+        """The nodes that are alone although they have an edge."""
+        has_cut = np.array([cut != "0" for cut in self._cuts.words], dtype=bool)
+        return set(self.graph._at(self._parts[1][(self.sizes == 1) & has_cut]))
+
+    def community_of(self, node: Node) -> set[Node]:
+        """The cluster that holds `node`."""
+        return self.communities[int(self.labels[self.graph._locate(node)])]
+
+    def extend(self, *, threads: int | None = None, progress: Progress = None) -> Clustering:
+        """Keeps the clusters, and gathers single nodes into the largest source communities between them.
+
+        >>> best = predom.hierarchy(nx.karate_club_graph(), weight=None).best
+        >>> len(best.unclustered), len(best.extend().unclustered)
+        (27, 10)
+        """
+        parts = _native.extend(self._compiled, Job(threads, progress))
+        kept = self._parts[1][(self.sizes > 1) & (self._parts[1] >= 0)]
+        return Clustering(self.graph, with_sources(parts, kept))
+
+    def to_dict(self) -> dict[Node, int]:
+        """The label of each node, as `networkx.set_node_attributes` takes it."""
+        return dict(zip(self.graph.nodes, self.labels.tolist(), strict=True))
+
+    def to_pandas(self) -> Any:
+        """A table with a row for each node: its `cluster`, and that cluster's `size` and `cut`."""
+        pandas, labels = require("pandas"), self.labels
+        columns = {"cluster": labels, "size": self.sizes[labels], "cut": self._cuts.floats()[labels]}
+        return pandas.DataFrame(
+            columns, index=pandas.Index(self.graph.nodes, name="node", tupleize_cols=False)
+        )
+
+    def to_igraph(self, graph: Any = None) -> Any:
+        """A `VertexClustering` of the igraph `graph` in the same order, or else of a new one.
+
+        Its modularity is by the attribute `weight`, if the graph has that.
+        """
+        graph = self.graph.to_igraph() if graph is None else graph
+        if graph.vcount() != len(self.graph):
+            raise ValueError(f"the graph has {graph.vcount()} vertices, and the clustering {len(self.graph)}")
+        weights = {"weights": "weight"} if "weight" in graph.edge_attributes() else None
+        return require("igraph").VertexClustering(graph, self.labels.tolist(), modularity_params=weights)
+
+    def save(self, path: Path, *, part_order: Literal["graph", "numbers"] | None = None) -> None:
+        """Writes a .csv, .graphml, .dot or .part file. If that fails, an older file stays whole.
+
+        `part_order` puts the lines of a .part file in the graph's order, or in that of the nodes' numbers.
+        """
+        export = self.graph._attributes, part_order
+        tell(_native.write_clustering(self._compiled, path, export, Job()), "Clustering.save")
+
+    @cached_property
+    def _cuts(self) -> Decimals:
+        return Decimals(self._parts[2])
+
+    @property
+    def _compiled(self) -> tuple[_native.Graph, Integers]:
+        return self.graph._compiled, self._parts[0]
+
+    def __len__(self) -> int:
+        return len(self.sizes)
+
+    def __iter__(self) -> Iterator[set[Node]]:
+        return iter(self.communities)
+
+    def __getitem__(self, position: int) -> set[Node]:
+        return self.communities[position]
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Clustering):
+            return NotImplemented
+        return np.array_equal(self.labels, other.labels) and self.graph == other.graph
+
+    def __hash__(self) -> int:
+        return hash((self.graph, len(self)))
+
+    def _headline(self) -> str:
+        singles = int((self.sizes == 1).sum())
+        counts = f"{counted(len(self) - singles, 'cluster')} and {counted(singles, 'single node')}"
+        return f"{counts}, modularity {self.modularity:.4f}"
+
+    def _table(self) -> Table:
+        cuts, sources, count = self._cuts, self._parts[1], int((self.sizes > 1).sum())
+        has_sources = bool((sources[:count] >= 0).any())
+
+        def row(cluster: int) -> list[object]:
+            source = name(self.graph.nodes[sources[cluster]]) if sources[cluster] >= 0 else None
+            members = names(self.graph._at(np.flatnonzero(self.labels == cluster)))
+            return [cluster, self.sizes[cluster], cuts[cluster], *[source] * has_sources, members]
+
+        columns = ["cluster", "size", "cut", *["<source"] * has_sources, "<members"]
+        return Table(columns, map(row, range(count)), count)
+
+
+def with_sources(parts: Parts, sources: Integers) -> Parts:
+    """`parts`, where each of `sources` is known to be a source of its cluster."""
+    parts[1][parts[0][sources]] = sources
+    return parts

@@ -1,0 +1,61 @@
+"""Exceptions and warnings."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from ._check import Witness
+
+
+class InputNote(UserWarning):
+    """A rule changed the input: self-loops were dropped, say, or repeated edges were added up."""
+
+
+class InputWarning(UserWarning):
+    """The graph may not be what the input means. The text names the doubt, and how to settle it."""
+
+
+class ReadError(ValueError):
+    """The input gives no graph or clustering. `line` is the line at fault, from 1, or None."""
+
+    def __init__(self, message: str, line: int | None = None) -> None:
+        super().__init__(message)
+        self.line = line
+
+
+class NotACommunity(ValueError):
+    """A set had to be a source community, and `witness` shows that it is none."""
+
+    def __init__(self, message: str, witness: Witness) -> None:
+        super().__init__(message, witness)
+        self.witness = witness
+
+    def __str__(self) -> str:
+        return str(self.args[0])
+
+
+class UnknownNode(KeyError):
+    """`node` is no node of the graph. `nearest` has the nodes that look most like it."""
+
+    def __init__(self, node: Any, nearest: tuple[Any, ...] = ()) -> None:
+        super().__init__(node)
+        self.node = node
+        self.nearest = nearest
+
+    def __str__(self) -> str:
+        hint = f"; did you mean {' or '.join(map(repr, self.nearest))}?" if self.nearest else ""
+        return f"the graph has no node {self.node!r}{hint}"
+
+
+# Tracebacks and pickles name these where users find them.
+for _public in (InputNote, InputWarning, ReadError, NotACommunity, UnknownNode):
+    _public.__module__ = "predom"
+
+
+class BadWeight(Exception):
+    """From the compiled part, with an edge's position and the reason. It never reaches the user."""
+
+
+class NoSource(Exception):
+    """From the compiled part, with a set's position and its witness. It never reaches the user."""

@@ -1,0 +1,288 @@
+"""Graphs, and the user's objects that their vertices stand for."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Hashable, Iterable, Iterator, Sequence
+from fractions import Fraction
+from functools import cached_property
+from numbers import Integral
+from typing import IO, Any, Literal, TypeAlias
+
+import numpy as np
+
+from . import _native
+from ._columns import Floats, Integers
+from ._convert import DEFAULT_WEIGHT, from_dense, from_igraph, from_networkx, from_sparse
+from ._display import Shown, Table, counted
+from ._edges import Edges, Node, column, from_ends
+from ._errors import UnknownNode
+from ._job import SERIAL, Job
+from ._notes import errors_of, tell
+from ._optional import is_instance, require
+from ._tables import from_table
+
+# A networkx or igraph graph, a matrix, a pandas table, a path, or a `Graph`.
+GraphLike: TypeAlias = Any
+Path: TypeAlias = str | os.PathLike[str]
+Repeats: TypeAlias = Literal["auto", "sum", "max"]
+
+
+class Graph(Shown):
+    """An undirected graph with exact weights, converted once for many calls.
+
+    `data` is a networkx or igraph graph, a square SciPy or NumPy matrix, a pandas table, or a path. The
+    graph is a copy: later changes to `data` do not reach it.
+
+    `weight` names the attribute or column of the weights, and None ignores them. A float means its
+    shortest decimal spelling. `repeats` says what becomes of repeated and opposite edges: "sum" adds
+    them, "max" keeps the heaviest, and "auto" adds them unless every edge is there both ways.
+    `rounding=False` refuses weights that span too many digits to be held exactly. `source_column` and
+    `target_column` pick a table's ends.
+
+    >>> graph = predom.Graph(nx.les_miserables_graph())
+    >>> graph
+    <Graph: 77 nodes, 254 edges, total weight 820>
+    >>> graph.nodes[:2]
+    ('Napoleon', 'Myriel')
+    """
+
+    _saved = ("_compiled", "nodes", "notes", "node_attributes")
+    _compiled: _native.Graph
+    nodes: Sequence[Node]
+    """The nodes, in the order that arrays of labels follow."""
+    notes: tuple[str, ...]
+    """What was guessed about the input, and which rules changed it."""
+    # The index that came with the graph, if its file was a saved one.
+    _index: _native.Index | None = None
+    # All that its file says of the nodes, for an export to keep.
+    _attributes: _native.Attributes | None = None
+
+    def __init__(
+        self,
+        data: GraphLike,
+        *,
+        weight: Hashable | None = "weight",
+        repeats: Repeats = "auto",
+        rounding: bool = True,
+        source_column: Hashable | None = None,
+        target_column: Hashable | None = None,
+        threads: int | None = None,
+    ) -> None:
+        options: dict[str, object] = {"repeats": repeats, "forbid_rounding": not rounding}
+        ends: dict[str, object] = {"source_column": source_column, "target_column": target_column}
+        if isinstance(data, str | os.PathLike):
+            self._read(data, weight, options | ends, Job(threads))
+        elif is_instance(data, "pandas", "DataFrame"):
+            self._build(from_table(data, weight, source_column, target_column), options, Job(threads))
+        elif source_column is not None or target_column is not None:
+            raise TypeError("source_column= and target_column= are for tables and files")
+        elif isinstance(data, Graph):
+            self._copy(data, weight, Job(threads))
+        else:
+            self._build(_edges_of(data, weight), options, Job(threads))
+
+    @classmethod
+    def from_edges(
+        cls,
+        tails: Iterable[Any],
+        heads: Iterable[Any],
+        weights: Iterable[Any] | None = None,
+        *,
+        nodes: int | Iterable[Node] | None = None,
+        repeats: Repeats = "auto",
+        rounding: bool = True,
+        threads: int | None = None,
+    ) -> Graph:
+        """The graph with an edge from each of `tails` to the same place in `heads`.
+
+        Integer ends are positions in `nodes`, which is a sequence or a count, and by default runs from
+        0 to the largest end. Any other ends are the nodes themselves.
+
+        >>> predom.Graph.from_edges([0, 1], [1, 2], [0.1, 0.2]).total_weight
+        Fraction(3, 10)
+        >>> predom.Graph.from_edges(["a", "b"], ["b", "c"]).nodes
+        ('a', 'b', 'c')
+        """
+        edges = from_ends(tails, heads, nodes)
+        if weights is not None:
+            edges.weights = column(weights, "weights") if hasattr(weights, "__array__") else list(weights)
+            if len(edges.weights) != len(edges.tails):
+                raise ValueError(f"there are {len(edges.weights)} weights for {len(edges.tails)} edges")
+        graph = cls.__new__(cls)
+        graph._build(edges, {"repeats": repeats, "forbid_rounding": not rounding}, Job(threads))
+        return graph
+
+    def _build(self, edges: Edges, options: dict[str, object], job: Job) -> None:
+        with errors_of("predom.Graph"):
+            self._compiled, told = edges.build(options, job)
+        self.nodes, self.notes = edges.nodes, tell(told, "predom.Graph")
+
+    def _read(self, file: Path | IO[Any], weight: object, options: dict[str, object], job: Job) -> None:
+        options = options | {
+            "unweighted": weight is None,
+            "weight": None if weight == DEFAULT_WEIGHT else weight,
+        }
+        with errors_of("predom.read"):
+            read = _native.read_graph(*path_and_content(file), options, job)
+        self._compiled, told, self._attributes, self._index = read
+        self.nodes, self.notes = tuple(self._compiled.names()), tell(told, "predom.read")
+        if self._index is not None:
+            self._copy(self, weight, job)
+
+    def _copy(self, other: Graph, weight: object, job: Job) -> None:
+        if weight == DEFAULT_WEIGHT:
+            vars(self).update(vars(other))
+        elif weight is None:
+            self._index, self.node_attributes = None, other.node_attributes
+            self._build(Edges(other.nodes, *other.to_arrays()[:2], names=other._compiled.names()), {}, job)
+        else:
+            raise ValueError(f"the graph is converted already, and has no attribute {weight!r}")
+
+    @cached_property
+    def node_attributes(self) -> dict[str, dict[Node, str]]:
+        """For each attribute in a GraphML, GML, GEXF or node-link file, the text that each node has.
+
+        Where labels name the nodes, their ids are the attribute "id".
+        """
+        if self._attributes is None:
+            return {}
+        columns = self._attributes.columns()
+        if ids := self._attributes.ids():
+            columns.insert(0, ("id", list(ids)))
+        return {
+            name: {node: value for node, value in zip(self.nodes, values, strict=True) if value is not None}
+            for name, values in columns
+        }
+
+    @property
+    def edge_count(self) -> int:
+        """The number of edges."""
+        return self._compiled.edge_count()
+
+    @property
+    def component_count(self) -> int:
+        """The number of connected components."""
+        return self._compiled.component_count(SERIAL)
+
+    @property
+    def total_weight(self) -> Fraction:
+        """The sum of the edges' weights."""
+        return Fraction(self._compiled.total_weight())
+
+    @property
+    def rounded_to(self) -> Fraction | None:
+        """The step to which the weights were rounded, or None if they are exact."""
+        step = self._compiled.rounded_to()
+        return None if step is None else Fraction(step)
+
+    def to_arrays(self) -> tuple[Integers, Integers, Floats]:
+        """The two ends of each edge, as positions in `nodes`, and its weight."""
+        return self._compiled.edges(SERIAL)
+
+    def to_networkx(self) -> Any:
+        """A networkx graph of the same nodes, with floats as `weight`."""
+        tails, heads, weights = self.to_arrays()
+        graph = require("networkx").Graph()
+        graph.add_nodes_from(self.nodes)
+        graph.add_weighted_edges_from(zip(self._at(tails), self._at(heads), weights.tolist(), strict=True))
+        return graph
+
+    def to_igraph(self) -> Any:
+        """An igraph graph in the same order, with each node's text as `name` and floats as `weight`."""
+        tails, heads, weights = self.to_arrays()
+        return require("igraph").Graph(
+            len(self),
+            list(zip(tails.tolist(), heads.tolist(), strict=True)),
+            vertex_attrs={"name": self._compiled.names()},
+            edge_attrs={"weight": weights.tolist()},
+        )
+
+    def __len__(self) -> int:
+        return len(self.nodes)
+
+    def __iter__(self) -> Iterator[Node]:
+        return iter(self.nodes)
+
+    def __contains__(self, node: object) -> bool:
+        return self._find(node) is not None
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Graph):
+            return NotImplemented
+        return self._has_nodes_of(other) and self._compiled.equals(other._compiled, SERIAL)
+
+    def __hash__(self) -> int:
+        return hash((len(self), self.edge_count))
+
+    def _has_nodes_of(self, other: Graph) -> bool:
+        """Whether both graphs have the same nodes in the same order."""
+        return self.nodes is other.nodes or tuple(self.nodes) == tuple(other.nodes)
+
+    @cached_property
+    def _positions(self) -> dict[Node, int]:
+        return {node: position for position, node in enumerate(self.nodes)}
+
+    def _find(self, node: Node) -> int | None:
+        if isinstance(self.nodes, range) and isinstance(node, Integral):
+            return int(node) if 0 <= int(node) < len(self) else None
+        try:
+            return self._positions.get(node)
+        except TypeError:
+            return None
+
+    def _locate(self, node: Node) -> int:
+        position = self._find(node)
+        if position is None:
+            nearest = self._at(self._compiled.nearest(str(node).encode(errors="replace").decode(), SERIAL))
+            raise UnknownNode(node, () if isinstance(self.nodes, range) else tuple(nearest))
+        return position
+
+    def _locate_all(self, nodes: Node | Iterable[Node]) -> list[int]:
+        """The positions of several nodes, or of one that is given alone."""
+        is_node = isinstance(nodes, str | bytes) or not isinstance(nodes, Iterable)
+        if is_node or (isinstance(nodes, tuple | frozenset) and nodes in self):
+            return [self._locate(nodes)]
+        return [self._locate(node) for node in nodes]
+
+    def _at(self, positions: Integers | Iterable[int]) -> list[Node]:
+        listed = positions.tolist() if isinstance(positions, np.ndarray) else positions
+        return list(map(self.nodes.__getitem__, listed))
+
+    def _headline(self) -> str:
+        sizes = f"{counted(len(self), 'node')}, {counted(self.edge_count, 'edge')}"
+        return f"{sizes}, total weight {self._compiled.total_weight()}"
+
+    def _table(self) -> Table:
+        return Table(["<notes"], ([note] for note in self.notes), len(self.notes))
+
+
+def _edges_of(data: GraphLike, weight: Hashable | None) -> Edges:
+    if is_instance(data, "networkx", "Graph"):
+        return from_networkx(data, weight)
+    if is_instance(data, "igraph", "Graph"):
+        return from_igraph(data, weight)
+    if is_instance(data, "scipy.sparse", "sparray") or is_instance(data, "scipy.sparse", "spmatrix"):
+        return from_sparse(data, weight)
+    if isinstance(data, np.ndarray):
+        return from_dense(data, weight)
+    raise TypeError(
+        f"a {type(data).__name__} is no graph; give a networkx or igraph graph, a SciPy or NumPy matrix, "
+        "a pandas table or a path, or call predom.Graph.from_edges"
+    )
+
+
+def as_graph(data: GraphLike, weight: Hashable | None, threads: int | None) -> Graph:
+    if isinstance(data, Graph) and weight == DEFAULT_WEIGHT:
+        return data
+    return Graph(data, weight=weight, threads=threads)
+
+
+def path_and_content(file: Path | IO[Any]) -> tuple[Path, bytes | None]:
+    """A path, or else the name of an open file and all that is left in it."""
+    if isinstance(file, str | os.PathLike):
+        return file, None
+    content, name = file.read(), getattr(file, "name", None)
+    return name if isinstance(name, str) else "the file", content.encode() if isinstance(
+        content, str
+    ) else content

@@ -1,0 +1,60 @@
+"""The pickled form of graphs and results.
+
+A pickle calls `restore` with the name of a class, `VERSION`, and the attributes that the class lists
+as `_saved`. Every later release has to open it. So the functions here keep their names and their
+module, and a change to a saved attribute needs a new version, which `restore` makes from the older.
+"""
+
+from __future__ import annotations
+
+import copyreg
+from typing import Any, ClassVar
+
+from . import _native
+from ._job import Job
+
+VERSION = 1
+
+
+class Saved:
+    """A value that pickles. Whatever it does not list as `_saved` it has to compute when asked."""
+
+    _saved: ClassVar[tuple[str, ...]]
+    _kind: ClassVar[str]
+    _kinds: ClassVar[dict[str, type[Saved]]] = {}
+
+    def __init_subclass__(cls) -> None:
+        super().__init_subclass__()
+        if cls.__module__.startswith("predom."):
+            cls._kind = cls.__name__
+            Saved._kinds[cls._kind] = cls
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return restore, (self._kind, VERSION, {name: getattr(self, name) for name in self._saved})
+
+    @classmethod
+    def _from_state(cls, state: dict[str, Any]) -> Saved:
+        value = object.__new__(cls)
+        vars(value).update(state)
+        return value
+
+
+def restore(kind: str, version: int, state: dict[str, Any]) -> Saved:
+    if version > VERSION or kind not in Saved._kinds:
+        raise ValueError(
+            f"the pickle holds a {kind} of format version {version}, "
+            f"and this release reads up to {VERSION}; upgrade predom"
+        )
+    return Saved._kinds[kind]._from_state(state)
+
+
+def restore_graph(content: bytes) -> _native.Graph:
+    return _native.Graph.from_bytes(content, Job())
+
+
+def restore_index(content: bytes) -> _native.Index:
+    return _native.Index.from_bytes(content, Job())
+
+
+copyreg.pickle(_native.Graph, lambda graph: (restore_graph, (graph.to_bytes(Job()),)))
+copyreg.pickle(_native.Index, lambda index: (restore_index, (index.to_bytes(Job()),)))

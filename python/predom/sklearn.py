@@ -1,0 +1,89 @@
+"""A scikit-learn estimator. Importing this module needs scikit-learn."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+import scipy.sparse
+from joblib import effective_n_jobs
+from sklearn.base import BaseEstimator, ClusterMixin
+from sklearn.utils.validation import check_non_negative, validate_data
+
+from ._graph import Graph
+from ._guarantee import Guarantee, find
+from ._numbers import Exact
+
+__all__ = ["GuaranteedClustering"]
+
+
+class GuaranteedClustering(ClusterMixin, BaseEstimator):
+    """Clusters a precomputed affinity matrix by `predom.find`, with −1 for the unclustered.
+
+    The matrix is square, dense or sparse, and has no negative entry. Its diagonal is ignored, and
+    of two opposite entries the larger counts, so a nearest-neighbour graph can be passed as it is.
+
+    Parameters
+    ----------
+    guarantee : {"connected", "web", "source", "extreme"}, default="web"
+        What each cluster is proved to be.
+    min_cut : number, "log10" or None, default=None
+        The least that it must cost to split a cluster.
+    resolution : number, default=1
+        A larger one gives smaller clusters.
+    n_jobs : int or None, default=None
+        The number of threads, as joblib counts them: None is one, and −1 is every core. It changes no
+        result.
+
+    Attributes
+    ----------
+    labels_ : ndarray of shape (n_samples,)
+        The cluster of each sample, from 0 for the largest, or −1.
+    n_clusters_ : int
+        The number of clusters of two or more samples.
+    clustering_ : predom.Clustering
+        The whole result.
+    n_features_in_ : int
+        The number of columns of the matrix.
+
+    Examples
+    --------
+    >>> from predom.sklearn import GuaranteedClustering
+    >>> two_cliques = nx.barbell_graph(3, 0)
+    >>> two_cliques.add_node("alone")
+    >>> GuaranteedClustering().fit_predict(nx.to_numpy_array(two_cliques)).tolist()
+    [0, 0, 0, 1, 1, 1, -1]
+    """
+
+    def __init__(
+        self,
+        guarantee: Guarantee = "web",
+        *,
+        min_cut: Exact | None = None,
+        resolution: Exact = 1,
+        n_jobs: int | None = None,
+    ) -> None:
+        self.guarantee = guarantee
+        self.min_cut = min_cut
+        self.resolution = resolution
+        self.n_jobs = n_jobs
+
+    def fit(self, X: Any, y: object = None) -> GuaranteedClustering:
+        """Clusters the affinity matrix `X`. `y` is ignored."""
+        X = validate_data(self, X, accept_sparse="csr", dtype=[np.float64, np.float32, np.int64])
+        check_non_negative(X, type(self).__name__)
+        if X.shape[0] != X.shape[1]:
+            raise ValueError(f"an affinity matrix has to be square, and this has the shape {X.shape}")
+        matrix, threads = scipy.sparse.csr_array(X, copy=True), effective_n_jobs(self.n_jobs)
+        graph = Graph(scipy.sparse.triu(matrix.maximum(matrix.T), k=1), threads=threads)
+        self.clustering_ = find(
+            graph, self.guarantee, min_cut=self.min_cut, resolution=self.resolution, threads=threads
+        )
+        self.labels_ = self.clustering_.noise_labels
+        self.n_clusters_ = int(self.labels_.max()) + 1
+        return self
+
+    def __sklearn_tags__(self) -> Any:
+        tags = super().__sklearn_tags__()
+        tags.input_tags.pairwise = tags.input_tags.sparse = tags.input_tags.positive_only = True
+        return tags

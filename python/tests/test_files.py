@@ -1,0 +1,96 @@
+"""Reading, exporting, and the saved index."""
+
+import inspect
+import io
+import re
+
+import networkx as nx
+import pandas as pd
+import pytest
+
+import predom
+from predom._notes import with_keywords
+
+
+def test_a_path_or_an_open_file(testdata):
+    path = testdata / "lesmis.csv"
+    graph = predom.read(path)
+    with path.open("rb") as binary, path.open() as text:
+        assert graph == predom.Graph(str(path)) == predom.read(binary) == predom.read(text)
+    assert (len(graph), graph.total_weight, len(graph.notes)) == (77, 820, 1)
+
+
+def test_each_flag_for_reading_is_a_keyword(repository):
+    section = (repository / "docs/cli.md").read_text().split("## Reading the graph")[1].split("\n## ")[0]
+    flags = set(re.findall(r"`(--[a-z-]+)", section))
+    assert "--weight" in flags
+    for flag in flags:
+        keyword = re.match(r"(\w+)=", with_keywords(flag, "predom.read"))
+        assert keyword and keyword[1] in inspect.signature(predom.read).parameters, flag
+
+
+@pytest.mark.parametrize(
+    ("content", "options", "nodes", "total"),
+    [
+        (b"a|b|1,234", {"delimiter": "|", "decimal_mark": "comma"}, ("a", "b"), "617/500"),
+        (b"a b\tc", {"delimiter": "\t"}, ("a b", "c"), "1"),
+        (b"x y\ny z", {"header": True}, ("y", "z"), "1"),
+        (b"\xe6 b", {"encoding": "windows-1251"}, ("ж", "b"), "1"),
+        (b"7 a b", {"source_column": 2, "target_column": 3, "weight": 1}, ("a", "b"), "7"),
+        (b"a b -3", {"weight": None}, ("a", "b"), "1"),
+        (b"2 1\n2\n1\n", {"format": "metis"}, ("1", "2"), "1"),
+    ],
+)
+def test_options(content, options, nodes, total):
+    graph = predom.read(io.BytesIO(content), **options)
+    assert (graph.nodes, str(graph.total_weight)) == (nodes, total)
+
+
+def test_an_error_has_the_line_and_speaks_of_keywords(tmp_path):
+    (tmp_path / "bad.txt").write_text("a b 1\nb c -2\n")
+    with pytest.raises(predom.ReadError, match=r"bad.txt.*weight=None \[see predom.read\]") as raised:
+        predom.hierarchy(tmp_path / "bad.txt")
+    assert raised.value.line == 2
+    with pytest.raises(FileNotFoundError, match=r"absent\.txt"):
+        predom.read(tmp_path / "absent.txt")
+
+
+def test_exports_read_back(lesmis, tmp_path):
+    hierarchy, tree = predom.hierarchy(lesmis), predom.cut_tree(lesmis)
+    best = hierarchy.best
+    for name in ("best.csv", "best.part"):
+        best.save(tmp_path / name)
+        assert predom.repair(lesmis, tmp_path / name, "source") == best
+    best.save(tmp_path / "best.graphml")
+    read = nx.read_graphml(tmp_path / "best.graphml")
+    assert {data["label"]: data["cluster"] for data in read.nodes.values()} == best.to_dict()
+    hierarchy.save(tmp_path / "levels.csv")
+    assert pd.read_csv(tmp_path / "levels.csv").nunique().tolist()[1:] == list(map(len, hierarchy.levels))
+    tree.save(tmp_path / "tree.csv")
+    assert pd.read_csv(tmp_path / "tree.csv").to_numpy().tolist() == tree.to_pandas().to_numpy().tolist()
+    predom.report(hierarchy, title="A & B").save(tmp_path / "page.html")
+    assert "A &amp; B" in (tmp_path / "page.html").read_text()
+
+
+def test_a_failed_export_leaves_nothing(lesmis, tmp_path):
+    with pytest.raises(ValueError, match=r"\.csv"):
+        predom.find(lesmis).save(tmp_path / "clusters.xyz")
+    for result in (predom.find(lesmis), predom.index(lesmis), predom.report(lesmis)):
+        with pytest.raises(FileNotFoundError, match="absent"):
+            result.save(tmp_path / "absent" / "result.csv")
+    assert not list(tmp_path.iterdir())
+
+
+def test_a_saved_index(testdata, tmp_path):
+    karate, path = nx.karate_club_graph(), tmp_path / "karate.predom"
+    predom.index(karate).save(path)
+    assert predom.load_index(path, karate).tree.edges == predom.cut_tree(karate).edges
+    assert predom.load_index(path).tree.min_cut_value("0", "33") == 22
+    with pytest.raises(ValueError, match="another graph"):
+        predom.load_index(path, karate, weight=None)
+    with pytest.raises(predom.ReadError, match="no saved index"):
+        predom.load_index(testdata / "karate.csv")
+    path.write_bytes(path.read_bytes()[:-9])
+    with pytest.raises(predom.ReadError, match=r"karate\.predom"):
+        predom.load_index(path)
+    assert predom.index(testdata / "lesmis-v1.predom").tree.min_cut_value("Marius", "Valjean") == 81
