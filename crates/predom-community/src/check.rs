@@ -2,7 +2,8 @@
 
 use std::sync::Arc;
 
-use predom_graph::internal::{Capacity, Progress};
+use predom_flow::internal::{Capacity, narrowest};
+use predom_graph::internal::{Progress};
 use predom_graph::{Graph, Observer, VertexId, VertexSet};
 
 use crate::community::CommunityError;
@@ -47,13 +48,13 @@ impl Check {
         let members = numbers(set);
         let progress = Progress::new(observer, members.len());
         progress.check()?;
-        let check = if graph.rows().fits::<i64>(1) {
-            Check::of(&Subgraph::<i64>::new(graph, &members), &progress)
-        } else {
-            Check::of(&Subgraph::<i128>::new(graph, &members), &progress)
-        }?;
+        let check = narrowest!(graph.rows(), 1, Check::of_members)(graph, &members, &progress)?;
         progress.advance(members.len());
         Ok(check)
+    }
+
+    fn of_members<C: Capacity>(graph: &Graph, members: &[u32], progress: &Progress<'_>) -> Result<Check, CommunityError> {
+        Check::of(&Subgraph::<C>::new(graph, members), progress)
     }
 
     fn of<C: Capacity>(subgraph: &Subgraph<'_, C>, progress: &Progress<'_>) -> Result<Check, CommunityError> {
@@ -105,7 +106,7 @@ pub(crate) fn one_source(graph: &Graph, set: &VertexSet) -> Result<VertexId, Com
         let subgraph = Subgraph::<C>::new(graph, members);
         find_source(&subgraph, &Progress::new(&(), members.len())).map(|node| subgraph.vertex(node))
     }
-    let in_width = if graph.rows().fits::<i64>(1) { in_width::<i64> } else { in_width::<i128> };
+    let in_width = narrowest!(graph.rows(), 1, in_width);
     in_width(graph, &numbers(set))
 }
 
@@ -129,6 +130,6 @@ fn find_source<C: Capacity>(
 /// The members that `member`, which is no source of the community, fails to hold.
 fn beyond_hold_of<C: Capacity>(subgraph: &Subgraph<'_, C>, member: u32) -> Witness {
     let mut is_held = vec![false; subgraph.network.len()];
-    subgraph.community_of(member).into_iter().for_each(|node| is_held[node as usize] = true);
+    subgraph.community_of(member, progress)?.into_iter().for_each(|node| is_held[node as usize] = true);
     Witness::new(subgraph, |node| !is_held[node as usize], None)
 }

@@ -24,16 +24,10 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-mod bundles;
 mod check;
 mod community;
-mod compass;
-mod pass;
 mod refine;
-mod schedule;
 mod separation;
-mod settle;
-mod sweep;
 mod within;
 mod witness;
 
@@ -52,11 +46,6 @@ pub use witness::Witness;
 /// any release.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::bundles::Bundles;
     pub use crate::community::{disjoint_labels, proven_community, with_source};
-    pub use crate::compass::Compass;
-    pub use crate::schedule::{Schedule, Workers};
-    pub use crate::settle::{Ground, settle, settle_at_once};
-    pub use crate::sweep::Sweep;
     pub use crate::within::Subgraph;
 }

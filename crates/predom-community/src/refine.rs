@@ -1,6 +1,7 @@
 //! The largest communities that fit around given ones.
 
-use predom_graph::internal::{Capacity, NONE, Progress, clustering_with_sources};
+use predom_flow::internal::{Capacity, narrowest};
+use predom_graph::internal::{NONE, Progress, clustering_with_sources};
 use predom_graph::{Cancelled, Clustering, Graph, Observer};
 
 use crate::community::{Community, CommunityError, disjoint_labels};
@@ -58,7 +59,7 @@ fn fill(
     let free: Vec<u32> = (0..labels.len() as u32).filter(|&vertex| labels[vertex as usize] == NONE).collect();
     let progress = Progress::new(observer, free.len());
     progress.check()?;
-    let sweep = if graph.rows().fits::<i64>(1) { sweep::<i64> } else { sweep::<i128> };
+    let sweep = narrowest!(graph.rows(), 1, sweep);
     for (&vertex, node) in free.iter().zip(sweep(graph, &free, &progress)?) {
         let source = free[node as usize];
         if labels[source as usize] == NONE {

@@ -3,12 +3,10 @@
 use std::ops::Range;
 
 use foldhash::HashMap;
-use predom_flow::internal::{Sinks, Solver};
-use predom_graph::internal::{Capacity, NONE, Network, Progress, vertex_id};
+use predom_flow::internal::{Capacity, Network, Sinks, Solver};
+use predom_graph::internal::{NONE, Progress, vertex_id};
 use predom_graph::{Cancelled, Graph, VertexId};
-
-use crate::schedule::Workers;
-use crate::sweep::Sweep;
+use predom_sweep::internal::{Job, Sweep, Workers};
 
 /// A set that has one in so many of the graph's vertices is numbered by an array over them all.
 /// A smaller one takes a hash table, so that many small sets cost no more than one large one.
@@ -17,7 +15,7 @@ const DENSE_SHARE: usize = 64;
 /// The network among the members of a set. Node `i` is the `i`-th member.
 #[derive(Debug)]
 #[doc(hidden)]
-pub struct Subgraph<'a, C> {
+pub struct Subgraph<'a, C: Capacity> {
     pub(crate) graph: &'a Graph,
     members: &'a [u32],
     pub network: Network<C>,
@@ -60,7 +58,7 @@ impl<'a, C: Capacity> Subgraph<'a, C> {
 
     /// For each node, the source of the maximal community within the set that holds it.
     pub fn maximal_sources(&self, progress: &Progress<'_>) -> Result<Vec<u32>, Cancelled> {
-        self.sweep().maximal_sources(&Workers::default(), progress)
+        self.sweep().maximal_sources(&Workers::new(&Job::new(progress)))
     }
 
     /// All sources of this community, rising, given one of them.
@@ -68,14 +66,14 @@ impl<'a, C: Capacity> Subgraph<'a, C> {
     /// A member is a source unless a proper subset that costs no more holds it. Such a subset leaves
     /// out every source, so one more sweep, with the known source as a sink, finds them all.
     pub(crate) fn all_sources(&self, source: u32, progress: &Progress<'_>) -> Result<Vec<u32>, Cancelled> {
-        self.sweep().bound_to(source, self.drains.iter().copied().sum(), &Workers::default(), progress)
+        self.sweep().bound_to(source, self.drains.iter().copied().sum(), &Workers::new(&Job::new(progress)))
     }
 
     /// The community of `node` against the outside, by one flow.
-    pub(crate) fn community_of(&self, node: u32) -> Vec<u32> {
+    pub(crate) fn community_of(&self, node: u32, progress: &Progress<'_>) -> Result<Vec<u32>, Cancelled> {
         let mut solver = Solver::default();
-        solver.run(&self.network, &Outside(&self.drains), &[node]);
-        solver.source_side().to_vec()
+        solver.run(&self.network, &Outside(&self.drains), &[node], progress)?;
+        Ok(solver.source_side().to_vec())
     }
 
     fn sweep(&self) -> Sweep<'_, C> {

@@ -5,8 +5,10 @@ use std::sync::Arc;
 
 use predom_community::Community;
 use predom_community::internal::proven_community;
+use predom_flow::internal::narrowest;
 use predom_graph::internal::{NONE, Progress, clustering_with_sources, vertex_id};
 use predom_graph::{Cancelled, Clustering, Graph, Observer, VertexId, Weight};
+use predom_sweep::internal::Job;
 use tracing::field::Empty;
 
 use crate::build::build;
@@ -41,15 +43,14 @@ impl CutTree {
 
     /// [`CutTree::new`], which reports to `observer` and may be cancelled by it.
     pub fn with_observer(graph: &Graph, observer: &dyn Observer) -> Result<CutTree, Cancelled> {
+        CutTree::by(graph, &Job::new(&Progress::new(observer, graph.vertex_count())))
+    }
+
+    pub(crate) fn by(graph: &Graph, job: &Job<'_>) -> Result<CutTree, Cancelled> {
         let span = tracing::info_span!("cut_tree", flows = Empty, discarded = Empty).entered();
-        let build = match graph.rows() {
-            rows if rows.fits::<i32>(1) => build::<i32>,
-            rows if rows.fits::<i64>(1) => build::<i64>,
-            _ => build::<i128>,
-        };
-        let (shape, flows, discarded) = build(graph, &Progress::new(observer, graph.vertex_count()))?;
-        span.record("flows", flows).record("discarded", discarded);
-        Ok(CutTree::from_shape(graph, shape, flows))
+        let shape = narrowest!(graph.rows(), 1, build)(graph, job)?;
+        span.record("flows", job.flows()).record("discarded", job.discarded());
+        Ok(CutTree::from_shape(graph, shape, job.flows()))
     }
 
     /// Not public interface: see [`crate::internal`].
@@ -62,6 +63,12 @@ impl CutTree {
     #[doc(hidden)]
     pub fn shape(&self) -> &Shape {
         &self.shape
+    }
+
+    /// Whether this is the same tree of the same graph. For a clone that takes constant time.
+    pub(crate) fn is_like(&self, other: &CutTree) -> bool {
+        let [ours, theirs] = [self, other].map(|tree| (&tree.graph, &tree.shape.vertices, &tree.shape.parents));
+        Arc::ptr_eq(&self.shape, &other.shape) || ours == theirs
     }
 
     /// The graph whose cuts these are.

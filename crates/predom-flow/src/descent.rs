@@ -8,16 +8,14 @@
 
 use std::collections::BinaryHeap;
 
-use predom_graph::internal::{Capacity, NONE, Network};
+use predom_graph::Cancelled;
+use predom_graph::internal::{NONE, Progress};
 
-use crate::preflow::{KEPT_ENTRIES, Preflow, SOURCE_SIDE, Sinks};
-
-/// A drain is passed by if it would take less than this fraction of what arrives. Such drains leave
-/// slivers on the arcs, and each sliver costs a search of its own.
-const SMALL_DRAIN: u32 = 8;
-
-/// The searches that one node may have under a budget.
-const MOST_SEARCHES: usize = 16;
+use crate::capacity::Capacity;
+use crate::engine::Engine;
+use crate::network::Network;
+use crate::preflow::{Preflow, SOURCE_SIDE};
+use crate::sinks::Sinks;
 
 #[derive(Clone, Copy, Debug)]
 struct Visit<C> {
@@ -52,22 +50,28 @@ pub(crate) struct Descent<C> {
     /// The height and the number of each node with excess.
     heap: BinaryHeap<u64>,
     visits: Vec<Visit<C>>,
-    takes_small_drains: bool,
+    /// A drain is used if this times its room is at least what arrives.
+    small_drain: C,
     /// The arcs that the last run scanned, and the most in one search.
     pub(crate) scanned: usize,
     pub(crate) widest: usize,
 }
 
 impl<C: Capacity> Descent<C> {
-    /// Moves or strands the excess of the active nodes. With a `budget` of arcs, some may stay active.
+    /// Moves or strands the excess of the active nodes. If push-relabel may take over, some may
+    /// stay active.
     pub(crate) fn run<S: Sinks<C>>(
         &mut self,
         preflow: &mut Preflow<C>,
         network: &Network<C>,
         sinks: &S,
-        budget: Option<usize>,
-    ) {
-        (self.scanned, self.widest, self.takes_small_drains) = (0, 0, false);
+        progress: &Progress<'_>,
+    ) -> Result<(), Cancelled> {
+        let tuning = preflow.tuning;
+        let budget = network.arcs().len() / tuning.local_share + tuning.local_arcs;
+        let mut next_check = tuning.check_arcs;
+        (self.scanned, self.widest, self.small_drain) = (0, 0, C::of(tuning.small_drain));
+        self.heap.clear();
         preflow.active.iter().for_each(|&node| preflow.prefetch(network, node));
         self.heap.extend(preflow.active.drain(..).map(|node| key(sinks, node)));
         while let Some(top) = self.heap.pop() {
@@ -78,15 +82,20 @@ impl<C: Capacity> Descent<C> {
             self.slide(preflow, network, sinks, node);
             let mut searches = 0;
             while preflow.excess[node as usize] > C::ZERO {
-                let is_spent = |budget| searches == MOST_SEARCHES || self.scanned > budget + 3 * self.widest;
-                if budget.is_some_and(is_spent) {
+                if self.scanned >= next_check {
+                    next_check = self.scanned + tuning.check_arcs;
+                    progress.check()?;
+                }
+                let is_spent = searches == tuning.node_searches
+                    || self.scanned > budget + tuning.wide_searches * self.widest;
+                if is_spent && tuning.engine == Engine::Automatic {
                     preflow.active.push(node);
                     break;
                 }
                 searches += 1;
                 match self.search(preflow, network, sinks, node) {
                     Outcome::Found => self.augment(preflow, network, sinks),
-                    Outcome::NeedsSmallDrains => self.takes_small_drains = true,
+                    Outcome::NeedsSmallDrains => self.small_drain = C::MAX,
                     Outcome::Trapped => {
                         self.visits.iter().for_each(|visit| preflow.join_source_side(visit.node));
                         break;
@@ -95,14 +104,15 @@ impl<C: Capacity> Descent<C> {
             }
         }
         self.visits.clear();
-        self.visits.shrink_to(KEPT_ENTRIES);
+        self.visits.shrink_to(tuning.kept_entries);
         preflow.active.retain(|&node| preflow.stamps[node as usize] != SOURCE_SIDE);
+        Ok(())
     }
 
     /// Whether to use a drain with so much `room`, if `supply` arrives.
     #[inline]
     fn takes(&self, room: C, supply: C) -> bool {
-        room > C::ZERO && (self.takes_small_drains || room.saturating_mul(C::of(SMALL_DRAIN)) >= supply)
+        room > C::ZERO && room.saturating_mul(self.small_drain) >= supply
     }
 
     /// Hands the excess of `node` to its drain and its lower neighbours, as far as they take it.
@@ -123,7 +133,7 @@ impl<C: Capacity> Descent<C> {
             if is_below(sinks, arc.head, height) {
                 let amount = (arc.capacity * sinks.scale() - preflow.flow[index]).min(excess);
                 if amount > C::ZERO && preflow.stamps[arc.head as usize] != SOURCE_SIDE {
-                    preflow.send(index as u32, arc.twin, amount);
+                    preflow.send(index, node, arc.head, amount);
                     deliver(&mut self.heap, preflow, network, sinks, arc.head, amount);
                     excess -= amount;
                 }
@@ -141,6 +151,7 @@ impl<C: Capacity> Descent<C> {
         sinks: &S,
         root: u32,
     ) -> Outcome {
+        preflow.mirror(network);
         let (stamp, height) = (preflow.fresh_stamp(), sinks.height(root));
         let excess = preflow.excess[root as usize];
         let (mut missing, mut passed_by) = (excess, C::ZERO);
@@ -176,7 +187,7 @@ impl<C: Capacity> Descent<C> {
                     continue;
                 }
                 let (role, demand) = if is_below(sinks, arc.head, height) {
-                    last = last.min(2 * next + 4);
+                    last = last.min(2 * next + preflow.tuning.search_slack);
                     (Role::Exit, supply)
                 } else {
                     preflow.stamps[arc.head as usize] = stamp;
@@ -234,7 +245,7 @@ impl<C: Capacity> Descent<C> {
                     continue;
                 }
                 visits[parent as usize].supply -= amount;
-                preflow.send(arc, network.arcs()[arc as usize].twin, amount);
+                preflow.send(arc as usize, visits[parent as usize].node, node, amount);
             }
             match role {
                 Role::Exit => deliver(&mut self.heap, preflow, network, sinks, node, amount),

@@ -2,11 +2,16 @@
 
 use std::collections::VecDeque;
 
-use predom_graph::internal::{Capacity, Network};
+use predom_graph::Cancelled;
+use predom_graph::internal::Progress;
 
+use crate::capacity::Capacity;
 use crate::descent::Descent;
-use crate::preflow::{KEPT_ENTRIES, Preflow, SOURCE_SIDE, Sinks};
+use crate::network::Network;
+use crate::preflow::{Preflow, SOURCE_SIDE};
 use crate::push_relabel::PushRelabel;
+use crate::sinks::Sinks;
+use crate::tuning::FlowTuning;
 
 /// How a flow is computed. All engines give the same cut.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -24,14 +29,16 @@ pub enum Engine {
 }
 
 /// Runs one flow after another, on any networks, in the same work arrays.
+///
+/// A flow stops if its `progress` is cancelled. The solver is then ready for a new flow.
 #[derive(Debug, Default)]
-#[doc(hidden)]
 pub struct Solver<C> {
-    pub(crate) engine: Engine,
     /// The flows run so far.
     pub flows: usize,
     /// About how many arcs those flows scanned.
     pub work: usize,
+    /// Whether push-relabel has run in a flow with drains.
+    pub has_pushed_to_drains: bool,
     pub(crate) preflow: Preflow<C>,
     descent: Descent<C>,
     push_relabel: PushRelabel,
@@ -41,29 +48,48 @@ pub struct Solver<C> {
 }
 
 impl<C: Capacity> Solver<C> {
+    /// A solver with no work arrays yet.
+    pub fn new(tuning: FlowTuning) -> Solver<C> {
+        let mut solver = Solver::default();
+        solver.preflow.tuning = tuning;
+        solver
+    }
+
     /// Sends a maximum flow from the distinct `sources`, none of which is a sink, and returns its value.
-    pub fn run<S: Sinks<C>>(&mut self, network: &Network<C>, sinks: &S, sources: &[u32]) -> C {
+    pub fn run<S: Sinks<C>>(
+        &mut self,
+        network: &Network<C>,
+        sinks: &S,
+        sources: &[u32],
+        progress: &Progress<'_>,
+    ) -> Result<C, Cancelled> {
         self.flows += 1;
         self.preflow.reset(network, S::DRAINS);
         self.preflow.saturate(network, sinks, sources);
-        self.resume(network, sinks)
+        self.resume(network, sinks, progress)
     }
 
     /// Goes on with the last flow after some of its sinks have stopped being sinks. What those had
     /// absorbed moves on, or is stranded. Returns the new value.
-    pub fn resume<S: Sinks<C>>(&mut self, network: &Network<C>, sinks: &S) -> C {
+    pub fn resume<S: Sinks<C>>(
+        &mut self,
+        network: &Network<C>,
+        sinks: &S,
+        progress: &Progress<'_>,
+    ) -> Result<C, Cancelled> {
         self.preflow.collect_active(sinks);
-        let mut volume = 16;
-        if self.engine != Engine::PushRelabel {
-            let budget = (self.engine == Engine::Automatic).then_some(network.arcs().len() / 2 + 1000);
-            self.descent.run(&mut self.preflow, network, sinks, budget);
+        let mut volume = self.preflow.tuning.least_region;
+        if self.preflow.tuning.engine != Engine::PushRelabel {
+            self.descent.run(&mut self.preflow, network, sinks, progress)?;
             self.work += self.descent.scanned;
             volume = volume.max(self.descent.widest);
         }
         while !self.preflow.active.is_empty() {
-            volume = self.push_relabel.round(&mut self.preflow, network, sinks, 2 * volume, &mut self.work);
+            volume = self.push_relabel.round(&mut self.preflow, network, sinks, 2 * volume, progress)?;
+            self.work += self.push_relabel.scanned;
+            self.has_pushed_to_drains |= S::DRAINS;
         }
-        self.preflow.value()
+        Ok(self.preflow.value())
     }
 
     /// A maximum flow from `source` into the `drains`, found from their end. Where most
@@ -79,24 +105,30 @@ impl<C: Capacity> Solver<C> {
         sink: &S,
         source: u32,
         is_chain: bool,
-    ) -> C {
+        progress: &Progress<'_>,
+    ) -> Result<C, Cancelled> {
         self.flows += 1;
         self.preflow.reset(network, false);
         for (&drain, node) in drains.iter().zip(0..) {
             self.preflow.receive(node, drain);
         }
         // Along a chain that overflows, push-relabel sends excess back and forth at a quadratic cost.
-        if is_chain {
-            self.resume(network, sink);
+        if is_chain || self.preflow.tuning.engine == Engine::Local {
+            self.resume(network, sink, progress)?;
         } else {
             self.preflow.collect_active(sink);
-            self.push_relabel.round(&mut self.preflow, network, sink, usize::MAX, &mut self.work);
+            self.push_relabel.round(&mut self.preflow, network, sink, usize::MAX, progress)?;
         }
-        if network.len() > KEPT_ENTRIES {
+        if network.len() > self.preflow.tuning.kept_entries {
             self.push_relabel = PushRelabel::default();
         }
         self.turn_around(network, sink.scale(), source);
-        self.preflow.excess[source as usize]
+        Ok(self.preflow.excess[source as usize])
+    }
+
+    /// Whether the numbers of its searches have run out, and started again.
+    pub fn has_wrapped(&self) -> bool {
+        self.preflow.has_wrapped
     }
 
     /// The least source side of the last flow, sources first.

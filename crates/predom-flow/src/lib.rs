@@ -22,24 +22,34 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod capacity;
 mod descent;
 mod engine;
+mod groups;
 mod max_flow;
+mod network;
 mod preflow;
 mod push_relabel;
 mod sides;
+mod sinks;
+mod tuning;
 
 pub use engine::Engine;
 pub use max_flow::{MaxFlow, MinCut, TerminalError};
 #[doc(no_inline)]
 pub use predom_graph::{
-    BuildError, Graph, GraphBuilder, NumberError, ToWeight, UnknownVertex, VertexId, VertexSet, Weight,
+    BuildError, Cancelled, Graph, GraphBuilder, NumberError, Observer, ToWeight, UnknownVertex, VertexId, VertexSet, Weight,
 };
 
 /// What the other Predom crates build on. It is no part of the public interface, and changes in
 /// any release.
 #[doc(hidden)]
 pub mod internal {
+    pub use crate::capacity::{Capacity, Width};
     pub use crate::engine::Solver;
-    pub use crate::preflow::{Sinks, SinksWhere};
+    pub use crate::groups::Groups;
+    pub use crate::narrowest;
+    pub use crate::network::{FlowArc, Network, NewRow};
+    pub use crate::sinks::{Sinks, SinksWhere};
+    pub use crate::tuning::FlowTuning;
 }

@@ -2,11 +2,14 @@
 
 use std::ops::ControlFlow;
 
-use predom_graph::internal::{Capacity, Network, vertex_id};
-use predom_graph::{Graph, VertexId, Weight};
+use predom_graph::internal::{Progress, vertex_id};
+use predom_graph::{Cancelled, Graph, Observer, VertexId, Weight};
 
+use crate::capacity::{Capacity, Width};
 use crate::engine::{Engine, Solver};
-use crate::preflow::SinksWhere;
+use crate::network::Network;
+use crate::sinks::SinksWhere;
+use crate::tuning::FlowTuning;
 
 /// Computes minimum cuts in one graph.
 ///
@@ -14,23 +17,25 @@ use crate::preflow::SinksWhere;
 #[derive(Debug)]
 pub struct MaxFlow {
     graph: Graph,
-    width: Width,
+    arrays: Arrays,
     is_sink: Vec<bool>,
     sinks: Vec<u32>,
 }
 
 #[derive(Debug)]
-enum Width {
-    Narrow(Network<i64>, Solver<i64>),
-    Wide(Network<i128>, Solver<i128>),
+enum Arrays {
+    I32(Network<i32>, Solver<i32>),
+    I64(Network<i64>, Solver<i64>),
+    I128(Network<i128>, Solver<i128>),
 }
 
 /// Evaluates `$body` in whichever integer width is in use.
 macro_rules! in_width {
-    ($width:expr, |$network:pat_param, $solver:ident| $body:expr) => {
-        match $width {
-            Width::Narrow($network, $solver) => $body,
-            Width::Wide($network, $solver) => $body,
+    ($arrays:expr, |$network:pat_param, $solver:ident| $body:expr) => {
+        match $arrays {
+            Arrays::I32($network, $solver) => $body,
+            Arrays::I64($network, $solver) => $body,
+            Arrays::I128($network, $solver) => $body,
         }
     };
 }
@@ -42,7 +47,7 @@ pub struct MinCut<'a> {
     value: Weight,
 }
 
-/// Why two vertex sets cannot be cut apart.
+/// Why two vertex sets were not cut apart.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum TerminalError {
@@ -56,6 +61,9 @@ pub enum TerminalError {
         /// The name of the vertex.
         name: String,
     },
+    /// The observer stopped the flow.
+    #[error(transparent)]
+    Cancelled(#[from] Cancelled),
 }
 
 impl MaxFlow {
@@ -66,14 +74,13 @@ impl MaxFlow {
 
     /// Prepares flows in `graph`, with a chosen engine.
     pub fn with_engine(graph: &Graph, engine: Engine) -> MaxFlow {
-        let rows = graph.rows();
-        let mut width = if rows.fits::<i64>(1) {
-            Width::Narrow(Network::from_rows(rows), Solver::default())
-        } else {
-            Width::Wide(Network::from_rows(rows), Solver::default())
+        let (rows, tuning) = (graph.rows(), FlowTuning { engine, ..FlowTuning::default() });
+        let arrays = match Width::of(rows, 1) {
+            Width::I32 => Arrays::I32(Network::from_rows(rows), Solver::new(tuning)),
+            Width::I64 => Arrays::I64(Network::from_rows(rows), Solver::new(tuning)),
+            Width::I128 => Arrays::I128(Network::from_rows(rows), Solver::new(tuning)),
         };
-        in_width!(&mut width, |_, solver| solver.engine = engine);
-        MaxFlow { graph: graph.clone(), width, is_sink: vec![false; rows.len()], sinks: Vec::new() }
+        MaxFlow { graph: graph.clone(), arrays, is_sink: vec![false; rows.len()], sinks: Vec::new() }
     }
 
     /// A cheapest cut that has all `sources` on one side and all `sinks` on the other.
@@ -85,6 +92,20 @@ impl MaxFlow {
         &mut self,
         sources: impl IntoIterator<Item = VertexId>,
         sinks: impl IntoIterator<Item = VertexId>,
+    ) -> Result<MinCut<'_>, TerminalError> {
+        self.min_cut_with_observer(sources, sinks, &())
+    }
+
+    /// [`MaxFlow::min_cut`], which `observer` may cancel. A flow is one step.
+    ///
+    /// # Panics
+    ///
+    /// If a vertex is from another graph, and beyond the vertices of this one.
+    pub fn min_cut_with_observer(
+        &mut self,
+        sources: impl IntoIterator<Item = VertexId>,
+        sinks: impl IntoIterator<Item = VertexId>,
+        observer: &dyn Observer,
     ) -> Result<MinCut<'_>, TerminalError> {
         self.sinks.drain(..).for_each(|sink| self.is_sink[sink as usize] = false);
         for sink in sinks {
@@ -101,8 +122,12 @@ impl MaxFlow {
             return Err(TerminalError::Shared { name: self.graph.name(vertex_id(shared)).to_owned() });
         }
         let sinks = SinksWhere(|node: u32| self.is_sink[node as usize]);
-        let units =
-            in_width!(&mut self.width, |network, solver| solver.run(network, &sinks, &sources).units());
+        let progress = Progress::new(observer, 1);
+        progress.check()?;
+        let units = in_width!(&mut self.arrays, |network, solver| {
+            solver.run(network, &sinks, &sources, &progress)?.units()
+        });
+        progress.advance(1);
         Ok(MinCut { value: self.graph.rows().weight(units), flow: self })
     }
 }
@@ -115,7 +140,7 @@ impl MinCut<'_> {
 
     /// The vertices that every minimum cut puts with the sources, in the graph's order.
     pub fn source_side(&self) -> Vec<VertexId> {
-        sorted(in_width!(&self.flow.width, |_, solver| solver.source_side().to_vec()))
+        sorted(in_width!(&self.flow.arrays, |_, solver| solver.source_side().to_vec()))
     }
 
     /// The vertices that every minimum cut puts with the sinks, in the graph's order. This takes a
@@ -126,8 +151,8 @@ impl MinCut<'_> {
             side.push(node);
             ControlFlow::Continue(())
         };
-        let MaxFlow { width, sinks, .. } = &mut *self.flow;
-        let _ = in_width!(width, |network, solver| solver.visit_sink_side(network, sinks, collect));
+        let MaxFlow { arrays, sinks, .. } = &mut *self.flow;
+        let _ = in_width!(arrays, |network, solver| solver.visit_sink_side(network, sinks, collect));
         sorted(side)
     }
 }

@@ -1,52 +1,11 @@
 //! The state that the engines share: flow on arcs, excess on nodes, and the journal that undoes both.
 
-use predom_graph::internal::{Capacity, Network};
 use prefetch_index::prefetch_index;
 
-/// Where a flow may end.
-#[doc(hidden)]
-pub trait Sinks<C: Capacity> {
-    /// Whether any node has a drain.
-    const DRAINS: bool = false;
-
-    /// Whether `node` absorbs any amount.
-    fn contains(&self, node: u32) -> bool;
-
-    /// How much a node that is no sink absorbs.
-    #[inline]
-    fn drain(&self, _node: u32) -> C {
-        C::ZERO
-    }
-
-    /// A guess at the distance from `node` to a sink. It steers the search, and no result depends on it.
-    /// A sink has height 0.
-    #[inline]
-    fn height(&self, _node: u32) -> u16 {
-        0
-    }
-
-    /// The factor on each arc's capacity. It stays the same throughout one flow.
-    #[inline]
-    fn scale(&self) -> C {
-        C::ONE
-    }
-}
-
-/// The nodes that satisfy a predicate, with no drains.
-#[derive(Debug)]
-#[doc(hidden)]
-pub struct SinksWhere<F>(pub F);
-
-impl<C: Capacity, F: Fn(u32) -> bool> Sinks<C> for SinksWhere<F> {
-    #[inline]
-    fn contains(&self, node: u32) -> bool {
-        self.0(node)
-    }
-}
-
-/// Lists beyond this length are given back after a flow. Few flows need them, and they would stay
-/// at the size of the largest.
-pub(crate) const KEPT_ENTRIES: usize = 1 << 16;
+use crate::capacity::Capacity;
+use crate::network::Network;
+use crate::sinks::Sinks;
+use crate::tuning::FlowTuning;
 
 /// The stamp of a node on the source side. Every search counts it as seen.
 pub(crate) const SOURCE_SIDE: u32 = u32::MAX;
@@ -55,7 +14,8 @@ pub(crate) const SOURCE_SIDE: u32 = u32::MAX;
 /// and a flow costs only what it touches.
 #[derive(Debug, Default)]
 pub(crate) struct Preflow<C> {
-    /// Antisymmetric: an arc and its twin sum to zero.
+    pub(crate) tuning: FlowTuning,
+    /// An arc and its reverse sum to zero, once [`Preflow::mirror`] has run.
     pub(crate) flow: Vec<C>,
     /// Flow that has arrived and not left. On a sink, this is what it absorbed.
     pub(crate) excess: Vec<C>,
@@ -65,13 +25,16 @@ pub(crate) struct Preflow<C> {
     /// The latest search that saw each node.
     pub(crate) stamps: Vec<u32>,
     stamp: u32,
+    pub(crate) has_wrapped: bool,
     /// The sources and all that stranded excess reaches. No residual arc leaves this set and its
     /// drains are full, so it lies in the source side of every minimum cut.
     pub(crate) source_side: Vec<u32>,
     /// The nodes outside `source_side` that are no sinks and hold excess.
     pub(crate) active: Vec<u32>,
     pub(crate) touched_nodes: Vec<u32>,
-    touched_arcs: Vec<[u32; 2]>,
+    touched_arcs: Vec<u32>,
+    /// The tail, the head and the amount of each send that its reverse arc does not show yet.
+    unmirrored: Vec<(u32, u32, C)>,
     /// All that the sources sent out.
     pub(crate) sent: C,
 }
@@ -79,10 +42,8 @@ pub(crate) struct Preflow<C> {
 impl<C: Capacity> Preflow<C> {
     /// Undoes the last flow, and makes room for `network`.
     pub(crate) fn reset(&mut self, network: &Network<C>, has_drains: bool) {
-        for [arc, twin] in self.touched_arcs.drain(..) {
-            self.flow[arc as usize] = C::ZERO;
-            self.flow[twin as usize] = C::ZERO;
-        }
+        self.touched_arcs.drain(..).for_each(|arc| self.flow[arc as usize] = C::ZERO);
+        self.unmirrored.clear();
         for node in self.touched_nodes.drain(..).map(|node| node as usize) {
             (self.excess[node], self.is_touched[node]) = (C::ZERO, false);
             if let Some(drained) = self.drained.get_mut(node) {
@@ -90,9 +51,10 @@ impl<C: Capacity> Preflow<C> {
             }
         }
         self.source_side.drain(..).for_each(|node| self.stamps[node as usize] = 0);
-        self.touched_arcs.shrink_to(KEPT_ENTRIES);
-        self.touched_nodes.shrink_to(KEPT_ENTRIES);
-        self.active.shrink_to(KEPT_ENTRIES);
+        self.unmirrored.shrink_to(self.tuning.kept_entries);
+        self.touched_arcs.shrink_to(self.tuning.kept_entries);
+        self.touched_nodes.shrink_to(self.tuning.kept_entries);
+        self.active.shrink_to(self.tuning.kept_entries);
         self.sent = C::ZERO;
         if self.flow.len() < network.arcs().len() {
             self.flow = vec![C::ZERO; network.arcs().len()];
@@ -132,9 +94,9 @@ impl<C: Capacity> Preflow<C> {
     /// A stamp above that of every node outside the source side.
     #[inline]
     pub(crate) fn fresh_stamp(&mut self) -> u32 {
-        if self.stamp == SOURCE_SIDE - 1 {
+        if self.stamp == self.tuning.last_stamp {
             self.stamps.iter_mut().filter(|stamp| **stamp != SOURCE_SIDE).for_each(|stamp| *stamp = 0);
-            self.stamp = 0;
+            (self.stamp, self.has_wrapped) = (0, true);
         }
         self.stamp += 1;
         self.stamp
@@ -162,15 +124,31 @@ impl<C: Capacity> Preflow<C> {
         if S::DRAINS { sinks.drain(node) - self.drained[node as usize] } else { C::ZERO }
     }
 
-    /// Adds `amount` to the flow on `arc`. The caller moves the excess.
+    /// Adds `amount` to the flow on `arc`, from `tail` to `head`. The caller moves the excess.
     #[inline]
-    pub(crate) fn send(&mut self, arc: u32, twin: u32, amount: C) {
-        let flow = self.flow[arc as usize];
-        if flow == C::ZERO {
-            self.touched_arcs.push([arc, twin]);
+    pub(crate) fn send(&mut self, arc: usize, tail: u32, head: u32, amount: C) {
+        self.add(arc, amount);
+        self.unmirrored.push((tail, head, amount));
+    }
+
+    /// Opens the reverse arcs of all that was sent. Until then a flow sees less room than there is,
+    /// which will do for moving excess but not for proving it stranded. Many flows never need this.
+    #[inline]
+    pub(crate) fn mirror(&mut self, network: &Network<C>) {
+        while let Some((tail, head, amount)) = self.unmirrored.pop() {
+            if let Some(&(_, soon, _)) = self.unmirrored.get(self.unmirrored.len().wrapping_sub(8)) {
+                self.prefetch(network, soon);
+            }
+            self.add(network.arc(head, tail), C::ZERO - amount);
         }
-        self.flow[arc as usize] = flow + amount;
-        self.flow[twin as usize] = C::ZERO - flow - amount;
+    }
+
+    #[inline]
+    fn add(&mut self, arc: usize, amount: C) {
+        if self.flow[arc] == C::ZERO {
+            self.touched_arcs.push(arc as u32);
+        }
+        self.flow[arc] += amount;
     }
 
     /// Starts to load the arcs of `node` and their flows.

@@ -6,9 +6,13 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use predom_graph::internal::{Capacity, NONE, Network};
+use predom_graph::Cancelled;
+use predom_graph::internal::{NONE, Progress};
 
-use crate::preflow::{Preflow, Sinks};
+use crate::capacity::Capacity;
+use crate::network::Network;
+use crate::preflow::Preflow;
+use crate::sinks::Sinks;
 
 /// The label of a node beyond the region.
 const OUTSIDE: u32 = u32::MAX;
@@ -52,43 +56,49 @@ pub(crate) struct PushRelabel {
     sinks: Vec<u32>,
     /// The nodes of the region that may still have a way straight into a sink or a drain.
     outlets: Vec<u32>,
+    /// About the arcs that the last round scanned.
+    pub(crate) scanned: usize,
 }
 
 impl PushRelabel {
     /// Moves all the excess that can reach a sink within a region of about `volume` arcs, or proves
-    /// that none can reach a sink at all. Returns the region's true volume, and adds
-    /// about the arcs that it scanned to `work`.
+    /// that none can reach a sink at all. Returns the region's true volume.
     pub(crate) fn round<C: Capacity, S: Sinks<C>>(
         &mut self,
         preflow: &mut Preflow<C>,
         network: &Network<C>,
         sinks: &S,
         volume: usize,
-        work: &mut usize,
-    ) -> usize {
+        progress: &Progress<'_>,
+    ) -> Result<usize, Cancelled> {
         if self.labels.len() < network.len() {
             self.labels.resize(network.len(), OUTSIDE);
             self.cursors.resize(network.len(), Cursor::default());
         }
+        preflow.mirror(network);
         let volume = self.explore(preflow, network, sinks, volume);
-        *work += volume;
+        self.scanned = volume;
         if self.outlets.is_empty() {
             self.region.iter().for_each(|&node| preflow.join_source_side(node));
             preflow.active.clear();
-            return volume;
+            return Ok(volume);
         }
-        loop {
+        let budget = volume + preflow.tuning.relabel_arcs * self.region.len();
+        let mut outcome = progress.check();
+        while outcome.is_ok() {
+            preflow.mirror(network);
             self.relabel_globally(preflow, network, sinks);
-            *work += volume;
-            if self.discharge_all(preflow, network, sinks, volume + 4 * self.region.len()) {
+            self.scanned += volume;
+            if self.discharge_all(preflow, network, sinks, budget) {
                 break;
             }
+            outcome = progress.check();
         }
         self.region.iter().chain(&self.sinks).for_each(|&node| self.labels[node as usize] = OUTSIDE);
         preflow.active.clear();
         let excess = &preflow.excess;
         preflow.active.extend(self.region.iter().filter(|&&node| excess[node as usize] > C::ZERO));
-        volume
+        outcome.map(|()| volume)
     }
 
     /// Grows the region from the active nodes until it has `wanted` arcs and an outlet.
@@ -212,7 +222,8 @@ impl PushRelabel {
                 }
                 work += 2;
                 while !self.push_excess(preflow, network, sinks, node, turn) {
-                    work += network.range(node).len() + 4;
+                    work += network.range(node).len() + preflow.tuning.relabel_arcs;
+                    preflow.mirror(network);
                     if !self.relabel(preflow, network, sinks, node) {
                         break;
                     }
@@ -245,7 +256,7 @@ impl PushRelabel {
             if self.labels[arc.head as usize] == below {
                 let amount = (arc.capacity * sinks.scale() - preflow.flow[index as usize]).min(excess);
                 if amount > C::ZERO {
-                    preflow.send(index, arc.twin, amount);
+                    preflow.send(index as usize, node, arc.head, amount);
                     if preflow.receive(arc.head, amount) && below > 0 {
                         let first = &mut self.layers[below as usize].first_active;
                         if *first == NONE {

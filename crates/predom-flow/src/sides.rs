@@ -2,10 +2,13 @@
 
 use std::ops::ControlFlow;
 
-use predom_graph::internal::{Capacity, NONE, Network};
+use predom_graph::internal::NONE;
 
+use crate::capacity::Capacity;
 use crate::engine::Solver;
-use crate::preflow::{SOURCE_SIDE, Sinks};
+use crate::network::Network;
+use crate::preflow::SOURCE_SIDE;
+use crate::sinks::Sinks;
 
 impl<C: Capacity> Solver<C> {
     /// Visits each node that reaches one of `sinks`, those included, until `visit` breaks. Given
@@ -17,6 +20,7 @@ impl<C: Capacity> Solver<C> {
         mut visit: impl FnMut(u32) -> ControlFlow<()>,
     ) -> ControlFlow<()> {
         let Solver { preflow, queue, .. } = self;
+        preflow.mirror(network);
         let stamp = preflow.fresh_stamp();
         queue.clear();
         for &sink in sinks {
@@ -42,6 +46,7 @@ impl<C: Capacity> Solver<C> {
     /// Makes the source side the nodes that reach `sink`, after a flow that ran backwards.
     pub(crate) fn turn_around(&mut self, network: &Network<C>, scale: C, sink: u32) {
         let preflow = &mut self.preflow;
+        preflow.mirror(network);
         preflow.source_side.drain(..).for_each(|node| preflow.stamps[node as usize] = 0);
         preflow.join_source_side(sink);
         let mut next = 0;
@@ -60,6 +65,7 @@ impl<C: Capacity> Solver<C> {
     /// Grows the source side from the least to the largest, within the sources' components. A
     /// neighbour joins, with all that it reaches, if it reaches no sink. The flow cannot be resumed.
     pub fn widen_source_side(&mut self, network: &Network<C>, sinks: &impl Sinks<C>) {
+        self.preflow.mirror(network);
         // Each probe has a stamp of its own, and one stamp marks the nodes known to reach a sink.
         let mut escapes = self.preflow.fresh_stamp();
         let mut next = 0;
@@ -94,7 +100,7 @@ impl<C: Capacity> Solver<C> {
             *work += network.range(node).len();
             for (arc, &flow) in network.arcs_of(node).iter().zip(&preflow.flow[network.range(node)]) {
                 let seen = preflow.stamps[arc.head as usize];
-                if seen == stamp || seen == SOURCE_SIDE || arc.capacity == flow {
+                if seen == stamp || seen == SOURCE_SIDE || flow == { arc.capacity } {
                     continue;
                 }
                 if seen == escapes || sinks.contains(arc.head) {

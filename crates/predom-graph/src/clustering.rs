@@ -9,7 +9,7 @@ use foldhash::HashMap;
 use crate::arrays::ArrayError;
 use crate::graph::Graph;
 use crate::modularity::Modularity;
-use crate::network::{NONE, group_by_label};
+use crate::labels::{NONE, group_by_label};
 use crate::vertex::VertexId;
 use crate::weight::Weight;
 

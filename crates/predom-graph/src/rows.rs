@@ -5,7 +5,7 @@ use std::ops::Range;
 use prefetch_index::prefetch_index;
 
 use crate::grid;
-use crate::network::{Capacity, NONE};
+use crate::labels::NONE;
 use crate::weight::{MAX_EXPONENT, Weight};
 
 /// The integer weight of each arc, in the narrowest form that holds them all.
@@ -119,12 +119,6 @@ impl Rows {
             (0, _) => 0,
             (mantissa, exponent) => mantissa * 10u128.pow(exponent.abs_diff(self.exponent)),
         }
-    }
-
-    /// Whether `C` holds every number of a flow whose capacities are multiplied by up to `scale`.
-    /// No such number exceeds four times the scaled total.
-    pub fn fits<C: Capacity>(&self, scale: usize) -> bool {
-        self.total.saturating_mul(4 * scale.max(1) as u128) <= C::MAX.units()
     }
 
     /// The connected component of each vertex, numbered by first vertex, and their count.

@@ -1,8 +1,9 @@
 //! CutC for one α.
 
-use predom_community::internal::{Sweep, Workers};
-use predom_graph::internal::{Capacity, Network, Progress, Ratio, clustering_with_sources};
+use predom_flow::internal::{Capacity, Network, narrowest};
+use predom_graph::internal::{Progress, Ratio, clustering_with_sources};
 use predom_graph::{Alpha, Cancelled, Clustering, Graph, Observer};
+use predom_sweep::internal::{Job, Sweep, Workers};
 
 /// The cut clustering for `alpha` (the paper's Algorithm 1), by one sweep.
 ///
@@ -13,25 +14,24 @@ pub fn cut_clustering(graph: &Graph, alpha: Alpha) -> Clustering {
     Progress::unobserved(|observer| cut_clustering_with_observer(graph, alpha, observer))
 }
 
-/// [`cut_clustering`], which `observer` may cancel.
+/// [`cut_clustering`], which reports to `observer` and may be cancelled by it.
 pub fn cut_clustering_with_observer(
     graph: &Graph,
     alpha: Alpha,
     observer: &dyn Observer,
 ) -> Result<Clustering, Cancelled> {
-    let sweep = if graph.rows().fits::<i64>(graph.vertex_count()) { sweep::<i64> } else { sweep::<i128> };
-    let progress = Progress::new(observer, 1);
-    let sources = sweep(graph, Ratio::at_most(alpha, graph), &progress)?;
-    progress.advance(1);
+    cut_clustering_by(graph, alpha, &Job::new(&Progress::new(observer, graph.vertex_count())))
+}
+
+pub(crate) fn cut_clustering_by(graph: &Graph, alpha: Alpha, job: &Job<'_>) -> Result<Clustering, Cancelled> {
+    let span = tracing::info_span!("cut_clustering", flows = tracing::field::Empty).entered();
+    let sources = narrowest!(graph.rows(), graph.vertex_count(), sweep)(graph, Ratio::at_most(alpha, graph), job)?;
+    span.record("flows", job.flows());
     Ok(clustering_with_sources(graph, sources, &Vec::from_iter(0..graph.vertex_count() as u32)))
 }
 
-fn sweep<C: Capacity>(graph: &Graph, alpha: Ratio, progress: &Progress<'_>) -> Result<Vec<u32>, Cancelled> {
-    let span = tracing::info_span!("cut_clustering", flows = tracing::field::Empty).entered();
+fn sweep<C: Capacity>(graph: &Graph, alpha: Ratio, job: &Job<'_>) -> Result<Vec<u32>, Cancelled> {
     let network = Network::<C>::from_rows(graph.rows());
     let drains = std::iter::repeat_n(C::from_units(alpha.numerator), network.len());
-    let workers = Workers::default();
-    let sources = Sweep::new(&network, C::of(alpha.denominator), drains).maximal_sources(&workers, progress);
-    span.record("flows", workers.flows());
-    sources
+    Sweep::new(&network, C::of(alpha.denominator), drains).reporting().maximal_sources(&Workers::new(job))
 }

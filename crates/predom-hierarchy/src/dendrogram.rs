@@ -43,7 +43,7 @@ pub(crate) struct Dendrogram {
 
 impl Dendrogram {
     pub(crate) fn new(graph: &Graph, found: Found) -> Dendrogram {
-        let Found { mut merges, parents, .. } = found;
+        let Found { mut merges, parents } = found;
         let rows = graph.rows();
         merges.par_sort_unstable_by_key(|merge| (Reverse(merge.breakpoint), merge.source));
         let mut places = vec![NONE; merges.len()];

@@ -3,8 +3,10 @@
 use std::fmt;
 use std::sync::Arc;
 
+use predom_flow::internal::narrowest;
 use predom_graph::internal::{Progress, Ratio};
 use predom_graph::{Alpha, Cancelled, Graph, Observer, VertexId};
+use predom_sweep::internal::Job;
 use tracing::field::Empty;
 
 use crate::dendrogram::Dendrogram;
@@ -31,11 +33,13 @@ impl Hierarchy {
 
     /// [`Hierarchy::new`], which reports to `observer` and may be cancelled by it.
     pub fn with_observer(graph: &Graph, observer: &dyn Observer) -> Result<Hierarchy, Cancelled> {
+        Hierarchy::by(graph, &Job::new(&Progress::new(observer, graph.vertex_count())))
+    }
+
+    pub(crate) fn by(graph: &Graph, job: &Job<'_>) -> Result<Hierarchy, Cancelled> {
         let span = tracing::info_span!("hierarchy", levels = Empty, flows = Empty).entered();
-        let search =
-            if graph.rows().fits::<i64>(graph.vertex_count()) { search::<i64> } else { search::<i128> };
-        let found = search(graph, &Progress::new(observer, graph.vertex_count()))?;
-        let flows = found.flows;
+        let found = narrowest!(graph.rows(), graph.vertex_count(), search)(graph, job)?;
+        let flows = job.flows();
         let dendrogram = Arc::new(Dendrogram::new(graph, found));
         span.record("levels", dendrogram.levels.len()).record("flows", flows);
         Ok(Hierarchy { graph: graph.clone(), dendrogram, flows })

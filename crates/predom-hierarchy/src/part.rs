@@ -3,8 +3,9 @@
 //! At a smaller α, the community of a sub-cluster's source is a union of sub-clusters and stays
 //! within the cluster. So sub-clusters can be contracted, and the outside folded into the drains.
 
-use predom_community::internal::Sweep;
-use predom_graph::internal::{Capacity, Contractor, NONE, Network, Ratio, group_by_label};
+use predom_flow::internal::{Capacity, Groups, Network};
+use predom_graph::internal::Ratio;
+use predom_sweep::internal::{Job, Sweep};
 
 /// A cluster, as seen from the part of its parent.
 #[derive(Clone, Copy, Debug)]
@@ -19,7 +20,7 @@ pub(crate) struct Piece<C> {
 
 /// A cluster and the sub-clusters of it that are known so far.
 #[derive(Debug)]
-pub(crate) struct Part<C> {
+pub(crate) struct Part<C: Capacity> {
     /// The cluster itself. Here `outside` is its cut.
     pub(crate) whole: Piece<C>,
     pub(crate) pieces: Vec<Piece<C>>,
@@ -33,6 +34,19 @@ pub(crate) struct Part<C> {
     pub(crate) stalls: u8,
 }
 
+impl<C: Capacity> Piece<C> {
+    /// The largest α below which one of some subsets, given by cut and size, costs more than this cluster.
+    pub(crate) fn crossing(&self, subsets: impl Iterator<Item = (C, u32)>) -> Ratio {
+        let (mut saving, mut growth) = (C::ZERO, 1);
+        for (cut, size) in subsets {
+            if (cut - self.outside) * C::of(growth) > saving * C::of(self.size - size) {
+                (saving, growth) = (cut - self.outside, self.size - size);
+            }
+        }
+        Ratio { numerator: saving.units(), denominator: growth }
+    }
+}
+
 impl<C: Capacity> Part<C> {
     /// The part whose `pieces` have these `cuts`. It calls `network` only if it needs a sweep.
     pub(crate) fn new(
@@ -42,14 +56,7 @@ impl<C: Capacity> Part<C> {
         ceiling: Ratio,
         network: impl FnOnce() -> Network<C>,
     ) -> Part<C> {
-        let (mut saving, mut growth) = (C::ZERO, 1);
-        for (piece, cut) in pieces.iter().zip(cuts) {
-            let (piece_saving, piece_growth) = (cut - whole.outside, whole.size - piece.size);
-            if piece_saving * C::of(growth) > saving * C::of(piece_growth) {
-                (saving, growth) = (piece_saving, piece_growth);
-            }
-        }
-        let crossing = Ratio { numerator: saving.units(), denominator: growth };
+        let crossing = whole.crossing(cuts.into_iter().zip(pieces.iter().map(|piece| piece.size)));
         let network = (pieces.len() > 2 && crossing < ceiling).then(network);
         Part { whole, pieces, crossing, ceiling, network, stalls: 0 }
     }
@@ -62,70 +69,57 @@ impl<C: Capacity> Part<C> {
     }
 
     /// Splits the part by the result of a sweep of its `network` at `alpha`. Each group of pieces that
-    /// merged goes to `inner` as a new part, and this cluster over the groups is returned.
+    /// merged is a new part, and so is this cluster over the groups. `new_ids` reserves so many ids.
     pub(crate) fn split(
         self,
-        network: Network<C>,
+        network: &Network<C>,
         alpha: Ratio,
         sources: Vec<u32>,
-        mut new_id: impl FnMut() -> u32,
-        mut inner: impl FnMut(Part<C>),
-    ) -> Part<C> {
-        let mut numbers = vec![NONE; sources.len()];
-        let leaders: Vec<u32> =
-            (0..sources.len() as u32).filter(|&node| sources[node as usize] == node).collect();
-        leaders.iter().zip(0..).for_each(|(&leader, group)| numbers[leader as usize] = group);
-        let mut groups = sources;
-        groups.iter_mut().for_each(|source| *source = numbers[*source as usize]);
-        let (first, nodes) = group_by_label(&groups, leaders.len());
-        let cut_of = |&node: &u32| network.degree(node) + self.pieces[node as usize].outside;
+        new_ids: impl FnOnce(u32) -> u32,
+        job: &Job<'_>,
+    ) -> Vec<Part<C>> {
+        let (groups, leaders) = Groups::by_leader(sources);
+        let merged = Vec::from_iter((0..groups.len() as u32).filter(|&group| groups.members(group).len() > 1));
+        let first_id = new_ids(merged.len() as u32);
+        let mut parts = job.map(merged.len(), |at| {
+            let group = merged[at as usize];
+            let whole = Piece { id: first_id + at, ..self.pieces[leaders[group as usize] as usize] };
+            self.inner(network, &groups, group, whole, job)
+        });
 
-        let mut outer_pieces = Vec::with_capacity(leaders.len());
-        let mut outer_cuts = Vec::with_capacity(leaders.len());
-        let mut edges = Vec::new();
-        for (&leader, group) in leaders.iter().zip(0..) {
-            let members = &nodes[first[group as usize] as usize..first[group as usize + 1] as usize];
-            if members.len() == 1 {
-                outer_pieces.push(self.pieces[leader as usize]);
-                outer_cuts.push(cut_of(&leader));
-                continue;
-            }
-            members.iter().zip(0..).for_each(|(&member, node)| numbers[member as usize] = node);
-            let source = self.pieces[leader as usize].source;
-            let mut merged = Piece { id: new_id(), source, size: 0, outside: C::ZERO };
-            let mut pieces = Vec::with_capacity(members.len());
-            edges.clear();
-            for (&member, node) in members.iter().zip(0..) {
-                let mut piece = self.pieces[member as usize];
-                merged.size += piece.size;
-                merged.outside += piece.outside;
-                for arc in network.arcs_of(member) {
-                    if groups[arc.head as usize] != group {
-                        piece.outside += arc.capacity;
-                    } else if arc.head > member {
-                        edges.push((node, numbers[arc.head as usize], arc.capacity));
-                    }
-                }
-                pieces.push(piece);
-            }
-            let whole = Piece { outside: pieces.iter().map(|piece| piece.outside).sum(), ..merged };
-            outer_pieces.push(merged);
-            outer_cuts.push(whole.outside);
-            let among = || Network::from_edges(members.len(), &edges);
-            let part = Part::new(whole, pieces, members.iter().map(cut_of), self.ceiling, among);
-            inner(Part { stalls: self.stalls_for(members.len()), ..part });
+        let mut pieces = job.map(leaders.len(), |group| self.pieces[leaders[group as usize] as usize]);
+        let mut cuts = job.map(leaders.len(), |group| self.cut(network, leaders[group as usize]));
+        for (&group, Part { whole, .. }) in merged.iter().zip(&parts) {
+            let outside = groups.members(group).iter().map(|&member| self.pieces[member as usize].outside).sum();
+            (pieces[group as usize], cuts[group as usize]) = (Piece { outside, ..*whole }, whole.outside);
         }
-        let (whole, count, stalls) = (self.whole, leaders.len(), self.stalls_for(leaders.len()));
-        drop((self, edges, numbers, leaders, first));
-        let between = || {
-            let contractor = Contractor::between_groups(&network, &groups, &nodes, count);
-            drop(network);
-            contractor.finish()
-        };
-        Part { stalls, ..Part::new(whole, outer_pieces, outer_cuts, alpha, between) }
+        let outer = Part::new(self.whole, pieces, cuts, alpha, || network.contracted(&groups));
+        parts.push(Part { stalls: self.stalls_for(groups.len(), job), ..outer });
+        parts
     }
 
-    fn stalls_for(&self, pieces: usize) -> u8 {
-        if 8 * pieces > 7 * self.pieces.len() { self.stalls.saturating_add(1) } else { 0 }
+    /// The part for the pieces of `group`, with the id and the source of `whole`.
+    fn inner(&self, network: &Network<C>, groups: &Groups, group: u32, whole: Piece<C>, job: &Job<'_>) -> Part<C> {
+        let members = groups.members(group);
+        let pieces = job.map(members.len(), |at| {
+            let member = members[at as usize];
+            let leaving = network.arcs_of(member).iter().filter(|arc| groups.of(arc.head) != group);
+            let piece = self.pieces[member as usize];
+            Piece { outside: piece.outside + leaving.map(|arc| arc.capacity).sum(), ..piece }
+        });
+        let size = pieces.iter().map(|piece| piece.size).sum();
+        let whole = Piece { size, outside: pieces.iter().map(|piece| piece.outside).sum(), ..whole };
+        let cuts = members.iter().map(|&member| self.cut(network, member));
+        let part = Part::new(whole, pieces, cuts, self.ceiling, || network.within(groups, group));
+        Part { stalls: self.stalls_for(members.len(), job), ..part }
+    }
+
+    fn cut(&self, network: &Network<C>, node: u32) -> C {
+        network.degree(node) + self.pieces[node as usize].outside
+    }
+
+    fn stalls_for(&self, pieces: usize, job: &Job<'_>) -> u8 {
+        let has_stalled = (self.pieces.len() - pieces) * job.tuning.stall_share < self.pieces.len();
+        if has_stalled { self.stalls.saturating_add(1) } else { 0 }
     }
 }

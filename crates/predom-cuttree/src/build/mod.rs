@@ -3,22 +3,15 @@
 //! Each vertex but one has one flow, which cuts off one *side*: a smallest community cut. Sides never
 //! cross, and each becomes a subtree. A side is named after the vertex whose flow made it.
 
-mod arena;
-mod decision;
 mod task;
 
-use std::sync::{Mutex, PoisonError};
-
-use predom_community::internal::Workers;
-use predom_graph::internal::{Capacity, Components, NONE, Progress};
+use predom_flow::internal::{Capacity, Groups, Network};
+use predom_graph::internal::NONE;
 use predom_graph::{Cancelled, Graph};
-use rayon::Scope;
+use predom_sweep::internal::{Job, Nested, Workers, run_nested};
 
 use self::task::Task;
 use crate::shape::Shape;
-
-/// A task with fewer arcs is done by the one that made it.
-const TASK_ARCS: usize = 256;
 
 /// What the tasks have found out about the sides.
 #[derive(Debug, Default)]
@@ -29,39 +22,37 @@ struct Findings<C> {
     tops: Vec<(u32, u32)>,
 }
 
-struct Construction<'a, C> {
-    progress: &'a Progress<'a>,
-    workers: Workers<C>,
-    findings: Mutex<Vec<Findings<C>>>,
+struct Construction<'a, C>(Workers<'a, C>);
+
+impl<C: Capacity> Nested for Construction<'_, C> {
+    type Task = Task<C>;
+    type Findings = Findings<C>;
+
+    fn arcs(task: &Task<C>) -> usize {
+        task.network.arcs().len()
+    }
+
+    fn run(&self, task: Task<C>, findings: &mut Findings<C>) -> Result<Vec<Task<C>>, Cancelled> {
+        task.run(&self.0, findings)
+    }
 }
 
-/// The tree, the flows that gave its cuts, and the flows that were discarded. `progress` advances by
-/// one for each vertex.
-pub(crate) fn build<C: Capacity>(
-    graph: &Graph,
-    progress: &Progress<'_>,
-) -> Result<(Shape, usize, usize), Cancelled> {
-    let construction =
-        Construction::<C> { progress, workers: Workers::default(), findings: Mutex::default() };
-    let components = Components::new(graph.rows());
+/// The tree. `job` advances by one for each vertex.
+pub(crate) fn build<C: Capacity>(graph: &Graph, job: &Job<'_>) -> Result<Shape, Cancelled> {
+    let components = Groups::components(graph.rows());
+    job.progress.advance(components.len());
     // A component is a side too, named after its first pivot.
-    let mut roots = Vec::new();
-    rayon::scope(|scope| {
-        let (construction, components) = (&construction, &components);
-        for members in components.iter() {
-            let degree = |&node: &usize| graph.rows().degree(members[node]);
-            let pivot = (0..members.len()).rev().max_by_key(degree).unwrap_or(0);
-            roots.push((members.len(), members[pivot]));
-            progress.advance(1);
-            if members.len() > 1 {
-                let task = move || Task::component(components.network(members), members, pivot as u32);
-                scope.spawn(move |scope| construction.finish(scope, task()));
-            }
-        }
+    let large = Vec::from_iter((0..components.len() as u32).filter(|&at| components.members(at).len() > 1));
+    let tasks = job.map(large.len(), |at| {
+        let network = Network::<C>::of_component(graph.rows(), &components, large[at as usize]);
+        Task::component(network, components.members(large[at as usize]))
     });
-    progress.finished()?;
+    let members = (0..components.len() as u32).map(|at| components.members(at));
+    let mut roots = Vec::from_iter(members.map(|members| (members.len(), members[0])));
+    large.iter().zip(&tasks).for_each(|(&at, task)| roots[at as usize].1 = task.name);
+    drop(components);
+    let findings = run_nested(&Construction(Workers::new(job)), tasks, job)?;
 
-    let findings = construction.findings.into_inner().unwrap_or_else(PoisonError::into_inner);
     let mut tops = Vec::from_iter(0..graph.vertex_count() as u32);
     findings.iter().flat_map(|found| &found.tops).for_each(|&(side, top)| tops[side as usize] = top);
     let (mut parents, mut weights) = (vec![NONE; tops.len()], vec![0; tops.len()]);
@@ -71,24 +62,5 @@ pub(crate) fn build<C: Capacity>(
     }
     roots.sort_by_key(|&(size, _)| std::cmp::Reverse(size));
     let roots: Vec<u32> = roots.iter().map(|&(_, side)| tops[side as usize]).collect();
-    let workers = construction.workers;
-    Ok((Shape::from_parents(&parents, &weights, &roots), workers.flows(), workers.discarded()))
-}
-
-impl<C: Capacity> Construction<'_, C> {
-    /// Works off `task` and the sides that it cuts off, but hands large ones to other threads.
-    fn finish<'s>(&'s self, scope: &Scope<'s>, task: Task<C>) {
-        let mut waiting = vec![task];
-        let mut findings = Findings::default();
-        while let Some(task) = waiting.pop() {
-            let inner = |inner: Task<C>| match inner.arc_count() {
-                ..TASK_ARCS => waiting.push(inner),
-                _ => scope.spawn(move |scope| self.finish(scope, inner)),
-            };
-            if task.run(&self.workers, self.progress, &mut findings, inner).is_err() {
-                return;
-            }
-        }
-        self.findings.lock().unwrap_or_else(PoisonError::into_inner).push(findings);
-    }
+    Ok(Shape::from_parents(&parents, &weights, &roots))
 }

@@ -1,172 +1,102 @@
 //! One side, as a network of its own, and the sides that are cut off within it.
 //!
-//! The outside, and each side that was cut off within it earlier, is one node. Such a node, like
-//! each member of a side that is cut off here, is settled: its level is its connectivity to the
-//! pivot. That stays true when the pivot changes.
+//! The outside, and each side that was cut off within it earlier, is one node. Such a node is settled
+//! from the start, at its own cut.
 
-use predom_community::internal::{Bundles, Workers};
+use predom_flow::internal::{Capacity, Network};
 use predom_graph::Cancelled;
-use predom_graph::internal::{Capacity, Contractor, NONE, Network, Progress};
+use predom_graph::internal::NONE;
+use predom_sweep::internal::{Job, PivotSweep, Side, Sides, Workers};
 
 use super::Findings;
-use super::arena::{Arena, Standing};
-use super::decision::Decision;
 
 /// The size of the outside: a side that holds it is never the smaller one.
 const ENDLESS: u32 = u32::MAX;
 
-#[derive(Clone, Copy, Debug)]
-struct Node<C> {
-    /// The vertex of an open node or of the pivot. The side of a leader. `NONE` for the outside.
-    name: u32,
-    /// The node that stands for the largest side around this one. `NONE` while there is none.
-    leader: u32,
-    standing: Standing<C>,
-}
-
-impl<C: Capacity> Node<C> {
-    fn new(name: u32, leader: u32, level: C, size: u32) -> Node<C> {
-        Node { name, leader, standing: Standing { level, size, opposite: 1 } }
-    }
-}
-
 #[derive(Debug)]
-pub(super) struct Task<C> {
-    network: Network<C>,
-    sides: Sides<C>,
-    side: u32,
-    /// Whether this side is nearly all of the one it was cut from.
-    creeping: bool,
-}
-
-/// The sides that have been cut off in a task's network.
-#[derive(Debug)]
-struct Sides<C> {
-    nodes: Vec<Node<C>>,
+pub(super) struct Task<C: Capacity> {
+    pub(super) network: Network<C>,
+    /// The vertex of each open node and of the pivot, the name of each side, and `NONE` for the outside.
+    names: Vec<u32>,
+    /// The vertices that each node stands for.
+    sizes: Vec<u32>,
+    /// The cut of each side and of the outside, and 0 for a vertex.
+    costs: Vec<C>,
     pivot: u32,
+    pub(super) name: u32,
+    /// Whether this side is nearly all of the one it was cut from.
+    is_creeping: bool,
 }
 
 impl<C: Capacity> Task<C> {
-    pub(super) fn component(network: Network<C>, members: &[u32], pivot: u32) -> Task<C> {
-        let mut nodes: Vec<_> =
-            members.iter().map(|&name| Node::new(name, NONE, C::ZERO - C::ONE, 1)).collect();
-        nodes[pivot as usize].standing.level = C::MAX;
-        Task { network, sides: Sides { nodes, pivot }, side: members[pivot as usize], creeping: false }
+    pub(super) fn component(network: Network<C>, members: &[u32]) -> Task<C> {
+        let pivot = network.heaviest_node();
+        let (names, sizes, costs) = (members.to_vec(), vec![1; members.len()], vec![C::ZERO; members.len()]);
+        Task { network, names, sizes, costs, pivot, name: members[pivot as usize], is_creeping: false }
     }
 
-    pub(super) fn arc_count(&self) -> usize {
-        self.network.arcs().len()
-    }
-
-    /// Gives each open node a flow, or hands it to `inner` within a side.
-    pub(super) fn run(
-        self,
-        workers: &Workers<C>,
-        progress: &Progress<'_>,
-        findings: &mut Findings<C>,
-        mut inner: impl FnMut(Task<C>),
-    ) -> Result<(), Cancelled> {
-        let Task { network, mut sides, side, creeping } = self;
-        let mut numbers = vec![NONE; network.len()];
-        let mut cut_off = |sides: &mut Sides<C>, node, decision| {
-            sides.cut_off(&network, node, decision, &mut numbers, &mut findings.tops).map(&mut inner);
-        };
-        // First the heads of bundles, in the small network. That leaves only the pivot's bundle open.
-        let is_loose = |node: u32| (sides.nodes[node as usize].leader == NONE).then_some(C::ZERO);
-        if let Some(bundles) = Bundles::new(&network, C::ONE, is_loose, Some(sides.pivot)) {
-            let standing = |node: &u32| sides.nodes[*node as usize].standing;
-            let standings = bundles.heads.iter().zip(0..).map(|(head, bundle)| Standing {
-                size: bundles.members(bundle).iter().map(|member| standing(member).size).sum(),
-                ..standing(head)
-            });
-            let arena =
-                Arena::new(&bundles.network, standings.collect(), bundles.bundles[sides.pivot as usize]);
-            arena.run(workers, progress, creeping, |bundle, mut decision| {
-                decision.members =
-                    decision.members.iter().flat_map(|&bundle| bundles.members(bundle)).copied().collect();
-                cut_off(&mut sides, bundles.heads[bundle as usize], decision);
-            })?;
-        }
-        let arena = Arena::new(&network, sides.nodes.iter().map(|node| node.standing).collect(), sides.pivot);
-        arena.run(workers, progress, creeping, |node, decision| cut_off(&mut sides, node, decision))?;
-
-        let top = sides.nodes[sides.pivot as usize].name;
-        findings.tops.extend((top != side).then_some((side, top)));
-        let leaders =
-            sides.nodes.iter().zip(0..).filter(|&(node, at)| node.leader == at && node.name != NONE);
-        findings.edges.extend(leaders.map(|(node, _)| (node.name, top, node.standing.level)));
-        Ok(())
-    }
-}
-
-impl<C: Capacity> Sides<C> {
-    /// Records the side that the flow from `node` found. Returns its task, unless it is one node.
-    fn cut_off(
-        &mut self,
-        network: &Network<C>,
-        node: u32,
-        decision: Decision<C>,
-        numbers: &mut [u32],
-        tops: &mut Vec<(u32, u32)>,
-    ) -> Option<Task<C>> {
-        let Decision { value, mut members, opposite, takes_over, .. } = decision;
-        let side = self.nodes[node as usize].name;
-        let mut leader = node;
-        if takes_over {
-            leader = std::mem::replace(&mut self.pivot, node);
-            self.nodes[node as usize].standing.level = C::MAX;
-        }
-        let task =
-            (members.len() > 1).then(|| self.enclose(network, side, leader, value, &mut members, numbers));
-        if takes_over && task.is_none() {
-            tops.push((side, self.nodes[leader as usize].name));
-        }
-        for &member in members.iter().chain([&leader]) {
-            let member = &mut self.nodes[member as usize];
-            (member.leader, member.standing.level, member.standing.opposite) = (leader, value, opposite);
-        }
-        self.nodes[leader as usize].name = side;
-        task
-    }
-
-    /// The task for the side with these `members`. `numbers` is all `NONE`, before and after.
-    fn enclose(
-        &self,
-        network: &Network<C>,
-        side: u32,
-        pivot: u32,
-        cut: C,
-        members: &mut [u32],
-        numbers: &mut [u32],
-    ) -> Task<C> {
-        let head_of = |member: u32| match self.nodes[member as usize].leader {
-            NONE => member,
-            leader => leader,
-        };
-        members.sort_unstable_by_key(|&member| (head_of(member), member));
-        let groups = || members.chunk_by(|&a, &b| head_of(a) == head_of(b)).zip(0u32..);
-        let mut nodes = Vec::new();
-        for (group, number) in groups() {
-            group.iter().for_each(|&member| numbers[member as usize] = number);
-            let Node { name, leader, standing } = self.nodes[head_of(group[0]) as usize];
-            let size = group.iter().map(|&member| self.nodes[member as usize].standing.size).sum();
-            nodes.push(Node::new(name, if leader == NONE { NONE } else { number }, standing.level, size));
-        }
-        let (outside, pivot) = (nodes.len() as u32, numbers[pivot as usize]);
-        nodes.push(Node::new(NONE, outside, cut, ENDLESS));
-        nodes[pivot as usize].standing.level = C::MAX;
-
-        let mut contractor = Contractor::new(nodes.len(), 2 * nodes.len());
-        for (group, number) in groups() {
-            for arc in group.iter().flat_map(|&member| network.arcs_of(member)) {
-                let other = numbers[arc.head as usize].min(outside);
-                if other > number {
-                    contractor.add(number, other, arc.capacity);
-                }
+    /// Gives each open node a flow, and returns the tasks for the sides that hold more than one.
+    pub(super) fn run(self, workers: &Workers<'_, C>, findings: &mut Findings<C>) -> Result<Vec<Task<C>>, Cancelled> {
+        let Task { ref network, ref sizes, ref costs, pivot, is_creeping, .. } = self;
+        let sides = PivotSweep { network, pivot, sizes, costs, starts_at_random: is_creeping }.run(workers)?;
+        let name = |node: u32| self.names[node as usize];
+        let top = name(sides.pivot);
+        findings.tops.extend((top != self.name).then_some((self.name, top)));
+        let mut wide = Vec::new();
+        for (side, index) in sides.list.iter().zip(0..) {
+            if !sides.members(side).is_empty() {
+                wide.push(side);
+            } else if side.source != side.finder {
+                findings.tops.push((name(side.finder), name(side.source)));
+            }
+            if sides.largest[side.source as usize] == index {
+                findings.edges.push((name(side.finder), top, side.cost));
             }
         }
-        members.iter().for_each(|&member| numbers[member as usize] = NONE);
-        let creeping = nodes.len() > 64 && 4 * nodes.len() > 3 * self.nodes.len();
-        Task { network: contractor.finish(), sides: Sides { nodes, pivot }, side, creeping }
+        let is_left = |&node: &u32| sides.largest[node as usize] == NONE && node != sides.pivot && name(node) != NONE;
+        let earlier = (0..network.len() as u32).filter(is_left);
+        findings.edges.extend(earlier.map(|node| (name(node), top, costs[node as usize])));
+        Ok(workers.map(wide.len(), |at| self.within(&sides, wide[at as usize], workers)))
+    }
+
+    /// The task for one of this task's `sides`.
+    fn within(&self, sides: &Sides<C>, side: &Side<C>, job: &Job<'_>) -> Task<C> {
+        // Each earlier side stands where its source does.
+        let leader = |&(node, earlier): &(u32, u32)| sides.list.get(earlier as usize).map_or(node, |side| side.source);
+        let mut members = sides.members(side).to_vec();
+        members.sort_unstable_by_key(|member| (leader(member), member.0));
+        let groups = Vec::from_iter(members.chunk_by(|a, b| leader(a) == leader(b)));
+        let outside = groups.len() as u32;
+        let numbered = groups.iter().zip(0..).flat_map(|(group, number)| group.iter().map(move |&(node, _)| (node, number)));
+        let mut numbers = foldhash::HashMap::with_capacity_and_hasher(members.len(), Default::default());
+        numbers.extend(numbered);
+
+        let (mut names, mut sizes, mut costs) = (Vec::new(), Vec::new(), Vec::new());
+        for group in &groups {
+            let (node, earlier) = group[0];
+            let (finder, cost) = match sides.list.get(earlier as usize) {
+                Some(earlier) => (earlier.finder, earlier.cost),
+                None => (node, self.costs[node as usize]),
+            };
+            names.push(self.names[finder as usize]);
+            sizes.push(group.iter().map(|&(node, _)| self.sizes[node as usize]).sum());
+            costs.push(cost);
+        }
+        names.push(NONE);
+        sizes.push(ENDLESS);
+        costs.push(side.cost);
+
+        let network = Network::with_outside(groups.len(), |group, row| {
+            for arc in groups[group as usize].iter().flat_map(|&(node, _)| self.network.arcs_of(node)) {
+                let head = numbers.get(&{ arc.head }).copied().unwrap_or(outside);
+                if head != group {
+                    row.add(head, arc.capacity);
+                }
+            }
+        });
+        let lost = self.names.len().saturating_sub(names.len());
+        let is_creeping = names.len() > job.tuning.creep_nodes && lost * job.tuning.creep_share < self.names.len();
+        let (pivot, name) = (numbers[&side.source], self.names[side.finder as usize]);
+        Task { network, names, sizes, costs, pivot, name, is_creeping }
     }
 }

@@ -6,14 +6,14 @@ use std::hash::BuildHasher;
 use bitvec::vec::BitVec;
 use foldhash::fast::FixedState;
 use hashbrown::HashTable;
-use predom_community::internal::Workers;
-use predom_flow::internal::Solver;
 use predom_graph::Cancelled;
-use predom_graph::internal::{Capacity, NONE, Progress, group_by_label};
+use predom_flow::internal::{Capacity, Solver};
+use predom_graph::internal::{NONE, Progress, group_by_label};
+use predom_sweep::internal::{Job, Workers};
 
 use super::OppositeMatrix;
 use super::families::{Families, WideSide};
-use super::overhang::Overhang;
+use super::indecisive::Indecisive;
 use super::row::{Row, Run, without};
 use crate::shape::Shape;
 
@@ -23,23 +23,24 @@ struct Assembly<'a, C> {
     /// For each child, whether its subtree has an edge to anything above its parent.
     touches_above: BitVec,
     solver: Solver<C>,
+    progress: &'a Progress<'a>,
     /// The index of each stored row.
     known: HashTable<u32>,
-    /// The overhang of the last parent that needed one.
-    overhang: Option<(u32, Overhang)>,
+    /// What is indecisive above the last parent for which that mattered.
+    indecisive: Option<(u32, Indecisive)>,
 }
 
-/// Fills in the rows of `matrix`, and returns how many flows were carried on into an overhang.
+/// Fills in the rows of `matrix`, and returns how many flows were carried on above a parent.
 pub(super) fn fill<C: Capacity>(
     matrix: &mut OppositeMatrix,
-    progress: &Progress<'_>,
+    job: &Job<'_>,
 ) -> Result<usize, Cancelled> {
     let tree = matrix.tree.clone();
     let shape = tree.shape();
     let families = Families::<C>::new(tree.graph().rows(), shape);
-    let workers = Workers::default();
-    let mut sides = families.wide_sides(&workers, progress)?;
-    matrix.flows = workers.flows();
+    let workers = Workers::new(job);
+    let mut sides = families.wide_sides(&workers)?;
+    matrix.flows = job.flows();
     drop(workers);
 
     // Of the children that share a side, the first in rank has the whole of it.
@@ -54,48 +55,53 @@ pub(super) fn fill<C: Capacity>(
         }
     }
 
-    let solver = Solver::<C>::default();
+    let (solver, progress) = (Solver::<C>::new(job.tuning.flow), job.progress);
     let mut assembly =
-        Assembly { matrix, shape, touches_above, solver, known: HashTable::new(), overhang: None };
+        Assembly { matrix, shape, touches_above, solver, progress, known: HashTable::new(), indecisive: None };
     let mut side_rows = vec![None; sides.len()];
-    // Going by parent finishes each row before an overhang needs it.
-    for edge in group_by_label(&shape.parents, shape.len() as usize).1 {
-        let index = side_indices[edge as usize] as usize;
-        assembly.matrix.row_indices[edge as usize] = match sides.get(index) {
-            _ if shape.weight(edge) == 0 => assembly.intern(vec![shape.component(0)]),
-            Some(side) => {
-                *side_rows[index].get_or_insert_with(|| assembly.row(&side.children, side.holds_above))
-            }
-            None => assembly.row(&[edge], false),
-        };
+    // Going by parent finishes each row before those below need it.
+    let edges = group_by_label(&shape.parents, shape.len() as usize).1;
+    for edges in edges.chunks(job.tuning.task_items) {
+        progress.check()?;
+        for &edge in edges {
+            let index = side_indices[edge as usize] as usize;
+            assembly.matrix.row_indices[edge as usize] = match (sides.get(index), side_rows.get_mut(index)) {
+                _ if shape.weight(edge) == 0 => assembly.intern(vec![shape.component(0)]),
+                (_, Some(Some(row))) => *row,
+                (Some(side), Some(row)) => *row.insert(assembly.row(&side.children, side.holds_above)?),
+                _ => assembly.row(&[edge], false)?,
+            };
+        }
+        progress.advance(edges.len());
     }
+    progress.advance(shape.len() as usize - edges.len());
     Ok(assembly.solver.flows)
 }
 
 impl<C: Capacity> Assembly<'_, C> {
     /// The index of the row for a side of these `children` of one parent.
-    fn row(&mut self, children: &[u32], holds_above: bool) -> u32 {
+    fn row(&mut self, children: &[u32], holds_above: bool) -> Result<u32, Cancelled> {
         let shape = self.shape;
         let parent = shape.parent(children[0]);
         // Only a stored row leaves any vertex indecisive.
-        let may_overhang = !holds_above
+        let may_reach_above = !holds_above
             && self.matrix.row(parent).is_some()
             && children.iter().any(|&child| self.touches_above[child as usize]);
-        if children.len() == 1 && !holds_above && !may_overhang {
-            return NONE;
+        if children.len() == 1 && !holds_above && !may_reach_above {
+            return Ok(NONE);
         }
         let mut side: Vec<Run> = children.iter().map(|&child| shape.subtree(child)).collect();
         if holds_above {
-            return self.intern(without(shape.subtree(parent), side));
+            return Ok(self.intern(without(shape.subtree(parent), side)));
         }
-        if may_overhang {
+        if may_reach_above {
             side.sort_unstable_by_key(|subtree| subtree.start);
-            self.overhang.take_if(|(owner, _)| *owner != parent);
-            let (_, overhang) =
-                self.overhang.get_or_insert_with(|| (parent, Overhang::new(self.matrix, parent)));
-            side.extend(overhang.joining(self.matrix, &side, &mut self.solver));
+            self.indecisive.take_if(|(owner, _)| *owner != parent);
+            let (_, indecisive) =
+                self.indecisive.get_or_insert_with(|| (parent, Indecisive::new(self.matrix, parent)));
+            side.extend(indecisive.joining(self.matrix, &side, &mut self.solver, self.progress)?);
         }
-        if side.len() == 1 { NONE } else { self.intern(without(shape.component(parent), side)) }
+        Ok(if side.len() == 1 { NONE } else { self.intern(without(shape.component(parent), side)) })
     }
 
     fn intern(&mut self, runs: Vec<Run>) -> u32 {

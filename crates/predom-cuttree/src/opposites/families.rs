@@ -7,26 +7,25 @@
 
 use std::ops::Range;
 
-use predom_community::internal::{Compass, Schedule, Workers};
-use predom_flow::internal::{Sinks, Solver};
+use predom_flow::internal::{Capacity, Network, Sinks, SinksWhere, Solver};
 use predom_graph::Cancelled;
-use predom_graph::internal::{Arc, Capacity, Contractor, NONE, Network, Progress, Rows};
-use rayon::slice::ParallelSliceMut;
+use predom_graph::internal::{NONE, Rows};
+use predom_sweep::internal::{Commit, Heights, Job, Pass, Schedule, Workers, drive, ends_in_two_hops};
 
 use crate::shape::Shape;
 
 /// The nodes that satisfy a predicate, and the way to some of them.
-struct Steered<'a, F>(F, &'a Compass);
+struct Steered<'a, F>(F, &'a Heights);
 
 impl<C: Capacity, F: Fn(u32) -> bool> Sinks<C> for Steered<'_, F> {
     #[inline]
     fn contains(&self, node: u32) -> bool {
-        self.1.height(node) == 0 && self.0(node)
+        !self.1.is_open(node) && self.0(node)
     }
 
     #[inline]
     fn height(&self, node: u32) -> u16 {
-        self.1.height(node)
+        self.1.of(node)
     }
 }
 
@@ -41,10 +40,10 @@ pub(super) struct WideSide {
 
 /// The families. The node of a child is its position, and each parent has two more nodes after those.
 #[derive(Debug)]
-pub(super) struct Families<C> {
+pub(super) struct Families<C: Capacity> {
     network: Network<C>,
     /// Each node's connectivity to its parent, which is its degree.
-    levels: Vec<C>,
+    costs: Vec<C>,
     /// The number of positions.
     count: u32,
 }
@@ -59,11 +58,9 @@ impl<C: Capacity> Families<C> {
         let node_count = count as usize + 2 * parents.len();
 
         let ancestors = shape.ancestors();
-        let mut contractor = Contractor::new(node_count, rows.arc_count() / 2 + node_count);
+        let mut edges = Vec::new();
         let mut inner = vec![C::ZERO; node_count];
-        let mut lifted = Vec::new();
         for tail in 0..count {
-            let is_leaf = own[tail as usize] == NONE;
             for (head, units) in rows.arcs(shape.vertices[tail as usize]) {
                 let (head, capacity) = (shape.positions[head as usize], C::from_units(units));
                 if head < tail {
@@ -77,33 +74,27 @@ impl<C: Capacity> Families<C> {
                 };
                 inner[from as usize] += capacity;
                 inner[to as usize] += capacity;
-                if is_leaf && from == tail {
-                    contractor.add(from, to, capacity);
-                } else {
-                    lifted.push((from, to, capacity));
-                }
+                edges.push((from, to, capacity));
             }
         }
-        lifted.par_sort_unstable_by_key(|&(from, to, _)| (from, to));
-        lifted.into_iter().for_each(|(from, to, capacity)| contractor.add(from, to, capacity));
 
-        let mut levels: Vec<C> = shape.weights.iter().map(|&weight| C::from_units(weight)).collect();
+        let mut costs: Vec<C> = shape.weights.iter().map(|&weight| C::from_units(weight)).collect();
         for parent in parents {
-            levels.extend([C::MAX, levels[parent as usize]]);
+            costs.extend([C::MAX, costs[parent as usize]]);
             let (own, Range { start, end }) = (own[parent as usize], shape.subtree(parent));
             let children = std::iter::successors(Some(start + 1), |&child| {
                 Some(shape.subtree(child).end).filter(|&next| next < end)
             });
-            let degrees = children.map(|child| (child, levels[child as usize]));
+            let degrees = children.map(|child| (child, costs[child as usize]));
             for (node, degree) in
                 degrees.chain([(own, C::from_units(rows.degree(shape.vertices[parent as usize])))])
             {
                 if degree > inner[node as usize] {
-                    contractor.add(own + 1, node, degree - inner[node as usize]);
+                    edges.push((own + 1, node, degree - inner[node as usize]));
                 }
             }
         }
-        Families { network: contractor.finish(), levels, count }
+        Families { network: Network::from_edges(node_count, &edges), costs, count }
     }
 
     /// Whether the subtree of `child` has an edge to anything above its parent.
@@ -126,61 +117,55 @@ impl<C: Capacity> Families<C> {
     /// The sinks of a child are the nodes that outweigh or outrank it. A heavier node is surely on the
     /// parent's side. Two children of one weight share their largest side, or each is outside the
     /// other's. So the side is right for the first in rank among those that share one.
-    pub(super) fn wide_sides(
-        &self,
-        workers: &Workers<C>,
-        progress: &Progress<'_>,
-    ) -> Result<Vec<WideSide>, Cancelled> {
-        let mut schedule = Schedule::new((0..self.count).map(|child| (child, self.levels[child as usize])));
-        let mut compass = Compass::new(self.network.len());
-        (self.count..self.network.len() as u32).step_by(2).for_each(|parent| compass.add(parent));
-        compass.update(&self.network, 0);
-        let (mut sides, mut results) = (Vec::new(), Vec::new());
-        while let Some(work) = schedule.run_batch(
-            workers,
-            |_| true,
-            |solver, child| self.wide_side(solver, &compass, child),
-            &mut results,
-        ) {
-            progress.check()?;
-            progress.advance(results.len());
-            for (child, side) in results.drain(..) {
-                sides.extend(side);
-                compass.add(child);
-            }
-            compass.update(&self.network, work);
+    pub(super) fn wide_sides(&self, workers: &Workers<'_, C>) -> Result<Vec<WideSide>, Cancelled> {
+        let schedule = Schedule::new((0..self.count).map(|child| (child, self.costs[child as usize])), workers);
+        let mut heights = Heights::new(self.network.len());
+        (self.count..self.network.len() as u32).step_by(2).for_each(|parent| heights.settle(parent));
+        let mut pass = Widening { families: self, job: workers, sides: Vec::new(), committed: 0 };
+        drive(&mut pass, &self.network, schedule, &mut heights, workers)?;
+        Ok(pass.sides)
+    }
+}
+
+/// The sweep that finds the wide sides.
+struct Widening<'a, C: Capacity> {
+    families: &'a Families<C>,
+    job: &'a Job<'a>,
+    sides: Vec<WideSide>,
+    committed: usize,
+}
+
+impl<C: Capacity> Pass<C> for Widening<'_, C> {
+    type Found = Option<WideSide>;
+
+    fn flow(&self, solver: &mut Solver<C>, heights: &Heights, child: u32) -> Result<Option<WideSide>, Cancelled> {
+        let Families { ref network, ref costs, count } = *self.families;
+        let (cost, rank) = (costs[child as usize], self.families.rank(child));
+        let is_sink = |node: u32| {
+            let other = costs[node as usize];
+            other > cost || (other == cost && self.families.rank(node) > rank)
+        };
+        if ends_in_two_hops(network, &SinksWhere(is_sink), child, C::ONE) {
+            return Ok(None);
         }
-        Ok(sides)
+        let sinks = Steered(is_sink, heights);
+        solver.run(network, &sinks, &[child], self.job.progress)?;
+        solver.widen_source_side(network, &sinks);
+        let side = solver.source_side();
+        Ok((side.len() > 1).then(|| {
+            let children: Vec<u32> = side.iter().copied().filter(|&node| node < count).collect();
+            WideSide { holds_above: children.len() < side.len(), children }
+        }))
     }
 
-    fn wide_side(&self, solver: &mut Solver<C>, compass: &Compass, child: u32) -> Option<WideSide> {
-        let (level, rank) = (self.levels[child as usize], self.rank(child));
-        let is_sink = |node: u32| {
-            let other = self.levels[node as usize];
-            other > level || (other == level && self.rank(node) > rank)
-        };
-        let sinks = Steered(is_sink, compass);
-        self.network.arcs_of(child).iter().for_each(|arc| self.network.prefetch(arc.head));
-        // A neighbour that can pass its share on to sinks, with room to spare, is outside the side.
-        let is_outside = |arc: &Arc<C>| {
-            let mut left = arc.capacity;
-            is_sink(arc.head)
-                || self.network.arcs_of(arc.head).iter().any(|onward| {
-                    if Sinks::<C>::contains(&sinks, onward.head) {
-                        left -= onward.capacity;
-                    }
-                    left < C::ZERO
-                })
-        };
-        if self.network.arcs_of(child).iter().all(is_outside) {
-            return None;
-        }
-        solver.run(&self.network, &sinks, &[child]);
-        solver.widen_source_side(&self.network, &sinks);
-        let side = solver.source_side();
-        (side.len() > 1).then(|| {
-            let children: Vec<u32> = side.iter().copied().filter(|&node| node < self.count).collect();
-            WideSide { holds_above: children.len() < side.len(), children }
-        })
+    fn commit(&mut self, heights: &mut Heights, child: u32, side: Option<WideSide>) -> Commit {
+        self.sides.extend(side);
+        self.committed += 1;
+        heights.settle(child);
+        Commit::Side(0)
+    }
+
+    fn end_batch(&mut self) {
+        self.job.progress.advance(std::mem::take(&mut self.committed));
     }
 }

@@ -5,14 +5,16 @@
 
 mod assembly;
 mod families;
-mod overhang;
+mod indecisive;
 mod row;
 
 use std::fmt;
 
 use predom_community::Community;
+use predom_flow::internal::narrowest;
 use predom_graph::internal::{NONE, Progress};
 use predom_graph::{Cancelled, Observer};
+use predom_sweep::internal::Job;
 use tracing::field::Empty;
 
 use self::assembly::fill;
@@ -42,18 +44,17 @@ impl OppositeMatrix {
 
     /// [`OppositeMatrix::new`], which reports to `observer` and may be cancelled by it.
     pub fn with_observer(tree: &CutTree, observer: &dyn Observer) -> Result<OppositeMatrix, Cancelled> {
+        OppositeMatrix::by(tree, &Job::new(&Progress::new(observer, 2 * tree.graph().vertex_count())))
+    }
+
+    /// `job` advances by two for each vertex.
+    pub(crate) fn by(tree: &CutTree, job: &Job<'_>) -> Result<OppositeMatrix, Cancelled> {
         let span =
             tracing::info_span!("opposites", flows = Empty, carried_on = Empty, rows = Empty).entered();
         let row_indices = vec![NONE; tree.graph().vertex_count()];
         let mut matrix =
             OppositeMatrix { tree: tree.clone(), row_indices, rows: Vec::new(), sizes: Vec::new(), flows: 0 };
-        let progress = Progress::new(observer, tree.graph().vertex_count());
-        let fill = match tree.graph().rows() {
-            rows if rows.fits::<i32>(1) => fill::<i32>,
-            rows if rows.fits::<i64>(1) => fill::<i64>,
-            _ => fill::<i128>,
-        };
-        let carried_on = fill(&mut matrix, &progress)?;
+        let carried_on = narrowest!(tree.graph().rows(), 1, fill)(&mut matrix, job)?;
         span.record("flows", matrix.flows).record("carried_on", carried_on).record("rows", matrix.rows.len());
         Ok(matrix)
     }
@@ -72,7 +73,7 @@ impl OppositeMatrix {
     ///
     /// # Panics
     ///
-    /// If `edge` is from the tree of a different graph.
+    /// If `edge` is from a tree that differs from this matrix's.
     pub fn community(&self, edge: TreeEdge<'_>) -> Community {
         self.tree.community(
             edge.parent(),
@@ -85,7 +86,7 @@ impl OppositeMatrix {
     ///
     /// # Panics
     ///
-    /// If `edge` is from the tree of a different graph.
+    /// If `edge` is from a tree that differs from this matrix's.
     pub fn size(&self, edge: TreeEdge<'_>) -> usize {
         match self.sizes.get(self.row_indices[self.position(edge) as usize] as usize) {
             Some(&size) => size as usize,
@@ -94,7 +95,7 @@ impl OppositeMatrix {
     }
 
     fn position(&self, edge: TreeEdge<'_>) -> u32 {
-        assert!(edge.tree.graph() == self.tree.graph(), "the edge is from the tree of another graph");
+        assert!(edge.tree.is_like(&self.tree), "the edge is from another tree");
         edge.position
     }
 

@@ -1,6 +1,7 @@
 //! One round that shrinks a network, and keeps a cut below a bound if there is one.
 
-use predom_graph::internal::{Capacity, Contractor, NONE, Network, group_by_label};
+use predom_flow::internal::{Capacity, Groups, Network};
+use predom_graph::internal::NONE;
 
 use super::adjacency;
 use super::remainder::Remainder;
@@ -10,7 +11,7 @@ use super::remainder::Remainder;
 const LEAST_SAVING: usize = 8;
 
 /// A network whose nodes are groups of those of another.
-pub(super) struct Contraction<C> {
+pub(super) struct Contraction<C: Capacity> {
     pub(super) network: Network<C>,
     /// The group of each node of the other network. A peeled node has `NONE`.
     pub(super) groups: Vec<u32>,
@@ -42,21 +43,9 @@ impl<C: Capacity> Contraction<C> {
             count += usize::from(root == node);
         }
         let has_stalled = (remainder.len - count) * LEAST_SAVING < remainder.len;
-        Contraction { network: between_groups(network, &groups, count), groups, has_stalled }
+        let groups = Groups::new(groups, count);
+        Contraction { network: network.contracted(&groups), groups: groups.labels().to_vec(), has_stalled }
     }
-}
-
-fn between_groups<C: Capacity>(network: &Network<C>, groups: &[u32], count: usize) -> Network<C> {
-    let mut contractor = Contractor::new(count, 0);
-    // Each edge is seen from its later group. The first group is often most of the network, and is skipped.
-    let (first, nodes) = group_by_label(groups, count);
-    for &node in &nodes[first[1] as usize..] {
-        let group = groups[node as usize];
-        for arc in network.arcs_of(node).iter().filter(|arc| groups[arc.head as usize] < group) {
-            contractor.add(group, groups[arc.head as usize], arc.capacity);
-        }
-    }
-    contractor.finish()
 }
 
 /// A union-find forest in which the root of a set is its first node.

@@ -1,8 +1,8 @@
 //! Cheap cuts by local flows, for a network that contraction hardly shrinks.
 
-use predom_flow::internal::{SinksWhere, Solver};
 use predom_graph::Cancelled;
-use predom_graph::internal::{Capacity, Network, Progress, group_by_label};
+use predom_flow::internal::{Capacity, Network, SinksWhere, Solver};
+use predom_graph::internal::{Progress, group_by_label};
 use rayon::prelude::*;
 
 /// The flows that one task takes at least. Each task has work arrays of its own.
@@ -32,7 +32,7 @@ pub(super) fn sides_below<C: Capacity>(
     let flow = |solver: &mut Solver<C>, &source: &u32| {
         progress.check()?;
         let rank = ranks[source as usize];
-        let cost = solver.run(network, &SinksWhere(|node: u32| ranks[node as usize] < rank), &[source]);
+        let cost = solver.run(network, &SinksWhere(|node: u32| ranks[node as usize] < rank), &[source], progress)?;
         Ok((cost < bound).then(|| Side { cost, nodes: solver.source_side().to_vec() }))
     };
     let flows = order[1..].par_iter().with_min_len(TASK_FLOWS).map_init(Solver::default, flow);

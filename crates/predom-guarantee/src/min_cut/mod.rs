@@ -10,7 +10,8 @@ mod split;
 use std::sync::Arc;
 
 use predom_community::internal::Subgraph;
-use predom_graph::internal::{Capacity, Progress, vertex_id};
+use predom_flow::internal::{Capacity, narrowest};
+use predom_graph::internal::{Progress, vertex_id};
 use predom_graph::{Cancelled, Graph, Observer, VertexId, Weight};
 
 use self::cheapest::cheapest_cut;
@@ -59,7 +60,7 @@ impl GlobalMinCut {
     ) -> Result<Option<GlobalMinCut>, Cancelled> {
         let progress = Progress::new(observer, members.len());
         progress.check()?;
-        let find = if graph.rows().fits::<i64>(1) { Self::find::<i64> } else { Self::find::<i128> };
+        let find = narrowest!(graph.rows(), 1, Self::find);
         (members.len() > 1).then(|| find(graph, members, &progress)).transpose()
     }
 

@@ -1,7 +1,8 @@
 //! Splitting a network along many cheap cuts at once.
 
 use predom_graph::Cancelled;
-use predom_graph::internal::{Capacity, NONE, Network, Progress};
+use predom_flow::internal::{Capacity, Network};
+use predom_graph::internal::{NONE, Progress};
 
 use super::contraction::Contraction;
 use super::flows::sides_below;

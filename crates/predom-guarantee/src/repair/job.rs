@@ -6,7 +6,8 @@ use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
 use predom_community::internal::Subgraph;
 use predom_cuttree::ExtremeSets;
-use predom_graph::internal::{Capacity, NONE, Progress, group_by_label, vertex_id};
+use predom_flow::internal::{Capacity, narrowest};
+use predom_graph::internal::{NONE, Progress, group_by_label, vertex_id};
 use predom_graph::{Cancelled, Observer, VertexId};
 use rayon::Scope;
 
@@ -88,7 +89,7 @@ impl Job<'_> {
             return self.keep(&piece);
         }
         let divide =
-            if self.repairer.graph.rows().fits::<i64>(1) { Job::divide::<i64> } else { Job::divide::<i128> };
+            narrowest!(self.repairer.graph.rows(), 1, Job::divide);
         scope.spawn(move |scope| {
             // A cancelled task leaves its vertices undone, which `run` notices.
             let Ok(parts) = divide(self, &piece) else { return };

@@ -2,72 +2,84 @@
 
 use std::sync::atomic::{AtomicU16, Ordering::Relaxed};
 
-use predom_graph::internal::{Capacity, Network};
+use predom_flow::internal::{Capacity, Network};
 use rayon::prelude::*;
 
-/// The nodes of a frontier that one task takes.
-const CHUNK: usize = 4096;
+use crate::job::{Job, Shortcut};
 
-/// For each node, the number of arcs to the nearest settled node, as of the last update.
+/// For each node, the number of arcs to the nearest settled node, as of the last update. Between
+/// updates only the settled nodes themselves have their true height, 0.
 #[derive(Debug)]
-#[doc(hidden)]
-pub struct Compass {
+pub struct Heights {
     heights: Vec<AtomicU16>,
-    /// The nodes that were settled since then.
+    settled: usize,
+    /// The nodes that were settled since the last update.
     fresh: Vec<u32>,
     /// The arcs that flows have scanned since then, and the arcs that the update scanned.
     spent: usize,
     cost: usize,
 }
 
-impl Clone for Compass {
-    fn clone(&self) -> Compass {
-        let heights = self.heights.iter().map(|height| AtomicU16::new(height.load(Relaxed))).collect();
-        Compass { heights, fresh: self.fresh.clone(), ..*self }
-    }
-}
-
-impl Compass {
-    pub fn new(count: usize) -> Compass {
+impl Heights {
+    /// The heights of `count` open nodes.
+    pub fn new(count: usize) -> Heights {
         let heights = (0..count).map(|_| AtomicU16::new(u16::MAX)).collect();
-        Compass { heights, fresh: Vec::new(), spent: 0, cost: 0 }
+        Heights { heights, settled: 0, fresh: Vec::new(), spent: 0, cost: 0 }
     }
 
+    /// The height of `node`.
     #[inline]
-    pub fn height(&self, node: u32) -> u16 {
+    pub fn of(&self, node: u32) -> u16 {
         self.heights[node as usize].load(Relaxed)
     }
 
-    /// The greatest height.
-    pub(crate) fn depth(&self) -> usize {
-        self.heights.iter().map(|height| height.load(Relaxed)).max().map_or(0, usize::from)
+    /// Whether `node` is not settled yet.
+    #[inline]
+    pub fn is_open(&self, node: u32) -> bool {
+        self.of(node) > 0
     }
 
     /// Takes note of a settled node.
     #[inline]
-    pub fn add(&mut self, node: u32) {
+    pub fn settle(&mut self, node: u32) {
         if std::mem::take(self.heights[node as usize].get_mut()) > 0 {
             self.fresh.push(node);
+            self.settled += 1;
         }
     }
 
-    /// Counts `work` arcs that flows have scanned, and updates the distances once those have paid
-    /// for it. Between updates only the settled nodes themselves have their true height, 0.
-    pub fn update<C: Capacity>(&mut self, network: &Network<C>, work: usize) {
+    pub(crate) fn settled_count(&self) -> usize {
+        self.settled
+    }
+
+    /// Counts `work` arcs that flows have scanned, and updates the distances once those have paid for it.
+    pub(crate) fn update<C: Capacity>(&mut self, network: &Network<C>, work: usize, job: &Job<'_>) {
         self.spent += work;
-        if self.spent * 2 < self.cost {
-            return;
+        // With most nodes settled, the open ones have sinks all around.
+        let cost = if 2 * self.fresh.len() > network.len() { network.arcs().len() } else { self.cost };
+        if self.spent * job.tuning.update_share >= cost {
+            self.measure(network, job);
         }
+    }
+
+    /// Updates the distances, and returns the greatest that it gave out.
+    pub(crate) fn measure<C: Capacity>(&mut self, network: &Network<C>, job: &Job<'_>) -> usize {
         (self.spent, self.cost) = (0, 0);
-        let (mut frontier, mut next) = (std::mem::take(&mut self.fresh), Vec::new());
-        for height in 1..u16::MAX {
+        let (mut frontier, mut next, mut height) = (std::mem::take(&mut self.fresh), Vec::new(), 0);
+        while !frontier.is_empty() {
+            height += 1;
+            if height == job.tuning.greatest_height {
+                job.take(Shortcut::SaturatedHeights);
+                break;
+            }
             next.clear();
-            if frontier.len() > CHUNK {
+            if frontier.len() > 2 * job.tuning.frontier_nodes {
+                job.take(Shortcut::WideFrontier);
                 let lower = |chunk: &[u32]| {
                     let mut next = Vec::new();
                     (self.lower::<C, true>(network, chunk, height, &mut next), next)
                 };
-                for (cost, found) in frontier.par_chunks(CHUNK).map(lower).collect::<Vec<_>>() {
+                for (cost, found) in frontier.par_chunks(job.tuning.frontier_nodes).map(lower).collect::<Vec<_>>() {
                     self.cost += cost;
                     next.extend(found);
                 }
@@ -75,12 +87,10 @@ impl Compass {
                 self.cost += self.lower::<C, false>(network, &frontier, height, &mut next);
             }
             std::mem::swap(&mut frontier, &mut next);
-            if frontier.is_empty() {
-                break;
-            }
         }
         frontier.clear();
         self.fresh = frontier;
+        usize::from(height).saturating_sub(1)
     }
 
     /// Lowers the neighbours of `nodes` to `height`, and appends those that were higher to `next`.
@@ -103,7 +113,7 @@ impl Compass {
             // No processor can predict which heads are higher, so this loop has no branch on that.
             for arc in network.arcs_of(node) {
                 next[end] = arc.head;
-                end += usize::from(self.height(arc.head) > height);
+                end += usize::from(self.of(arc.head) > height);
             }
         }
         next.truncate(end);
@@ -122,20 +132,24 @@ impl Compass {
 
 #[cfg(test)]
 mod tests {
+    use predom_graph::internal::Progress;
+
     use super::*;
 
     #[test]
     fn wide_frontiers_give_true_distances() {
         // Column c of the grid is at distance c from the first, and each column is a frontier.
-        let (rows, columns) = (3 * CHUNK as u32, 5);
+        let (rows, columns) = (12_000, 5);
         let across = (0..rows * (columns - 1)).map(|node| (node, node + rows, 1i64));
         let slanted =
             (0..rows * (columns - 1)).map(|node| (node, (node + 5000) % rows + (node / rows + 1) * rows, 1));
         let network = Network::from_edges((rows * columns) as usize, &Vec::from_iter(across.chain(slanted)));
-        let mut compass = Compass::new(network.len());
-        (0..rows).for_each(|node| compass.add(node));
-        compass.update(&network, 0);
-        assert!((0..rows * columns).all(|node| u32::from(compass.height(node)) == node / rows));
-        assert_eq!(compass.cost, network.arcs().len(), "each node is scanned once");
+        let (mut heights, progress) = (Heights::new(network.len()), Progress::new(&(), 0));
+        let job = Job::new(&progress);
+        (0..rows).for_each(|node| heights.settle(node));
+        assert_eq!(heights.measure(&network, &job), 4);
+        assert!(job.has_taken(Shortcut::WideFrontier));
+        assert!((0..rows * columns).all(|node| u32::from(heights.of(node)) == node / rows));
+        assert_eq!(heights.cost, network.arcs().len(), "each node is scanned once");
     }
 }

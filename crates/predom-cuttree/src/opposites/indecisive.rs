@@ -4,8 +4,9 @@
 //! the vertices that are indecisive between t and the parent of t. Here the flow that left the family
 //! is carried on through those vertices, which are few or none.
 
-use predom_flow::internal::{SinksWhere, Solver};
-use predom_graph::internal::{Capacity, Contractor};
+use predom_flow::internal::{Capacity, Network, SinksWhere, Solver};
+use predom_graph::Cancelled;
+use predom_graph::internal::Progress;
 
 use super::OppositeMatrix;
 use super::row::{Run, find, without};
@@ -17,7 +18,7 @@ const ROOT_PIECE: u32 = 2;
 
 /// What is indecisive between a vertex and its parent.
 #[derive(Debug)]
-pub(super) struct Overhang {
+pub(super) struct Indecisive {
     /// The runs and the cut of the community around the component's top, if that is indecisive. It
     /// joins a side as a whole, and is usually most of the graph, so it is never searched.
     root_piece: Option<(Vec<Run>, u128)>,
@@ -26,9 +27,9 @@ pub(super) struct Overhang {
     first_nodes: Vec<u32>,
 }
 
-impl Overhang {
-    /// The overhang of `parent`, whose row and those of its ancestors are finished.
-    pub(super) fn new(matrix: &OppositeMatrix, parent: u32) -> Overhang {
+impl Indecisive {
+    /// What is indecisive above `parent`, whose row and those of its ancestors are finished.
+    pub(super) fn new(matrix: &OppositeMatrix, parent: u32) -> Indecisive {
         let shape = matrix.tree.shape();
         let component = shape.component(parent);
         let mut decided = matrix.runs(parent);
@@ -42,7 +43,7 @@ impl Overhang {
         let runs = without(component, decided);
         let mut first_nodes = vec![ROOT_PIECE + 1];
         runs.iter().enumerate().for_each(|(at, run)| first_nodes.push(first_nodes[at] + run.end - run.start));
-        Overhang { root_piece, runs, first_nodes }
+        Indecisive { root_piece, runs, first_nodes }
     }
 
     /// The indecisive positions that can join the cheapest side `side` at no cost.
@@ -51,7 +52,8 @@ impl Overhang {
         matrix: &OppositeMatrix,
         side: &[Run],
         solver: &mut Solver<C>,
-    ) -> Vec<Run> {
+        progress: &Progress<'_>,
+    ) -> Result<Vec<Run>, Cancelled> {
         let (shape, rows) = (matrix.tree.shape(), matrix.tree.graph().rows());
         let arcs = |position: u32| {
             rows.arcs(shape.vertices[position as usize])
@@ -66,12 +68,12 @@ impl Overhang {
             None => SINK,
         };
         let positions: Vec<u32> = self.runs.iter().cloned().flatten().collect();
-        let mut contractor = Contractor::new(positions.len() + 3, 2 * positions.len());
+        let mut edges = Vec::new();
         let mut known = C::ZERO;
         for (&position, node) in positions.iter().zip(ROOT_PIECE + 1..) {
             for (other, capacity) in arcs(position).map(|(head, capacity)| (node_of(head), capacity)) {
                 if other < node {
-                    contractor.add(node, other, capacity);
+                    edges.push((node, other, capacity));
                 }
                 if other == ROOT_PIECE {
                     known += capacity;
@@ -84,12 +86,12 @@ impl Overhang {
             let from_side: C = from_side.map(|(_, capacity)| capacity).sum();
             for (end, capacity) in [(SOURCE, from_side), (SINK, C::from_units(cut) - known - from_side)] {
                 if capacity > C::ZERO {
-                    contractor.add(ROOT_PIECE, end, capacity);
+                    edges.push((ROOT_PIECE, end, capacity));
                 }
             }
         }
-        let network = contractor.finish();
-        solver.run(&network, &SinksWhere(|node| node == SINK), &[SOURCE]);
+        let network = Network::from_edges(positions.len() + 3, &edges);
+        solver.run(&network, &SinksWhere(|node| node == SINK), &[SOURCE], progress)?;
         solver.widen_source_side(&network, &SinksWhere(|node| node == SINK));
 
         let mut joining = Vec::new();
@@ -99,6 +101,6 @@ impl Overhang {
                 None => joining.extend(self.root_piece.iter().flat_map(|(runs, _)| runs.iter().cloned())),
             }
         }
-        joining
+        Ok(joining)
     }
 }

@@ -1,0 +1,127 @@
+//! The loop of every sweep: run a batch of flows, commit them in order, update the heights.
+//!
+//! Nothing here depends on the number of threads, so neither does any result or count.
+
+use predom_flow::internal::{Capacity, Network, Solver};
+use predom_graph::Cancelled;
+use rayon::prelude::*;
+
+use crate::heights::Heights;
+use crate::job::{Shortcut, Workers};
+use crate::schedule::Schedule;
+
+/// What one kind of sweep does with a node.
+pub trait Pass<C: Capacity>: Sync {
+    /// The result of one node's flow.
+    type Found: Send;
+
+    /// Runs the flow from the open `node`. The settled nodes are those of height 0.
+    fn flow(&self, solver: &mut Solver<C>, heights: &Heights, node: u32) -> Result<Self::Found, Cancelled>;
+
+    /// Takes over what the flow from `node` found, and [settles](Heights::settle) the nodes that need no
+    /// flow any more. Other flows of its batch may have been committed since it ran.
+    fn commit(&mut self, heights: &mut Heights, node: u32, found: Self::Found) -> Commit;
+
+    /// Ends a batch.
+    fn end_batch(&mut self) {}
+}
+
+/// What became of a flow.
+#[derive(Clone, Copy, Debug)]
+pub enum Commit {
+    /// It found a side of so many nodes.
+    Side(usize),
+    /// Another flow of its batch has made it useless. Its node runs again if it is still open.
+    Overtaken,
+}
+
+/// Settles the nodes of `schedule`.
+pub fn drive<C: Capacity, P: Pass<C>>(
+    pass: &mut P,
+    network: &Network<C>,
+    mut schedule: Schedule,
+    heights: &mut Heights,
+    workers: &Workers<'_, C>,
+) -> Result<(), Cancelled> {
+    let tuning = &workers.tuning;
+    let most = if schedule.len() < tuning.batch_nodes { 1 } else { tuning.chunks * tuning.chunk_nodes };
+    let (mut batch, mut taken, mut work) = (Vec::new(), 0, 0);
+    loop {
+        batch.clear();
+        let open = schedule.by_ref().filter(|&node| heights.is_open(node));
+        batch.extend(open.take((taken / tuning.batch_share).clamp(1, most)));
+        if batch.is_empty() {
+            return Ok(());
+        }
+        workers.progress.check()?;
+        heights.update(network, std::mem::take(&mut work), workers);
+        if let [node] = batch[..] {
+            let found = {
+                let mut solver = workers.solver();
+                solver.work = 0;
+                let found = pass.flow(&mut solver, heights, node)?;
+                work = solver.work;
+                found
+            };
+            commit(pass, &mut schedule, heights, workers, node, found);
+            taken += 1;
+        } else {
+            workers.take(Shortcut::Batch);
+            let size = batch.len().div_ceil(tuning.chunks);
+            let run = |chunk| run_chunk(pass, heights, workers, chunk);
+            let results: Vec<_> = batch.par_chunks(size).with_max_len(1).map(run).collect();
+            let results = results.into_iter().collect::<Result<Vec<_>, _>>()?;
+            for (chunk, (found, _)) in batch.chunks(size).zip(&results).rev() {
+                chunk[found.len()..].iter().rev().for_each(|&node| schedule.put_back(node));
+            }
+            for (chunk, (found, scanned)) in batch.chunks(size).zip(results) {
+                (taken, work) = (taken + found.len(), work + scanned);
+                for (&node, found) in chunk.iter().zip(found) {
+                    commit(pass, &mut schedule, heights, workers, node, found);
+                }
+            }
+        }
+        pass.end_batch();
+    }
+}
+
+/// The flows of the first nodes of `chunk`, and the arcs that they scanned.
+fn run_chunk<C: Capacity, P: Pass<C>>(
+    pass: &P,
+    heights: &Heights,
+    workers: &Workers<'_, C>,
+    chunk: &[u32],
+) -> Result<(Vec<P::Found>, usize), Cancelled> {
+    let (mut solver, mut found) = (workers.solver(), Vec::with_capacity(chunk.len()));
+    solver.work = 0;
+    for &node in chunk {
+        if solver.work > workers.tuning.chunk_arcs {
+            workers.take(Shortcut::ShortChunk);
+            break;
+        }
+        found.push(pass.flow(&mut solver, heights, node)?);
+    }
+    Ok((found, solver.work))
+}
+
+fn commit<C: Capacity, P: Pass<C>>(
+    pass: &mut P,
+    schedule: &mut Schedule,
+    heights: &mut Heights,
+    workers: &Workers<'_, C>,
+    node: u32,
+    found: P::Found,
+) {
+    let (tuning, before) = (&workers.tuning, heights.settled_count());
+    match pass.commit(heights, node, found) {
+        Commit::Overtaken => {
+            workers.take(Shortcut::Overtaken);
+            schedule.put_back(node);
+        }
+        Commit::Side(size) => {
+            if size > tuning.creep_factor * (heights.settled_count() - before) + tuning.creep_nodes {
+                schedule.interject(workers);
+            }
+        }
+    }
+}

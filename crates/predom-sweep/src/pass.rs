@@ -1,0 +1,81 @@
+//! A [`Sweep`] under way: the nodes that are settled, and the flows that settle the rest.
+
+use predom_flow::internal::{Capacity, Solver};
+use predom_graph::Cancelled;
+use predom_graph::internal::NONE;
+
+use crate::driver::{Commit, Pass};
+use crate::heights::Heights;
+use crate::job::Job;
+use crate::settle::Settled;
+use crate::sweep::Sweep;
+
+#[derive(Debug)]
+pub(crate) struct DrainPass<'a, C: Capacity> {
+    sweep: &'a Sweep<'a, C>,
+    job: &'a Job<'a>,
+    /// The cost of each settled node.
+    costs: Vec<C>,
+    /// The source of the largest side around each node. `NONE` while there is none.
+    pub(crate) sources: Vec<u32>,
+    /// A node whose side costs more than this becomes a sink for good, and has no source.
+    bound: C,
+    /// The steps by which the job has advanced, if it is this pass that advances it.
+    pub(crate) reported: Option<usize>,
+    covered: usize,
+}
+
+impl<'a, C: Capacity> DrainPass<'a, C> {
+    pub(crate) fn new(sweep: &'a Sweep<'a, C>, job: &'a Job<'a>, bound: C) -> DrainPass<'a, C> {
+        let (costs, sources) = (vec![C::ZERO; sweep.network.len()], vec![NONE; sweep.network.len()]);
+        DrainPass { sweep, job, costs, sources, bound, reported: None, covered: 0 }
+    }
+
+    /// Makes `node` a sink for flows of any value.
+    pub(crate) fn make_sink(&mut self, heights: &mut Heights, node: u32) {
+        self.costs[node as usize] = C::MAX;
+        heights.settle(node);
+    }
+
+    /// Settles the side of `source` and these `others`.
+    pub(crate) fn cover(&mut self, heights: &mut Heights, source: u32, cost: C, others: &[u32]) {
+        for &member in others.iter().chain([&source]) {
+            (self.costs[member as usize], self.sources[member as usize]) = (cost, source);
+            heights.settle(member);
+        }
+        self.covered = heights.settled_count();
+    }
+}
+
+impl<C: Capacity> Pass<C> for DrainPass<'_, C> {
+    /// The cost of the side, and its other members.
+    type Found = (C, Box<[u32]>);
+
+    #[inline]
+    fn flow(&self, solver: &mut Solver<C>, heights: &Heights, node: u32) -> Result<Self::Found, Cancelled> {
+        let Sweep { network, scale, ref drains, .. } = *self.sweep;
+        let settled = Settled { heights, costs: &self.costs, drains: (&drains[..], scale) };
+        Ok(match settled.settle_at_once(network, node, self.job) {
+            Some(degree) => (degree, Box::default()),
+            None => (settled.settle(solver, network, node, self.job)?, solver.source_side()[1..].into()),
+        })
+    }
+
+    fn commit(&mut self, heights: &mut Heights, node: u32, (cost, others): Self::Found) -> Commit {
+        if !heights.is_open(node) {
+            return Commit::Overtaken;
+        }
+        if cost > self.bound {
+            self.make_sink(heights, node);
+            return Commit::Side(0);
+        }
+        self.cover(heights, node, cost, &others);
+        Commit::Side(others.len() + 1)
+    }
+
+    fn end_batch(&mut self) {
+        if let Some(reported) = &mut self.reported {
+            self.job.progress.advance(self.covered - std::mem::replace(reported, self.covered));
+        }
+    }
+}

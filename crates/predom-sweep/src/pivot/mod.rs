@@ -1,0 +1,115 @@
+//! The sweep towards one node, the *pivot*, which always cuts off the smaller community.
+//!
+//! For a node v and the pivot p, that is SC(v,p) or SC(p,v). If it is the pivot's, v becomes the pivot.
+//! Such sides never cross, and the cost of a settled node stays its connectivity to the pivot.
+
+mod decision;
+mod pass;
+
+use std::ops::Range;
+
+use predom_flow::internal::{Capacity, Network};
+use predom_graph::Cancelled;
+use predom_graph::internal::NONE;
+
+use self::decision::Decision;
+use self::pass::{PivotPass, Standings};
+use crate::dominant::Contraction;
+use crate::job::Workers;
+
+/// A sweep of one connected network towards a pivot.
+#[derive(Debug)]
+pub struct PivotSweep<'a, C: Capacity> {
+    /// The network.
+    pub network: &'a Network<C>,
+    /// The first pivot.
+    pub pivot: u32,
+    /// The number of vertices that each node stands for.
+    pub sizes: &'a [u32],
+    /// For a node that is settled from the start, its connectivity to the pivot. 0 for the others.
+    pub costs: &'a [C],
+    /// Whether to begin with a random node, since the order by degree has proved bad.
+    pub starts_at_random: bool,
+}
+
+/// A side that a [`PivotSweep`] has cut off.
+#[derive(Clone, Debug)]
+pub struct Side<C> {
+    /// The node whose flow found it.
+    pub finder: u32,
+    /// Its source: the finder, or else the pivot that the finder replaced.
+    pub source: u32,
+    /// Its cut.
+    pub cost: C,
+    opposite: u32,
+    members: Range<usize>,
+}
+
+/// The result of a [`PivotSweep`].
+#[derive(Debug)]
+pub struct Sides<C> {
+    /// The sides, each after those within it.
+    pub list: Vec<Side<C>>,
+    /// The largest side around each node. `NONE` for the pivot, and for a node that was settled from
+    /// the start and is in no side.
+    pub largest: Vec<u32>,
+    /// The last pivot.
+    pub pivot: u32,
+    members: Vec<(u32, u32)>,
+}
+
+impl<C: Capacity> Sides<C> {
+    /// The nodes of `side`, each with the largest earlier side around it or `NONE`. Empty if the side
+    /// is its source alone.
+    pub fn members(&self, side: &Side<C>) -> &[(u32, u32)] {
+        &self.members[side.members.clone()]
+    }
+
+    fn add<'m>(&mut self, finder: u32, decision: &Decision<C>, members: impl Iterator<Item = &'m u32>) {
+        let source = if decision.takes_over { std::mem::replace(&mut self.pivot, finder) } else { finder };
+        let (start, index) = (self.members.len(), self.list.len() as u32);
+        let earlier = |&node: &u32| (node, std::mem::replace(&mut self.largest[node as usize], index));
+        self.members.extend(members.map(earlier));
+        if self.members.len() == start + 1 {
+            self.members.pop();
+        }
+        let members = start..self.members.len();
+        self.list.push(Side { finder, source, cost: decision.cost, opposite: decision.opposite, members });
+    }
+}
+
+impl<C: Capacity> PivotSweep<'_, C> {
+    /// Settles every node. The job advances by one step for each side.
+    pub fn run(self, workers: &Workers<'_, C>) -> Result<Sides<C>, Cancelled> {
+        let PivotSweep { network, pivot, sizes, costs, starts_at_random } = self;
+        let largest = vec![NONE; network.len()];
+        let mut sides = Sides { list: Vec::new(), largest, pivot, members: Vec::new() };
+
+        // A group is on one side of every minimum cut between the heads of two others. So the heads
+        // come first, in the small network, and that leaves only the pivot's group open.
+        let is_open = |node: u32| (costs[node as usize] == C::ZERO).then_some(C::ZERO);
+        if let Some(Contraction { network, groups, heads }) =
+            Contraction::of_dominant_edges(network, C::ONE, is_open, Some(pivot), workers)
+        {
+            let size = |group| groups.members(group).iter().map(|&member| sizes[member as usize]).sum();
+            let sizes = Vec::from_iter((0..groups.len() as u32).map(size));
+            let standings = Standings::of(heads.iter().map(|&head| (costs[head as usize], 1)));
+            let cut_off = |group: u32, decision: &Decision<C>| {
+                let members = decision.members(&group).iter().flat_map(|&group| groups.members(group));
+                sides.add(heads[group as usize], decision, members);
+            };
+            PivotPass::run(&network, groups.of(pivot), &sizes, standings, starts_at_random, workers, cut_off)?;
+            if groups.members(groups.of(sides.pivot)).len() == 1 {
+                return Ok(sides);
+            }
+        }
+        let standing = |(&side, &cost): (&u32, &C)| {
+            sides.list.get(side as usize).map_or((cost, 1), |side| (side.cost, side.opposite))
+        };
+        let (standings, pivot) = (Standings::of(sides.largest.iter().zip(costs).map(standing)), sides.pivot);
+        let cut_off =
+            |node: u32, decision: &Decision<C>| sides.add(node, decision, decision.members(&node).iter());
+        PivotPass::run(network, pivot, sizes, standings, starts_at_random, workers, cut_off)?;
+        Ok(sides)
+    }
+}

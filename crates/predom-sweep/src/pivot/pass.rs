@@ -1,0 +1,101 @@
+//! A [`PivotSweep`](super::PivotSweep) under way in one network.
+
+use predom_flow::internal::{Capacity, Network, Solver};
+use predom_graph::Cancelled;
+
+use super::decision::{Decision, Towards};
+use crate::driver::{Commit, Pass, drive};
+use crate::heights::Heights;
+use crate::job::{Job, Shortcut, Workers};
+use crate::schedule::Schedule;
+
+/// What is known of each node.
+#[derive(Debug)]
+pub(super) struct Standings<C> {
+    /// For a settled node, its connectivity to the pivot. 0 for an open one.
+    pub(super) costs: Vec<C>,
+    /// For a settled node, a lower bound on the size of the pivot's community against it.
+    pub(super) opposites: Vec<u32>,
+}
+
+impl<C: Capacity> Standings<C> {
+    pub(super) fn of(nodes: impl Iterator<Item = (C, u32)>) -> Standings<C> {
+        let (costs, opposites) = nodes.unzip();
+        Standings { costs, opposites }
+    }
+}
+
+pub(super) struct PivotPass<'a, C: Capacity, F> {
+    network: &'a Network<C>,
+    sizes: &'a [u32],
+    job: &'a Job<'a>,
+    standings: Standings<C>,
+    pivot: u32,
+    /// Whether the pivot has changed since the flows of this batch ran.
+    has_new_pivot: bool,
+    /// The sides of this batch.
+    committed: usize,
+    cut_off: F,
+}
+
+impl<C: Capacity, F: FnMut(u32, &Decision<C>) + Sync> PivotPass<'_, C, F> {
+    /// Settles every node, and hands each side to `cut_off` with the node whose flow found it.
+    pub(super) fn run(
+        network: &Network<C>,
+        pivot: u32,
+        sizes: &[u32],
+        mut standings: Standings<C>,
+        starts_at_random: bool,
+        workers: &Workers<'_, C>,
+        cut_off: F,
+    ) -> Result<(), Cancelled> {
+        standings.costs[pivot as usize] = C::MAX;
+        let (mut heights, nodes) = (Heights::new(network.len()), 0..network.len() as u32);
+        nodes.clone().filter(|&node| standings.costs[node as usize] > C::ZERO).for_each(|node| heights.settle(node));
+        let open = nodes.filter(|&node| heights.is_open(node));
+        let mut schedule = Schedule::new(open.map(|node| (node, network.degree(node))), workers);
+        if starts_at_random {
+            schedule.interject(workers);
+        }
+        let mut pass =
+            PivotPass { network, sizes, job: workers, standings, pivot, has_new_pivot: false, committed: 0, cut_off };
+        drive(&mut pass, network, schedule, &mut heights, workers)
+    }
+}
+
+impl<C: Capacity, F: FnMut(u32, &Decision<C>) + Sync> Pass<C> for PivotPass<'_, C, F> {
+    type Found = Decision<C>;
+
+    #[inline]
+    fn flow(&self, solver: &mut Solver<C>, heights: &Heights, node: u32) -> Result<Decision<C>, Cancelled> {
+        let PivotPass { network, sizes, job, ref standings, pivot, .. } = *self;
+        Towards { network, sizes, standings, heights, pivot, job }.decide(solver, node)
+    }
+
+    fn commit(&mut self, heights: &mut Heights, node: u32, decision: Decision<C>) -> Commit {
+        if self.has_new_pivot || !heights.is_open(node) {
+            if decision.ran_flow {
+                self.job.discard();
+            }
+            return Commit::Overtaken;
+        }
+        let Standings { costs, opposites } = &mut self.standings;
+        for &member in decision.members(&node) {
+            (costs[member as usize], opposites[member as usize]) = (decision.cost, decision.opposite);
+            heights.settle(member);
+        }
+        if decision.takes_over {
+            self.job.take(Shortcut::NewPivot);
+            (self.pivot, self.has_new_pivot, costs[node as usize]) = (node, true, C::MAX);
+            heights.settle(node);
+        }
+        self.committed += 1;
+        (self.cut_off)(node, &decision);
+        Commit::Side(decision.explored as usize)
+    }
+
+    fn end_batch(&mut self) {
+        self.has_new_pivot = false;
+        self.job.progress.advance(std::mem::take(&mut self.committed));
+    }
+}

@@ -1,0 +1,152 @@
+//! One flow of a sweep, which ends at nodes that earlier flows have settled.
+//!
+//! Once SC(w,t) is known, its members are *settled* at the *cost* λ(w,t): a least side that holds one
+//! of them holds w, and costs at least that. So a flow of value f may end at any node settled at f or
+//! above, and most flows end within two hops. `docs/algorithms.md` has the proof.
+
+use predom_flow::internal::{Capacity, FlowArc, Network, Sinks, Solver};
+use predom_graph::Cancelled;
+
+use crate::heights::Heights;
+use crate::job::{Job, Shortcut};
+
+/// The sink of a sweep, as its nodes see it.
+pub(crate) trait Drains<C: Capacity>: Copy {
+    const EXIST: bool;
+
+    fn of(self, node: u32) -> C;
+
+    /// The factor on each arc's capacity.
+    fn scale(self) -> C;
+}
+
+/// No drains: the sink is a node.
+impl<C: Capacity> Drains<C> for () {
+    const EXIST: bool = false;
+
+    #[inline]
+    fn of(self, _node: u32) -> C {
+        C::ZERO
+    }
+
+    #[inline]
+    fn scale(self) -> C {
+        C::ONE
+    }
+}
+
+/// The drain of each node, and the scale.
+impl<C: Capacity> Drains<C> for (&[C], C) {
+    const EXIST: bool = true;
+
+    #[inline]
+    fn of(self, node: u32) -> C {
+        self.0[node as usize]
+    }
+
+    #[inline]
+    fn scale(self) -> C {
+        self.1
+    }
+}
+
+/// The settled nodes, as sinks.
+#[derive(Clone, Copy)]
+pub(crate) struct Settled<'a, C, D> {
+    pub(crate) heights: &'a Heights,
+    pub(crate) costs: &'a [C],
+    pub(crate) drains: D,
+}
+
+impl<C: Capacity, D: Drains<C>> Sinks<C> for Settled<'_, C, D> {
+    const DRAINS: bool = D::EXIST;
+
+    #[inline]
+    fn contains(&self, node: u32) -> bool {
+        !self.heights.is_open(node)
+    }
+
+    #[inline]
+    fn height(&self, node: u32) -> u16 {
+        self.heights.of(node)
+    }
+
+    #[inline]
+    fn drain(&self, node: u32) -> C {
+        self.drains.of(node)
+    }
+
+    #[inline]
+    fn scale(&self) -> C {
+        self.drains.scale()
+    }
+}
+
+/// The nodes that are settled at or above a cost.
+struct AtLeast<'a, C, D>(Settled<'a, C, D>, C);
+
+impl<C: Capacity, D: Drains<C>> Sinks<C> for AtLeast<'_, C, D> {
+    const DRAINS: bool = D::EXIST;
+
+    #[inline]
+    fn contains(&self, node: u32) -> bool {
+        self.0.contains(node) && self.0.costs[node as usize] >= self.1
+    }
+
+    #[inline]
+    fn drain(&self, node: u32) -> C {
+        self.0.drain(node)
+    }
+
+    #[inline]
+    fn scale(&self) -> C {
+        self.0.scale()
+    }
+}
+
+/// The two-hop test: whether each arc of `node` leads to a sink, or to a neighbour that can pass it
+/// straight on to sinks, with `spare` to spare. Those paths share no edge, so the node alone is its
+/// least side. With something to spare, it is its largest side too.
+#[inline]
+pub fn ends_in_two_hops<C: Capacity>(network: &Network<C>, sinks: &impl Sinks<C>, node: u32, spare: C) -> bool {
+    network.arcs_of(node).iter().for_each(|arc| network.prefetch(arc.head));
+    let is_passed_on = |arc: &FlowArc<C>| {
+        let mut left = arc.capacity * sinks.scale() + spare;
+        network.arcs_of(arc.head).iter().any(|onward| {
+            if sinks.contains(onward.head) {
+                left -= onward.capacity * sinks.scale();
+            }
+            left <= C::ZERO
+        }) || left <= sinks.drain(arc.head)
+    };
+    network.arcs_of(node).iter().all(|arc| sinks.contains(arc.head) || is_passed_on(arc))
+}
+
+impl<C: Capacity, D: Drains<C>> Settled<'_, C, D> {
+    /// The degree of `node`, if the two-hop test shows that it is its own least side.
+    #[inline]
+    pub(crate) fn settle_at_once(self, network: &Network<C>, node: u32, job: &Job<'_>) -> Option<C> {
+        let degree = network.degree(node) * self.scale() + self.drain(node);
+        ends_in_two_hops(network, &AtLeast(self, degree), node, C::ZERO).then(|| {
+            job.take(Shortcut::TwoHops);
+            degree
+        })
+    }
+
+    /// Returns λ(`node`, t), and leaves SC(`node`, t) and its flow in `solver`.
+    pub(crate) fn settle(
+        self,
+        solver: &mut Solver<C>,
+        network: &Network<C>,
+        node: u32,
+        job: &Job<'_>,
+    ) -> Result<C, Cancelled> {
+        // With every settled node as a sink the flow is short, and its value bounds the true one.
+        let bound = solver.run(network, &self, &[node], job.progress)?;
+        if solver.used_sinks().all(|sink| self.costs[sink as usize] >= bound) {
+            return Ok(bound);
+        }
+        job.take(Shortcut::Resumed);
+        solver.resume(network, &AtLeast(self, bound), job.progress)
+    }
+}

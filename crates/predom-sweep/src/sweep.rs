@@ -1,0 +1,122 @@
+//! The sweep: the maximal sets among SC(v,t), for a sink t that is tied to each node by its drain.
+
+use predom_flow::internal::{Capacity, Network, Sinks};
+use predom_graph::Cancelled;
+use predom_graph::internal::NONE;
+
+use crate::dominant::Contraction;
+use crate::driver::drive;
+use crate::heights::Heights;
+use crate::job::{Job, Shortcut, Workers};
+use crate::pass::DrainPass;
+use crate::schedule::Schedule;
+
+/// A sweep of one network towards its drains.
+#[derive(Debug)]
+pub struct Sweep<'a, C: Capacity> {
+    pub(crate) network: &'a Network<C>,
+    pub(crate) scale: C,
+    pub(crate) drains: Vec<C>,
+    /// The steps by which this sweep advances its job.
+    steps: usize,
+}
+
+/// The first node of a sweep, as the sink of the flow that runs backwards.
+struct FirstNode<'a, C> {
+    heights: &'a Heights,
+    scale: C,
+}
+
+impl<C: Capacity> Sinks<C> for FirstNode<'_, C> {
+    #[inline]
+    fn contains(&self, node: u32) -> bool {
+        !self.heights.is_open(node)
+    }
+
+    #[inline]
+    fn height(&self, node: u32) -> u16 {
+        self.heights.of(node)
+    }
+
+    #[inline]
+    fn scale(&self) -> C {
+        self.scale
+    }
+}
+
+impl<'a, C: Capacity> Sweep<'a, C> {
+    /// Prepares to sweep `network` with its capacities times `scale`, and one drain for each node.
+    pub fn new(network: &'a Network<C>, scale: C, drains: impl Iterator<Item = C>) -> Sweep<'a, C> {
+        Sweep { network, scale, drains: drains.collect(), steps: 0 }
+    }
+
+    /// Makes [`Sweep::maximal_sources`] advance its job by one step for each node.
+    pub fn reporting(self) -> Sweep<'a, C> {
+        Sweep { steps: self.network.len(), ..self }
+    }
+
+    /// For each node, the source of the maximal community that holds it.
+    pub fn maximal_sources(self, workers: &Workers<'_, C>) -> Result<Vec<u32>, Cancelled> {
+        let drain = |node: u32| self.drains[node as usize];
+        let Some(Contraction { network, groups, heads }) =
+            Contraction::of_dominant_edges(self.network, self.scale, |node| Some(drain(node)), None, workers)
+        else {
+            return self.run(workers);
+        };
+        let drains = (0..groups.len() as u32).map(|group| groups.members(group).iter().map(|&node| drain(node)).sum());
+        let sweep = Sweep { steps: self.steps, ..Sweep::new(&network, self.scale, drains) };
+        drop(self);
+        let sources = sweep.run(workers)?;
+        Ok(groups.labels().iter().map(|&group| heads[sources[group as usize] as usize]).collect())
+    }
+
+    /// The nodes that are in no set of cost `bound` or less that leaves out `anchor`.
+    pub fn bound_to(self, anchor: u32, bound: C, workers: &Workers<'_, C>) -> Result<Vec<u32>, Cancelled> {
+        let (mut pass, mut heights) = (DrainPass::new(&self, workers, bound), Heights::new(self.network.len()));
+        pass.make_sink(&mut heights, anchor);
+        drive(&mut pass, self.network, self.schedule(workers), &mut heights, workers)?;
+        Ok((0..self.network.len() as u32).filter(|&node| pass.sources[node as usize] == NONE).collect())
+    }
+
+    fn schedule(&self, job: &Job<'_>) -> Schedule {
+        let degree = |(&drain, node)| (node, self.network.degree(node) * self.scale + drain);
+        Schedule::new(self.drains.iter().zip(0..).map(degree), job)
+    }
+
+    fn run(&self, workers: &Workers<'_, C>) -> Result<Vec<u32>, Cancelled> {
+        let (schedule, mut heights) = (self.schedule(workers), Heights::new(self.network.len()));
+        let mut pass = DrainPass::new(self, workers, C::MAX);
+        pass.reported = (self.steps > 0).then_some(0);
+        if let Some(first) = schedule.peek().filter(|&first| self.fills_many_drains(first, workers)) {
+            let (cost, others) = self.flow_backwards(first, &mut heights, workers)?;
+            pass.cover(&mut heights, first, cost, &others);
+        }
+        drive(&mut pass, self.network, schedule, &mut heights, workers)?;
+        pass.reported.inspect(|reported| workers.progress.advance(self.steps - reported));
+        Ok(pass.sources)
+    }
+
+    fn fills_many_drains(&self, node: u32, job: &Job<'_>) -> bool {
+        let others = self.drains.iter().copied().sum::<C>() - self.drains[node as usize];
+        (self.network.degree(node) * self.scale).saturating_mul(C::of(job.tuning.backward_share)) >= others
+    }
+
+    /// The cost and the other members of the side of `first`, which becomes the one settled node.
+    fn flow_backwards(
+        &self,
+        first: u32,
+        heights: &mut Heights,
+        workers: &Workers<'_, C>,
+    ) -> Result<(C, Vec<u32>), Cancelled> {
+        workers.take(Shortcut::Backwards);
+        heights.settle(first);
+        let depth = heights.measure(self.network, workers);
+        let is_chain = depth * depth > workers.tuning.chain_depth * self.network.len();
+        if is_chain {
+            workers.take(Shortcut::Chain);
+        }
+        let (mut solver, sink) = (workers.solver(), FirstNode { heights, scale: self.scale });
+        let cost = solver.run_backwards(self.network, &self.drains, &sink, first, is_chain, workers.progress)?;
+        Ok((cost, solver.source_side()[1..].to_vec()))
+    }
+}

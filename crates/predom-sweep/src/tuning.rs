@@ -1,0 +1,150 @@
+//! Every threshold of the sweep and of the jobs that are built on it.
+
+use predom_flow::Engine;
+use predom_flow::internal::FlowTuning;
+
+/// The choice of engine, and the thresholds of each shortcut. They change the speed of a job, and
+/// which of several right answers it gives. None of them depends on the number of threads.
+#[derive(Clone, Copy, Debug)]
+pub struct Tuning {
+    /// The engine and its thresholds.
+    pub flow: FlowTuning,
+
+    /// The bits of a degree that decide the order. With fewer, settled nodes are too often no valid
+    /// sinks. With more, neighbours in memory are torn apart for nothing. At most 16.
+    pub degree_bits: u32,
+    /// A sweep of fewer nodes runs one flow at a time, since a batch would not pay for waking a thread.
+    pub batch_nodes: usize,
+    /// A batch is at most this fraction of the flows before it, since its flows do not see one another
+    /// as sinks.
+    pub batch_share: usize,
+    /// The most chunks of a batch, which bounds the threads that one sweep keeps busy.
+    pub chunks: usize,
+    /// The most nodes in one chunk.
+    pub chunk_nodes: usize,
+    /// A chunk stops after scanning this many arcs. Long flows mean that settled nodes are scarce, and
+    /// the rest of the chunk is better off once they are committed.
+    pub chunk_arcs: usize,
+    /// A flow is *creeping* if its side is over this many times as large as what is new in it.
+    pub creep_factor: usize,
+    /// And by this many nodes more, since a small side costs little however often it is found.
+    pub creep_nodes: usize,
+
+    /// The heights are brought up to date once flows have scanned this fraction of what that costs.
+    pub update_share: usize,
+    /// The nodes of a frontier that one task takes in such an update.
+    pub frontier_nodes: usize,
+    /// Heights stop rising here. Further away, flows find their way by searching.
+    pub greatest_height: u16,
+
+    /// In a network with fewer nodes, dominant edges are not worth looking for.
+    pub contraction_nodes: usize,
+    /// A round of contraction is worth its cost if it takes away this fraction of the edges, by count
+    /// or by weight. Heavy edges count since they make the order by degree a bad guess.
+    pub contraction_share: usize,
+    /// A head with at most this many arcs is looked at again at once, so that a chain goes in one round.
+    pub chain_arcs: usize,
+
+    /// The first flow runs backwards if it could fill this fraction of all drains.
+    pub backward_share: u32,
+    /// A network is a chain if the square of its depth is over this many times its nodes. On a square
+    /// grid it is at most 4 times.
+    pub chain_depth: usize,
+
+    /// The pivot's side is counted to twice the other side and this many vertices more. That lets
+    /// the other side serve as a sink for larger ones of the same cost.
+    pub count_slack: u32,
+    /// A side that has all but this fraction of the nodes it was cut from starts with a random node.
+    pub creep_share: usize,
+
+    /// Tasks are handed to other threads in lots of at least this many arcs.
+    pub task_arcs: usize,
+    /// The nodes or groups that a thread takes at a time in [`Job::map`](crate::job::Job::map).
+    pub task_items: usize,
+
+    /// A round of the hierarchy *stalls* if it takes less than this fraction off a part.
+    pub stall_share: usize,
+    /// After so many stalls in a row, the next sweep is at a geometric mean.
+    pub stalls: u8,
+    /// Unless the part has fewer pieces than this, and will soon be done anyway.
+    pub stall_pieces: usize,
+}
+
+impl Default for Tuning {
+    fn default() -> Tuning {
+        Tuning {
+            flow: FlowTuning::default(),
+            degree_bits: 10,
+            batch_nodes: 2048,
+            batch_share: 8,
+            chunks: 64,
+            chunk_nodes: 256,
+            chunk_arcs: 100_000,
+            creep_factor: 8,
+            creep_nodes: 64,
+            update_share: 2,
+            frontier_nodes: 512,
+            greatest_height: u16::MAX,
+            contraction_nodes: 8,
+            contraction_share: 32,
+            chain_arcs: 4,
+            backward_share: 8,
+            chain_depth: 16,
+            count_slack: 16,
+            creep_share: 4,
+            task_arcs: 4096,
+            task_items: 512,
+            stall_share: 8,
+            stalls: 2,
+            stall_pieces: 32,
+        }
+    }
+}
+
+impl Tuning {
+    /// The tunings for tests: the default, and others under which a graph of a few vertices takes each
+    /// [`Shortcut`](crate::job::Shortcut) of a large one, on each engine.
+    pub fn for_tests() -> Vec<Tuning> {
+        let flow = FlowTuning {
+            local_share: usize::MAX,
+            local_arcs: 0,
+            wide_searches: 0,
+            node_searches: 1,
+            small_drain: 1,
+            search_slack: 0,
+            least_region: 1,
+            relabel_arcs: 0,
+            check_arcs: 1,
+            kept_entries: 1,
+            last_stamp: 3,
+            ..FlowTuning::default()
+        };
+        let tiny = Tuning {
+            flow,
+            degree_bits: 1,
+            batch_nodes: 0,
+            batch_share: 1,
+            chunks: 2,
+            chunk_nodes: 2,
+            chunk_arcs: 4,
+            creep_factor: 0,
+            creep_nodes: 0,
+            frontier_nodes: 1,
+            greatest_height: 2,
+            contraction_nodes: 2,
+            backward_share: 1000,
+            chain_depth: 0,
+            count_slack: 0,
+            task_arcs: 1,
+            task_items: 1,
+            stalls: 0,
+            stall_pieces: 0,
+            ..Tuning::default()
+        };
+        // Contraction leaves little of a small graph for the other shortcuts.
+        let whole = Tuning { contraction_nodes: usize::MAX, chain_depth: 16, ..tiny };
+        let forced = |engine, tuning: Tuning| Tuning { flow: FlowTuning { engine, ..tuning.flow }, ..tuning };
+        let forwards = Tuning { backward_share: 0, stalls: 2, greatest_height: u16::MAX, ..whole };
+        vec![Tuning::default(), tiny, whole, forced(Engine::Local, whole), forced(Engine::PushRelabel, forwards)]
+    }
+}
