@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use predom_flow::internal::{Capacity, narrowest};
 use predom_graph::internal::{Progress};
-use predom_graph::{Graph, Observer, VertexId, VertexSet};
+use predom_graph::{Cancelled, Graph, Observer, VertexId, VertexSet};
 
 use crate::community::CommunityError;
 use crate::within::Subgraph;
@@ -64,7 +64,7 @@ impl Check {
             Ok(source) => {
                 let sources = subgraph.all_sources(source, progress)?;
                 let other = subgraph.nodes().find(|node| sources.binary_search(node).is_err());
-                (sources, other.map(|other| beyond_hold_of(subgraph, other)), None)
+                (sources, other.map(|other| beyond_hold_of(subgraph, other, progress)).transpose()?, None)
             }
             Err(CommunityError::NoSource(witness)) => {
                 (Vec::new(), Some(witness.without_candidate()), Some(*witness))
@@ -128,8 +128,8 @@ fn find_source<C: Capacity>(
 }
 
 /// The members that `member`, which is no source of the community, fails to hold.
-fn beyond_hold_of<C: Capacity>(subgraph: &Subgraph<'_, C>, member: u32) -> Witness {
+fn beyond_hold_of<C: Capacity>(subgraph: &Subgraph<'_, C>, member: u32, progress: &Progress<'_>) -> Result<Witness, Cancelled> {
     let mut is_held = vec![false; subgraph.network.len()];
     subgraph.community_of(member, progress)?.into_iter().for_each(|node| is_held[node as usize] = true);
-    Witness::new(subgraph, |node| !is_held[node as usize], None)
+    Ok(Witness::new(subgraph, |node| !is_held[node as usize], None))
 }

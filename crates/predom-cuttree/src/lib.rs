@@ -31,6 +31,8 @@ mod cut_tree;
 mod extreme;
 mod opposites;
 mod shape;
+#[cfg(test)]
+mod tests;
 
 pub use cut_tree::{CutTree, TreeEdge};
 pub use extreme::{ExtremeSet, ExtremeSets};

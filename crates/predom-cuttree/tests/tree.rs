@@ -1,4 +1,4 @@
-//! The tree and the opposite communities, against exhaustive search and against textbook flows.
+//! The tree and the opposite communities, through the public interface.
 
 use predom_cuttree::{Community, CutTree, GraphBuilder, OppositeMatrix, TreeEdge};
 use predom_testkit::{PlainFlow, Sample, config, large_graphs, mask_of, medium_graphs, small_graphs};
@@ -16,26 +16,6 @@ fn check_edge(sample: &Sample, plain: &PlainFlow, matrix: &OppositeMatrix, edge:
     assert_eq!(numbers(&matrix.community(edge)), opposite);
     assert_eq!((edge.subtree_size(), matrix.size(edge)), (side.len(), opposite.len()));
     assert!(side.len() <= opposite.len());
-}
-
-proptest! {
-    #![proptest_config(config(3000))]
-
-    #[test]
-    fn each_edge_is_the_smaller_community_cut(sample in small_graphs()) {
-        let (truth, tree) = (sample.exhaustive(), CutTree::new(&sample.graph));
-        let matrix = OppositeMatrix::new(&tree);
-        prop_assert_eq!(tree.edges().len(), sample.n - 1);
-        prop_assert!(tree.flow_count() < sample.n && matrix.flow_count() < sample.n);
-        for edge in tree.edges() {
-            let (child, parent) = (mask_of(&[edge.child()]), mask_of(&[edge.parent()]));
-            let ((cut, side), (_, opposite)) = (truth.least_side(child, parent), truth.least_side(parent, child));
-            prop_assert_eq!(edge.weight(), sample.weight(cut));
-            prop_assert_eq!(mask_of(edge.community().members()), side);
-            prop_assert_eq!(mask_of(matrix.community(edge).members()), opposite);
-            prop_assert!(side.count_ones() <= opposite.count_ones());
-        }
-    }
 }
 
 proptest! {

@@ -32,6 +32,8 @@ mod part;
 mod search;
 #[cfg(feature = "serde")]
 mod stored;
+#[cfg(test)]
+mod tests;
 
 pub use cut_clustering::{cut_clustering, cut_clustering_with_observer};
 pub use hierarchy::Hierarchy;

@@ -148,7 +148,7 @@ mod tests {
         let job = Job::new(&progress);
         (0..rows).for_each(|node| heights.settle(node));
         assert_eq!(heights.measure(&network, &job), 4);
-        assert!(job.has_taken(Shortcut::WideFrontier));
+        assert_eq!(job.shortcuts(), Shortcut::WideFrontier.bit());
         assert!((0..rows * columns).all(|node| u32::from(heights.of(node)) == node / rows));
         assert_eq!(heights.cost, network.arcs().len(), "each node is scanned once");
     }

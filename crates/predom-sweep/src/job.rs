@@ -10,7 +10,7 @@ use rayon::prelude::*;
 
 use crate::tuning::Tuning;
 
-/// A way through the code that only some graphs take. Tests ask a [`Job`] which ones it took.
+/// A way through the code that only some graphs take. Tests make sure that each is taken.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Shortcut {
     /// A node needed no flow.
@@ -47,6 +47,12 @@ pub enum Shortcut {
     StampWrap,
 }
 
+impl Shortcut {
+    pub(crate) fn bit(self) -> u32 {
+        1 << self as u32
+    }
+}
+
 /// The tuning, the progress and the counts of one job.
 #[derive(Debug)]
 pub struct Job<'a> {
@@ -66,7 +72,7 @@ impl<'a> Job<'a> {
     }
 
     /// A job with any tuning.
-    pub fn tuned(progress: &'a Progress<'a>, tuning: Tuning) -> Job<'a> {
+    pub(crate) fn tuned(progress: &'a Progress<'a>, tuning: Tuning) -> Job<'a> {
         Job { tuning, progress, flows: 0.into(), discarded: 0.into(), shortcuts: 0.into() }
     }
 
@@ -96,15 +102,15 @@ impl<'a> Job<'a> {
     /// Notes that the job takes `shortcut`.
     #[inline]
     pub fn take(&self, shortcut: Shortcut) {
-        if !self.has_taken(shortcut) {
-            self.shortcuts.fetch_or(1 << shortcut as u32, Relaxed);
+        if self.shortcuts() & shortcut.bit() == 0 {
+            self.shortcuts.fetch_or(shortcut.bit(), Relaxed);
         }
     }
 
-    /// Whether the job has taken `shortcut`.
+    /// The bits of the shortcuts that the job has taken.
     #[inline]
-    pub fn has_taken(&self, shortcut: Shortcut) -> bool {
-        self.shortcuts.load(Relaxed) >> shortcut as u32 & 1 == 1
+    pub(crate) fn shortcuts(&self) -> u32 {
+        self.shortcuts.load(Relaxed)
     }
 }
 

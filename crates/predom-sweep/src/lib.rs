@@ -10,6 +10,7 @@ mod schedule;
 mod settle;
 mod sweep;
 mod tasks;
+mod trials;
 mod tuning;
 
 /// What the other Predom crates build on. It is no part of the public interface, and changes in
@@ -24,5 +25,6 @@ pub mod internal {
     pub use crate::settle::ends_in_two_hops;
     pub use crate::sweep::Sweep;
     pub use crate::tasks::{Nested, run_nested};
+    pub use crate::trials::Trials;
     pub use crate::tuning::Tuning;
 }

@@ -48,6 +48,20 @@ pub fn small_graphs() -> impl Strategy<Value = Sample> {
     })
 }
 
+/// Small graphs whose total weight is the greatest that `i32` or `i64` is used for, or one more. The
+/// bound is on four times the total, and on that times the number of vertices for a job with an α.
+pub fn bounding_graphs() -> impl Strategy<Value = Sample> {
+    let most = proptest::sample::select(vec![i128::from(i32::MAX), i128::from(i64::MAX)]);
+    let shape = (2..9usize).prop_flat_map(|n| (Just(n), vec((0..n, 1..n, 0..4u32), 1..3 * n)));
+    (shape, most, any::<[bool; 2]>()).prop_map(|((n, ends), most, [has_alpha, is_over])| {
+        let total = most / (4 * if has_alpha { n as i128 } else { 1 }) + i128::from(is_over);
+        let unit = total / ends.iter().map(|end| 8i128.pow(end.2)).sum::<i128>();
+        let mut edges = Vec::from_iter(ends.iter().map(|&(u, step, power)| (u, (u + step) % n, unit * 8i128.pow(power))));
+        edges[0].2 += total - edges.iter().map(|edge| edge.2).sum::<i128>();
+        Sample::new(n, edges, 0)
+    })
+}
+
 /// Graphs of up to a few hundred vertices, in shapes with deep trees and many levels.
 pub fn medium_graphs() -> impl Strategy<Value = Sample> {
     prop_oneof![3 => shaped_graphs(10..=40), 1 => shaped_graphs(100..=300)]

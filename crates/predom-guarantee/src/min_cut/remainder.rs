@@ -4,7 +4,7 @@ use predom_flow::internal::{Capacity, Network};
 use predom_graph::internal::{NONE};
 
 /// A network less some of its nodes.
-pub(crate) struct Remainder<'a, C> {
+pub(crate) struct Remainder<'a, C: Capacity> {
     pub(super) network: &'a Network<C>,
     degrees: Vec<C>,
     is_peeled: Vec<bool>,

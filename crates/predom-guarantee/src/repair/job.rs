@@ -128,7 +128,7 @@ impl Job<'_> {
             }
         }
         for demand in self.open_demands(piece) {
-            let mut leaving = Leaving::new(&subgraph, guarantee);
+            let mut leaving = Leaving::new(&subgraph, guarantee, &self.progress);
             let must_leave = |remainder: &Remainder<'_, C>, node| leaving.is_sure(remainder, node);
             let Split { firsts, proven } =
                 split(&subgraph.network, self.repairer.demands[demand], must_leave, &self.inner)?;

@@ -4,8 +4,8 @@
 //! which the guarantee and the min cut take turns.
 
 use predom_community::internal::Subgraph;
-use predom_flow::internal::{Sinks, Solver};
-use predom_graph::internal::Capacity;
+use predom_graph::internal::Progress;
+use predom_flow::internal::{Capacity, Sinks, Solver};
 
 use crate::guarantee::Guarantee;
 use crate::min_cut::Remainder;
@@ -14,15 +14,16 @@ use crate::min_cut::Remainder;
 const FLOW_PASSES: usize = 2;
 
 /// Finds nodes that are in no set of two or more with the guarantee, within what remains of a piece.
-pub(super) struct Leaving<'a, C> {
+pub(super) struct Leaving<'a, C: Capacity> {
     subgraph: &'a Subgraph<'a, C>,
     guarantee: Guarantee,
     solver: Solver<C>,
+    progress: &'a Progress<'a>,
 }
 
 impl<'a, C: Capacity> Leaving<'a, C> {
-    pub(super) fn new(subgraph: &'a Subgraph<'a, C>, guarantee: Guarantee) -> Leaving<'a, C> {
-        Leaving { subgraph, guarantee, solver: Solver::default() }
+    pub(super) fn new(subgraph: &'a Subgraph<'a, C>, guarantee: Guarantee, progress: &'a Progress<'a>) -> Leaving<'a, C> {
+        Leaving { subgraph, guarantee, solver: Solver::default(), progress }
     }
 
     /// Whether `node` is sure to leave. It may miss one that does.
@@ -43,15 +44,14 @@ impl<'a, C: Capacity> Leaving<'a, C> {
 
     fn holds_none(&mut self, remainder: &Remainder<'_, C>, source: u32) -> bool {
         let beyond = Beyond { subgraph: self.subgraph, remainder, source };
-        self.solver.run(&self.subgraph.network, &beyond, &[source]);
-        self.solver.source_side().len() == 1
+        self.solver.run(&self.subgraph.network, &beyond, &[source], self.progress).is_ok() && self.solver.source_side().len() == 1
     }
 }
 
 /// What cannot be in the community of `source`: the outside, the peeled nodes, and each node whose
 /// ties to those weigh as much as the source has left. With that node, a set would cost no less than
 /// the source alone.
-struct Beyond<'a, C> {
+struct Beyond<'a, C: Capacity> {
     subgraph: &'a Subgraph<'a, C>,
     remainder: &'a Remainder<'a, C>,
     source: u32,

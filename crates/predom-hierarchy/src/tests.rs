@@ -1,10 +1,23 @@
-//! CutC and the hierarchy against exhaustive search.
+//! CutC and the hierarchy against exhaustive search, under each tuning.
 
 use std::collections::BTreeSet;
 
-use predom_hierarchy::{Clustering, Hierarchy, cut_clustering};
-use predom_testkit::{Exhaustive, Mask, Sample, config, mask_of, members_of, small_graphs};
+use predom_sweep::internal::{Shortcut, Trials};
+use predom_testkit::{Exhaustive, Mask, Sample, bounding_graphs, config, mask_of, medium_graphs, members_of, small_graphs};
 use proptest::prelude::*;
+
+use crate::cut_clustering::cut_clustering_by;
+use crate::{Clustering, Hierarchy};
+
+/// The shortcuts of a sweep towards drains.
+const SWEEP: &[Shortcut] = {
+    use Shortcut::*;
+    &[TwoHops, Resumed, Contraction, Batch, ShortChunk, Overtaken, Interjection, Backwards, Chain, WideFrontier, SaturatedHeights, PushToDrains, StampWrap]
+};
+
+fn graphs() -> impl Strategy<Value = Sample> {
+    prop_oneof![5 => small_graphs(), 1 => bounding_graphs()]
+}
 
 fn masks(clustering: &Clustering) -> BTreeSet<Mask> {
     clustering.clusters().map(|cluster| mask_of(cluster.members())).collect()
@@ -46,13 +59,8 @@ fn modularity(sample: &Sample, truth: &Exhaustive, clusters: &BTreeSet<Mask>) ->
     if twice == 0.0 { 0.0 } else { clusters.iter().map(share).sum() }
 }
 
-proptest! {
-    #![proptest_config(config(600))]
-
-    #[test]
-    fn the_hierarchy_has_every_level(sample in small_graphs()) {
-        let (truth, hierarchy) = (sample.exhaustive(), Hierarchy::new(&sample.graph));
-        let levels = true_levels(&truth);
+fn check_hierarchy(sample: &Sample, truth: &Exhaustive, hierarchy: &Hierarchy) -> Result<(), TestCaseError> {
+    let levels = true_levels(truth);
         prop_assert_eq!(hierarchy.level_count(), levels.len());
         for (level, (alpha, clusters)) in hierarchy.levels().zip(&levels) {
             let clustering = level.clustering();
@@ -62,7 +70,7 @@ proptest! {
             prop_assert_eq!(level.cluster_count(), clusters.len());
             prop_assert_eq!([level.unclustered_count(), clustering.unclustered_count()], [unclustered; 2]);
             prop_assert_eq!(level.modularity(), clustering.modularity());
-            prop_assert!((level.modularity() - modularity(&sample, &truth, clusters)).abs() < 1e-9);
+            prop_assert!((level.modularity() - modularity(sample, truth, clusters)).abs() < 1e-9);
             prop_assert!(level.modularity() <= hierarchy.best_level().modularity());
             for vertex in sample.graph.vertices() {
                 let community = level.community_of(vertex);
@@ -78,17 +86,39 @@ proptest! {
             prop_assert!(truth.sources(set) & mask_of(&[node.source()]) != 0);
             prop_assert!(node.parent().is_none_or(|parent| parent.index() > node.index()));
         }
-    }
+    Ok(())
+}
 
-    #[test]
-    fn cut_clustering_is_right_on_and_just_below_each_breakpoint(sample in small_graphs()) {
+#[test]
+fn the_hierarchy_has_every_level() {
+    let trials = Trials::default();
+    proptest!(config(600), |(sample in graphs())| {
+        let truth = sample.exhaustive();
+        for hierarchy in trials.each(sample.n, |job| Hierarchy::by(&sample.graph, job)) {
+            check_hierarchy(&sample, &truth, &hierarchy?)?;
+        }
+    });
+    assert_eq!(trials.missed(SWEEP), []);
+    assert_eq!(trials.missed(&[Shortcut::GeometricMean, Shortcut::Spawned]), []);
+}
+
+#[test]
+fn cut_clustering_is_right_on_and_just_below_each_breakpoint() {
+    let trials = Trials::default();
+    proptest!(config(300), |(sample in graphs())| {
         let (truth, hierarchy) = (sample.exhaustive(), Hierarchy::new(&sample.graph));
         let breakpoints = true_levels(&truth).into_iter().map(|(alpha, _)| alpha);
         let near = |(p, q): (i128, i128)| [(p, q), (p * 1000 - 1, q * 1000), (p * 7 + 1, q * 7), (p * 100, q)];
         for (p, q) in breakpoints.flat_map(near).filter(|&(p, _)| p >= 0) {
-            let clustering = cut_clustering(&sample.graph, sample.alpha((p, q)));
+            let clustering = hierarchy.level_at(sample.alpha((p, q))).clustering();
             prop_assert_eq!(masks(&clustering), truth.cut_clustering((p, q)));
-            prop_assert_eq!(&hierarchy.level_at(sample.alpha((p, q))).clustering(), &clustering);
+            for found in trials.each(sample.n, |job| cut_clustering_by(&sample.graph, sample.alpha((p, q)), job)) {
+                let found = found?;
+                prop_assert_eq!(&found, &clustering);
+                for cluster in found.clusters() {
+                    prop_assert!(truth.sources(mask_of(cluster.members())) & mask_of(&cluster.source()) != 0);
+                }
+            }
             for cluster in clustering.clusters() {
                 // The paper's inequality (1).
                 let set = mask_of(cluster.members());
@@ -97,8 +127,20 @@ proptest! {
                 for part in truth.subsets(set) {
                     prop_assert!(p * size(part).min(size(set & !part)) <= truth.between(part, set & !part) * q);
                 }
-                prop_assert!(truth.sources(set) & mask_of(&cluster.source()) != 0);
             }
         }
-    }
+    });
+    assert_eq!(trials.missed(SWEEP), []);
+}
+
+#[test]
+fn no_tuning_changes_a_larger_hierarchy() {
+    let trials = Trials::default();
+    proptest!(config(100), |(sample in medium_graphs())| {
+        let levels = trials.each(sample.n, |job| {
+            let hierarchy = Hierarchy::by(&sample.graph, job).unwrap();
+            Vec::from_iter(hierarchy.levels().map(|level| (level.alpha(), level.clustering())))
+        });
+        prop_assert!(levels.iter().all(|other| other == &levels[0]));
+    });
 }

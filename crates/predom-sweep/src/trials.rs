@@ -1,0 +1,95 @@
+//! For tests: one job under many tunings, so that small graphs take the shortcuts of large ones.
+
+use std::sync::atomic::{AtomicU32, AtomicU64, Ordering::Relaxed};
+
+use predom_flow::Engine;
+use predom_flow::internal::FlowTuning;
+use predom_graph::Observer;
+use predom_graph::internal::Progress;
+
+use crate::job::{Job, Shortcut};
+use crate::tuning::Tuning;
+
+/// Runs jobs under each tuning for tests, and remembers the shortcuts that any of them took.
+#[derive(Debug, Default)]
+pub struct Trials(AtomicU32);
+
+/// Keeps the most steps that were reported.
+#[derive(Default)]
+struct Steps(AtomicU64);
+
+impl Observer for Steps {
+    fn progress(&self, done: u64, _total: u64) {
+        self.0.fetch_max(done, Relaxed);
+    }
+}
+
+impl Trials {
+    /// The result of `run` under each tuning.
+    ///
+    /// # Panics
+    ///
+    /// If it does not advance its job by exactly `steps`.
+    pub fn each<T>(&self, steps: usize, run: impl Fn(&Job<'_>) -> T) -> Vec<T> {
+        let trial = |tuning| {
+            let observer = Steps::default();
+            let progress = Progress::new(&observer, steps);
+            let job = Job::tuned(&progress, tuning);
+            let result = run(&job);
+            assert_eq!(observer.0.load(Relaxed), steps as u64, "the job's progress ends elsewhere");
+            self.0.fetch_or(job.shortcuts(), Relaxed);
+            result
+        };
+        tunings().into_iter().map(trial).collect()
+    }
+
+    /// Those of `shortcuts` that no job has taken.
+    pub fn missed(&self, shortcuts: &[Shortcut]) -> Vec<Shortcut> {
+        shortcuts.iter().copied().filter(|&shortcut| self.0.load(Relaxed) & shortcut.bit() == 0).collect()
+    }
+}
+
+/// The default, and tiny thresholds on each engine.
+fn tunings() -> Vec<Tuning> {
+        let flow = FlowTuning {
+            local_share: usize::MAX,
+            local_arcs: 0,
+            wide_searches: 0,
+            node_searches: 1,
+            small_drain: 1,
+            search_slack: 0,
+            least_region: 1,
+            relabel_arcs: 0,
+            check_arcs: 1,
+            kept_entries: 1,
+            last_stamp: 3,
+            ..FlowTuning::default()
+        };
+        let tiny = Tuning {
+            flow,
+            degree_bits: 1,
+            batch_nodes: 0,
+            batch_share: 1,
+            chunks: 2,
+            chunk_nodes: 2,
+            chunk_arcs: 4,
+            creep_factor: 0,
+            creep_nodes: 0,
+            frontier_nodes: 1,
+            greatest_height: 2,
+            contraction_nodes: 2,
+            backward_share: 1000,
+            chain_depth: 0,
+            count_slack: 0,
+            task_arcs: 1,
+            task_items: 1,
+            stalls: 0,
+            stall_pieces: 0,
+            ..Tuning::default()
+        };
+        // Contraction leaves little of a small graph for the other shortcuts.
+        let whole = Tuning { contraction_nodes: usize::MAX, chain_depth: 16, ..tiny };
+        let forced = |engine, tuning: Tuning| Tuning { flow: FlowTuning { engine, ..tuning.flow }, ..tuning };
+        let forwards = Tuning { backward_share: 0, stalls: 2, greatest_height: u16::MAX, ..whole };
+        vec![Tuning::default(), tiny, whole, forced(Engine::Local, whole), forced(Engine::PushRelabel, forwards)]
+}
