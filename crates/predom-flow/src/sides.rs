@@ -76,7 +76,7 @@ impl<C: Capacity> Solver<C> {
                 let seen = self.preflow.stamps[arc.head as usize];
                 if seen != SOURCE_SIDE && seen != escapes && !sinks.contains(arc.head) {
                     let stamp = self.preflow.fresh_stamp();
-                    if stamp < escapes {
+                    if stamp <= escapes {
                         // The stamps wrapped around, and the marks are gone.
                         escapes = self.preflow.fresh_stamp();
                     }
