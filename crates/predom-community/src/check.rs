@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use predom_flow::internal::{Capacity, narrowest};
-use predom_graph::internal::{Progress};
+use predom_graph::internal::Progress;
 use predom_graph::{Cancelled, Graph, Observer, VertexId, VertexSet};
 
 use crate::community::CommunityError;
@@ -53,7 +53,11 @@ impl Check {
         Ok(check)
     }
 
-    fn of_members<C: Capacity>(graph: &Graph, members: &[u32], progress: &Progress<'_>) -> Result<Check, CommunityError> {
+    fn of_members<C: Capacity>(
+        graph: &Graph,
+        members: &[u32],
+        progress: &Progress<'_>,
+    ) -> Result<Check, CommunityError> {
         Check::of(&Subgraph::<C>::new(graph, members), progress)
     }
 
@@ -128,7 +132,11 @@ fn find_source<C: Capacity>(
 }
 
 /// The members that `member`, which is no source of the community, fails to hold.
-fn beyond_hold_of<C: Capacity>(subgraph: &Subgraph<'_, C>, member: u32, progress: &Progress<'_>) -> Result<Witness, Cancelled> {
+fn beyond_hold_of<C: Capacity>(
+    subgraph: &Subgraph<'_, C>,
+    member: u32,
+    progress: &Progress<'_>,
+) -> Result<Witness, Cancelled> {
     let mut is_held = vec![false; subgraph.network.len()];
     subgraph.community_of(member, progress)?.into_iter().for_each(|node| is_held[node as usize] = true);
     Ok(Witness::new(subgraph, |node| !is_held[node as usize], None))

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::sync::Arc;
 
-use predom_flow::internal::{Capacity};
+use predom_flow::internal::Capacity;
 use predom_graph::{Graph, VertexId, Weight};
 
 use crate::within::Subgraph;

@@ -67,7 +67,8 @@ impl CutTree {
 
     /// Whether this is the same tree of the same graph. For a clone that takes constant time.
     pub(crate) fn is_like(&self, other: &CutTree) -> bool {
-        let [ours, theirs] = [self, other].map(|tree| (&tree.graph, &tree.shape.vertices, &tree.shape.parents));
+        let [ours, theirs] =
+            [self, other].map(|tree| (&tree.graph, &tree.shape.vertices, &tree.shape.parents));
         Arc::ptr_eq(&self.shape, &other.shape) || ours == theirs
     }
 

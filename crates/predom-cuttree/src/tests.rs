@@ -1,7 +1,9 @@
 //! The tree and the opposite communities against exhaustive search and textbook flows, under each tuning.
 
 use predom_sweep::internal::{Shortcut, Trials};
-use predom_testkit::{Sample, bounding_graphs, config, medium_graphs, members_of, small_graphs};
+use predom_testkit::{
+    Sample, assert_observable, bounding_graphs, config, lesmis, medium_graphs, members_of, small_graphs,
+};
 use proptest::prelude::*;
 
 use crate::{Community, CutTree, OppositeMatrix};
@@ -12,7 +14,8 @@ fn numbers(community: &Community) -> Vec<usize> {
 
 /// `least_side` gives λ(u,v) and SC(u,v).
 fn check(trials: &Trials, sample: &Sample, least_side: impl Fn(usize, usize) -> (i128, Vec<usize>)) {
-    let matrices = trials.each(3 * sample.n, |job| OppositeMatrix::by(&CutTree::by(&sample.graph, job)?, job));
+    let matrices =
+        trials.each(3 * sample.n, |job| OppositeMatrix::by(&CutTree::by(&sample.graph, job)?, job));
     for matrix in matrices.into_iter().map(Result::unwrap) {
         let tree = matrix.tree();
         assert_eq!(tree.edges().len(), sample.n - 1);
@@ -38,7 +41,20 @@ fn each_edge_is_the_smaller_community_cut() {
             (cut, members_of(side).collect())
         });
     });
-    let shortcuts = [TwoHops, Resumed, Contraction, Batch, ShortChunk, Overtaken, Interjection, WideFrontier, SaturatedHeights, NewPivot, Spawned, StampWrap];
+    let shortcuts = [
+        TwoHops,
+        Resumed,
+        Contraction,
+        Batch,
+        ShortChunk,
+        Overtaken,
+        Interjection,
+        WideFrontier,
+        SaturatedHeights,
+        NewPivot,
+        Spawned,
+        StampWrap,
+    ];
     assert_eq!(trials.missed(&shortcuts), []);
 }
 
@@ -58,7 +74,18 @@ fn an_edge_of_another_tree_of_the_same_graph_is_refused() {
     // Any vertex of a cycle can be the centre of its tree.
     let mut vertices = tree.shape().vertices.clone();
     vertices.reverse();
-    let shape = crate::shape::Shape::from_preorder(vertices, tree.shape().parents.clone(), tree.shape().weights.clone());
+    let shape = crate::shape::Shape::from_preorder(
+        vertices,
+        tree.shape().parents.clone(),
+        tree.shape().weights.clone(),
+    );
     let other = CutTree::from_shape(&cycle.graph, shape.unwrap(), 0);
     OppositeMatrix::new(&tree).community(other.edges().next().unwrap());
+}
+
+#[test]
+fn each_job_reports_and_can_be_cancelled() {
+    let tree = CutTree::new(&lesmis());
+    assert_observable(|observer| CutTree::with_observer(tree.graph(), observer).is_ok());
+    assert_observable(|observer| OppositeMatrix::with_observer(&tree, observer).is_ok());
 }

@@ -27,7 +27,8 @@ impl Groups {
     /// The groups of the nodes that have one leader, and the leader of each. A leader leads itself,
     /// and the groups come in the order of their leaders.
     pub fn by_leader(mut leaders: Vec<u32>) -> (Groups, Vec<u32>) {
-        let distinct = Vec::from_iter((0..leaders.len() as u32).filter(|&node| leaders[node as usize] == node));
+        let distinct =
+            Vec::from_iter((0..leaders.len() as u32).filter(|&node| leaders[node as usize] == node));
         let mut numbers = vec![NONE; leaders.len()];
         distinct.iter().zip(0..).for_each(|(&leader, group)| numbers[leader as usize] = group);
         leaders.iter_mut().for_each(|leader| *leader = numbers[*leader as usize]);

@@ -38,7 +38,8 @@ pub use engine::Engine;
 pub use max_flow::{MaxFlow, MinCut, TerminalError};
 #[doc(no_inline)]
 pub use predom_graph::{
-    BuildError, Cancelled, Graph, GraphBuilder, NumberError, Observer, ToWeight, UnknownVertex, VertexId, VertexSet, Weight,
+    BuildError, Cancelled, Graph, GraphBuilder, NumberError, Observer, ToWeight, UnknownVertex, VertexId,
+    VertexSet, Weight,
 };
 
 /// What the other Predom crates build on. It is no part of the public interface, and changes in

@@ -49,8 +49,7 @@ impl<C: Capacity> Network<C> {
     /// The network of `count` nodes whose arcs `list` gives, node by node and in parallel. It has to
     /// give each edge from both ends.
     pub fn new(count: usize, list: impl Fn(u32, &mut NewRow<'_, C>) + Sync) -> Network<C> {
-        let task =
-            |at: usize| Network::of_rows(at * TASK_ROWS..count.min((at + 1) * TASK_ROWS), &list);
+        let task = |at: usize| Network::of_rows(at * TASK_ROWS..count.min((at + 1) * TASK_ROWS), &list);
         if count <= TASK_ROWS {
             return task(0);
         }
@@ -67,7 +66,9 @@ impl<C: Capacity> Network<C> {
     pub fn with_outside(count: usize, list: impl Fn(u32, &mut NewRow<'_, C>) + Sync) -> Network<C> {
         let mut network = Network::new(count, list);
         for node in 0..count as u32 {
-            if let Some(&FlowArc { capacity, .. }) = network.arcs_of(node).last().filter(|arc| arc.head == count as u32) {
+            if let Some(&FlowArc { capacity, .. }) =
+                network.arcs_of(node).last().filter(|arc| arc.head == count as u32)
+            {
                 network.arcs.push(FlowArc { head: node, capacity });
             }
         }
@@ -128,7 +129,8 @@ impl<C: Capacity> Network<C> {
     pub fn induced(rows: &Rows, members: &[u32], node: impl Fn(u32) -> u32 + Sync) -> Network<C> {
         Network::new(members.len(), |at, row| {
             let arcs = rows.arcs(members[at as usize]).map(|(head, units)| (node(head), units));
-            arcs.filter(|&(head, _)| head != NONE).for_each(|(head, units)| row.add(head, C::from_units(units)));
+            arcs.filter(|&(head, _)| head != NONE)
+                .for_each(|(head, units)| row.add(head, C::from_units(units)));
         })
     }
 
@@ -159,7 +161,8 @@ impl<C: Capacity> Network<C> {
     pub fn within(&self, groups: &Groups, group: u32) -> Network<C> {
         let members = groups.members(group);
         Network::new(members.len(), |node, row| {
-            for arc in self.arcs_of(members[node as usize]).iter().filter(|arc| groups.of(arc.head) == group) {
+            for arc in self.arcs_of(members[node as usize]).iter().filter(|arc| groups.of(arc.head) == group)
+            {
                 row.add(groups.position(arc.head), arc.capacity);
             }
         })

@@ -1,6 +1,8 @@
 //! Each engine against exhaustive search, and against a textbook flow.
 
-use predom_flow::{Engine, MaxFlow, TerminalError};
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+
+use predom_flow::{Engine, MaxFlow, Observer, TerminalError};
 use predom_testkit::{config, karate, mask_of, medium_graphs, small_graphs};
 use proptest::collection::vec;
 use proptest::prelude::*;
@@ -56,4 +58,25 @@ fn a_vertex_on_both_sides_is_named() {
     let mut flow = MaxFlow::new(&graph);
     assert!(matches!(flow.min_cut([a, b], [b]), Err(TerminalError::Shared { name, .. }) if name == "34"));
     assert_eq!(flow.min_cut([b, b], [a, a]).unwrap().value().to_string(), "10");
+}
+
+#[test]
+fn a_flow_can_be_cancelled_and_leaves_no_trace() {
+    /// Cancels once it has been asked so many times.
+    struct After(AtomicUsize);
+
+    impl Observer for After {
+        fn is_cancelled(&self) -> bool {
+            self.0.fetch_update(Relaxed, Relaxed, |left| left.checked_sub(1)).is_err()
+        }
+    }
+
+    let graph = karate();
+    let [a, b] = ["1", "34"].map(|name| graph.vertex(name).unwrap());
+    let mut flow = MaxFlow::with_engine(&graph, Engine::PushRelabel);
+    for asked in [0, 1] {
+        let result = flow.min_cut_with_observer([a], [b], &After(asked.into()));
+        assert!(matches!(result, Err(TerminalError::Cancelled(_))));
+        assert_eq!(flow.min_cut([b], [a]).unwrap().value().to_string(), "10");
+    }
 }

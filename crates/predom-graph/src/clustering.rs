@@ -8,8 +8,8 @@ use foldhash::HashMap;
 
 use crate::arrays::ArrayError;
 use crate::graph::Graph;
-use crate::modularity::Modularity;
 use crate::labels::{NONE, group_by_label};
+use crate::modularity::Modularity;
 use crate::vertex::VertexId;
 use crate::weight::Weight;
 

@@ -25,7 +25,8 @@ pub fn cut_clustering_with_observer(
 
 pub(crate) fn cut_clustering_by(graph: &Graph, alpha: Alpha, job: &Job<'_>) -> Result<Clustering, Cancelled> {
     let span = tracing::info_span!("cut_clustering", flows = tracing::field::Empty).entered();
-    let sources = narrowest!(graph.rows(), graph.vertex_count(), sweep)(graph, Ratio::at_most(alpha, graph), job)?;
+    let sources =
+        narrowest!(graph.rows(), graph.vertex_count(), sweep)(graph, Ratio::at_most(alpha, graph), job)?;
     span.record("flows", job.flows());
     Ok(clustering_with_sources(graph, sources, &Vec::from_iter(0..graph.vertex_count() as u32)))
 }

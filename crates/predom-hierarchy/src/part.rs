@@ -79,7 +79,8 @@ impl<C: Capacity> Part<C> {
         job: &Job<'_>,
     ) -> Vec<Part<C>> {
         let (groups, leaders) = Groups::by_leader(sources);
-        let merged = Vec::from_iter((0..groups.len() as u32).filter(|&group| groups.members(group).len() > 1));
+        let merged =
+            Vec::from_iter((0..groups.len() as u32).filter(|&group| groups.members(group).len() > 1));
         let first_id = new_ids(merged.len() as u32);
         let mut parts = job.map(merged.len(), |at| {
             let group = merged[at as usize];
@@ -90,7 +91,8 @@ impl<C: Capacity> Part<C> {
         let mut pieces = job.map(leaders.len(), |group| self.pieces[leaders[group as usize] as usize]);
         let mut cuts = job.map(leaders.len(), |group| self.cut(network, leaders[group as usize]));
         for (&group, Part { whole, .. }) in merged.iter().zip(&parts) {
-            let outside = groups.members(group).iter().map(|&member| self.pieces[member as usize].outside).sum();
+            let outside =
+                groups.members(group).iter().map(|&member| self.pieces[member as usize].outside).sum();
             (pieces[group as usize], cuts[group as usize]) = (Piece { outside, ..*whole }, whole.outside);
         }
         let outer = Part::new(self.whole, pieces, cuts, alpha, || network.contracted(&groups));
@@ -99,7 +101,14 @@ impl<C: Capacity> Part<C> {
     }
 
     /// The part for the pieces of `group`, with the id and the source of `whole`.
-    fn inner(&self, network: &Network<C>, groups: &Groups, group: u32, whole: Piece<C>, job: &Job<'_>) -> Part<C> {
+    fn inner(
+        &self,
+        network: &Network<C>,
+        groups: &Groups,
+        group: u32,
+        whole: Piece<C>,
+        job: &Job<'_>,
+    ) -> Part<C> {
         let members = groups.members(group);
         let pieces = job.map(members.len(), |at| {
             let member = members[at as usize];

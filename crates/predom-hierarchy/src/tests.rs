@@ -3,16 +3,33 @@
 use std::collections::BTreeSet;
 
 use predom_sweep::internal::{Shortcut, Trials};
-use predom_testkit::{Exhaustive, Mask, Sample, bounding_graphs, config, mask_of, medium_graphs, members_of, small_graphs};
+use predom_testkit::{
+    Exhaustive, Mask, Sample, assert_observable, bounding_graphs, config, lesmis, mask_of, medium_graphs,
+    members_of, small_graphs,
+};
 use proptest::prelude::*;
 
 use crate::cut_clustering::cut_clustering_by;
-use crate::{Clustering, Hierarchy};
+use crate::{Clustering, Hierarchy, cut_clustering_with_observer};
 
 /// The shortcuts of a sweep towards drains.
 const SWEEP: &[Shortcut] = {
     use Shortcut::*;
-    &[TwoHops, Resumed, Contraction, Batch, ShortChunk, Overtaken, Interjection, Backwards, Chain, WideFrontier, SaturatedHeights, PushToDrains, StampWrap]
+    &[
+        TwoHops,
+        Resumed,
+        Contraction,
+        Batch,
+        ShortChunk,
+        Overtaken,
+        Interjection,
+        Backwards,
+        Chain,
+        WideFrontier,
+        SaturatedHeights,
+        PushToDrains,
+        StampWrap,
+    ]
 };
 
 fn graphs() -> impl Strategy<Value = Sample> {
@@ -61,31 +78,34 @@ fn modularity(sample: &Sample, truth: &Exhaustive, clusters: &BTreeSet<Mask>) ->
 
 fn check_hierarchy(sample: &Sample, truth: &Exhaustive, hierarchy: &Hierarchy) -> Result<(), TestCaseError> {
     let levels = true_levels(truth);
-        prop_assert_eq!(hierarchy.level_count(), levels.len());
-        for (level, (alpha, clusters)) in hierarchy.levels().zip(&levels) {
-            let clustering = level.clustering();
-            let unclustered = clusters.iter().filter(|&&c| c.is_power_of_two() && truth.cut(c) > 0).count();
-            prop_assert_eq!(level.alpha(), sample.alpha(*alpha));
-            prop_assert_eq!(&masks(&clustering), clusters);
-            prop_assert_eq!(level.cluster_count(), clusters.len());
-            prop_assert_eq!([level.unclustered_count(), clustering.unclustered_count()], [unclustered; 2]);
-            prop_assert_eq!(level.modularity(), clustering.modularity());
-            prop_assert!((level.modularity() - modularity(sample, truth, clusters)).abs() < 1e-9);
-            prop_assert!(level.modularity() <= hierarchy.best_level().modularity());
-            for vertex in sample.graph.vertices() {
-                let community = level.community_of(vertex);
-                prop_assert_eq!(community.members(), clustering.cluster_of(vertex).members());
-            }
+    prop_assert_eq!(hierarchy.level_count(), levels.len());
+    for (level, (alpha, clusters)) in hierarchy.levels().zip(&levels) {
+        let clustering = level.clustering();
+        let unclustered = clusters.iter().filter(|&&c| c.is_power_of_two() && truth.cut(c) > 0).count();
+        prop_assert_eq!(level.alpha(), sample.alpha(*alpha));
+        prop_assert_eq!(&masks(&clustering), clusters);
+        prop_assert_eq!(level.cluster_count(), clusters.len());
+        prop_assert_eq!([level.unclustered_count(), clustering.unclustered_count()], [unclustered; 2]);
+        prop_assert_eq!(level.modularity(), clustering.modularity());
+        prop_assert!((level.modularity() - modularity(sample, truth, clusters)).abs() < 1e-9);
+        prop_assert!(level.modularity() <= hierarchy.best_level().modularity());
+        for vertex in sample.graph.vertices() {
+            let community = level.community_of(vertex);
+            prop_assert_eq!(community.members(), clustering.cluster_of(vertex).members());
         }
-        let all: BTreeSet<_> = levels.iter().flat_map(|(_, clusters)| clusters).collect();
-        prop_assert_eq!(hierarchy.nodes().len(), all.len());
-        for node in hierarchy.nodes() {
-            let set = mask_of(node.community().members());
-            prop_assert_eq!(levels.iter().position(|(_, clusters)| clusters.contains(&set)), Some(node.first_level().index()));
-            prop_assert_eq!(node.cut(), sample.weight(truth.cut(set)));
-            prop_assert!(truth.sources(set) & mask_of(&[node.source()]) != 0);
-            prop_assert!(node.parent().is_none_or(|parent| parent.index() > node.index()));
-        }
+    }
+    let all: BTreeSet<_> = levels.iter().flat_map(|(_, clusters)| clusters).collect();
+    prop_assert_eq!(hierarchy.nodes().len(), all.len());
+    for node in hierarchy.nodes() {
+        let set = mask_of(node.community().members());
+        prop_assert_eq!(
+            levels.iter().position(|(_, clusters)| clusters.contains(&set)),
+            Some(node.first_level().index())
+        );
+        prop_assert_eq!(node.cut(), sample.weight(truth.cut(set)));
+        prop_assert!(truth.sources(set) & mask_of(&[node.source()]) != 0);
+        prop_assert!(node.parent().is_none_or(|parent| parent.index() > node.index()));
+    }
     Ok(())
 }
 
@@ -142,5 +162,14 @@ fn no_tuning_changes_a_larger_hierarchy() {
             Vec::from_iter(hierarchy.levels().map(|level| (level.alpha(), level.clustering())))
         });
         prop_assert!(levels.iter().all(|other| other == &levels[0]));
+    });
+}
+
+#[test]
+fn each_job_reports_and_can_be_cancelled() {
+    let graph = lesmis();
+    assert_observable(|observer| Hierarchy::with_observer(&graph, observer).is_ok());
+    assert_observable(|observer| {
+        cut_clustering_with_observer(&graph, "4".parse().unwrap(), observer).is_ok()
     });
 }

@@ -57,7 +57,8 @@ impl<C: Capacity> Contraction<C> {
         let mut owners = Vec::from_iter(0..network.len() as u32);
         let drains = Vec::from_iter(owners.iter().map(|&node| drain(node)));
         // For a head, an upper bound on the degree of its group.
-        let degree = |(drain, node): (&Option<C>, u32)| network.degree(node) * scale + drain.unwrap_or(C::ZERO);
+        let degree =
+            |(drain, node): (&Option<C>, u32)| network.degree(node) * scale + drain.unwrap_or(C::ZERO);
         let mut degrees = Vec::from_iter(drains.iter().zip(0..).map(degree));
         let is_free = |node: u32| drains[node as usize].is_some();
         let (mut lost_arcs, mut lost_weight) = (0, C::ZERO);
@@ -66,7 +67,8 @@ impl<C: Capacity> Contraction<C> {
                 let degree = degrees[node as usize];
                 let arcs = network.arcs_of(node).iter().map(|arc| (arc.head, arc.capacity + arc.capacity));
                 let mut dominant = arcs.filter(|&(head, twice)| twice * scale > degree && is_free(head));
-                let Some((head, twice)) = dominant.find(|&(head, _)| head_of(&mut owners, head) != node) else {
+                let Some((head, twice)) = dominant.find(|&(head, _)| head_of(&mut owners, head) != node)
+                else {
                     break;
                 };
                 let head = head_of(&mut owners, head);

@@ -79,7 +79,9 @@ impl Heights {
                     let mut next = Vec::new();
                     (self.lower::<C, true>(network, chunk, height, &mut next), next)
                 };
-                for (cost, found) in frontier.par_chunks(job.tuning.frontier_nodes).map(lower).collect::<Vec<_>>() {
+                for (cost, found) in
+                    frontier.par_chunks(job.tuning.frontier_nodes).map(lower).collect::<Vec<_>>()
+                {
                     self.cost += cost;
                     next.extend(found);
                 }

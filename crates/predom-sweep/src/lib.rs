@@ -1,4 +1,42 @@
-//! The sweep.
+//! The *sweep*: the communities of all vertices against one sink, for the cost of a few passes over
+//! the graph.
+//!
+//! One flow for each vertex would do, but each would cross the graph. A sweep *settles* the members
+//! of each community that it finds, and later flows may end at settled vertices, so most of them end
+//! within two hops. `docs/algorithms.md` has the proof and a worked example.
+//!
+//! [`maximal_sides`] is a sweep at its plainest.
+//!
+//! ```
+//! use predom_sweep::{GraphBuilder, maximal_sides};
+//!
+//! let mut builder = GraphBuilder::new();
+//! for (from, to, weight) in [("t", "a", 2), ("a", "b", 5), ("b", "c", 1), ("c", "t", 4)] {
+//!     builder.add_edge(from, to, weight)?;
+//! }
+//! let graph = builder.build()?;
+//!
+//! let sides = maximal_sides(&graph, graph.vertex("t")?);
+//! assert!(sides.cluster_of(graph.vertex("a")?).names().eq(["a", "b"]));
+//! assert!(sides.cluster_of(graph.vertex("c")?).names().eq(["c"]));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! # How the other crates use it
+//!
+//! The hierarchy, the cut tree and the tests of a set are sweeps too. They share the items of the
+//! module `internal`, which is documented in the source and changes in any release:
+//!
+//! | item | its job |
+//! | --- | --- |
+//! | `Sweep` | sweeps a network towards a sink that is tied to each node by its *drain* |
+//! | `PivotSweep` | sweeps towards one node, and cuts off the smaller side of each cut |
+//! | `Pass`, `drive` | A pass says what one flow does. The driver runs batches of them, commits those in order, and updates the `Heights` that steer them. |
+//! | `Schedule` | the order of the nodes |
+//! | `Nested`, `run_nested` | runs tasks that give rise to tasks, on all threads |
+//! | `Job`, `Workers` | the progress and the counts of a job, and a solver for each thread |
+//! | `Tuning` | every threshold, and the choice of engine |
+//! | `Trials` | runs a test under tiny thresholds, and tells which shortcuts it took |
 
 mod dominant;
 mod driver;
@@ -8,10 +46,18 @@ mod pass;
 mod pivot;
 mod schedule;
 mod settle;
+mod sides;
 mod sweep;
 mod tasks;
 mod trials;
 mod tuning;
+
+#[doc(no_inline)]
+pub use predom_graph::{
+    BuildError, Cancelled, Cluster, Clustering, Graph, GraphBuilder, NumberError, Observer, ToWeight,
+    UnknownVertex, VertexId, Weight,
+};
+pub use sides::{maximal_sides, maximal_sides_with_observer};
 
 /// What the other Predom crates build on. It is no part of the public interface, and changes in
 /// any release.

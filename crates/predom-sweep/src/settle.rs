@@ -108,7 +108,12 @@ impl<C: Capacity, D: Drains<C>> Sinks<C> for AtLeast<'_, C, D> {
 /// straight on to sinks, with `spare` to spare. Those paths share no edge, so the node alone is its
 /// least side. With something to spare, it is its largest side too.
 #[inline]
-pub fn ends_in_two_hops<C: Capacity>(network: &Network<C>, sinks: &impl Sinks<C>, node: u32, spare: C) -> bool {
+pub fn ends_in_two_hops<C: Capacity>(
+    network: &Network<C>,
+    sinks: &impl Sinks<C>,
+    node: u32,
+    spare: C,
+) -> bool {
     network.arcs_of(node).iter().for_each(|arc| network.prefetch(arc.head));
     let is_passed_on = |arc: &FlowArc<C>| {
         let mut left = arc.capacity * sinks.scale() + spare;

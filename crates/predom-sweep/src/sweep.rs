@@ -63,7 +63,8 @@ impl<'a, C: Capacity> Sweep<'a, C> {
         else {
             return self.run(workers);
         };
-        let drains = (0..groups.len() as u32).map(|group| groups.members(group).iter().map(|&node| drain(node)).sum());
+        let drains =
+            (0..groups.len() as u32).map(|group| groups.members(group).iter().map(|&node| drain(node)).sum());
         let sweep = Sweep { steps: self.steps, ..Sweep::new(&network, self.scale, drains) };
         drop(self);
         let sources = sweep.run(workers)?;
@@ -72,7 +73,8 @@ impl<'a, C: Capacity> Sweep<'a, C> {
 
     /// The nodes that are in no set of cost `bound` or less that leaves out `anchor`.
     pub fn bound_to(self, anchor: u32, bound: C, workers: &Workers<'_, C>) -> Result<Vec<u32>, Cancelled> {
-        let (mut pass, mut heights) = (DrainPass::new(&self, workers, bound), Heights::new(self.network.len()));
+        let (mut pass, mut heights) =
+            (DrainPass::new(&self, workers, bound), Heights::new(self.network.len()));
         pass.make_sink(&mut heights, anchor);
         drive(&mut pass, self.network, self.schedule(workers), &mut heights, workers)?;
         Ok((0..self.network.len() as u32).filter(|&node| pass.sources[node as usize] == NONE).collect())
@@ -116,7 +118,8 @@ impl<'a, C: Capacity> Sweep<'a, C> {
             workers.take(Shortcut::Chain);
         }
         let (mut solver, sink) = (workers.solver(), FirstNode { heights, scale: self.scale });
-        let cost = solver.run_backwards(self.network, &self.drains, &sink, first, is_chain, workers.progress)?;
+        let cost =
+            solver.run_backwards(self.network, &self.drains, &sink, first, is_chain, workers.progress)?;
         Ok((cost, solver.source_side()[1..].to_vec()))
     }
 }

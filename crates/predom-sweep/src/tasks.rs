@@ -23,7 +23,11 @@ pub trait Nested: Sync {
 
 /// Runs `tasks` and all within them, without recursion. Which findings come together, and in what
 /// order, depends on timing.
-pub fn run_nested<N: Nested>(work: &N, tasks: Vec<N::Task>, job: &Job<'_>) -> Result<Vec<N::Findings>, Cancelled> {
+pub fn run_nested<N: Nested>(
+    work: &N,
+    tasks: Vec<N::Task>,
+    job: &Job<'_>,
+) -> Result<Vec<N::Findings>, Cancelled> {
     let runner = Runner { work, job, outcomes: Mutex::default() };
     rayon::scope(|scope| runner.finish(scope, runner.share_out(scope, tasks)));
     runner.outcomes.into_inner().unwrap_or_else(PoisonError::into_inner).into_iter().collect()
@@ -59,7 +63,10 @@ impl<N: Nested> Runner<'_, N> {
     fn finish<'s>(&'s self, scope: &Scope<'s>, mut waiting: Vec<N::Task>) {
         let (mut findings, mut outcome) = (N::Findings::default(), self.job.progress.check());
         while let (Ok(()), Some(task)) = (outcome, waiting.pop()) {
-            outcome = self.work.run(task, &mut findings).map(|inner| waiting.append(&mut self.share_out(scope, inner)));
+            outcome = self
+                .work
+                .run(task, &mut findings)
+                .map(|inner| waiting.append(&mut self.share_out(scope, inner)));
         }
         self.outcomes.lock().unwrap_or_else(PoisonError::into_inner).push(outcome.map(|()| findings));
     }

@@ -51,45 +51,45 @@ impl Trials {
 
 /// The default, and tiny thresholds on each engine.
 fn tunings() -> Vec<Tuning> {
-        let flow = FlowTuning {
-            local_share: usize::MAX,
-            local_arcs: 0,
-            wide_searches: 0,
-            node_searches: 1,
-            small_drain: 1,
-            search_slack: 0,
-            least_region: 1,
-            relabel_arcs: 0,
-            check_arcs: 1,
-            kept_entries: 1,
-            last_stamp: 3,
-            ..FlowTuning::default()
-        };
-        let tiny = Tuning {
-            flow,
-            degree_bits: 1,
-            batch_nodes: 0,
-            batch_share: 1,
-            chunks: 2,
-            chunk_nodes: 2,
-            chunk_arcs: 4,
-            creep_factor: 0,
-            creep_nodes: 0,
-            frontier_nodes: 1,
-            greatest_height: 2,
-            contraction_nodes: 2,
-            backward_share: 1000,
-            chain_depth: 0,
-            count_slack: 0,
-            task_arcs: 1,
-            task_items: 1,
-            stalls: 0,
-            stall_pieces: 0,
-            ..Tuning::default()
-        };
-        // Contraction leaves little of a small graph for the other shortcuts.
-        let whole = Tuning { contraction_nodes: usize::MAX, chain_depth: 16, ..tiny };
-        let forced = |engine, tuning: Tuning| Tuning { flow: FlowTuning { engine, ..tuning.flow }, ..tuning };
-        let forwards = Tuning { backward_share: 0, stalls: 2, greatest_height: u16::MAX, ..whole };
-        vec![Tuning::default(), tiny, whole, forced(Engine::Local, whole), forced(Engine::PushRelabel, forwards)]
+    let flow = FlowTuning {
+        local_share: usize::MAX,
+        local_arcs: 0,
+        wide_searches: 0,
+        node_searches: 1,
+        small_drain: 1,
+        search_slack: 0,
+        least_region: 1,
+        relabel_arcs: 0,
+        check_arcs: 1,
+        kept_entries: 1,
+        last_stamp: 3,
+        ..FlowTuning::default()
+    };
+    let tiny = Tuning {
+        flow,
+        degree_bits: 1,
+        batch_nodes: 0,
+        batch_share: 1,
+        chunks: 2,
+        chunk_nodes: 2,
+        chunk_arcs: 4,
+        creep_factor: 0,
+        creep_nodes: 0,
+        frontier_nodes: 1,
+        greatest_height: 2,
+        contraction_nodes: 2,
+        backward_share: 1000,
+        chain_depth: 0,
+        count_slack: 0,
+        task_arcs: 1,
+        task_items: 1,
+        stalls: 0,
+        stall_pieces: 0,
+        ..Tuning::default()
+    };
+    // Contraction leaves little of a small graph for the other shortcuts.
+    let whole = Tuning { contraction_nodes: usize::MAX, chain_depth: 16, ..tiny };
+    let forced = |engine, tuning: Tuning| Tuning { flow: FlowTuning { engine, ..tuning.flow }, ..tuning };
+    let forwards = Tuning { backward_share: 0, stalls: 2, greatest_height: u16::MAX, ..whole };
+    vec![Tuning::default(), tiny, whole, forced(Engine::Local, whole), forced(Engine::PushRelabel, forwards)]
 }

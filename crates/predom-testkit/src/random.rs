@@ -56,7 +56,8 @@ pub fn bounding_graphs() -> impl Strategy<Value = Sample> {
     (shape, most, any::<[bool; 2]>()).prop_map(|((n, ends), most, [has_alpha, is_over])| {
         let total = most / (4 * if has_alpha { n as i128 } else { 1 }) + i128::from(is_over);
         let unit = total / ends.iter().map(|end| 8i128.pow(end.2)).sum::<i128>();
-        let mut edges = Vec::from_iter(ends.iter().map(|&(u, step, power)| (u, (u + step) % n, unit * 8i128.pow(power))));
+        let mut edges =
+            Vec::from_iter(ends.iter().map(|&(u, step, power)| (u, (u + step) % n, unit * 8i128.pow(power))));
         edges[0].2 += total - edges.iter().map(|edge| edge.2).sum::<i128>();
         Sample::new(n, edges, 0)
     })

@@ -36,9 +36,14 @@ impl<C: Capacity> Task<C> {
     }
 
     /// Gives each open node a flow, and returns the tasks for the sides that hold more than one.
-    pub(super) fn run(self, workers: &Workers<'_, C>, findings: &mut Findings<C>) -> Result<Vec<Task<C>>, Cancelled> {
+    pub(super) fn run(
+        self,
+        workers: &Workers<'_, C>,
+        findings: &mut Findings<C>,
+    ) -> Result<Vec<Task<C>>, Cancelled> {
         let Task { ref network, ref sizes, ref costs, pivot, is_creeping, .. } = self;
-        let sides = PivotSweep { network, pivot, sizes, costs, starts_at_random: is_creeping }.run(workers)?;
+        let sides =
+            PivotSweep { network, pivot, sizes, costs, starts_at_random: is_creeping }.run(workers)?;
         let name = |node: u32| self.names[node as usize];
         let top = name(sides.pivot);
         findings.tops.extend((top != self.name).then_some((self.name, top)));
@@ -53,7 +58,8 @@ impl<C: Capacity> Task<C> {
                 findings.edges.push((name(side.finder), top, side.cost));
             }
         }
-        let is_left = |&node: &u32| sides.largest[node as usize] == NONE && node != sides.pivot && name(node) != NONE;
+        let is_left =
+            |&node: &u32| sides.largest[node as usize] == NONE && node != sides.pivot && name(node) != NONE;
         let earlier = (0..network.len() as u32).filter(is_left);
         findings.edges.extend(earlier.map(|node| (name(node), top, costs[node as usize])));
         Ok(workers.map(wide.len(), |at| self.within(&sides, wide[at as usize], workers)))
@@ -62,12 +68,16 @@ impl<C: Capacity> Task<C> {
     /// The task for one of this task's `sides`.
     fn within(&self, sides: &Sides<C>, side: &Side<C>, job: &Job<'_>) -> Task<C> {
         // Each earlier side stands where its source does.
-        let leader = |&(node, earlier): &(u32, u32)| sides.list.get(earlier as usize).map_or(node, |side| side.source);
+        let leader =
+            |&(node, earlier): &(u32, u32)| sides.list.get(earlier as usize).map_or(node, |side| side.source);
         let mut members = sides.members(side).to_vec();
         members.sort_unstable_by_key(|member| (leader(member), member.0));
         let groups = Vec::from_iter(members.chunk_by(|a, b| leader(a) == leader(b)));
         let outside = groups.len() as u32;
-        let numbered = groups.iter().zip(0..).flat_map(|(group, number)| group.iter().map(move |&(node, _)| (node, number)));
+        let numbered = groups
+            .iter()
+            .zip(0..)
+            .flat_map(|(group, number)| group.iter().map(move |&(node, _)| (node, number)));
         let mut numbers = foldhash::HashMap::with_capacity_and_hasher(members.len(), Default::default());
         numbers.extend(numbered);
 
@@ -95,7 +105,8 @@ impl<C: Capacity> Task<C> {
             }
         });
         let lost = self.names.len().saturating_sub(names.len());
-        let is_creeping = names.len() > job.tuning.creep_nodes && lost * job.tuning.creep_share < self.names.len();
+        let is_creeping =
+            names.len() > job.tuning.creep_nodes && lost * job.tuning.creep_share < self.names.len();
         let (pivot, name) = (numbers[&side.source], self.names[side.finder as usize]);
         Task { network, names, sizes, costs, pivot, name, is_creeping }
     }

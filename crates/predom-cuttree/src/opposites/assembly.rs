@@ -6,8 +6,8 @@ use std::hash::BuildHasher;
 use bitvec::vec::BitVec;
 use foldhash::fast::FixedState;
 use hashbrown::HashTable;
-use predom_graph::Cancelled;
 use predom_flow::internal::{Capacity, Solver};
+use predom_graph::Cancelled;
 use predom_graph::internal::{NONE, Progress, group_by_label};
 use predom_sweep::internal::{Job, Workers};
 
@@ -31,10 +31,7 @@ struct Assembly<'a, C> {
 }
 
 /// Fills in the rows of `matrix`, and returns how many flows were carried on above a parent.
-pub(super) fn fill<C: Capacity>(
-    matrix: &mut OppositeMatrix,
-    job: &Job<'_>,
-) -> Result<usize, Cancelled> {
+pub(super) fn fill<C: Capacity>(matrix: &mut OppositeMatrix, job: &Job<'_>) -> Result<usize, Cancelled> {
     let tree = matrix.tree.clone();
     let shape = tree.shape();
     let families = Families::<C>::new(tree.graph().rows(), shape);
@@ -56,8 +53,15 @@ pub(super) fn fill<C: Capacity>(
     }
 
     let (solver, progress) = (Solver::<C>::new(job.tuning.flow), job.progress);
-    let mut assembly =
-        Assembly { matrix, shape, touches_above, solver, progress, known: HashTable::new(), indecisive: None };
+    let mut assembly = Assembly {
+        matrix,
+        shape,
+        touches_above,
+        solver,
+        progress,
+        known: HashTable::new(),
+        indecisive: None,
+    };
     let mut side_rows = vec![None; sides.len()];
     // Going by parent finishes each row before those below need it.
     let edges = group_by_label(&shape.parents, shape.len() as usize).1;

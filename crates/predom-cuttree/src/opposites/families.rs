@@ -118,7 +118,8 @@ impl<C: Capacity> Families<C> {
     /// parent's side. Two children of one weight share their largest side, or each is outside the
     /// other's. So the side is right for the first in rank among those that share one.
     pub(super) fn wide_sides(&self, workers: &Workers<'_, C>) -> Result<Vec<WideSide>, Cancelled> {
-        let schedule = Schedule::new((0..self.count).map(|child| (child, self.costs[child as usize])), workers);
+        let schedule =
+            Schedule::new((0..self.count).map(|child| (child, self.costs[child as usize])), workers);
         let mut heights = Heights::new(self.network.len());
         (self.count..self.network.len() as u32).step_by(2).for_each(|parent| heights.settle(parent));
         let mut pass = Widening { families: self, job: workers, sides: Vec::new(), committed: 0 };
@@ -138,7 +139,12 @@ struct Widening<'a, C: Capacity> {
 impl<C: Capacity> Pass<C> for Widening<'_, C> {
     type Found = Option<WideSide>;
 
-    fn flow(&self, solver: &mut Solver<C>, heights: &Heights, child: u32) -> Result<Option<WideSide>, Cancelled> {
+    fn flow(
+        &self,
+        solver: &mut Solver<C>,
+        heights: &Heights,
+        child: u32,
+    ) -> Result<Option<WideSide>, Cancelled> {
         let Families { ref network, ref costs, count } = *self.families;
         let (cost, rank) = (costs[child as usize], self.families.rank(child));
         let is_sink = |node: u32| {

@@ -2,7 +2,7 @@
 
 use std::collections::BinaryHeap;
 
-use predom_flow::internal::{Capacity};
+use predom_flow::internal::Capacity;
 
 use super::remainder::Remainder;
 

@@ -1,8 +1,8 @@
 //! A minimum cut of a network.
 
-use predom_graph::Cancelled;
 use predom_flow::internal::{Capacity, Network};
-use predom_graph::internal::{Progress};
+use predom_graph::Cancelled;
+use predom_graph::internal::Progress;
 
 use super::contraction::Contraction;
 use super::flows::sides_below;

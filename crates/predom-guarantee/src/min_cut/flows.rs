@@ -1,7 +1,7 @@
 //! Cheap cuts by local flows, for a network that contraction hardly shrinks.
 
-use predom_graph::Cancelled;
 use predom_flow::internal::{Capacity, Network, SinksWhere, Solver};
+use predom_graph::Cancelled;
 use predom_graph::internal::{Progress, group_by_label};
 use rayon::prelude::*;
 
@@ -32,7 +32,8 @@ pub(super) fn sides_below<C: Capacity>(
     let flow = |solver: &mut Solver<C>, &source: &u32| {
         progress.check()?;
         let rank = ranks[source as usize];
-        let cost = solver.run(network, &SinksWhere(|node: u32| ranks[node as usize] < rank), &[source], progress)?;
+        let cost =
+            solver.run(network, &SinksWhere(|node: u32| ranks[node as usize] < rank), &[source], progress)?;
         Ok((cost < bound).then(|| Side { cost, nodes: solver.source_side().to_vec() }))
     };
     let flows = order[1..].par_iter().with_min_len(TASK_FLOWS).map_init(Solver::default, flow);

@@ -1,7 +1,7 @@
 //! What is left of a network when weak nodes are peeled off.
 
 use predom_flow::internal::{Capacity, Network};
-use predom_graph::internal::{NONE};
+use predom_graph::internal::NONE;
 
 /// A network less some of its nodes.
 pub(crate) struct Remainder<'a, C: Capacity> {

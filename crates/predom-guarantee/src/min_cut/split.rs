@@ -1,7 +1,7 @@
 //! Splitting a network along many cheap cuts at once.
 
-use predom_graph::Cancelled;
 use predom_flow::internal::{Capacity, Network};
+use predom_graph::Cancelled;
 use predom_graph::internal::{NONE, Progress};
 
 use super::contraction::Contraction;

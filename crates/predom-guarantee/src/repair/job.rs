@@ -88,8 +88,7 @@ impl Job<'_> {
         if piece.standing.has_guarantee && self.open_demands(&piece).is_empty() {
             return self.keep(&piece);
         }
-        let divide =
-            narrowest!(self.repairer.graph.rows(), 1, Job::divide);
+        let divide = narrowest!(self.repairer.graph.rows(), 1, Job::divide);
         scope.spawn(move |scope| {
             // A cancelled task leaves its vertices undone, which `run` notices.
             let Ok(parts) = divide(self, &piece) else { return };

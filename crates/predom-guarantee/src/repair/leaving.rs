@@ -4,8 +4,8 @@
 //! which the guarantee and the min cut take turns.
 
 use predom_community::internal::Subgraph;
-use predom_graph::internal::Progress;
 use predom_flow::internal::{Capacity, Sinks, Solver};
+use predom_graph::internal::Progress;
 
 use crate::guarantee::Guarantee;
 use crate::min_cut::Remainder;
@@ -22,7 +22,11 @@ pub(super) struct Leaving<'a, C: Capacity> {
 }
 
 impl<'a, C: Capacity> Leaving<'a, C> {
-    pub(super) fn new(subgraph: &'a Subgraph<'a, C>, guarantee: Guarantee, progress: &'a Progress<'a>) -> Leaving<'a, C> {
+    pub(super) fn new(
+        subgraph: &'a Subgraph<'a, C>,
+        guarantee: Guarantee,
+        progress: &'a Progress<'a>,
+    ) -> Leaving<'a, C> {
         Leaving { subgraph, guarantee, solver: Solver::default(), progress }
     }
 
@@ -44,7 +48,8 @@ impl<'a, C: Capacity> Leaving<'a, C> {
 
     fn holds_none(&mut self, remainder: &Remainder<'_, C>, source: u32) -> bool {
         let beyond = Beyond { subgraph: self.subgraph, remainder, source };
-        self.solver.run(&self.subgraph.network, &beyond, &[source], self.progress).is_ok() && self.solver.source_side().len() == 1
+        self.solver.run(&self.subgraph.network, &beyond, &[source], self.progress).is_ok()
+            && self.solver.source_side().len() == 1
     }
 }
 

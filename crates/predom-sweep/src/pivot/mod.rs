@@ -98,7 +98,15 @@ impl<C: Capacity> PivotSweep<'_, C> {
                 let members = decision.members(&group).iter().flat_map(|&group| groups.members(group));
                 sides.add(heads[group as usize], decision, members);
             };
-            PivotPass::run(&network, groups.of(pivot), &sizes, standings, starts_at_random, workers, cut_off)?;
+            PivotPass::run(
+                &network,
+                groups.of(pivot),
+                &sizes,
+                standings,
+                starts_at_random,
+                workers,
+                cut_off,
+            )?;
             if groups.members(groups.of(sides.pivot)).len() == 1 {
                 return Ok(sides);
             }

@@ -51,14 +51,25 @@ impl<C: Capacity, F: FnMut(u32, &Decision<C>) + Sync> PivotPass<'_, C, F> {
     ) -> Result<(), Cancelled> {
         standings.costs[pivot as usize] = C::MAX;
         let (mut heights, nodes) = (Heights::new(network.len()), 0..network.len() as u32);
-        nodes.clone().filter(|&node| standings.costs[node as usize] > C::ZERO).for_each(|node| heights.settle(node));
+        nodes
+            .clone()
+            .filter(|&node| standings.costs[node as usize] > C::ZERO)
+            .for_each(|node| heights.settle(node));
         let open = nodes.filter(|&node| heights.is_open(node));
         let mut schedule = Schedule::new(open.map(|node| (node, network.degree(node))), workers);
         if starts_at_random {
             schedule.interject(workers);
         }
-        let mut pass =
-            PivotPass { network, sizes, job: workers, standings, pivot, has_new_pivot: false, committed: 0, cut_off };
+        let mut pass = PivotPass {
+            network,
+            sizes,
+            job: workers,
+            standings,
+            pivot,
+            has_new_pivot: false,
+            committed: 0,
+            cut_off,
+        };
         drive(&mut pass, network, schedule, &mut heights, workers)
     }
 }
