@@ -47,31 +47,25 @@ function subject(members) {
  */
 function evidence(audit, size, test) {
   if (test === "connected") {
-    const tied =
-      audit.minCut === "0" ? ["No edge ties "] : ["Edges of weight ", revealing(audit.minCut), " tie "];
-    return [...tied, ...subject(audit.side), " to the rest."];
+    if (audit.minCut === "0") return ["No edge ties ", ...subject(audit.side), " to the rest."];
+    return ["Its min cut takes off ", ...subject(audit.side), "."];
   }
   if (test === "wellConnected") {
     const bound = `log₁₀ ${numeral(size)} ≈ ${Math.log10(size).toFixed(2)}`;
-    return [
-      "The min cut ",
-      revealing(audit.minCut),
-      ` is ${audit.wellConnected ? "" : "not "}above ${bound}.`,
-    ];
+    return ["Min cut ", revealing(audit.minCut), ` ${audit.wellConnected ? ">" : "≤"} ${bound}`];
   }
   const witness = audit[test];
   if (!witness) return [TESTS[test].meaning, audit.minCut === "0" ? " But it is in several pieces." : ""];
-  const despite = witness.candidate < 0 ? [] : [", even with the source ", nameOf(witness.candidate)];
-  return [
-    ...subject(witness.members),
-    " would rather leave",
-    ...despite,
-    ". Ties: ",
+  const despite = witness.candidate < 0 ? [] : [", even with ", nameOf(witness.candidate), " as the source"];
+  const ties = element(
+    "span",
+    { className: "ties" },
+    "Ties: ",
     element("span", { className: "inside" }, revealing(witness.inside), " inside"),
     ", ",
     element("span", { className: "outside" }, revealing(witness.outside), " outside"),
-    ".",
-  ];
+  );
+  return [...subject(witness.members), " would rather leave", ...despite, ". ", ties];
 }
 
 /**
@@ -137,6 +131,7 @@ export function startAudit() {
   byId("given-modularity").textContent = given.modularity.toFixed(4).replace("-", "−");
   byId("given-unclustered").textContent = percent(unclustered);
   byId("tally-count").textContent = `of ${numeral(proper.length)}`;
+  byId("untested").hidden = tests.includes("wellConnected");
   byId("tallies").append(...tests.map(tally));
   watch(() => {
     document.body.classList.toggle("given", state.isGiven);

@@ -5,7 +5,7 @@ import { COLORS } from "report/colors";
 import { opposite } from "report/cut-tree";
 import { tree, vertices } from "report/data";
 import { byId, countedVertices, element, nameOf, numeral } from "report/dom";
-import { auditOf, clusterName } from "report/given";
+import { auditOf, clusterName, marked } from "report/given";
 import { about, revealing } from "report/numbers";
 import { choose, showAround, showSubtree, showsGiven, state, watch } from "report/state";
 
@@ -125,12 +125,18 @@ function chosenCluster() {
     Cut: revealing(cut),
     ...(audit && { "Min cut": revealing(audit.minCut) }),
   });
-  const rank = (/** @type {number} */ vertex) => (vertex === source ? 2 ** 31 : vertices.degree[vertex]);
+  const witnesses = new Set(state.witness ? marked(label, state.witness) : []);
+  const rank = (/** @type {number} */ vertex) =>
+    vertex === source ? 2 ** 33 : vertices.degree[vertex] + (witnesses.has(vertex) ? 2 ** 32 : 0);
   const members = community.members.slice().sort((one, other) => rank(other) - rank(one) || one - other);
   const member = (/** @type {number} */ vertex) =>
     element(
       "button",
-      { onclick: () => choose(vertex, true), ariaCurrent: String(vertex === chosen) },
+      {
+        className: witnesses.has(vertex) ? "witness" : "",
+        onclick: () => choose(vertex, true),
+        ariaCurrent: String(vertex === chosen),
+      },
       nameOf(vertex),
     );
   return [

@@ -11,10 +11,12 @@ import { font } from "report/surface";
  * @property {number} y
  * @property {number} radius
  * @property {boolean} isMajor Its name is bold, and may cover other dots.
+ * @property {boolean} [isPale] Its name is as pale as a veiled dot.
  */
 
 const LONGEST = 26;
 const HEIGHT = 12;
+const PALE = "#8d96a2";
 
 /**
  * @param {CanvasRenderingContext2D} context
@@ -27,8 +29,8 @@ const HEIGHT = 12;
 export function drawLabels(context, bounds, wanted, obstacles, reserved = []) {
   const dots = obstacles.map(({ x, y, radius }) => [x - radius, y - radius, x + radius, y + radius]);
   const taken = [...reserved];
-  Object.assign(context, { textAlign: "left", fillStyle: INK, strokeStyle: "#ffffffd0", lineWidth: 3 });
-  for (const { vertex, x, y, radius, isMajor } of wanted) {
+  Object.assign(context, { textAlign: "left", strokeStyle: "#ffffffd0", lineWidth: 3 });
+  for (const { vertex, x, y, radius, isMajor, isPale } of wanted) {
     const text = shorten(vertices.name[vertex]);
     context.font = isMajor ? font(12, 600) : font(11);
     const { width } = context.measureText(text);
@@ -53,6 +55,7 @@ export function drawLabels(context, bounds, wanted, obstacles, reserved = []) {
     const box = clearBy(6) ?? clearBy(0) ?? (isMajor ? free[0] : undefined);
     if (!box) continue;
     taken.push(box);
+    context.fillStyle = isPale ? PALE : INK;
     context.strokeText(text, box[0], box[1] + HEIGHT / 2 + 1);
     context.fillText(text, box[0], box[1] + HEIGHT / 2 + 1);
   }

@@ -3,7 +3,7 @@
 import { Camera, onKeys, onPointer } from "report/controls";
 import { edges, vertexCount, vertices } from "report/data";
 import { byId, clamp, counted, countedVertices, element, nameOf, numeral } from "report/dom";
-import { clusterName, marked } from "report/given";
+import { auditOf, clusterName, marked } from "report/given";
 import { drawLabels } from "report/labels";
 import { drawPatches } from "report/patches";
 import { Scene, boxAround, fit } from "report/scene";
@@ -88,18 +88,21 @@ function drawWitness(context, test) {
 function drawNames(context) {
   const { clustering, vertex: chosen, witness } = state;
   const tags = showsGiven() ? drawTags(context, scene, clustering) : [];
-  const witnesses = witness ? marked(clustering.labels[chosen], witness) : [];
-  const major = new Set([chosen, ...(witnesses.length <= MOST_WITNESS_NAMES ? witnesses : [])]);
+  const label = clustering.labels[chosen];
+  const witnesses = witness ? marked(label, witness) : [];
+  const candidate = witness === "source" ? (auditOf(label)?.source?.candidate ?? -1) : -1;
+  const major = new Set([chosen, candidate, ...(witnesses.length <= MOST_WITNESS_NAMES ? witnesses : [])]);
   const named =
     scene.unit >= NAMES_FROM ? scene.visible : scene.visible.filter((vertex) => major.has(vertex));
   const dots = named.map((vertex) => {
-    const isMajor = major.has(vertex) || clustering.isSource(vertex);
+    const isPale = witness !== null && clustering.labels[vertex] !== label;
+    const isMajor = major.has(vertex) || (clustering.isSource(vertex) && !isPale);
     const radius = scene.radius(vertex) + (major.has(vertex) ? 4 : 0);
-    return { vertex, x: scene.x[vertex], y: scene.y[vertex], radius, isMajor };
+    return { vertex, x: scene.x[vertex], y: scene.y[vertex], radius, isMajor, isPale };
   });
   /** @param {import("report/labels").Dot} dot */
-  const rank = ({ vertex, isMajor }) =>
-    vertices.degree[vertex] + vertexCount * (+isMajor + +major.has(vertex));
+  const rank = ({ vertex, isMajor, isPale }) =>
+    vertices.degree[vertex] + vertexCount * (+!isPale + +isMajor + +major.has(vertex));
   return drawLabels(
     context,
     scene,

@@ -21,12 +21,16 @@ const GAP: f32 = 0.7;
 /// its rim faster than they can spread. A smaller one may move them further.
 const SMALL: f32 = 64.0;
 
-/// The bodies of each cluster within one component, before the clusters inside it.
 #[derive(Default)]
-pub(super) struct Cohesion(Vec<Range<usize>>);
+pub(super) struct Cohesion {
+    /// The bodies of each cluster within one component, before the clusters inside it.
+    clusters: Vec<Range<usize>>,
+    /// No member gets further from its disc's centre than so many radii.
+    tether: f32,
+}
 
 impl Cohesion {
-    pub(super) fn new(forest: &Forest, root: u32) -> Cohesion {
+    pub(super) fn new(forest: &Forest, root: u32, tether: f32) -> Cohesion {
         let first = forest.places(root).start;
         let mut clusters = Vec::new();
         let mut work = vec![(root, forest.size(root))];
@@ -40,20 +44,20 @@ impl Cohesion {
             let children = forest.children(node).iter().rev().filter(|&&child| forest.size(child) > 1);
             work.extend(children.map(|&child| (child, around)));
         }
-        Cohesion(clusters)
+        Cohesion { clusters, tether }
     }
 
     /// Moves stray members into their cluster's disc, and all other bodies out of it. `step` is how
     /// far the forces have just moved them.
     pub(super) fn enforce(&self, points: &mut [Point], step: f32) {
-        if self.0.is_empty() {
+        if self.clusters.is_empty() {
             return;
         }
         let mut grid = Grid::new(3.0);
         points.iter().enumerate().for_each(|(body, &center)| grid.insert(body, Disc { center, radius: 0.0 }));
-        for bodies in &self.0 {
+        for bodies in &self.clusters {
             let reach = (0.4 * step + 0.05) * (SMALL / bodies.len() as f32).max(1.0);
-            let Disc { center, radius } = gather(&mut points[bodies.clone()], reach);
+            let Disc { center, radius } = gather(&mut points[bodies.clone()], reach, self.tether);
             let clear = Disc { center, radius: radius + GAP };
             for other in grid.near(clear).filter(|other| !bodies.contains(other)) {
                 let distance = (points[other] - center).length();
@@ -66,7 +70,7 @@ impl Cohesion {
 }
 
 /// Scales `members` to a disc that suits their number, draws the rest in by `reach`, and returns it.
-fn gather(members: &mut [Point], reach: f32) -> Disc {
+fn gather(members: &mut [Point], reach: f32, tether: f32) -> Disc {
     let (center, size) = (Point::middle(members), members.len() as f32);
     // Evenly spread over a disc, points have half its squared radius as their mean square.
     let spread = 2.0 * members.iter().map(|&point| (point - center).square()).sum::<f32>() / size;
@@ -74,7 +78,7 @@ fn gather(members: &mut [Point], reach: f32) -> Disc {
     let growth = (radius / spread.sqrt()).min(2.0);
     for point in members {
         let distance = growth * (*point - center).length();
-        *point = point.at_distance(center, radius.clamp(distance - reach, distance));
+        *point = point.at_distance(center, radius.clamp(distance - reach, distance).min(tether * radius));
     }
     Disc { center, radius }
 }

@@ -24,31 +24,46 @@ use self::pack::Disc;
 pub(crate) use self::point::Point;
 use self::springs::Springs;
 
-/// Screens are wide, and so is the picture.
-const STRETCH: Point = Point { x: 1.25, y: 0.8 };
+/// What differs between the picture of a hierarchy and that of one clustering.
+struct Manner {
+    /// The picture is as wide as its place on the page.
+    stretch: Point,
+    /// The most that an edge gains in stiffness for lying in a small cluster, as a multiple of its own.
+    grip: f64,
+    /// How far a member may stray, in radii of its cluster's disc.
+    tether: f32,
+}
+
+/// The clusters of a level lie within those of the next, so they must not drift far apart.
+const NESTED: Manner = Manner { stretch: Point { x: 1.25, y: 0.8 }, grip: 1.0, tether: f32::INFINITY };
+/// With no nesting to keep, each cluster can be held firmly.
+const FLAT: Manner = Manner { stretch: Point { x: 1.1, y: 0.92 }, grip: 3.0, tether: 1.15 };
 
 /// The room that a component keeps clear around its outermost vertices.
 const MARGIN: f32 = 1.3;
 
 /// A point for each vertex, such that all levels hold together. No two are closer than 1.
 pub(crate) fn lay_out(hierarchy: &Hierarchy) -> Vec<Point> {
-    lay_out_forest(hierarchy.graph(), &Forest::of_hierarchy(hierarchy))
+    lay_out_forest(hierarchy.graph(), &Forest::of_hierarchy(hierarchy), &NESTED)
 }
 
 /// As [`lay_out`], for one clustering.
 pub(crate) fn lay_out_clustering(clustering: &Clustering) -> Vec<Point> {
-    lay_out_forest(clustering.graph(), &Forest::of_clustering(clustering))
+    lay_out_forest(clustering.graph(), &Forest::of_clustering(clustering), &FLAT)
 }
 
-fn lay_out_forest(graph: &Graph, forest: &Forest) -> Vec<Point> {
+fn lay_out_forest(graph: &Graph, forest: &Forest, &Manner { stretch, grip, tether }: &Manner) -> Vec<Point> {
     let _span = tracing::info_span!("layout").entered();
     let component = |&root: &u32| {
-        forces::lay_out(Springs::of_component(graph, forest, root), &Cohesion::new(forest, root))
+        forces::lay_out(
+            Springs::of_component(graph, forest, root, grip),
+            &Cohesion::new(forest, root, tether),
+        )
     };
     let components: Vec<_> = forest.roots().par_iter().map(component).collect();
 
     let disc =
-        |point: Point| Disc { center: Point { x: STRETCH.x * point.x, y: STRETCH.y * point.y }, radius: 0.5 };
+        |point: Point| Disc { center: Point { x: stretch.x * point.x, y: stretch.y * point.y }, radius: 0.5 };
     let mut discs = Vec::from_iter(side_by_side(&components).map(disc));
     pack::spread(&mut discs, 0.1, (1_000_000 / graph.vertex_count().max(1)).clamp(4, 30));
     pack::separate(&mut discs);

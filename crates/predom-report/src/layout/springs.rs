@@ -19,8 +19,8 @@ impl Springs {
     /// The component under `root`, with a body for each of its places.
     ///
     /// An edge is the stiffer the smaller the cluster that holds it, and the more of its ends' weight
-    /// it has. So clusters draw together, and a dense core does not collapse.
-    pub(super) fn of_component(graph: &Graph, forest: &Forest, root: u32) -> Springs {
+    /// it has. So clusters draw together by their `grip`, and a dense core does not collapse.
+    pub(super) fn of_component(graph: &Graph, forest: &Forest, root: u32, grip: f64) -> Springs {
         let places = forest.places(root);
         let vertices = &forest.vertices[places.clone()];
         let degrees = Vec::from_iter(vertices.iter().map(|&vertex| graph.weighted_degree(vertex).to_f64()));
@@ -31,7 +31,7 @@ impl Springs {
                 let body = forest.places(head).start - places.start;
                 let share = (weight.to_f64() / degree.min(degrees[body])).max(1e-3);
                 let closeness = vertices.len() as f64 / forest.size(forest.meet(vertex, head)) as f64;
-                (body as u32, (share * closeness.sqrt().min(2.0)) as f32)
+                (body as u32, (share * (1.0 + grip * (closeness.sqrt().min(2.0) - 1.0))) as f32)
             }));
             springs.first.push(springs.arcs.len());
         }

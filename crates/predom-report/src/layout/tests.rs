@@ -1,4 +1,5 @@
-use predom_graph::{Graph, VertexId};
+use predom_graph::{Cluster, Graph, VertexId};
+use predom_guarantee::{Guarantee, Resolution, find};
 use predom_testkit::{Family, Weights, config, karate, lesmis, medium_graphs};
 use proptest::prelude::*;
 
@@ -46,6 +47,25 @@ fn clusters_of_every_level_are_in_one_piece_with_few_others_among_them() {
             }
         }
         assert!(50 * (astray + surrounded) <= members, "{astray} + {surrounded} of {members} in {graph:?}");
+    }
+}
+
+#[test]
+fn a_given_cluster_is_in_one_piece_however_its_edges_pull() {
+    for shape in [Family::Planted, Family::Social] {
+        let graph = shape.generate(1500, Weights::UpTo(9)).graph();
+        let found = find(&graph, Guarantee::Connected, Resolution::ONE).unwrap();
+        // One vertex in twenty is in a cluster that has nothing to do with it.
+        let clustering = Clustering::from_labels(&graph, |vertex| {
+            if vertex.index() % 20 == 0 { 0 } else { found.labels()[vertex.index()] }
+        });
+        let points = lay_out_clustering(&clustering);
+        let apart = |cluster: Cluster<'_>| {
+            let count = strays(&points, cluster.members()).len();
+            count.min(cluster.size() - count)
+        };
+        let astray: usize = clustering.clusters().map(apart).sum();
+        assert!(astray <= 7, "{astray} in {graph:?}");
     }
 }
 
