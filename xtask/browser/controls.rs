@@ -17,7 +17,7 @@ pub fn expect_level(page: &mut Page, level: Level<'_>) -> Result<()> {
         Some(limit) => format!("{} ≤ α < {limit}", level.alpha()),
         None => format!("α ≥ {}", level.alpha()),
     };
-    page.expect("texts('#alpha')", [range])?;
+    page.expect("find('#alpha .rounded')?.title ?? texts('#alpha')[0]", range)?;
     page.expect("find('#level').valueAsNumber", level.index())?;
     let modularity: f64 = page.ask::<String>("texts('#modularity')[0]")?.replace('−', "-").parse()?;
     ensure!(

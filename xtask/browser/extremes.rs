@@ -1,17 +1,19 @@
 //! Names and graphs at the edges of what the page must take.
 
 use anyhow::{Context, Result};
-use predom_query::GraphBuilder;
+use predom_guarantee::Audit;
+use predom_query::{Clustering, GraphBuilder};
 use predom_testkit::{Family, Weights};
 
+use super::audits::{expect_audit, found};
 use super::controls::expect_level;
 use super::page::Page;
 use super::subject::Subject;
 
 const VIEWS: [&str; 4] = ["#network", "#icicle", "#tree", "#plot"];
 
-pub fn hostile_names(page: &mut Page) -> Result<()> {
-    let names = [
+fn hostile_texts() -> [String; 9] {
+    [
         "</script><script>console.error('ran')</script>",
         "<!--<script>",
         "<img src=x onerror=console.error('ran')>",
@@ -21,7 +23,12 @@ pub fn hostile_names(page: &mut Page) -> Result<()> {
         "=1+1",
         "\u{202e}שלום\u{2028}🙂",
         &"long".repeat(200),
-    ];
+    ]
+    .map(str::to_owned)
+}
+
+pub fn hostile_names(page: &mut Page) -> Result<()> {
+    let names = hostile_texts();
     let mut builder = GraphBuilder::new();
     for (at, name) in names.iter().enumerate() {
         names[..at].iter().try_for_each(|other| builder.add_edge(other, name, 1))?;
@@ -29,7 +36,7 @@ pub fn hostile_names(page: &mut Page) -> Result<()> {
     let subject = Subject::new("</title></h1><b>{{data}} &lt;</b>", builder.build()?);
     page.open(&subject)?;
     page.expect("[document.title, ...texts('h1')]", [&subject.title; 2])?;
-    for name in names {
+    for name in &names {
         page.search(name)?;
         page.expect("texts('#matches li')[0]", name)?;
         page.press(&["Enter"])?;
@@ -39,6 +46,30 @@ pub fn hostile_names(page: &mut Page) -> Result<()> {
         page.expect("texts('#tooltip b')", [name])?;
     }
     page.expect("texts('.members button').length", names.len())?;
+    expect_unharmed(page)
+}
+
+pub fn hostile_labels(page: &mut Page) -> Result<()> {
+    let (subject, labels) = (Subject::lesmis(), hostile_texts());
+    let audit = Audit::new(&Clustering::from_labels(&subject.graph, |vertex| vertex.index() / 9));
+    let name = labels.concat();
+    page.open_with(&subject, |report| {
+        Ok(report.audit(&audit)?.clustering_name(&name).cluster_labels(labels.iter().map(Some)))
+    })?;
+    page.expect("texts('#showing bdi')", [&name])?;
+    page.expect("texts('.clusters bdi')", &labels)?;
+    for (row, label) in (1..).zip(&labels) {
+        page.focus(&format!(".clusters li:nth-child({row}) button"))?;
+        page.press(&["Enter"])?;
+        page.expect("texts('#details h2 bdi')", [label])?;
+        page.expect("network.scene.height > innerHeight * 0.75", true)?;
+        expect_unharmed(page)?;
+        page.press(&["Escape"])?;
+    }
+    Ok(())
+}
+
+fn expect_unharmed(page: &mut Page) -> Result<()> {
     page.expect("[document.scripts.length, document.images.length]", [3, 0])?;
     page.expect("document.documentElement.scrollWidth <= innerWidth", true)
 }
@@ -68,6 +99,12 @@ pub fn tiny_graphs(page: &mut Page) -> Result<()> {
                 "Escape",
             ])?;
         }
+        let audit = Audit::new(&Clustering::from_labels(&subject.graph, |_| 0));
+        page.open_with(&subject, |report| Ok(report.audit(&audit)?))?;
+        expect_audit(page, &audit)?;
+        page.click_on("#test-web")?;
+        page.focus("#network")?;
+        page.press(&["Enter", "+", "Escape"])?;
         page.ensure_no_complaints().with_context(|| format!("{:?}", subject.graph))?;
     }
     Ok(())
@@ -80,6 +117,15 @@ pub fn large_graph(page: &mut Page) -> Result<()> {
     page.expect_text("#network-note", "edges in view; cluster outlines; names")?;
     page.expect_text("#icicle-note", "1 vertex in")?;
     page.expect_text("#tree-note", "narrow subtrees are bars")
+}
+
+pub fn large_audit(page: &mut Page) -> Result<()> {
+    let subject = Subject::new("A social network", Family::Social.generate(20_000, Weights::UpTo(9)).graph());
+    let audit = Audit::new(&found(&subject.graph)?);
+    page.open_with(&subject, |report| Ok(report.audit(&audit)?))?;
+    expect_audit(page, &audit)?;
+    page.click_on(".clusters button")?;
+    page.expect("texts('.verdicts li').length", 5)
 }
 
 /// A path has half as many levels as vertices, and a tree as deep.

@@ -1,5 +1,6 @@
 //! Drives the HTML report in headless Chromium, and holds what it shows against the library.
 
+mod audits;
 mod chromium;
 mod communities;
 mod controls;
@@ -42,9 +43,15 @@ const CHECKS: &[(&str, Check)] = &[
     ("tree-choice", communities::tree_choice),
     ("paper-figure", communities::paper_figure),
     ("every-community", communities::every_community),
+    ("audit-summary", audits::summary),
+    ("audit-witnesses", audits::witnesses),
+    ("audit-views", audits::views),
+    ("long-numbers", audits::long_numbers),
     ("hostile-names", extremes::hostile_names),
+    ("hostile-labels", extremes::hostile_labels),
     ("tiny-graphs", extremes::tiny_graphs),
     ("large-graph", extremes::large_graph),
+    ("large-audit", extremes::large_audit),
     ("many-levels", extremes::many_levels),
 ];
 

@@ -38,9 +38,18 @@ impl Page {
 
     /// Writes the subject's report and opens it.
     pub fn open(&mut self, subject: &Subject) -> Result<()> {
+        self.open_with(subject, Ok)
+    }
+
+    /// As [`Page::open`], with more options set on the report.
+    pub fn open_with<'a>(
+        &mut self,
+        subject: &'a Subject,
+        options: impl FnOnce(Report<'a>) -> Result<Report<'a>>,
+    ) -> Result<()> {
         self.opened += 1;
         let path = self.folder.path().join(format!("report-{}.html", self.opened));
-        Report::new(&subject.hierarchy, &subject.index)?.title(&subject.title).save(&path)?;
+        options(Report::new(&subject.hierarchy, &subject.index)?.title(&subject.title))?.save(&path)?;
         self.chromium.events.retain(|event| event["method"] != "Page.loadEventFired");
         self.chromium.call("Page.navigate", json!({"url": format!("file://{}", path.display())}))?;
         self.chromium.wait_for("Page.loadEventFired")?;
