@@ -51,7 +51,13 @@ impl Repair {
             writeln!(out, "Repair {}", summary(&repair))?;
             write_changes(out, &repair, &given, room)?;
             writeln!(out)?;
-            clustering::write(out, repair.clustering(), &self.requirement.title(), room)
+            clustering::write_labelled(
+                out,
+                repair.clustering(),
+                &self.requirement.title(),
+                extras.label,
+                room,
+            )
         })?;
         if !self.output.prints_text() {
             messages::note(format_args!("repair {}", summary(&repair)));

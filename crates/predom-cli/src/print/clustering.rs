@@ -32,13 +32,15 @@ pub struct ClusteringOutput {
     style: Style,
 }
 
+/// Gives the label of the cluster that each one came from.
+pub type Labeller<'a> = &'a dyn Fn(Cluster<'_>) -> Option<&'a str>;
+
 /// What a clustering's JSON says beyond its clusters.
 #[derive(Clone, Copy)]
 pub struct Extras<'a> {
     /// The level of the hierarchy that it stems from.
     pub level: Option<Level<'a>>,
-    /// The label of the cluster that each one came from.
-    pub label: Option<&'a dyn Fn(Cluster<'_>) -> Option<&'a str>>,
+    pub label: Option<Labeller<'a>>,
 }
 
 #[derive(Serialize)]
@@ -136,6 +138,17 @@ pub fn groups(clustering: &Clustering) -> impl Iterator<Item = Cluster<'_>> + Cl
 
 /// Writes a summary, the clusters of two or more, and then the single vertices.
 pub fn write(out: &mut impl Write, clustering: &Clustering, title: &str, room: Room) -> io::Result<()> {
+    write_labelled(out, clustering, title, None, room)
+}
+
+/// As [`write`], with a column for the `label` of each cluster.
+pub fn write_labelled(
+    out: &mut impl Write,
+    clustering: &Clustering,
+    title: &str,
+    label: Option<Labeller<'_>>,
+    room: Room,
+) -> io::Result<()> {
     let graph = clustering.graph();
     let clusters = text::counted(clustering.cluster_count(), "cluster", "clusters");
     writeln!(out, "{title}: {clusters}, modularity {}", text::modularity(clustering.modularity()))?;
@@ -146,13 +159,15 @@ pub fn write(out: &mut impl Write, clustering: &Clustering, title: &str, room: R
     let row = |cluster: Cluster<'_>| {
         [
             cluster.index().to_string(),
+            label.and_then(|label| label(cluster)).map_or(String::new(), |label| text::label(label, room)),
             cluster.size().to_string(),
             cluster.cut().to_string(),
             cluster.source().map_or(unknown.to_owned(), |source| text::name(graph, source, room)),
             text::list(graph, cluster.members(), room),
         ]
     };
-    let columns = [Right("cluster"), Right("size"), Right("cut"), Left(source), Left("members")];
+    let label = Left(if label.is_some() { "label" } else { "" });
+    let columns = [Right("cluster"), label, Right("size"), Right("cut"), Left(source), Left("members")];
     table::write(out, columns, groups.clone().take(room.rows).map(row))?;
     let group_count = groups.count();
     table::write_omission(out, group_count, "clusters of two or more", room)?;

@@ -1,6 +1,6 @@
 //! Exit codes, and streams that close.
 
-use crate::sandbox::{LESMIS, Outcome, Sandbox};
+use crate::sandbox::{CLUBS, KARATE, LESMIS, Outcome, Sandbox};
 
 #[test]
 fn a_wrong_call_exits_with_2() {
@@ -41,6 +41,9 @@ fn a_closed_pipe_is_no_error() {
     for call in [
         &["hierarchy", LESMIS, "-q"][..],
         &["hierarchy", LESMIS, "-q", "--json"],
+        &["find", LESMIS, "-q"],
+        &["audit", KARATE, "-q", "--clusters", CLUBS],
+        &["repair", KARATE, "-q", "--clusters", CLUBS, "--json"],
         &["index", LESMIS, "-q", "-o", "-"],
         &["report", LESMIS, "-q", "-o", "-"],
         &["completions", "bash"],

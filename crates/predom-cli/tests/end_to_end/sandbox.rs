@@ -9,11 +9,16 @@ use tempfile::TempDir;
 
 pub const BINARY: &str = env!("CARGO_BIN_EXE_predom");
 pub const KARATE: &str = "testdata/karate.csv";
+pub const CLUBS: &str = "testdata/karate-clubs.csv";
 pub const LESMIS: &str = "testdata/lesmis.csv";
 
 /// Each command that prints a result, with flags that suit any graph with vertices `1` and `2`.
-pub const QUESTIONS: [&[&str]; 12] = [
+pub const QUESTIONS: [&[&str]; 16] = [
     &["info"],
+    &["find"],
+    &["extreme"],
+    &["components", "--connectivity", "3"],
+    &["mincut"],
     &["hierarchy"],
     &["cluster", "--best"],
     &["cluster", "--level", "1", "--extend"],
@@ -37,7 +42,7 @@ impl Sandbox {
     pub fn new() -> Sandbox {
         let sandbox = Sandbox(TempDir::new().unwrap());
         fs::create_dir(sandbox.path("testdata")).unwrap();
-        for file in [KARATE, LESMIS] {
+        for file in [KARATE, CLUBS, LESMIS] {
             fs::copy(repository().join(file), sandbox.path(file)).unwrap();
         }
         sandbox

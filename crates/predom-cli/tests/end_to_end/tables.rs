@@ -9,17 +9,23 @@ fn tables_stay_short_unless_all_is_asked_for() {
     let sandbox = Sandbox::with("path.csv", path_graph(3000));
     let pairs: String = (0..2000).map(|pair| format!("a{pair},b{pair}\n")).collect();
     sandbox.write("pairs.csv", format!("source,target\n{pairs}"));
+    let crossed: String = (0..2000).map(|pair| format!("a{pair},{}\n", pair / 2)).collect();
+    sandbox.write("crossed.csv", format!("vertex,cluster\n{crossed}"));
     for (call, rows) in [
         (&["hierarchy", "path.csv"][..], 1501),
         (&["tree", "path.csv"], 2999),
         (&["communities", "path.csv"], 3000),
         (&["cluster", "pairs.csv", "--best"], 2000),
+        (&["extreme", "pairs.csv"], 2000),
+        (&["audit", "pairs.csv", "--clusters", "crossed.csv"], 1000),
+        (&["repair", "pairs.csv", "--clusters", "crossed.csv"], 1000),
     ] {
         let short = sandbox.text(call);
-        assert!(short.lines().count() < 35 && short.lines().all(|line| line.width() < 120), "{short}");
+        assert!(short.lines().count() < 40 && short.lines().all(|line| line.width() < 120), "{short}");
         assert!(short.contains("--all shows them all"));
         let whole = sandbox.text(&[call, &["--all"]].concat());
-        assert!(whole.lines().count() > rows && !whole.contains("--all") && !whole.contains(" more\n"));
+        assert!(whole.lines().count() > rows && !whole.contains("--all"));
+        assert!(!whole.replace("two or more", "").contains(" more\n"));
     }
     assert!(sandbox.text(&["hierarchy", "path.csv"]).contains("\n* 1499 "));
 }
@@ -39,6 +45,9 @@ fn names_cannot_steer_the_terminal() {
     let awkward = ["a\u{1b}[2J", "b\u{9b}31m", "c\u{202e}d", "e\nf\u{7f}"];
     let edges: String = awkward.iter().map(|name| format!("hub,\"{name}\"\n")).collect();
     let sandbox = Sandbox::with("g.csv", format!("source,target\n{edges}"));
+    let labelled: String = awkward.iter().map(|name| format!("\"{name}\",\"{}\"\n", awkward[0])).collect();
+    sandbox.write("c.csv", format!("vertex,cluster\n{labelled}"));
+    sandbox.write("twice.csv", format!("vertex,cluster\nhub,{}\nhub,{}\n", awkward[0], awkward[1]));
     for call in [
         &["hierarchy"][..],
         &["hierarchy", "--json"],
@@ -48,6 +57,15 @@ fn names_cannot_steer_the_terminal() {
         &["check", "--set", &awkward[..3].join(",")],
         &["maximal", "--set", &awkward[..3].join(",")],
         &["check", "--set", "a\u{1b}[2K"],
+        &["find"],
+        &["extreme"],
+        &["components"],
+        &["mincut"],
+        &["audit", "--clusters", "c.csv"],
+        &["audit", "--clusters", "c.csv", "--json"],
+        &["audit", "--clusters", "twice.csv"],
+        &["repair", "--clusters", "c.csv"],
+        &["repair", "--clusters", "c.csv", "--json"],
     ] {
         let outcome = sandbox.run(&[call, &["g.csv"]].concat());
         let shown = String::from_utf8_lossy(&outcome.0.stdout).into_owned() + &outcome.messages();

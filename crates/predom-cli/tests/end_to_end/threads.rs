@@ -24,10 +24,25 @@ fn output_is_the_same_on_1_2_and_5_threads() {
     let sandbox = Sandbox::with("g.csv", random_graph(6000));
     let printed = QUESTIONS.map(|question| [question, &["--json"]].concat());
     let written = ["index", "report"].map(|command| vec![command, "-o", "-"]);
-    for call in printed.iter().chain(&written) {
-        let [one, two, five] =
-            ["1", "2", "5"].map(|n| sandbox.run(&[call, &["g.csv", "--threads", n][..]].concat()));
-        assert!(!one.bytes().is_empty());
-        assert!(one.bytes() == two.bytes() && one.bytes() == five.bytes(), "{call:?} differs");
+    printed.iter().chain(&written).for_each(|call| assert_same_output(&sandbox, call));
+}
+
+#[test]
+fn audits_repairs_and_searches_are_the_same_on_1_2_and_5_threads() {
+    let sandbox = Sandbox::with("g.csv", random_graph(2000));
+    sandbox.text(&["find", "g.csv", "--guarantee", "connected", "-o", "c.csv"]);
+    assert_same_output(&sandbox, &["audit", "--clusters", "c.csv", "--json"]);
+    assert_same_output(&sandbox, &["report", "--clusters", "c.csv", "-o", "-"]);
+    for (guarantee, least) in [("connected", "log10"), ("web", "2"), ("source", "0"), ("extreme", "2")] {
+        for command in [&["find"][..], &["repair", "--clusters", "c.csv"]] {
+            let flags = ["--guarantee", guarantee, "--min-cut", least, "--json"];
+            assert_same_output(&sandbox, &[command, &flags].concat());
+        }
     }
+}
+
+fn assert_same_output(sandbox: &Sandbox, call: &[&str]) {
+    let [one, two, five] = ["1", "2", "5"].map(|n| sandbox.run(&[call, &["g.csv", "--threads", n]].concat()));
+    assert!(!one.bytes().is_empty());
+    assert!(one.bytes() == two.bytes() && one.bytes() == five.bytes(), "{call:?} differs");
 }
