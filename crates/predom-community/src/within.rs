@@ -66,7 +66,12 @@ impl<'a, C: Capacity> Subgraph<'a, C> {
     /// A member is a source unless a proper subset that costs no more holds it. Such a subset leaves
     /// out every source, so one more sweep, with the known source as a sink, finds them all.
     pub(crate) fn all_sources(&self, source: u32, progress: &Progress<'_>) -> Result<Vec<u32>, Cancelled> {
-        self.sweep().bound_to(source, self.drains.iter().copied().sum(), &Workers::new(&Job::new(progress)))
+        let cut: C = self.drains.iter().copied().sum();
+        // A community is connected, so each proper subset costs something.
+        if cut == C::ZERO {
+            return Ok(self.nodes().collect());
+        }
+        self.sweep().bound_to(source, cut, &Workers::new(&Job::new(progress)))
     }
 
     /// The community of `node` against the outside, by one flow.

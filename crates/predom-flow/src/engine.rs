@@ -69,6 +69,23 @@ impl<C: Capacity> Solver<C> {
         self.resume(network, sinks, progress)
     }
 
+    /// As [`Solver::run`] from one source, but sends at most `limit`. If all of that arrives, the source
+    /// side is empty. If not, it is the least one, in any order.
+    pub fn run_up_to<S: Sinks<C>>(
+        &mut self,
+        network: &Network<C>,
+        sinks: &S,
+        source: u32,
+        limit: C,
+        progress: &Progress<'_>,
+    ) -> Result<C, Cancelled> {
+        self.flows += 1;
+        self.preflow.reset(network, S::DRAINS);
+        self.preflow.receive(source, limit);
+        self.preflow.sent = limit;
+        self.resume(network, sinks, progress)
+    }
+
     /// Goes on with the last flow after some of its sinks have stopped being sinks. What those had
     /// absorbed moves on, or is stranded. Returns the new value.
     pub fn resume<S: Sinks<C>>(

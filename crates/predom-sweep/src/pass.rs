@@ -57,7 +57,16 @@ impl<C: Capacity> Pass<C> for DrainPass<'_, C> {
         let settled = Settled { heights, costs: &self.costs, drains: (&drains[..], scale) };
         Ok(match settled.settle_at_once(network, node, self.job) {
             Some(degree) => (degree, Box::default()),
-            None => (settled.settle(solver, network, node, self.job)?, solver.source_side()[1..].into()),
+            None if self.bound == C::MAX => {
+                (settled.settle(solver, network, node, self.job)?, solver.source_side()[1..].into())
+            }
+            // A side above the bound is of no use, and may be most of the network.
+            None => {
+                let sent =
+                    solver.run_up_to(network, &settled, node, self.bound + C::ONE, self.job.progress)?;
+                let cost = settled.confirm(solver, network, sent, self.job)?;
+                (cost, solver.source_side().iter().copied().filter(|&member| member != node).collect())
+            }
         })
     }
 

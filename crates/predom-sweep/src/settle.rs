@@ -148,6 +148,17 @@ impl<C: Capacity, D: Drains<C>> Settled<'_, C, D> {
     ) -> Result<C, Cancelled> {
         // With every settled node as a sink the flow is short, and its value bounds the true one.
         let bound = solver.run(network, &self, &[node], job.progress)?;
+        self.confirm(solver, network, bound, job)
+    }
+
+    /// Turns the flow of value `bound` to all settled nodes into one to those that may be its sinks.
+    pub(crate) fn confirm(
+        self,
+        solver: &mut Solver<C>,
+        network: &Network<C>,
+        bound: C,
+        job: &Job<'_>,
+    ) -> Result<C, Cancelled> {
         if solver.used_sinks().all(|sink| self.costs[sink as usize] >= bound) {
             return Ok(bound);
         }

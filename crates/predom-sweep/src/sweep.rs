@@ -76,8 +76,16 @@ impl<'a, C: Capacity> Sweep<'a, C> {
         let (mut pass, mut heights) =
             (DrainPass::new(&self, workers, bound), Heights::new(self.network.len()));
         pass.make_sink(&mut heights, anchor);
-        drive(&mut pass, self.network, self.schedule(workers), &mut heights, workers)?;
-        Ok((0..self.network.len() as u32).filter(|&node| pass.sources[node as usize] == NONE).collect())
+        // A lighter node is such a set by itself, and needs no flow.
+        let degree = |(&drain, node)| (node, self.network.degree(node) * self.scale + drain);
+        let heavy = self
+            .drains
+            .iter()
+            .zip(0..)
+            .map(degree)
+            .filter(|&(node, degree)| degree > bound || node == anchor);
+        drive(&mut pass, self.network, Schedule::new(heavy.clone(), workers), &mut heights, workers)?;
+        Ok(heavy.map(|(node, _)| node).filter(|&node| pass.sources[node as usize] == NONE).collect())
     }
 
     fn schedule(&self, job: &Job<'_>) -> Schedule {
