@@ -1,6 +1,7 @@
 //! The cheapest way to split a graph or a cluster, and splitting along all cheap cuts.
 
 mod adjacency;
+mod cascade;
 mod cheapest;
 mod contraction;
 mod flows;

@@ -23,22 +23,35 @@ impl<'a, C: Capacity> Remainder<'a, C> {
     /// is asked again whenever it loses a neighbour.
     pub(crate) fn peeled(network: &'a Network<C>, mut is_weak: impl FnMut(&Self, u32) -> bool) -> Self {
         let mut remainder = Remainder::whole(network);
-        let mut test = |remainder: &mut Self, node: u32, falling: &mut Vec<u32>| {
-            if !remainder.is_peeled(node) && is_weak(remainder, node) {
-                remainder.is_peeled[node as usize] = true;
-                remainder.len -= 1;
-                falling.push(node);
-            }
-        };
         let mut falling = Vec::new();
-        (0..network.len() as u32).for_each(|node| test(&mut remainder, node, &mut falling));
+        (0..network.len() as u32).for_each(|node| remainder.test(node, &mut is_weak, &mut falling));
+        remainder.cascade(falling, is_weak);
+        remainder
+    }
+
+    /// Peels these distinct `nodes`, which remain so far, and then all that grow weak by that.
+    pub(super) fn peel(&mut self, nodes: Vec<u32>, is_weak: impl FnMut(&Self, u32) -> bool) {
+        nodes.iter().for_each(|&node| self.is_peeled[node as usize] = true);
+        self.len -= nodes.len();
+        self.cascade(nodes, is_weak);
+    }
+
+    fn cascade(&mut self, mut falling: Vec<u32>, mut is_weak: impl FnMut(&Self, u32) -> bool) {
         while let Some(node) = falling.pop() {
-            for arc in network.arcs_of(node) {
-                remainder.degrees[arc.head as usize] -= arc.capacity;
-                test(&mut remainder, arc.head, &mut falling);
+            for arc in self.network.arcs_of(node) {
+                self.degrees[arc.head as usize] -= arc.capacity;
+                self.test(arc.head, &mut is_weak, &mut falling);
             }
         }
-        remainder
+    }
+
+    #[inline]
+    fn test(&mut self, node: u32, is_weak: &mut impl FnMut(&Self, u32) -> bool, falling: &mut Vec<u32>) {
+        if !self.is_peeled(node) && is_weak(self, node) {
+            self.is_peeled[node as usize] = true;
+            self.len -= 1;
+            falling.push(node);
+        }
     }
 
     /// The weight of the edges from `node` to those that remain. While a peeling is under way, it may

@@ -4,9 +4,14 @@ use predom_flow::internal::{Capacity, Network};
 use predom_graph::Cancelled;
 use predom_graph::internal::{NONE, Progress};
 
+use super::cascade;
 use super::contraction::Contraction;
 use super::flows::sides_below;
 use super::remainder::Remainder;
+
+/// Rounds in which each part loses one node in so many take O(log n) passes together. A round that
+/// leaves a larger part may have begun a long cascade.
+const LEAST_LOSS: usize = 4;
 
 /// A set of `least_size` nodes or more must have no cut below `bound`.
 #[derive(Clone, Copy, Debug)]
@@ -17,8 +22,8 @@ pub(crate) struct Demand {
 
 /// The parts into which cheap cuts divide a network. Each may have more such cuts.
 pub(crate) struct Split {
-    /// For each node, the first node of its part.
-    pub(crate) firsts: Vec<u32>,
+    /// For each node, the head of its part, which is one of the members.
+    pub(crate) heads: Vec<u32>,
     /// A part that is known to have none.
     pub(crate) proven: Option<u32>,
 }
@@ -54,8 +59,23 @@ pub(crate) fn split<C: Capacity>(
             break;
         }
     }
-    let is_proven = rest.size == size_before_contraction && rest.size >= demand.least_size;
-    Ok(rest.finish(is_proven))
+    let has_lost_groups = rest.size < size_before_contraction;
+    let is_proven = !has_lost_groups && rest.size >= demand.least_size;
+    let mut split = rest.finish(is_proven);
+    if let Some(head) = has_lost_groups.then(|| split.bulk()).flatten() {
+        cascade::follow(whole, &mut split.heads, head, demand, must_leave, progress)?;
+    }
+    Ok(split)
+}
+
+impl Split {
+    /// The part that has nearly all nodes, if there is one.
+    fn bulk(&self) -> Option<u32> {
+        let mut sizes = vec![0; self.heads.len()];
+        self.heads.iter().for_each(|&head| sizes[head as usize] += 1);
+        let least = self.heads.len() - self.heads.len() / LEAST_LOSS;
+        sizes.iter().position(|&size| size >= least).map(|head| head as u32)
+    }
 }
 
 /// Keeps track of the nodes of the whole network, as they are contracted and cut off.
@@ -120,6 +140,6 @@ impl Rest {
             *first = node.min(*first);
             *part = *first;
         }
-        Split { firsts: self.parts, proven: is_proven.then_some(firsts[0]) }
+        Split { heads: self.parts, proven: is_proven.then_some(firsts[0]) }
     }
 }

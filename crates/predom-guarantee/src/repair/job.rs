@@ -129,12 +129,12 @@ impl Job<'_> {
         for demand in self.open_demands(piece) {
             let mut leaving = Leaving::new(&subgraph, guarantee, &self.progress);
             let must_leave = |remainder: &Remainder<'_, C>, node| leaving.is_sure(remainder, node);
-            let Split { firsts, proven } =
+            let Split { heads, proven } =
                 split(&subgraph.network, self.repairer.demands[demand], must_leave, &self.inner)?;
-            if !is_whole(&firsts) {
+            if !is_whole(&heads) {
                 let standing =
-                    |first| Standing { demand, meets_demand: proven == Some(first), ..Standing::default() };
-                return Ok(parts(members, &firsts, standing));
+                    |head| Standing { demand, meets_demand: proven == Some(head), ..Standing::default() };
+                return Ok(parts(members, &heads, standing));
             }
             standing = Standing { demand, meets_demand: true, ..standing };
         }

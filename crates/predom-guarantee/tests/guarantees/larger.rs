@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use predom_guarantee::{Clustering, GlobalMinCut, Guarantee, LeastCut, Requirement, repair};
+use predom_guarantee::{Audit, Clustering, GlobalMinCut, Guarantee, LeastCut, Requirement, repair};
 use predom_testkit::{PlainFlow, Sample, config, medium_graphs};
 use proptest::collection::vec;
 use proptest::prelude::*;
@@ -51,6 +51,30 @@ fn linked_rings() -> impl Strategy<Value = Sample> {
     )
 }
 
+/// Small cliques in a row, each tied to the next and to a near one. They fall in long cascades.
+fn braids() -> impl Strategy<Value = Sample> {
+    vec((1..5usize, any::<[usize; 4]>(), 0..12), 20..36).prop_map(|cliques| {
+        let n = 5 * cliques.len();
+        let mut edges = Vec::from_iter((0..n).flat_map(|v| (v / 5 * 5..v).map(move |u| (u, v, 1))));
+        for (at, (reach, ends, luck)) in cliques.into_iter().enumerate() {
+            let [a, b, c, d] = ends.map(|end| 5 * at + end % 5);
+            edges.extend([(a, b + 5, 1), (c, d + 5 * reach, 1 + i128::from(luck == 0))]);
+        }
+        edges.retain(|edge| edge.1 < n);
+        Sample::new(n, edges, 0)
+    })
+}
+
+fn assert_turns_agree(sample: &Sample, outside: usize, least: i128) {
+    let clustering = Clustering::from_labels(&sample.graph, |vertex| vertex.index() < outside);
+    for &guarantee in Guarantee::ALL {
+        let requirement = Requirement::new(guarantee).with_min_cut(LeastCut::from(sample.weight(least)));
+        let repaired = repair(&clustering, requirement).unwrap();
+        let expected = repair_by_turns(sample, clustering.clone(), guarantee, least);
+        assert_eq!(sets(repaired.clustering()), sets(&expected), "{requirement}");
+    }
+}
+
 fn graphs() -> impl Strategy<Value = Sample> {
     prop_oneof![medium_graphs().prop_filter("quick for plain flows", |sample| sample.n < 100), linked_rings()]
 }
@@ -70,12 +94,28 @@ proptest! {
     #[test]
     fn many_cuts_at_once_give_what_one_at_a_time_does(sample in graphs(), edge: usize, times in 1..7i128, outside in 0..3usize) {
         let least = times * sample.edges.get(edge % sample.edges.len().max(1)).map_or(1, |edge| edge.2);
+        assert_turns_agree(&sample, outside, least);
+    }
+
+    #[test]
+    fn the_sources_are_the_members_whose_flow_holds_all(sample in graphs(), outside in 1..4usize) {
         let clustering = Clustering::from_labels(&sample.graph, |vertex| vertex.index() < outside);
-        for &guarantee in Guarantee::ALL {
-            let requirement = Requirement::new(guarantee).with_min_cut(LeastCut::from(sample.weight(least)));
-            let repaired = repair(&clustering, requirement).unwrap();
-            let expected = repair_by_turns(&sample, clustering.clone(), guarantee, least);
-            prop_assert_eq!(sets(repaired.clustering()), sets(&expected), "{}", requirement);
-        }
+        let audit = Audit::new(repair(&clustering, Guarantee::Source).unwrap().clustering());
+        let largest = audit.cluster(0).unwrap();
+        let members = largest.cluster().members();
+        let node = |vertex| members.binary_search(&sample.vertex(vertex)).unwrap_or(members.len());
+        let edges = sample.edges.iter().map(|&(u, v, weight)| (node(u), node(v), weight));
+        let flow = PlainFlow::new(members.len() + 1, edges.filter(|edge| edge.0 != edge.1));
+        let sources = (0..members.len()).filter(|&at| flow.least_side(at, members.len()).1.len() == members.len());
+        prop_assert_eq!(largest.check().sources().to_vec(), Vec::from_iter(sources.map(|at| members[at])));
+    }
+}
+
+proptest! {
+    #![proptest_config(config(20))]
+
+    #[test]
+    fn a_cascade_of_groups_gives_what_one_cut_at_a_time_does(sample in braids(), outside in 0..3usize) {
+        assert_turns_agree(&sample, outside, 3);
     }
 }
