@@ -47,6 +47,14 @@ fn ends_are_positions_where_they_cannot_be_ids() {
 }
 
 #[test]
+fn a_position_may_have_a_point_or_quotes() {
+    assert_reads(&json(ABC, "{'source': 0.0, 'target': '2'}"), "a-c:1 b");
+    let link = "{'source': '0', 'target': '1'}";
+    assert_reads(&json("{'name': '2'}, {'name': '1'}, {'name': '0'}", link), "0-1:1 2");
+    assert_refused(json("{'id': '1'}, {'id': '2'}", link), Malformed, 2, "no node has the id");
+}
+
+#[test]
 fn any_field_that_holds_the_ends_may_be_the_id() {
     let read = |nodes, link| read_with(&ReadOptions::new(), json(nodes, link));
     let users = "{'age': 5, 'user': 'u', 'name': 'Ada'}, {'age': 6, 'user': 'v', 'name': 'Bo'}";

@@ -81,7 +81,7 @@ pub(in crate::read) fn choose<'l>(
             return Ok(None);
         } else {
             if naming.is_none() {
-                draft.guess(format!("named by each node's {attribute} (--names id takes the ids)"));
+                draft.guess(format!("vertices named by each node's {attribute} (--names id takes the ids)"));
             }
             return Ok(Some(names));
         }

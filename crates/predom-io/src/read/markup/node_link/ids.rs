@@ -25,7 +25,7 @@ pub(super) fn id_of(value: Json<'_>) -> Result<Cow<'_, str>, Fault> {
 }
 
 pub(super) fn position_of(end: Json<'_>) -> Option<u32> {
-    end.place().parse().ok()
+    id_of(end).ok()?.parse().ok()
 }
 
 /// A field in which each node so far has a value of its own.
@@ -65,7 +65,8 @@ pub(super) fn find_field<'a>(
     links.each(|link| {
         has_links = true;
         fields.read_link(link)?.into_iter().try_for_each(|end| {
-            are_positions &= position_of(end).is_some_and(|position| (position as usize) < count);
+            are_positions &=
+                end.shape() == Shape::Number && position_of(end).is_some_and(|at| (at as usize) < count);
             id_of(end).map(|id| candidates.retain(|field| field.values.contains(&id)))
         })
     })?;
@@ -110,10 +111,12 @@ fn distinct_fields(nodes: List<'_>) -> Result<Option<Vec<Distinct<'_>>>, Fault> 
     Ok((!has_id).then(|| candidates.unwrap_or_default()))
 }
 
-/// Whether every end could be a position among `count` nodes, and some end is no id.
+/// Whether every end could be a position among `count` nodes, and some end is no id. An end in quotes
+/// is an id if any of the ids is a number.
 pub(super) fn ends_are_positions(
     links: List<'_>,
     count: u32,
+    has_numeric_ids: bool,
     is_id: impl Fn(&str) -> bool,
 ) -> Result<bool, Fault> {
     let (mut fields, mut are_positions, mut are_ids) = (Fields::default(), true, true);
@@ -121,7 +124,8 @@ pub(super) fn ends_are_positions(
         if are_positions {
             for end in fields.read_link(link)? {
                 are_positions &= position_of(end).is_some_and(|position| position < count);
-                are_ids &= is_id(end.place());
+                are_positions &= !(has_numeric_ids && end.shape() == Shape::Text);
+                are_ids &= is_id(&id_of(end)?);
             }
         }
         Ok(())

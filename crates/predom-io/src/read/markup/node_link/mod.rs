@@ -32,11 +32,13 @@ pub(in crate::read) fn parse(text: &str, draft: &mut Draft<'_>) -> Result<(), Fa
     let id_field = ids::find_field(nodes, links, draft)?;
     let (count, has_ids) = read_nodes(nodes, id_field.as_deref(), &mut elements)?;
     let is_id = |end: &str| has_ids && elements.has_id(end);
-    let ends = if ends_are_positions(links, count, is_id)? { Ends::Positions } else { Ends::Ids };
+    let has_numeric_ids = (0..count).any(|vertex| is_digits(elements.id(vertex)));
+    let ends =
+        if ends_are_positions(links, count, has_numeric_ids, is_id)? { Ends::Positions } else { Ends::Ids };
     if ends == Ends::Positions && has_ids {
         let words = "links whose ends are positions in the list of nodes, since some are no node's id";
         // Among ids that are numbers, a wrong id would look the same.
-        if (0..count).any(|vertex| is_digits(elements.id(vertex))) {
+        if has_numeric_ids {
             draft.suspect(Some(format!("read {words}; if they are meant as ids, add the missing nodes")));
         } else {
             draft.guess(words);
