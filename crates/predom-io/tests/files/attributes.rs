@@ -103,10 +103,14 @@ fn the_drawing_gets_the_names_that_gephi_reads() {
     assert_eq!(values(gexf, ["x", "size", "size.value"]), ["1.5", "big", "2"]);
     let gml = "graph [ node [ id 1 tag 1 tag 2 graphics [ x 1.5 h 3 ] ] ]";
     assert_eq!(values(gml, ["x", "graphics.h", "tag"]), ["1.5", "3", "1, 2"]);
+    let nested = "graph [ node [ id 1 a [ b [ c 1 d [ e 2 ] ] f 3 ] ] ]";
+    assert_eq!(values(nested, ["a.b.c", "a.b.d.e", "a.f"]), ["1", "2", "3"]);
+    let cytoscape = r#"[{"data": {"id": "a", "tags": [1, 2]}, "position": {"x": 1.5, "y": 2}}]"#;
+    assert_eq!(values(cytoscape, ["x", "y", "tags"]), ["1.5", "2", "[1,2]"]);
     let yed = "<graphml xmlns:y='y'><graph><node id='1' kind='hub'><desc>the first</desc><data key='d'><y:ShapeNode>\
                <y:Geometry x='10' y='0' width='5' height='2'/><y:Fill color='#FFCC00'/><y:NodeLabel>A</y:NodeLabel>\
                </y:ShapeNode></data></node></graph></graphml>";
-    assert_eq!(values(yed, ["x", "size", "color"]), ["12.5", "5", "#FFCC00"]);
+    assert_eq!(values(yed, ["x", "size", "color"]), ["10", "5", "#FFCC00"]);
     assert_eq!(values(yed, ["label", "kind", "desc"]), ["A", "hub", "the first"]);
 }
 

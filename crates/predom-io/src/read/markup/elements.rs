@@ -29,7 +29,7 @@ const DRAWING: [(&str, &str); 13] = [
 ];
 
 /// The longest name that is put before the names of its parts. Each part would repeat a longer one.
-const MOST_PREFIX_BYTES: usize = 100;
+pub(super) const MOST_PREFIX_BYTES: usize = 100;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Owner {

@@ -1,8 +1,9 @@
 //! The Graph Modelling Language.
 
 use std::borrow::Cow;
+use std::rc::Rc;
 
-use super::elements::{Elements, Item};
+use super::elements::{Elements, Item, MOST_PREFIX_BYTES};
 use super::pairs::{Pairs, Value};
 use super::second_graph;
 use crate::attributes::Kind;
@@ -32,9 +33,10 @@ pub(super) fn opens_graph(text: &str) -> bool {
     false
 }
 
-/// A pair of a node or an edge, or of a list directly in one.
+/// A pair of a node or an edge, or of a list in one.
 struct Field<'a> {
-    list: Option<&'a str>,
+    /// The keys of the lists that it is in, with dots between them.
+    list: Option<Rc<str>>,
     key: &'a str,
     value: Value<'a>,
 }
@@ -143,17 +145,23 @@ impl<'a> Parser<'a> {
             let message = format!("this {list} starts inside a node or an edge; add the ] before it");
             return Err(Fault::malformed(list, message));
         }
-        while let Some((key, value)) = self.pairs.next()? {
-            match value {
-                Value::List => self.pairs.skip_list()?,
-                _ => self.fields.try_push(Field { list: Some(list), key, value })?,
+        if !self.elements.keeps_attributes() {
+            return self.pairs.skip_list();
+        }
+        let mut open = vec![Rc::<str>::from(list)];
+        while let Some(list) = open.last().cloned() {
+            match self.pairs.next()? {
+                Some((_, Value::List)) if list.len() > MOST_PREFIX_BYTES => self.pairs.skip_list()?,
+                Some((key, Value::List)) => open.push(format!("{list}.{key}").into()),
+                Some((key, value)) => self.fields.try_push(Field { list: Some(list), key, value })?,
+                None => drop(open.pop()),
             }
         }
         Ok(())
     }
 
     fn set_fields(&mut self, item: Item) -> Result<(), Fault> {
-        for &Field { list, key, value } in &self.fields {
+        for &Field { ref list, key, value } in &self.fields {
             let (kind, text) = match value {
                 Value::Word(word) => (Kind::Int, htmlize::unescape_attribute(word)),
                 Value::Text(text) => (Kind::Text, htmlize::unescape_attribute(text)),

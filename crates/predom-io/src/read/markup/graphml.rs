@@ -177,19 +177,18 @@ fn read_value(
     }
 }
 
-/// Keeps where and how yEd draws a `node`, as its GML has it. There, a position is the centre and not a corner.
+/// Keeps where and how yEd draws a `node`, under the names that its GML has for that.
 fn keep_drawing(content: &Content<'_>, node: Item, elements: &mut Elements<'_>) -> Result<(), Fault> {
-    let mut keep = |part, kind, value: &str| elements.set_part(node, ["graphics", part], kind, value);
-    if let Some(geometry) = &content.geometry {
-        let numbers = geometry.attributes(["x", "y", "width", "height"])?;
-        if let [Some(x), Some(y), Some(w), Some(h)] = numbers.map(|number| number?.parse::<f64>().ok()) {
-            for (part, value) in [("x", x + w / 2.0), ("y", y + h / 2.0), ("w", w), ("h", h)] {
-                keep(part, Kind::Double, &value.to_string())?;
-            }
-        }
-    }
-    match content.fill.as_ref().map(|fill| fill.attributes(["color"])).transpose()? {
-        Some([Some(colour)]) => keep("fill", Kind::Text, &colour),
-        _ => Ok(()),
-    }
+    [&content.geometry, &content.fill].into_iter().flatten().try_for_each(|element| {
+        element.each_attribute(|name, value| {
+            let (part, kind) = match name {
+                "x" | "y" => (name, Kind::Double),
+                "width" => ("w", Kind::Double),
+                "height" => ("h", Kind::Double),
+                "color" => ("fill", Kind::Text),
+                _ => return Ok(()),
+            };
+            elements.set_part(node, ["graphics", part], kind, &value)
+        })
+    })
 }

@@ -111,12 +111,23 @@ fn read_links<'a>(links: List<'a>, kind: Ends, elements: &mut Elements<'a>) -> R
 
 fn set_fields(item: Item, fields: &Fields<'_>, elements: &mut Elements<'_>) -> Result<(), Fault> {
     fields.0.iter().try_for_each(|Field { key, value, .. }| {
-        let (kind, text) = match value.shape() {
-            Shape::Boolean => (Kind::Boolean, value.text()?),
-            Shape::Number => (Kind::Int, value.text()?),
-            Shape::List | Shape::Object => (Kind::Text, value.compact()?.into()),
-            Shape::Text | Shape::Null => (Kind::Text, value.text()?),
-        };
+        // Cytoscape's place of a node.
+        if key == "position" && value.shape() == Shape::Object {
+            return value.each_member(|axis, value| {
+                let (kind, text) = typed(value)?;
+                elements.set_part(item, [key, &axis], kind.max(Kind::Double), &text)
+            });
+        }
+        let (kind, text) = typed(*value)?;
         elements.set(item, (key, kind), &text, value.place())
+    })
+}
+
+fn typed(value: Json<'_>) -> Result<(Kind, Cow<'_, str>), Fault> {
+    Ok(match value.shape() {
+        Shape::Boolean => (Kind::Boolean, value.text()?),
+        Shape::Number => (Kind::Int, value.text()?),
+        Shape::List | Shape::Object => (Kind::Text, value.compact()?.into()),
+        Shape::Text | Shape::Null => (Kind::Text, value.text()?),
     })
 }
