@@ -20,6 +20,8 @@ pub(crate) struct DrainPass<'a, C: Capacity> {
     pub(crate) sources: Vec<u32>,
     /// A node whose side costs more than this becomes a sink for good, and has no source.
     bound: C,
+    /// The ties of each node to those sinks. It is empty until there is one.
+    ties: Vec<C>,
     /// The steps by which the job has advanced, if it is this pass that advances it.
     pub(crate) reported: Option<usize>,
     covered: usize,
@@ -28,13 +30,27 @@ pub(crate) struct DrainPass<'a, C: Capacity> {
 impl<'a, C: Capacity> DrainPass<'a, C> {
     pub(crate) fn new(sweep: &'a Sweep<'a, C>, job: &'a Job<'a>, bound: C) -> DrainPass<'a, C> {
         let (costs, sources) = (vec![C::ZERO; sweep.network.len()], vec![NONE; sweep.network.len()]);
-        DrainPass { sweep, job, costs, sources, bound, reported: None, covered: 0 }
+        DrainPass { sweep, job, costs, sources, bound, ties: Vec::new(), reported: None, covered: 0 }
     }
 
-    /// Makes `node` a sink for flows of any value.
+    /// Makes `node` a sink for flows of any value, and then each node whose drain and ties to such
+    /// sinks alone exceed the bound.
     pub(crate) fn make_sink(&mut self, heights: &mut Heights, node: u32) {
-        self.costs[node as usize] = C::MAX;
+        let Sweep { network, scale, ref drains, .. } = *self.sweep;
+        self.ties.resize(network.len(), C::ZERO);
+        let mut sinks = vec![node];
         heights.settle(node);
+        while let Some(sink) = sinks.pop() {
+            self.costs[sink as usize] = C::MAX;
+            for arc in network.arcs_of(sink) {
+                let (head, ties) = (arc.head, &mut self.ties[arc.head as usize]);
+                *ties += arc.capacity * scale;
+                if *ties + drains[head as usize] > self.bound && heights.is_open(head) {
+                    heights.settle(head);
+                    sinks.push(head);
+                }
+            }
+        }
     }
 
     /// Settles the side of `source` and these `others`.
