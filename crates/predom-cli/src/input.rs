@@ -28,7 +28,8 @@ pub struct GraphArgument {
 #[derive(Debug, Default, PartialEq, Args)]
 #[command(next_help_heading = "Reading the graph")]
 struct ReaderFlags {
-    /// The file's format, in place of a guess: edgelist, metis, mtx, gml, graphml, gexf, json or pajek
+    /// The file's format, in place of a guess: edgelist, matrix, sif, metis, mtx, gml, graphml, gexf, json
+    /// or pajek
     #[arg(long)]
     format: Option<GraphFormat>,
 
@@ -64,6 +65,18 @@ struct ReaderFlags {
     /// A table starts with an edge
     #[arg(long)]
     no_header: bool,
+
+    /// A table's two ends are different kinds of thing; puts L and R before their names to keep them apart
+    #[arg(long, conflicts_with = "one_mode")]
+    two_mode: bool,
+
+    /// A table's two ends are one kind of thing, so equal names are one vertex
+    #[arg(long)]
+    one_mode: bool,
+
+    /// The sheet of an Excel workbook, by name or by number from 1
+    #[arg(long)]
+    sheet: Option<String>,
 
     /// The text's encoding, such as utf-8, windows-1250 or shift_jis
     #[arg(long)]
@@ -109,6 +122,12 @@ impl ReaderFlags {
         }
         if self.header || self.no_header {
             options.header(self.header);
+        }
+        if self.two_mode || self.one_mode {
+            options.two_mode(self.two_mode);
+        }
+        if let Some(sheet) = &self.sheet {
+            options.sheet(sheet);
         }
         if let Some(encoding) = self.encoding {
             options.encoding(encoding);

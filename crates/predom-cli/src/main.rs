@@ -34,8 +34,8 @@ static ALLOCATOR: memory::ExitWhenFull = memory::ExitWhenFull;
 /// Finds, tests and repairs communities in a network, with exact guarantees
 ///
 /// In a source community, each subgroup is tied more strongly to the rest of the community than to
-/// the outside, unless it holds the source. GRAPH is an edge list, a METIS, Matrix Market, GML,
-/// GraphML, GEXF, node-link JSON or Pajek file, or a saved index.
+/// the outside, unless it holds the source. GRAPH is an edge list, a matrix, an Excel workbook, a SIF,
+/// METIS, Matrix Market, GML, GraphML, GEXF, node-link JSON or Pajek file, or a saved index.
 #[derive(Debug, Parser)]
 #[command(name = "predom", version, max_term_width = 110)]
 #[command(after_help = "Examples:

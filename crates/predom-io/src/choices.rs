@@ -61,6 +61,10 @@ pub enum GraphFormat {
     Gexf,
     /// `json`: node-link JSON, as networkx and d3 write it.
     NodeLink,
+    /// `matrix`: a table that is an adjacency or similarity matrix.
+    Matrix,
+    /// `sif`: Cytoscape's simple interaction format.
+    Sif,
 }
 
 words!(GraphFormat {
@@ -72,6 +76,8 @@ words!(GraphFormat {
     Pajek: "pajek" | "net" | "paj",
     Gexf: "gexf",
     NodeLink: "json" | "node-link",
+    Matrix: "matrix",
+    Sif: "sif",
 });
 
 /// What names the vertices, in a format whose nodes have both ids and labels.

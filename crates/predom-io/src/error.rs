@@ -11,7 +11,8 @@ use crate::read::line_number;
 /// Why a file gave no graph. It prints as one line with the file, the line, the cause and the mend.
 ///
 /// A mend such as `--unweighted` is a flag of the `predom` command. In [`ReadOptions`],
-/// `--no-header` is `header(false)`, `--no-rounding` is `forbid_rounding(true)`, and each other flag
+/// `--no-header` is `header(false)`, `--one-mode` is `two_mode(false)`,
+/// `--no-rounding` is `forbid_rounding(true)`, and each other flag
 /// is the method of its name.
 ///
 /// [`ReadOptions`]: crate::ReadOptions
@@ -91,6 +92,10 @@ impl Fault {
     #[cold]
     pub(crate) fn malformed(place: &str, message: impl Into<String>) -> Fault {
         Fault::new(ReadErrorKind::Malformed, message).at(place)
+    }
+
+    pub(crate) fn kind(&self) -> ReadErrorKind {
+        self.0.0
     }
 
     pub(crate) fn at(mut self, place: &str) -> Fault {

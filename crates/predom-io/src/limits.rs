@@ -12,6 +12,12 @@ pub(crate) const MOST_LINE_BYTES: usize = 256 << 20;
 /// More cells than the row of a spreadsheet has.
 pub(crate) const MOST_COLUMNS: usize = 20_000;
 
+/// The rows of an Excel sheet.
+pub(crate) const MOST_SHEET_ROWS: u32 = 1 << 20;
+
+/// What a workbook unpacks to, and the text of its sheet. A full sheet of edges has about 150 MB of XML.
+pub(crate) const MOST_WORKBOOK_BYTES: u64 = 1 << 30;
+
 /// The depth of GML lists, of XML elements and of JSON values.
 pub(crate) const MOST_NESTING: usize = 1000;
 

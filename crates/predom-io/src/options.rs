@@ -51,6 +51,8 @@ pub struct ReadOptions {
     pub(crate) delimiter: Option<Delimiter>,
     pub(crate) header: Option<bool>,
     pub(crate) decimal_mark: Option<DecimalMark>,
+    pub(crate) two_mode: Option<bool>,
+    pub(crate) sheet: Option<String>,
 }
 
 impl ReadOptions {
@@ -130,6 +132,19 @@ impl ReadOptions {
     /// Says how a table's weights are written, which settles what `1.234` and `1,234` mean.
     pub fn decimal_mark(&mut self, mark: DecimalMark) -> &mut ReadOptions {
         self.decimal_mark = Some(mark);
+        self
+    }
+
+    /// Says whether a table's two ends are different kinds of thing, such as users and films. If so,
+    /// the sources' names get an `L` before them and the targets' an `R`, so that equal ones stay apart.
+    pub fn two_mode(&mut self, two_mode: bool) -> &mut ReadOptions {
+        self.two_mode = Some(two_mode);
+        self
+    }
+
+    /// Picks a workbook's sheet, by its name or its number, counted from 1.
+    pub fn sheet(&mut self, sheet: impl Into<String>) -> &mut ReadOptions {
+        self.sheet = Some(sheet.into());
         self
     }
 

@@ -4,17 +4,17 @@ use std::path::Path;
 
 use super::draft::Draft;
 use super::text::{Words, is_digits, split_line, starts_with_ignoring_case, uncommented_lines};
-use super::{markup, matrix_market, metis, pajek, table};
+use super::{lists, markup, matrix_market, metis, pajek, sif, table};
 use crate::choices::GraphFormat;
 use crate::error::{Fault, ReadErrorKind};
+use crate::options::ReadOptions;
 
 /// Formats that an edge list's reader could mistake for its own, by extension.
-const UNREAD_EXTENSIONS: [(&str, &str); 6] = [
+const UNREAD_EXTENSIONS: [(&str, &str); 5] = [
     ("adjlist", "an adjacency list"),
     ("lgl", "an LGL file"),
-    ("sif", "a SIF file"),
     ("tgf", "a TGF file"),
-    ("dl", "a UCINET file"),
+    ("dl", "a UCINET DL file"),
     ("hgr", "a hypergraph"),
 ];
 
@@ -30,15 +30,8 @@ pub(super) fn detect(text: &str, name: &str, draft: &mut Draft<'_>) -> Result<Gr
     let extension = extension(name);
     let named = extension.parse().ok();
     let signed = by_signature(text, named);
-    if signed.is_none()
-        && let Some(what) = unread_format(text, &extension).or_else(|| {
-            (draft.options.delimiter.is_none() && is_adjacency_list(text)).then_some("an adjacency list")
-        })
-    {
-        let message = format!(
-            "this looks like {what}, which is not read; save the graph as an edge list, GraphML or GML, or name its --format"
-        );
-        return Err(Fault::new(ReadErrorKind::Unsupported, message));
+    if let Some(what) = signed.is_none().then(|| unread_format(text, &extension)).flatten() {
+        return Err(unread(what));
     }
     let format = signed.unwrap_or_else(|| match named {
         Some(GraphFormat::Metis) if starts_with_number(text) => GraphFormat::Metis,
@@ -46,15 +39,59 @@ pub(super) fn detect(text: &str, name: &str, draft: &mut Draft<'_>) -> Result<Gr
         None | Some(GraphFormat::Metis | GraphFormat::Pajek) if metis::has_its_shape(text) => {
             GraphFormat::Metis
         }
-        None | Some(GraphFormat::Metis | GraphFormat::Pajek) => GraphFormat::EdgeList,
-        // These two always show by their start.
-        Some(GraphFormat::Gexf | GraphFormat::NodeLink) => GraphFormat::EdgeList,
+        // GEXF and JSON always show by their start.
+        None | Some(GraphFormat::Metis | GraphFormat::Pajek | GraphFormat::Gexf | GraphFormat::NodeLink) => {
+            GraphFormat::EdgeList
+        }
+        // The reader of edge lists finds a matrix by itself.
+        Some(GraphFormat::Matrix) => GraphFormat::EdgeList,
         Some(format) => format,
     });
-    if format == GraphFormat::Metis && named != Some(format) {
-        draft.guess("a METIS file");
+    let is_open = signed.is_none() && format == GraphFormat::EdgeList && !describes_table(draft.options);
+    if is_open && lists::is_lgl(text) {
+        return Err(unread("an LGL file"));
+    } else if is_open && lists::is_adjacency_list(text) {
+        return Err(unread("an adjacency list"));
+    } else if is_open && lists::may_list_cycles(text) {
+        let doubt = "read an edge a line, but this may be an adjacency list, which is not read; \
+                     if the lines are edges, pass --format edgelist";
+        draft.suspect(Some(doubt.to_owned()));
+    }
+    let format = if is_open && sif::has_its_shape(text) { GraphFormat::Sif } else { format };
+    match format {
+        _ if named == Some(format) => {}
+        GraphFormat::Metis => draft.guess("a METIS file"),
+        GraphFormat::Sif => draft.guess("a SIF file"),
+        _ => {}
     }
     Ok(format)
+}
+
+/// What to say of a `text` that was taken for an edge list, and had this `fault` as one.
+pub(super) fn explain(fault: Fault, text: &str, options: &ReadOptions) -> Fault {
+    let is_misfit =
+        matches!(fault.kind(), ReadErrorKind::Malformed | ReadErrorKind::Weight | ReadErrorKind::Ambiguous);
+    match is_misfit
+        && options.format.is_none()
+        && !describes_table(options)
+        && lists::may_be_adjacency_list(text)
+    {
+        true => unread("an adjacency list"),
+        false => fault,
+    }
+}
+
+/// Whether the `options` show that a table is meant.
+fn describes_table(options: &ReadOptions) -> bool {
+    options.delimiter.is_some() || options.source_column.is_some() || options.target_column.is_some()
+}
+
+fn unread(what: &str) -> Fault {
+    let message = format!(
+        "this looks like {what}, which is not read; save the graph as an edge list, GraphML or GML, \
+         or pass --format edgelist if it has an edge a line"
+    );
+    Fault::new(ReadErrorKind::Unsupported, message)
 }
 
 /// The extension in lower case, seen through `.gz`.
@@ -109,6 +146,8 @@ fn unread_format(text: &str, extension: &str) -> Option<&'static str> {
         || ["{\"", "{ \"", "[{", "[ {", "[["].iter().any(|start| first.starts_with(start))
     {
         Some("JSON")
+    } else if opens_ucinet(first) {
+        Some("a UCINET DL file")
     } else {
         UNREAD_OPENINGS
             .iter()
@@ -130,17 +169,11 @@ fn after_dot_comments(mut text: &str) -> &str {
     }
 }
 
-/// Whether the first lines are all like `a: b c` or `1:2,3`.
-fn is_adjacency_list(text: &str) -> bool {
-    let is_list = |line: &str| {
-        line.split_once(':').is_some_and(|(vertex, neighbors)| {
-            let vertex = vertex.trim_end();
-            let is_numbered =
-                is_digits(vertex) && neighbors.chars().all(|c| c.is_ascii_digit() || matches!(c, ',' | ' '));
-            !vertex.contains([' ', '\t', ',', ';', '|', '"', '{'])
-                && (is_numbered || neighbors.chars().next().is_none_or(char::is_whitespace))
-        })
-    };
-    let mut first_lines = content_lines(text).take(100).peekable();
-    first_lines.peek().is_some() && first_lines.all(is_list)
+/// Whether `line` is `DL`, alone or before a setting such as `n = 4`.
+fn opens_ucinet(line: &str) -> bool {
+    let (keyword, rest) = line.split_once([' ', '\t', ',']).unwrap_or((line, ""));
+    let setting = rest.trim_start_matches([' ', '\t', ',']).split(['=', ' ']).next().unwrap_or_default();
+    let is_setting = ["n", "nr", "nc", "nm", "format"].iter().any(|name| setting.eq_ignore_ascii_case(name));
+    keyword.eq_ignore_ascii_case("dl")
+        && (rest.is_empty() || is_setting && rest.split([' ', '=']).count() > 1)
 }

@@ -3,7 +3,7 @@
 use predom_graph::internal::{EdgeList, Merge, Names, WeightColumn, graph_from_arcs, graph_from_lists};
 use predom_graph::{Graph, NumberError, Weight};
 
-use super::suspicion::starts_with_stray_edge;
+use super::table::suspicion::starts_with_stray_edge;
 use crate::attributes::Tables;
 use crate::choices::Repeats;
 use crate::error::{Fault, ReadErrorKind};
@@ -115,9 +115,12 @@ impl<'a> Draft<'a> {
         self.edges.push(from, to, self.tally.count(from == to, weight));
     }
 
-    /// Adds `edges`, which the `tally` has counted.
-    pub(super) fn add_edges(&mut self, edges: EdgeList, tally: Tally) {
+    /// Adds `edges` that have been [counted](Draft::add_tally).
+    pub(super) fn add_edges(&mut self, edges: EdgeList) {
         self.parts.push(edges);
+    }
+
+    pub(super) fn add_tally(&mut self, tally: Tally) {
         self.tally.with_weight += tally.with_weight;
         self.tally.without_weight += tally.without_weight;
         self.tally.self_loops += tally.self_loops;

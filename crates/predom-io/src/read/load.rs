@@ -4,6 +4,7 @@ use std::io::{self, Read};
 
 use super::gzip::{self, Unzipping};
 use super::text::line_number;
+use super::workbook;
 use crate::error::{Fault, ReadErrorKind};
 use crate::limits::{HARMLESS_GZIP_BYTES, MOST_GZIP_RATIO, MOST_LINE_BYTES};
 
@@ -11,10 +12,12 @@ const CHUNK: usize = 1 << 20;
 const INDEX: &[u8] = b"\x89PREDOM\n";
 
 /// The first bytes of files that are taken for graph files, with what to say to each.
-const FOREIGN: [(&[u8], &str); 13] = [
+const FOREIGN: [(&[u8], &str); 12] = [
     (INDEX, "this is a saved index, not a graph file; open it as an index"),
-    (b"PK\x03\x04", "this is a zip archive or a spreadsheet; unpack it, or save the sheet as CSV"),
-    (b"\xd0\xcf\x11\xe0", "this is an Excel workbook; save the sheet as CSV"),
+    (
+        b"\xd0\xcf\x11\xe0",
+        "this is an old or an encrypted Excel workbook; save it as .xlsx with no password, or as CSV",
+    ),
     (gzip::MAGIC, "this is gzipped twice; unpack it with gunzip"),
     (b"\x1f\x9d", "this is compressed with compress; unpack it, or use gzip"),
     (b"\x04\x22\x4d\x18", "this is compressed with LZ4; unpack it, or use gzip"),
@@ -99,6 +102,7 @@ fn refuse_foreign(head: &[u8], is_unzipped: bool) -> Result<(), Fault> {
     let message = match FOREIGN.iter().find(|(magic, _)| head.starts_with(magic)) {
         Some(&(INDEX, _)) if is_unzipped => "this is a gzipped index; unpack it with gunzip",
         Some((_, message)) => message,
+        None if head.starts_with(workbook::MAGIC) => return Ok(()),
         None if is_bzip2(head) => "this is compressed with bzip2; unpack it, or use gzip",
         None if head.get(257..).is_some_and(|rest| rest.starts_with(b"ustar")) && head.contains(&0) => {
             "this is a tar archive; unpack it"

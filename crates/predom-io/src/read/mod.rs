@@ -10,14 +10,17 @@ mod decode;
 mod detect;
 mod draft;
 mod gzip;
+mod lists;
 mod load;
 mod markup;
 mod matrix_market;
 mod metis;
 mod pajek;
-mod suspicion;
+mod sif;
 mod table;
 mod text;
+mod vertices;
+mod workbook;
 
 use std::io::Read;
 
@@ -39,11 +42,20 @@ pub(crate) fn read_graph(
     options: &ReadOptions,
 ) -> Result<(Graph, Attributes, Vec<Note>), Fault> {
     let _span = tracing::info_span!("read").entered();
-    let mut draft = Draft::new(options);
-    let mut text = decode::decode(load::load(reader, size)?, &mut draft)?;
+    let bytes = load::load(reader, size)?;
+    let is_workbook = bytes.starts_with(workbook::MAGIC);
+    let sheet_options = is_workbook.then(|| workbook::table_options(options));
+    let mut draft = Draft::new(sheet_options.as_ref().unwrap_or(options));
+    let mut text = if is_workbook {
+        workbook::sheet_as_text(bytes, &mut draft)
+    } else {
+        decode::decode(bytes, &mut draft)
+    }?;
     text.shrink_to_fit();
     if text.trim_start().is_empty() {
         draft.guess("an empty file");
+    } else if is_workbook && options.format.is_none() {
+        table::parse(&text, &mut draft).map_err(|fault| fault.locate(&text))?;
     } else {
         parse(&text, name, &mut draft).map_err(|fault| fault.locate(&text))?;
     }
@@ -59,7 +71,11 @@ fn parse(text: &str, name: &str, draft: &mut Draft<'_>) -> Result<(), Fault> {
         None => detect::detect(text, name, draft)?,
     };
     match format {
-        GraphFormat::EdgeList => table::parse(text, draft),
+        GraphFormat::EdgeList => {
+            table::parse(text, draft).map_err(|fault| detect::explain(fault, text, draft.options))
+        }
+        GraphFormat::Matrix => table::matrix::parse(text, draft),
+        GraphFormat::Sif => sif::parse(text, draft),
         GraphFormat::Metis => metis::parse(text, draft),
         GraphFormat::MatrixMarket => matrix_market::parse(text, draft),
         GraphFormat::Gml => markup::gml::parse(text, draft),

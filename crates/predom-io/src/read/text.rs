@@ -72,12 +72,8 @@ impl<'a> Words<'a> {
     pub(super) fn next_number(&mut self) -> Option<(&'a str, Option<u64>)> {
         let bytes = self.0.as_bytes();
         let start = bytes.iter().position(|byte| !byte.is_ascii_whitespace())?;
-        let (mut end, mut value) = (start, 0u64);
-        while let Some(digit) = bytes.get(end).map(|byte| byte.wrapping_sub(b'0')).filter(|&digit| digit < 10)
-        {
-            value = value.wrapping_mul(10).wrapping_add(digit.into());
-            end += 1;
-        }
+        let (length, value) = leading_digits(&bytes[start..]);
+        let end = start + length;
         let others = bytes[end..].iter().take_while(|byte| !byte.is_ascii_whitespace()).count();
         let (word, rest) = self.0[start..].split_at(end + others - start);
         self.0 = rest;
@@ -116,6 +112,37 @@ impl<'a> Iterator for Words<'a> {
     fn next(&mut self) -> Option<&'a str> {
         self.next_number().map(|(word, _)| word)
     }
+}
+
+/// The number at the start of `text` and what follows it, if it is short and is spelled in the one
+/// usual way: `7`, but not `007` or `+7`.
+#[inline]
+pub(super) fn split_number(text: &str) -> Option<(usize, &str)> {
+    let (length, number) = leading_digits(text.as_bytes());
+    (length == 1 || (2..=9).contains(&length) && !text.starts_with('0'))
+        .then(|| (number as usize, &text[length..]))
+}
+
+/// How many digits `bytes` start with, and their value if it fits.
+#[inline]
+fn leading_digits(bytes: &[u8]) -> (usize, u64) {
+    const ONES: u64 = u64::MAX / 0xff;
+    let (mut length, mut value) = (0, 0u64);
+    // Eight bytes at once spare the branch on the length, which numbers of mixed sizes defeat.
+    if let Some(word) = bytes.first_chunk() {
+        let digits = u64::from_le_bytes(*word) ^ (0x30 * ONES);
+        length = ((digits | digits.wrapping_add(6 * ONES)) & (0xf0 * ONES)).trailing_zeros() as usize / 8;
+        value = digits.unbounded_shl(64 - 8 * length as u32);
+        value = (value * 10 + (value >> 8)) & 0x00ff_00ff_00ff_00ff;
+        value = (value * 100 + (value >> 16)) & 0x0000_ffff_0000_ffff;
+        value = (value * 10_000 + (value >> 32)) & 0xffff_ffff;
+    }
+    while let Some(digit) = bytes.get(length).map(|byte| byte.wrapping_sub(b'0')).filter(|&digit| digit < 10)
+    {
+        value = value.wrapping_mul(10).wrapping_add(digit.into());
+        length += 1;
+    }
+    (length, value)
 }
 
 pub(crate) fn is_digits(word: &str) -> bool {

@@ -59,6 +59,10 @@ fn nesting() {
 fn columns() {
     assert_reads(&format!("a,b{}", ",".repeat(19_998)), "a-b:1");
     assert_refused(format!("a,b\nb,c{}", ",".repeat(19_999)), TooLarge, 2, "20000 cells");
+    for delimiter in [",", ";", "\t", " "] {
+        let row = format!("0{delimiter}").repeat(20_001);
+        assert_refused(format!("{row}\n{row}"), TooLarge, 1, "20000 cells");
+    }
 }
 
 #[test]

@@ -3,12 +3,16 @@
 mod attributes;
 mod clusterings;
 mod compressed;
+mod evidence;
 mod exports;
 mod gexf;
+mod large;
 mod limits;
 mod markup;
+mod matrices;
 mod misreads;
 mod mutations;
+mod neighbours;
 mod node_link;
 mod numbered;
 #[cfg(feature = "petgraph")]
@@ -18,3 +22,4 @@ mod round_trip;
 mod samples;
 mod support;
 mod tables;
+mod workbooks;

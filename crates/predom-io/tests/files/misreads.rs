@@ -43,7 +43,7 @@ fn an_ordinary_header_is_known_or_suspected() {
 #[test]
 fn unclear_ends_are_a_question() {
     assert_reads("year,exporter,importer,amount\n2020,US,DE,5", "DE-US:1");
-    let text = "year,who,whom,calls\n2020,a,b,5\n2020,b,c,3";
+    let text = "town,who,whom,calls\nRome,a,b,5\nOslo,b,c,3";
     assert_refused(text, Ambiguous, 1, "--source-column");
     assert_refused_with(ReadOptions::new().source_column("who"), text, Ambiguous, Some(1), "--target-column");
     let notes = ReadOptions::new().read(&b"who,whom,how,calls\na,b,x,5\nb,c,y,3"[..], "-").unwrap().1;
@@ -55,11 +55,16 @@ fn unclear_ends_are_a_question() {
 
 #[test]
 fn a_table_of_vertices_is_refused() {
-    for text in
-        ["Id,Label\n1,Ada", "Id,Label\nAda,Ada", "vertex,cluster\na,0", "vertex,level_0,level_1\na,0,2"]
-    {
+    for text in [
+        "Id,Label\n1,Ada",
+        ",id,name\n0,7,Ada",
+        "Id,Label\nAda,Ada",
+        "vertex,cluster\na,0",
+        "vertex,level_0,level_1\na,0,2",
+    ] {
         assert_refused(text, Ambiguous, 1, "table of vertices");
     }
+    assert_refused("# index, name, _pos\n0,Ada,7\n1,Bo,7", Ambiguous, 2, "table of vertices");
     assert_reads("Id,Label,Source,Target\n0,x,a,b", "a-b:1");
     let mut picked = ReadOptions::new();
     picked.source_column("vertex").target_column("cluster");
@@ -91,5 +96,8 @@ fn other_formats_do_not_pass_for_edge_lists() {
 fn a_number_in_two_spellings_is_suspected() {
     let words = suspicions(&ReadOptions::new(), "source,target\n1.0,2\n2.0,10\n10.0,7");
     assert!(words.contains("\"2\" and \"2.0\"") && words.contains("2 such pairs"), "{words}");
+    assert!(
+        suspicions(&ReadOptions::new(), "from,to\n7,1e+05\n100000,8").contains("\"100000\" and \"1e+05\"")
+    );
     assert_eq!(suspicions(&ReadOptions::new(), "1.0,2.0\n2.0,10\n1.5,1.50"), "");
 }

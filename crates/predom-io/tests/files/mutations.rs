@@ -4,8 +4,9 @@ use fastrand::Rng;
 use predom_io::{GraphFormat, ReadOptions, Repeats};
 
 use crate::support::sample_files;
+use crate::workbooks::{parts, zipped};
 
-const FORMATS: [GraphFormat; 8] = [
+const FORMATS: [GraphFormat; 10] = [
     GraphFormat::EdgeList,
     GraphFormat::Metis,
     GraphFormat::MatrixMarket,
@@ -14,6 +15,8 @@ const FORMATS: [GraphFormat; 8] = [
     GraphFormat::Pajek,
     GraphFormat::Gexf,
     GraphFormat::NodeLink,
+    GraphFormat::Matrix,
+    GraphFormat::Sif,
 ];
 
 #[rustfmt::skip]
@@ -40,7 +43,7 @@ fn mutate(bytes: &mut Vec<u8>, rng: &mut Rng) {
 
 fn random_options(rng: &mut Rng) -> ReadOptions {
     let mut options = ReadOptions::new();
-    match rng.u8(..14) {
+    match rng.u8(..17) {
         0 | 1 => options.format(rng.choice(FORMATS).unwrap()),
         2 => options.unweighted(true),
         3 => options.header(rng.bool()),
@@ -48,44 +51,63 @@ fn random_options(rng: &mut Rng) -> ReadOptions {
         5 => options.source_column("2"),
         6 => options.repeats(Repeats::Max),
         7 => options.delimiter(rng.choice([",", "space", "#", "{"]).unwrap().parse().unwrap()),
+        8 => options.two_mode(true),
+        9 => options.two_mode(true).format(GraphFormat::Matrix),
         _ => &mut options,
     };
     options
 }
 
+fn rounds() -> usize {
+    std::env::var("PROPTEST_CASES").map_or(1000, |cases| cases.parse().unwrap())
+}
+
+/// Whether `bytes` are read. They have to give a sound graph, or an error of one line.
+fn is_read(bytes: &[u8], name: &str, options: &ReadOptions) -> bool {
+    let case = || format!("{name} {options:?} {}", bytes.escape_ascii());
+    let read = std::panic::catch_unwind(|| options.read_with_attributes(bytes, name));
+    match read.unwrap_or_else(|_| panic!("{}", case())) {
+        Ok((graph, _, notes)) => {
+            assert!(notes.iter().all(|note| !note.to_string().contains(char::is_control)), "{}", case());
+            for (from, to, weight) in graph.edges() {
+                assert!(graph.neighbors(to).any(|arc| arc == (from, weight)), "{}", case());
+                assert_eq!(graph.vertex(graph.name(from)), Ok(from), "{}", case());
+            }
+            true
+        }
+        Err(error) => {
+            let message = error.to_string();
+            assert!(message.starts_with(name) && !message.contains(char::is_control), "{}", case());
+            false
+        }
+    }
+}
+
 #[test]
 fn damaged_files_give_a_sound_graph_or_one_line() {
-    let rounds = std::env::var("PROPTEST_CASES").map_or(1000, |cases| cases.parse().unwrap());
-    let (mut rng, mut read, mut refused) = (Rng::with_seed(1), 0, 0);
+    let (mut rng, mut counts) = (Rng::with_seed(1), [0; 2]);
     for path in sample_files() {
         let (original, name) = (std::fs::read(&path).unwrap(), path.file_name().unwrap().to_str().unwrap());
-        for _ in 0..rounds {
+        for _ in 0..rounds() {
             let mut bytes = original.clone();
             (0..rng.u8(1..6)).for_each(|_| mutate(&mut bytes, &mut rng));
             let (options, name) = (random_options(&mut rng), if rng.bool() { name } else { "-" });
-            let case = || format!("{name} {options:?} {}", bytes.escape_ascii());
-            match std::panic::catch_unwind(|| options.read_with_attributes(&bytes[..], name))
-                .unwrap_or_else(|_| panic!("{}", case()))
-            {
-                Ok((graph, _, notes)) => {
-                    read += 1;
-                    assert!(
-                        notes.iter().all(|note| !note.to_string().contains(char::is_control)),
-                        "{}",
-                        case()
-                    );
-                    for (from, to, weight) in graph.edges() {
-                        assert!(graph.neighbors(to).any(|arc| arc == (from, weight)), "{}", case());
-                        assert_eq!(graph.vertex(graph.name(from)), Ok(from), "{}", case());
-                    }
-                }
-                Err(error) => {
-                    refused += 1;
-                    let message = error.to_string();
-                    assert!(message.starts_with(name) && !message.contains(char::is_control), "{}", case());
-                }
-            }
+            counts[usize::from(is_read(&bytes, name, &options))] += 1;
         }
     }
-    assert!(read > rounds && refused > rounds, "{read} were read and {refused} refused");
+    assert!(counts.iter().all(|&count| count > rounds()), "refused and read: {counts:?}");
+}
+
+/// The checksums of the archive would catch most damage from outside.
+#[test]
+fn so_do_workbooks_that_are_damaged_inside() {
+    let (mut rng, mut counts) = (Rng::with_seed(1), [0; 2]);
+    let original = parts(&[("People", "Id|Label\n1|Ada"), ("Calls", "from|to|weight\na|b|1\nb|7|0.5")]);
+    for _ in 0..5 * rounds() {
+        let mut parts = original.clone();
+        let part = &mut parts[rng.usize(..original.len())].1;
+        (0..rng.u8(1..3)).for_each(|_| mutate(part, &mut rng));
+        counts[usize::from(is_read(&zipped(&parts), "-", &random_options(&mut rng)))] += 1;
+    }
+    assert!(counts.iter().all(|&count| count > rounds() / 10), "refused and read: {counts:?}");
 }

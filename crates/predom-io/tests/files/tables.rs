@@ -129,6 +129,48 @@ fn a_comment_that_looks_like_an_edge_is_counted() {
 }
 
 #[test]
+fn no_row_with_the_shape_of_an_edge_is_dropped_in_silence() {
+    let read = |text| read_with(&ReadOptions::new(), text);
+    assert_eq!(
+        read("#,c,2\n% Rye,c,2\n# prose\nb,#,1\nb,% Rye,1"),
+        ("#-b:1 #-c:2 % Rye-b:1 % Rye-c:2".into(), vec![])
+    );
+    for text in [
+        "#x a {}\na b {}",
+        "a b {}\n#x a {'weight': 2}",
+        "#x a\na b",
+        "from,to,weight\n% Rye,z,2\na,b,1",
+        "a,b\n# x,b",
+        "a b\n# a x",
+    ] {
+        assert_eq!(read(text), ("a-b:1".into(), vec![Note::CommentedEdges(1)]), "{text}");
+    }
+    for text in ["# 3 2\n1 2 1", "#nodes 2\n1 2", "# 2,1\n1,2", "# Nodes: 2 Edges: 1\n1 2\n# the end"] {
+        assert_eq!(read(text), ("1-2:1".into(), vec![]), "{text}");
+    }
+}
+
+#[test]
+fn brackets_round_each_row_are_no_part_of_a_name() {
+    for text in [
+        "(a, b, 2)\n(b, c, 3)",
+        "[a,b,2],\n[b,c,3]",
+        "<a,b,2>\n<b,c,3>",
+        "(a, b): 2\n(b, c): 3",
+        "(('a', 'b'), 2)\n(('b', 'c'), 3)",
+        "\"('a', 'b')\",2\n\"('b', 'c')\",3",
+        "from,to,weight\n('a', 'b', 2)\n('b', \"c\", 3)",
+        "[('a', 'b', {'weight': 2}),\n ('b', 'c', {'day': 1, 'weight': 3})]",
+    ] {
+        assert_reads(text, "a-b:2 b-c:3");
+    }
+    assert_reads("('Li, Bo', \"O'Neil\")", "Li, Bo-O'Neil:1");
+    assert_reads("(a),(b)\n(b),(c)", "(a)-(b):1 (b)-(c):1");
+    assert_refused("(a, b, 2)\n(b, c, -3)", Weight, 2, "negative");
+    assert_reads("from,to,tags,weight,more\na,b,{},3,{}", "a-b:3");
+}
+
+#[test]
 fn networkx_dictionaries_and_konect_files() {
     let text = "a b {'note': 'x, y}', 'weight': np.float64(0.5), 'value': 7}\nb c {}";
     assert_eq!(read_with(&ReadOptions::new(), text), ("a-b:0.5 b-c:1".into(), vec![Note::MissingWeights(1)]));
@@ -157,7 +199,7 @@ fn encodings_are_stated_or_safe_to_guess() {
 fn other_kinds_of_file_are_named() {
     let files: [(&[u8], &str); 6] = [
         (b"\x89PREDOM\n\x01\x00", "saved index"),
-        (b"PK\x03\x04", "spreadsheet"),
+        (b"\xd0\xcf\x11\xe0", "Excel"),
         (b"graph {\na -- b\n}", "DOT"),
         (b"{\"nodes\": []}", "JSON"),
         (b"c note\np edge 2 1\ne 1 2", "DIMACS"),
@@ -166,5 +208,4 @@ fn other_kinds_of_file_are_named() {
     for (bytes, words) in files {
         assert_refused_with(&ReadOptions::new(), bytes, Unsupported, None, words);
     }
-    assert_refused(",a,b\na,0,1\nb,1,0", Ambiguous, 1, "adjacency matrix");
 }

@@ -4,17 +4,18 @@ use std::cmp::Reverse;
 use std::collections::HashSet;
 
 use super::Labels;
-use crate::choices::Delimiter;
 use crate::clustering_options::ClusteringOptions;
 use crate::error::{Fault, ReadErrorKind};
 use crate::formula::without_guard;
 use crate::labelled::as_label;
-use crate::quoted::{Quoted, quoted_list};
+use crate::quoted::quoted_list;
 use crate::read::draft::Draft;
-use crate::read::table::cells::{Cell, Rows};
+use crate::read::table::cells::{Cell, Row, Rows};
 use crate::read::table::decimal::looks_numeric;
-use crate::read::table::header::{column_named, normalized};
-use crate::read::text::{is_digits, lines};
+use crate::read::table::head::{column_title, picked_column, usual_width};
+use crate::read::table::header::{MOST_TITLE_ROWS, last_comment};
+use crate::read::table::vocabulary::{column_named, is_index, normalized};
+use crate::read::text::is_digits;
 
 const VERTEX_NAMES: &str = "vertex node id name label vertexid nodeid vertexname nodename sharedname";
 
@@ -23,11 +24,6 @@ const CLUSTER_NAMES: [&str; 2] = [
     "cluster clusters community communities comm module modularityclass partition membership leiden louvain infomap",
     "class group part block",
 ];
-
-/// How far down a header may stand.
-const MOST_TITLE_ROWS: usize = 20;
-
-type Row<'a> = Vec<Cell<'a>>;
 
 pub(super) struct Columns<'a> {
     pub(super) skipped_rows: usize,
@@ -40,23 +36,21 @@ pub(super) struct Columns<'a> {
 impl<'a> Columns<'a> {
     pub(super) fn find(
         sample: &[Row<'a>],
-        delimiter: Delimiter,
+        rows: &Rows<'a>,
         labels: &Labels<'a>,
         options: &ClusteringOptions,
         draft: &mut Draft<'_>,
     ) -> Result<Columns<'a>, Fault> {
         let (skipped_rows, mut header) = match header_row(sample, labels, options, draft) {
             Some(at) => (at + 1, sample[at].clone()),
-            None => (0, commented_header(labels.text, delimiter, &sample[0])),
+            None => (0, commented_header(rows, sample[0].len())),
         };
         let body = &sample[skipped_rows..];
         if !header.is_empty() && !body.is_empty() && body.iter().all(|row| row.len() == header.len() + 1) {
             // R's `write.table` has no cell for the names of the rows.
-            header.insert(0, Cell { raw: &header[0].raw[..0], quoted: false });
+            header.insert(0, header[0].emptied());
         }
-        let rows_of_width = |width: &usize| body.iter().filter(|row| row.len() == *width).count();
-        let usual_width = body.iter().rev().map(Vec::len).max_by_key(rows_of_width).unwrap_or(0);
-        let width = if header.is_empty() { usual_width.max(2) } else { header.len() };
+        let width = if header.is_empty() { usual_width(body).unwrap_or(0).max(2) } else { header.len() };
         let mut columns = Columns { skipped_rows, header, width, vertex: 0, cluster: 1 };
         columns.choose(body, labels, options, draft).map_err(|fault| fault.at(sample[0][0].raw))?;
         Ok(columns)
@@ -69,7 +63,7 @@ impl<'a> Columns<'a> {
         options: &ClusteringOptions,
         draft: &mut Draft<'_>,
     ) -> Result<(), Fault> {
-        let pick = |name: &Option<String>| name.as_deref().map(|name| self.picked(name)).transpose();
+        let pick = |option| picked_column(&self.header, self.width, option);
         let (vertex, cluster) = (pick(&options.vertex_column)?, pick(&options.cluster_column)?);
         let mut named = CLUSTER_NAMES.iter().map(|names| {
             let is_named =
@@ -146,24 +140,8 @@ impl<'a> Columns<'a> {
                     && !labels.any(is_fraction))
     }
 
-    fn picked(&self, name: &str) -> Result<usize, Fault> {
-        let numbered = name.parse().ok().filter(|number| (1..=self.width).contains(number));
-        numbered.map(|number| number - 1).or_else(|| column_named(&self.header, name)).ok_or_else(|| {
-            let choices = match self.header.is_empty() {
-                true => format!("there is no header, so pick a number from 1 to {}", self.width),
-                false => {
-                    format!("the columns are {}", quoted_list(self.header.iter().map(|cell| cell.text())))
-                }
-            };
-            Fault::new(ReadErrorKind::Malformed, format!("there is no column {}; {choices}", Quoted(name)))
-        })
-    }
-
     fn name(&self, column: usize) -> String {
-        match self.header.get(column).filter(|cell| !cell.raw.is_empty() && !is_digits(cell.raw)) {
-            Some(cell) => Quoted(&cell.text()).to_string(),
-            None => format!("column {}", column + 1),
-        }
+        column_title(&self.header, column)
     }
 
     /// Whether Predom wrote this, with a guard on names that look like formulas.
@@ -189,10 +167,6 @@ fn is_among(name: &str, names: &str) -> bool {
     let name = normalized(name);
     let bare = ["id", "label"].iter().find_map(|ending| name.strip_suffix(ending)).unwrap_or(&name);
     names.split(' ').any(|usual| usual == name || usual == bare)
-}
-
-fn is_index(name: &str) -> bool {
-    ["", "unnamed0", "index"].contains(&&*normalized(name))
 }
 
 fn names_clusters(row: &[Cell<'_>]) -> bool {
@@ -246,17 +220,8 @@ fn header_row(
 }
 
 /// The names of the columns in the last comment above the rows, where Infomap puts them.
-fn commented_header<'a>(text: &'a str, delimiter: Delimiter, first: &Row<'a>) -> Row<'a> {
-    let above = &text[..first[0].raw.as_ptr().addr() - text.as_ptr().addr()];
-    let comment = lines(above).filter(|line| line.starts_with(['#', '%'])).last().unwrap_or_default();
-    let names = comment.trim_start_matches(['#', '%', ' ']);
-    [delimiter, Delimiter::SPACE]
-        .into_iter()
-        .flat_map(|delimiter| Rows::new(names, delimiter).sample())
-        .find(|row| {
-            row.len() == first.len()
-                && names_clusters(row)
-                && row.iter().any(|cell| is_among(cell.raw, VERTEX_NAMES))
-        })
-        .unwrap_or_default()
+fn commented_header<'a>(rows: &Rows<'a>, width: usize) -> Row<'a> {
+    let is_header =
+        |row: &Row<'_>| names_clusters(row) && row.iter().any(|cell| is_among(cell.raw, VERTEX_NAMES));
+    last_comment(rows, width).map(|(names, _)| names).find(is_header).unwrap_or_default()
 }

@@ -12,7 +12,7 @@ use predom_graph::Graph;
 
 use super::draft::Draft;
 use super::text::line_of;
-use super::{decode, load};
+use super::{decode, load, workbook};
 use crate::clustering_options::ClusteringOptions;
 use crate::error::{Fault, ReadErrorKind};
 use crate::labelled::{LabelledClustering, as_label};
@@ -25,7 +25,11 @@ pub(crate) fn read(
 ) -> Result<LabelledClustering, Fault> {
     let _span = tracing::info_span!("read clustering").entered();
     let mut draft = Draft::new(&options.text);
-    let text = decode::decode(load::load(reader, 0)?, &mut draft)?;
+    let bytes = load::load(reader, 0)?;
+    let text = match bytes.starts_with(workbook::MAGIC) {
+        true => workbook::sheet_as_text(bytes, &mut draft)?,
+        false => decode::decode(bytes, &mut draft)?,
+    };
     let mut labels = Labels { graph, text: &text, given: vec![None; graph.vertex_count()] };
     let parsed = if json::opens(&text) {
         json::parse(&mut labels, &mut draft)

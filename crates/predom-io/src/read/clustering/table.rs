@@ -23,7 +23,7 @@ pub(super) fn parse<'a>(
     let starts_a_name =
         |marker: u8| labels.graph.names().iter().any(|name| name.starts_with(char::from(marker)));
     rows.tags_are_names = MARKERS.map(starts_a_name);
-    let sample = rows.clone().sample();
+    let sample = rows.sample();
     let is_picked = options.vertex_column.is_some() || options.cluster_column.is_some();
     if sample.is_empty() {
         rows.next(&mut Vec::new()).map(drop)
@@ -33,7 +33,7 @@ pub(super) fn parse<'a>(
         draft.guess("the members of one cluster on each line");
         read_members(rows, labels)
     } else {
-        let columns = Columns::find(&sample, rows.delimiter, labels, options, draft)?;
+        let columns = Columns::find(&sample, &rows, labels, options, draft)?;
         draft.guess(format!("a table split at each {}", rows.delimiter));
         draft.guess(columns.describe());
         read_pairs(rows, &columns, labels)

@@ -5,12 +5,14 @@
 //! rest of the file without a word.
 
 use std::borrow::Cow;
+use std::collections::HashSet;
+use std::sync::Arc;
 
-use super::vertices::split_number;
+use super::dictionary;
 use crate::choices::Delimiter;
 use crate::error::{Fault, ReadErrorKind};
 use crate::limits::MOST_COLUMNS;
-use crate::read::text::split_line;
+use crate::read::text::{lines, offset_in, split_line, split_number};
 
 /// A cell without its quotes and the spaces round it.
 #[derive(Clone, Copy)]
@@ -20,7 +22,14 @@ pub(crate) struct Cell<'a> {
     pub(crate) quoted: bool,
 }
 
+pub(crate) type Row<'a> = Vec<Cell<'a>>;
+
 impl<'a> Cell<'a> {
+    /// An empty cell in the same place.
+    pub(crate) fn emptied(self) -> Cell<'a> {
+        Cell { raw: &self.raw[..0], quoted: false }
+    }
+
     #[inline]
     pub(crate) fn text(self) -> Cow<'a, str> {
         if self.quoted && self.raw.contains('"') {
@@ -42,40 +51,96 @@ pub(crate) fn is_tagged(text: &str) -> bool {
     matches!(text.as_bytes(), [b'#' | b'%', next, ..] if next.is_ascii_alphanumeric() || *next == b'_' || !next.is_ascii())
 }
 
-/// A cursor over the rows of a table, which passes over comments and empty rows.
+/// A spread sample has the first so many rows, and then so many runs of so many from the rest.
+const SPREAD: (usize, usize, usize) = (1000, 20, 50);
+
+/// It keeps so many cells of a row.
+const MOST_SAMPLED_CELLS: usize = 256;
+
+/// What a line turned out to be. Quotes may carry a row over several.
+pub(crate) enum Line<'a> {
+    Row,
+    Comment(&'a str),
+    Empty,
+}
+
+/// A cursor over the rows of a table.
 #[derive(Clone)]
 pub(crate) struct Rows<'a> {
     rest: &'a str,
     pub(crate) delimiter: Delimiter,
-    /// For each of the `MARKERS`, whether names start with it.
+    /// For each of the `MARKERS`, whether names like `#rust` start with it.
     pub(crate) tags_are_names: [bool; 2],
-    /// The lines like `#a,b` that were passed over before the first row, and since.
-    pub(crate) commented_edges: [usize; 2],
-    started: bool,
+    /// Other names that start with a marker, each with the number of cells in its row.
+    pub(crate) marked_names: Arc<HashSet<(&'a str, usize)>>,
 }
 
 impl<'a> Rows<'a> {
-    /// How many rows the guesses rest on.
+    /// How many rows the guesses about a table's form rest on.
     pub(crate) const SAMPLE_SIZE: usize = 100;
 
     pub(crate) fn new(text: &'a str, delimiter: Delimiter) -> Rows<'a> {
-        Rows { rest: text, delimiter, tags_are_names: [false; 2], commented_edges: [0; 2], started: false }
+        Rows { rest: text, delimiter, tags_are_names: [false; 2], marked_names: Arc::default() }
     }
 
-    /// Puts the next row into `cells`. False at the end.
+    /// A cursor over `text` in the same dialect.
+    pub(crate) fn on(&self, text: &'a str) -> Rows<'a> {
+        Rows { rest: text, ..self.clone() }
+    }
+
+    /// The cells of `line`, whatever it starts with. It has none if it cannot be split.
+    pub(crate) fn cells_of(line: &'a str, delimiter: Delimiter) -> Row<'a> {
+        let (mut rows, mut cells) = (Rows::new(line, delimiter), Vec::new());
+        rows.skip_spaces();
+        rows.split_row(&mut cells).map_or(Vec::new(), |()| cells)
+    }
+
+    pub(crate) fn rest(&self) -> &'a str {
+        self.rest
+    }
+
+    /// A cursor that is `count` rows further on.
+    pub(crate) fn skipping(&self, count: usize) -> Result<Rows<'a>, Fault> {
+        let (mut rows, mut cells) = (self.clone(), Vec::new());
+        (0..count).try_for_each(|_| rows.next(&mut cells).map(drop))?;
+        Ok(rows)
+    }
+
+    /// Puts the next row into `cells`, past any comments and empty rows. False at the end.
     #[inline]
-    pub(crate) fn next(&mut self, cells: &mut Vec<Cell<'a>>) -> Result<bool, Fault> {
-        cells.clear();
-        while cells.is_empty() {
-            self.skip_spaces();
-            match self.rest.as_bytes().first() {
-                None => return Ok(false),
-                Some(&marker @ (b'#' | b'%')) if !self.starts_name(marker) => self.skip_comment(),
-                Some(_) => self.split_row(cells)?,
+    pub(crate) fn next(&mut self, cells: &mut Row<'a>) -> Result<bool, Fault> {
+        while !self.rest.is_empty() {
+            if let Line::Row = self.next_line(cells)? {
+                return Ok(true);
             }
         }
-        self.started = true;
-        Ok(true)
+        Ok(false)
+    }
+
+    /// Moves on by one line, and puts it into `cells` if it is a row.
+    #[inline]
+    pub(crate) fn next_line(&mut self, cells: &mut Row<'a>) -> Result<Line<'a>, Fault> {
+        cells.clear();
+        self.skip_spaces();
+        if self.starts_comment(self.rest) {
+            let line;
+            (line, self.rest) = split_line(self.rest);
+            return Ok(Line::Comment(line));
+        }
+        self.split_row(cells)?;
+        Ok(if cells.is_empty() { Line::Empty } else { Line::Row })
+    }
+
+    /// The comments before the next row.
+    pub(crate) fn leading_comments(&self) -> impl Iterator<Item = &'a str> {
+        let content = lines(self.rest).map(str::trim).filter(|line| !line.is_empty());
+        content.take_while(|line| self.starts_comment(line))
+    }
+
+    /// A cursor past the [`leading_comments`](Self::leading_comments).
+    pub(crate) fn past_comments(&self) -> Rows<'a> {
+        let end = self.leading_comments().last().map_or(0, |line| offset_in(self.rest, line) + line.len());
+        self.on(&self.rest[end..])
     }
 
     /// The next row, if it is as plain as `12 7` or, if `weighted`, as `12 7 0.5`. The largest files
@@ -94,22 +159,21 @@ impl<'a> Rows<'a> {
                 .split_at(rest.bytes().position(|byte| !is_digit_or_point(&byte)).filter(|&end| end > 0)?);
         }
         self.rest = rest.strip_prefix('\n').or_else(|| rest.strip_prefix("\r\n"))?;
-        self.started = true;
         Some(([source, target], weight))
     }
 
-    fn starts_name(&self, marker: u8) -> bool {
-        self.tags_are_names[usize::from(marker == MARKERS[1])] && is_tagged(self.rest)
-    }
-
-    fn skip_comment(&mut self) {
-        let line;
-        (line, self.rest) = split_line(self.rest);
-        let has_cells = match self.delimiter {
-            Delimiter::SPACE => (2..=3).contains(&line.split_ascii_whitespace().count()),
-            Delimiter(byte) => line.as_bytes().contains(&byte),
+    #[inline]
+    fn starts_comment(&self, text: &'a str) -> bool {
+        let Some(marker) = MARKERS.iter().position(|marker| text.as_bytes().first() == Some(marker)) else {
+            return false;
         };
-        self.commented_edges[usize::from(self.started)] += usize::from(is_tagged(line) && has_cells);
+        if is_tagged(text) {
+            return !self.tags_are_names[marker];
+        }
+        self.marked_names.is_empty() || {
+            let row = Rows::cells_of(split_line(text).0, self.delimiter);
+            row.first().is_none_or(|name| !self.marked_names.contains(&(name.raw, row.len())))
+        }
     }
 
     #[inline]
@@ -180,7 +244,9 @@ impl<'a> Rows<'a> {
     /// networkx writes an edge's attributes last, and unquoted whatever they hold.
     fn dictionary_cell(&mut self) -> Cell<'a> {
         let line = split_line(self.rest).0;
-        if !line.trim_end().ends_with('}') {
+        // In `{},3,{}` the first brace closes early.
+        let is_whole = |body: &str| !body.contains('}') || dictionary::entries(line.trim_end()).is_some();
+        if !line.trim_end().strip_suffix('}').is_some_and(is_whole) {
             return self.bare_cell();
         }
         self.rest = &self.rest[line.len()..];
@@ -219,12 +285,44 @@ impl<'a> Rows<'a> {
         }
     }
 
-    /// The first rows, up to the first that cannot be split.
-    pub(crate) fn sample(mut self) -> Vec<Vec<Cell<'a>>> {
-        let next = || {
+    /// The rows from here on, up to the first that cannot be split, and that one's fault.
+    fn each(&self) -> impl Iterator<Item = Result<Row<'a>, Fault>> + use<'a> {
+        let mut rows = Some(self.clone());
+        std::iter::from_fn(move || {
             let mut cells = Vec::new();
-            self.next(&mut cells).ok()?.then_some(cells)
-        };
-        std::iter::from_fn(next).take(Self::SAMPLE_SIZE).collect()
+            let found = rows.as_mut()?.next(&mut cells).inspect_err(|_| rows = None);
+            found.map(|found| found.then_some(cells)).transpose()
+        })
+    }
+
+    /// The first rows, up to the first that cannot be split.
+    pub(crate) fn sample(&self) -> Vec<Row<'a>> {
+        self.each().take(Self::SAMPLE_SIZE).map_while(Result::ok).collect()
+    }
+
+    /// The first rows, or the fault of one of them.
+    pub(crate) fn checked_sample(&self) -> Result<Vec<Row<'a>>, Fault> {
+        self.each().take(Self::SAMPLE_SIZE).collect()
+    }
+
+    /// The number of rows that can be split, but no more than `most`.
+    pub(crate) fn count_up_to(&self, most: usize) -> usize {
+        self.each().take(most).map_while(Result::ok).count()
+    }
+
+    /// Rows from all over the table, in order. The top of a sorted one says little about the rest.
+    pub(crate) fn spread_sample(&self) -> Vec<Row<'a>> {
+        let (first, runs, run_length) = SPREAD;
+        let (mut rows, mut sample, mut cells) = (self.clone(), Vec::new(), Vec::new());
+        for run in 0..=runs {
+            for _ in 0..if run == 0 { first } else { run_length } {
+                let Ok(true) = rows.next(&mut cells) else { break };
+                sample.push(cells.iter().take(MOST_SAMPLED_CELLS).copied().collect());
+            }
+            let gap = rows.rest.len() / (runs + 1 - run);
+            let end = memchr::memchr2(b'\n', b'\r', &rows.rest.as_bytes()[gap..]);
+            rows.rest = end.map_or("", |end| &rows.rest[gap + end..]);
+        }
+        sample
     }
 }

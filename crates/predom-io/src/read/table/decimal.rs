@@ -1,5 +1,8 @@
 //! Weights as spreadsheets write them, with decimal commas and grouped thousands.
 
+use std::ops::Range;
+use std::sync::OnceLock;
+
 use predom_graph::{NumberError, Weight};
 
 use super::cells::Rows;
@@ -14,9 +17,10 @@ const GROUPING: [char; 5] = [' ', '\u{a0}', '\u{202f}', '\'', '’'];
 
 /// Whether `word` is meant as a number, fit for a weight or not.
 pub(crate) fn looks_numeric(word: &str) -> bool {
-    [DecimalMark::Point, DecimalMark::Comma]
-        .into_iter()
-        .any(|mark| parse(word, mark) != Err(NumberError::Malformed))
+    is_digits(word)
+        || [DecimalMark::Point, DecimalMark::Comma]
+            .into_iter()
+            .any(|mark| parse(word, mark) != Err(NumberError::Malformed))
 }
 
 fn parse(word: &str, mark: DecimalMark) -> Result<Weight, NumberError> {
@@ -36,36 +40,44 @@ fn parse(word: &str, mark: DecimalMark) -> Result<Weight, NumberError> {
     word.replace(is_separator, "").replace(point, ".").parse()
 }
 
-/// Whether `word` is like `12` or `1.234`, found without parsing it twice.
+/// Whether `word` is like `1.234`, found without parsing it twice.
 fn fits_both_marks(word: &str) -> bool {
-    match word.as_bytes() {
-        [b'1'..=b'9', whole @ .., b'.' | b',', a, b, c] if whole.len() <= 2 => {
-            whole.iter().chain([a, b, c]).all(u8::is_ascii_digit)
-        }
-        _ => is_digits(word),
+    matches!(word.as_bytes(), [b'1'..=b'9', whole @ .., b'.' | b',', a, b, c]
+        if whole.len() <= 2 && whole.iter().chain([a, b, c]).all(u8::is_ascii_digit))
+}
+
+/// Reads the weights of a table, all with the same decimal mark.
+pub(super) struct Decimals<'a> {
+    /// The mark, which is looked for once a weight needs it. There is none if no weight has one.
+    mark: OnceLock<Result<Option<DecimalMark>, Fault>>,
+    rows: Rows<'a>,
+    columns: Range<usize>,
+}
+
+impl<'a> Decimals<'a> {
+    /// The weights are in these `columns` of the `rows`.
+    pub(super) fn new(stated: Option<DecimalMark>, rows: Rows<'a>, columns: Range<usize>) -> Decimals<'a> {
+        Decimals { mark: stated.map_or_else(OnceLock::new, |mark| Ok(Some(mark)).into()), rows, columns }
     }
-}
 
-/// Reads the weights of one column, all with the same decimal mark.
-pub(crate) struct Decimals<'a> {
-    pub(crate) mark: Option<DecimalMark>,
-    /// The whole table, in which to look for the mark once a weight needs it.
-    pub(crate) rows: Rows<'a>,
-    pub(crate) column: usize,
-}
-
-impl Decimals<'_> {
+    /// The mark that was stated, or that the weights so far have needed.
     #[inline]
-    pub(crate) fn weight(&mut self, word: &str) -> Result<Weight, Fault> {
-        if (self.mark == Some(DecimalMark::Point) || !word.contains('.'))
+    pub(super) fn mark(&self) -> Option<DecimalMark> {
+        *self.mark.get()?.as_ref().ok()?
+    }
+
+    #[inline]
+    pub(super) fn weight(&self, word: &str) -> Result<Weight, Fault> {
+        if (self.mark() == Some(DecimalMark::Point) || !word.contains('.'))
             && let Ok(weight) = word.parse()
         {
             return Ok(weight);
         }
-        if self.mark.is_none() && word.contains(['.', ',']) && looks_numeric(word) {
-            self.mark = Some(self.find_mark(word)?);
-        }
-        parse(word, self.mark.unwrap_or(DecimalMark::Point)).map_err(|error| {
+        let mark = match word.contains(['.', ',']) && (self.mark().is_some() || looks_numeric(word)) {
+            true => self.mark.get_or_init(|| self.find_mark()).clone()?,
+            false => None,
+        };
+        parse(word, mark.unwrap_or(DecimalMark::Point)).map_err(|error| {
             let mend = match error {
                 NumberError::Malformed if looks_numeric(word) => "has another decimal mark than the rest; use one throughout",
                 NumberError::Malformed => {
@@ -77,25 +89,27 @@ impl Decimals<'_> {
         })
     }
 
-    /// The mark of the first weight that only one mark can explain. If all are like `word`, that is
-    /// like `1.234`, the delimiter's custom has to agree with reading them as fractions.
+    /// The mark of the first weight that only one mark can explain. If all are like `1.234`, the
+    /// delimiter's custom has to agree with reading them as fractions.
     #[cold]
-    fn find_mark(&self, word: &str) -> Result<DecimalMark, Fault> {
-        let (mut rows, mut cells) = (self.rows.clone(), Vec::new());
+    fn find_mark(&self) -> Result<Option<DecimalMark>, Fault> {
+        let (mut rows, mut cells, mut first) = (self.rows.clone(), Vec::new(), None);
         while rows.next(&mut cells)? {
-            let Some(cell) = cells.get(self.column).filter(|cell| !fits_both_marks(cell.raw)) else {
-                continue;
-            };
-            let fits = |mark| parse(cell.raw, mark) != Err(NumberError::Malformed);
-            match (fits(DecimalMark::Point), fits(DecimalMark::Comma)) {
-                (true, false) => return Ok(DecimalMark::Point),
-                (false, true) => return Ok(DecimalMark::Comma),
-                _ => {}
+            let words = cells.iter().take(self.columns.end).skip(self.columns.start).map(|cell| cell.raw);
+            for word in words.filter(|word| word.contains(['.', ','])) {
+                let fits = |mark| fits_both_marks(word) || parse(word, mark) != Err(NumberError::Malformed);
+                match (fits(DecimalMark::Point), fits(DecimalMark::Comma)) {
+                    (true, false) => return Ok(Some(DecimalMark::Point)),
+                    (false, true) => return Ok(Some(DecimalMark::Comma)),
+                    (true, true) => first = first.or(Some(word)),
+                    (false, false) => {}
+                }
             }
         }
+        let Some(word) = first else { return Ok(None) };
         match (self.rows.delimiter == Delimiter::SEMICOLON, word.contains(',')) {
-            (true, true) => Ok(DecimalMark::Comma),
-            (false, false) => Ok(DecimalMark::Point),
+            (true, true) => Ok(Some(DecimalMark::Comma)),
+            (false, false) => Ok(Some(DecimalMark::Point)),
             _ => {
                 let message = format!(
                     "the weight {} may have decimals or thousands; say which with --decimal-mark point or --decimal-mark comma",

@@ -1,5 +1,21 @@
 //! The Python dictionaries in which networkx writes an edge's attributes: `{'weight': 1}`.
 
+use super::cells::Rows;
+use crate::error::Fault;
+use crate::read::attributes::WeightChoice;
+use crate::read::draft::Draft;
+
+/// The key that holds the weight in the dictionaries of the `rows`.
+pub(super) fn weight_key(mut rows: Rows<'_>, draft: &mut Draft<'_>) -> Result<Option<String>, Fault> {
+    let (mut choice, mut cells) = (WeightChoice::new(draft.options), Vec::new());
+    while !choice.is_settled() && rows.next(&mut cells)? {
+        for (key, _) in cells.get(2).and_then(|cell| entries(cell.raw)).into_iter().flatten() {
+            choice.offer(key);
+        }
+    }
+    choice.finish(draft)
+}
+
 /// The keys and values at the dictionary's top level, as slices of it. `None` if it is malformed.
 pub(super) fn entries(dictionary: &str) -> Option<Vec<(&str, &str)>> {
     let body = dictionary.strip_prefix('{')?.strip_suffix('}')?;

@@ -1,148 +1,22 @@
-//! Telling a table's header from its title and its edges, and the usual names of its columns.
+//! Telling a table's header from its title and its edges.
 
-use super::cells::Cell;
+use super::cells::{Cell, Row, Rows};
 use super::decimal::looks_numeric;
+use super::vocabulary::{
+    are_twins, column_named, heads_vertex_table, is_kind_of_vertex, normalized, usual_pairs, usual_weights,
+};
+use crate::choices::Delimiter;
 use crate::options::ReadOptions;
 use crate::read::text::is_digits;
 
 /// How far down a header may stand.
-const MOST_TITLE_ROWS: usize = 20;
+pub(crate) const MOST_TITLE_ROWS: usize = 20;
 
-/// Names of the source column and of the target column, best first.
-const END_NAMES: [[&[&str]; 2]; 8] = [
-    [&["source", "src", "from"], &["target", "tgt", "trg", "dst", "dest", "destination", "to", "sink"]],
-    [
-        &["origin", "orig", "start", "tail", "sender", "ego", "parent", "citing", "caller", "follower"],
-        &[
-            "destination",
-            "dest",
-            "end",
-            "head",
-            "receiver",
-            "recipient",
-            "alter",
-            "child",
-            "cited",
-            "callee",
-            "followee",
-        ],
-    ],
-    [&["exporter"], &["importer"]],
-    [&["winner"], &["loser"]],
-    [&["lender", "payer", "seller"], &["borrower", "payee", "buyer"]],
-    [&["quelle", "von"], &["ziel", "nach"]],
-    [&["origen", "origem", "origine", "fuente"], &["destino", "destinazione", "destination"]],
-    [&["source"], &["cible"]],
-];
-
-/// Words that may stand round the name of an end: `from_node_id`, `Source Name`.
-const FILLERS: [&str; 6] = ["id", "name", "label", "node", "vertex", "user"];
-
-/// Stems that name both ends with `1` and `2`, or with `a` and `b`, behind them.
-const STEMS: [&str; 21] = [
-    "node",
-    "vertex",
-    "id",
-    "name",
-    "v",
-    "var",
-    "item",
-    "user",
-    "person",
-    "author",
-    "actor",
-    "character",
-    "gene",
-    "protein",
-    "interactor",
-    "word",
-    "hero",
-    "team",
-    "player",
-    "city",
-    "country",
-];
-
-/// What else people call a column of vertices. Two of these or of the `STEMS` make a header, but do
-/// not tell which of its columns are the ends.
-const KINDS: &str = "account advisor airport album article artist blog book boss category child \
-    class club colleague comic company contact course customer director disease document drug employee \
-    employer event father film firm follower following friend group host ingredient institution investor \
-    journal keyword leader manager member mentee mentor mother movie neighbor neighbour organisation \
-    organization page paper parasite parent partner plant pollinator predator prey product project recipe \
-    reference school song species spouse station student supervisor supplier tag teacher term topic";
-
-/// Names of the weight column, best first.
-const WEIGHT_NAMES: [&str; 7] = ["weight", "value", "weights", "edgeweight", "gewicht", "poids", "peso"];
-
-/// A column's name without its case, its punctuation, and a unit in brackets.
-pub(crate) fn normalized(name: &str) -> String {
-    let name = name.split(['(', '[']).next().unwrap_or(name);
-    name.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
-}
-
-fn without_fillers(mut name: &str) -> &str {
-    while let Some(rest) =
-        FILLERS.iter().find_map(|filler| name.strip_suffix(filler).or(name.strip_prefix(filler)))
-    {
-        name = rest;
-    }
-    name
-}
-
-/// The source and target columns, if `header` has usual names for both.
-pub(crate) fn usual_ends(header: &[Cell<'_>]) -> Option<[usize; 2]> {
-    let names: Vec<_> = header.iter().map(|cell| normalized(cell.raw)).collect();
-    let find = |test: &dyn Fn(&str) -> bool| names.iter().position(|name| test(name));
-    let by_word = |words: &[&str]| {
-        find(&|name| words.contains(&name)).or_else(|| find(&|name| words.contains(&without_fillers(name))))
-    };
-    let by_stem = |stem: &str, ending| {
-        find(&|name| name.strip_prefix(stem).is_some_and(|rest| without_fillers(rest) == ending))
-    };
-    let worded = END_NAMES.iter().find_map(|[sources, targets]| Some([by_word(sources)?, by_word(targets)?]));
-    worded.or_else(|| {
-        let pairs = STEMS.iter().flat_map(|stem| [(stem, "1", "2"), (stem, "a", "b")]);
-        pairs.into_iter().find_map(|(stem, one, other)| Some([by_stem(stem, one)?, by_stem(stem, other)?]))
-    })
-}
-
-/// Whether `name` is like `Friend`, `co-author` or `movie_id`.
-fn is_kind_of_vertex(name: &str) -> bool {
-    let name = normalized(name);
-    let bare = ["id", "name", "s"].iter().find_map(|ending| name.strip_suffix(ending)).unwrap_or(&name);
-    let spellings = [&name, bare, bare.strip_prefix("co").unwrap_or(bare)];
-    KINDS.split(' ').chain(STEMS).any(|kind| kind.len() > 1 && spellings.contains(&kind))
-}
-
-/// Whether `row` heads a table with a vertex a row: Gephi's nodes, or an exported clustering or hierarchy.
-pub(crate) fn heads_vertex_table(row: &[Cell<'_>]) -> bool {
-    let [key, property, ..] = row else { return false };
-    ["id", "vertex", "node", "nodeid"].contains(&&*normalized(key.raw))
-        && ["label", "name", "cluster", "community", "level0", "modularityclass"]
-            .contains(&&*normalized(property.raw))
-        && usual_ends(row).is_none()
-}
-
-/// The columns that have the best of the usual names for a weight.
-pub(crate) fn usual_weights(header: &[Cell<'_>]) -> Vec<usize> {
-    let names: Vec<_> = header.iter().map(|cell| normalized(cell.raw)).collect();
-    let best = WEIGHT_NAMES.iter().find(|&usual| names.iter().any(|name| name == usual));
-    (0..names.len()).filter(|&column| best.is_some_and(|best| names[column] == *best)).collect()
-}
-
-/// Whether a program made up this name for want of one: `2`, `V3`, `Column3`.
-pub(crate) fn is_placeholder(name: &str) -> bool {
-    let name = normalized(name);
-    name == "w"
-        || ["", "v", "x", "col", "column"].iter().any(|stem| name.strip_prefix(stem).is_some_and(is_digits))
-}
-
-/// The column that has this `name`.
-pub(crate) fn column_named(header: &[Cell<'_>], name: &str) -> Option<usize> {
-    let wanted = normalized(name);
-    let exact = header.iter().position(|cell| cell.text() == name);
-    exact.or_else(|| header.iter().position(|cell| !wanted.is_empty() && normalized(cell.raw) == wanted))
+/// Whether the `options` pick some columns by name, and `row` has them all.
+fn has_picked_names(row: &[Cell<'_>], options: &ReadOptions) -> bool {
+    let picks = [&options.source_column, &options.target_column, &options.weight];
+    let mut picked = picks.into_iter().flatten().filter(|name| !is_digits(name)).peekable();
+    picked.peek().is_some() && picked.all(|name| column_named(row, name).is_some())
 }
 
 fn filled(row: &[Cell<'_>]) -> usize {
@@ -150,18 +24,14 @@ fn filled(row: &[Cell<'_>]) -> usize {
 }
 
 /// Where the table starts among the `sample` rows, and whether it starts with a header.
-pub(crate) fn find_start(sample: &[Vec<Cell<'_>>], options: &ReadOptions) -> (usize, bool) {
+pub(super) fn find_start(sample: &[Row<'_>], options: &ReadOptions) -> (usize, bool) {
     let top = &sample[..sample.len().min(MOST_TITLE_ROWS)];
     let first = top.iter().position(|row| filled(row) >= 2).unwrap_or(0);
     if options.header == Some(false) {
         return (0, false);
     }
-    let picks = [&options.source_column, &options.target_column, &options.weight];
-    let picked: Vec<_> = picks.into_iter().flatten().filter(|name| !is_digits(name)).collect();
-    let is_header = |&at: &usize| {
-        !picked.is_empty() && picked.iter().all(|name| column_named(&top[at], name).is_some())
-            || is_usual_header(sample, at, at == first)
-    };
+    let is_header =
+        |&at: &usize| has_picked_names(&top[at], options) || is_usual_header(sample, at, at == first);
     match (first..top.len()).find(is_header) {
         Some(at) => (at, true),
         None => (first, options.header == Some(true) || differs_from_edges(&sample[first..])),
@@ -169,9 +39,9 @@ pub(crate) fn find_start(sample: &[Vec<Cell<'_>>], options: &ReadOptions) -> (us
 }
 
 /// Whether row `at` has the usual names, and is no edge between vertices that happen to bear them.
-fn is_usual_header(sample: &[Vec<Cell<'_>>], at: usize, is_first: bool) -> bool {
+fn is_usual_header(sample: &[Row<'_>], at: usize, is_first: bool) -> bool {
     let row = &sample[at];
-    let Some(ends) = usual_ends(row) else { return false };
+    let Some(&ends) = usual_pairs(row).first() else { return false };
     if row.iter().any(|cell| looks_numeric(cell.raw) || cell.raw.starts_with('{')) {
         return false;
     }
@@ -195,13 +65,13 @@ fn is_usual_header(sample: &[Vec<Cell<'_>>], at: usize, is_first: bool) -> bool 
     !recurs && !below_edges
 }
 
-pub(crate) fn is_same_row(one: &[Cell<'_>], other: &[Cell<'_>]) -> bool {
+pub(super) fn is_same_row(one: &[Cell<'_>], other: &[Cell<'_>]) -> bool {
     one.len() == other.len() && one.iter().zip(other).all(|(one, other)| one.raw == other.raw)
 }
 
 /// Whether the first of these rows is a header of unknown names: it leaves an index column
 /// unnamed, or has words above a column of numbers, or names two kinds of vertex.
-fn differs_from_edges(rows: &[Vec<Cell<'_>>]) -> bool {
+fn differs_from_edges(rows: &[Row<'_>]) -> bool {
     let [first, below @ ..] = rows else { return false };
     let column = |column: usize| below.iter().filter_map(move |row| row.get(column));
     if first.len() >= 3
@@ -226,4 +96,66 @@ fn differs_from_edges(rows: &[Vec<Cell<'_>>]) -> bool {
             || ((0..first.len()).any(|at| is_numeric(at) && !first[at].raw.is_empty())
                 || !below.is_empty() && first.iter().take(2).all(|cell| is_kind_of_vertex(cell.raw)))
                 && !first.iter().take(2).any(recurs))
+}
+
+/// Whether `column` numbers the rows from 0 or from 1.
+pub(super) fn counts_rows(rows: &[Row<'_>], column: usize) -> bool {
+    let number =
+        |row: &Row<'_>| row.get(column).filter(|cell| is_digits(cell.raw))?.raw.parse::<usize>().ok();
+    (0..=1).any(|start| rows.iter().enumerate().all(|(at, row)| number(row) == Some(start + at)))
+}
+
+/// R's `write.table` starts each row with its name, and has no cell for that in the header.
+pub(super) fn leaves_row_names_out(header: &[Cell<'_>], edges: &[Row<'_>]) -> bool {
+    let is_quoted_number = |cell: &Cell<'_>| cell.quoted && is_digits(cell.raw);
+    // Numbered vertices with an unnamed weight look the same, unless something shows R's hand.
+    let by_r = edges.iter().all(|row| is_quoted_number(&row[0]))
+        || counts_rows(edges, 0)
+            && (edges.len() > 3
+                || edges.iter().all(|row| row.get(2).is_some_and(|cell| !looks_numeric(cell.raw))));
+    !edges.is_empty() && edges.iter().all(|row| row.len() == header.len() + 1) && by_r
+}
+
+/// The ways to split the last comment above `rows` into `width` names, each with its delimiter.
+pub(crate) fn last_comment<'a>(
+    rows: &Rows<'a>,
+    width: usize,
+) -> impl Iterator<Item = (Row<'a>, Delimiter)> + use<'a> {
+    let names =
+        rows.leading_comments().last().unwrap_or_default().trim_start_matches(['#', '%']).trim_start();
+    let ways =
+        [rows.delimiter, Delimiter::SPACE].map(|delimiter| (Rows::cells_of(names, delimiter), delimiter));
+    ways.into_iter()
+        .filter(move |(names, _)| names.len() == width && !names.iter().any(|name| looks_numeric(name.raw)))
+}
+
+/// The names of the columns in the last comment above the `edges`, where SNAP, numpy and BioGRID put
+/// them, and whether they are the usual ones. Others have to show that they are no prose and no edge.
+pub(super) fn commented_names<'a>(
+    rows: &Rows<'a>,
+    edges: &[Row<'a>],
+    options: &ReadOptions,
+) -> (Row<'a>, bool) {
+    let Some(edge) = edges.first().filter(|edge| !edge[0].raw.starts_with(['#', '%'])) else {
+        return (Vec::new(), false);
+    };
+    // Prose such as `# from A to B` has the usual names too, but not side by side.
+    let is_usual =
+        |names: &Row<'_>| usual_pairs(names).first().is_some_and(|[one, other]| one.abs_diff(*other) == 1);
+    let recurs =
+        |name: &Cell<'_>| edges.iter().any(|edge| edge.iter().take(2).any(|cell| cell.raw == name.raw));
+    let names_ends = |pair: &[Cell<'_>]| {
+        are_twins([pair[0].raw, pair[1].raw]) || pair.iter().all(|name| is_kind_of_vertex(name.raw))
+    };
+    let is_credible = |(names, delimiter): &(Row<'_>, Delimiter)| {
+        has_picked_names(names, options)
+            || !names.iter().any(recurs)
+                && (names.windows(2).any(names_ends)
+                    || heads_vertex_table(names)
+                    || *delimiter != Delimiter::SPACE
+                        && (edge.len() > 3 || edge.iter().any(|cell| looks_numeric(cell.raw))))
+    };
+    let ways = || last_comment(rows, edge.len());
+    let usual = ways().find(|(names, _)| is_usual(names)).map(|(names, _)| (names, true));
+    usual.or_else(|| ways().find(is_credible).map(|(names, _)| (names, false))).unwrap_or_default()
 }

@@ -1,0 +1,70 @@
+//! Cytoscape's simple interaction format: a source, the kind of interaction, and any number of targets.
+//!
+//! A name alone is a vertex. If the file has a tab, tabs delimit, and names may hold spaces.
+
+use super::draft::Draft;
+use super::text::lines;
+use crate::error::Fault;
+use crate::quoted::Quoted;
+
+/// The kinds of interaction that Cytoscape's manual and Pathway Commons name.
+const KINDS: &str = "pp pd pr rc cr gl pm mp interacts interacts-with in-complex-with neighbor-of \
+    controls-state-change-of controls-expression-of controls-phosphorylation-of controls-transport-of \
+    controls-production-of controls-transport-of-chemical consumption-controlled-by catalysis-precedes \
+    chemical-affects reacts-with used-to-produce";
+
+/// How many lines have to show those kinds.
+const SAMPLE_SIZE: usize = 100;
+
+/// The cells of each line that is no comment.
+fn rows(text: &str, has_tabs: bool) -> impl Iterator<Item = impl Iterator<Item = &str>> {
+    let separator = if has_tabs { '\t' } else { ' ' };
+    let content = lines(text).map(str::trim).filter(|line| !line.is_empty() && !line.starts_with("# "));
+    content.map(move |line| line.split(separator).map(str::trim).filter(|cell| !cell.is_empty()))
+}
+
+/// Whether the first lines have only the usual kinds of interaction, between two names.
+pub(super) fn has_its_shape(text: &str) -> bool {
+    let has_tabs = lines(text).take(SAMPLE_SIZE).any(|line| line.contains('\t'));
+    let mut kinds =
+        rows(text, has_tabs).take(SAMPLE_SIZE).filter_map(|mut cells| Some((cells.nth(1)?, cells.next())));
+    let is_usual = |(kind, target): (&str, Option<&str>)| {
+        target.is_some() && KINDS.split(' ').any(|usual| usual == kind.replace(' ', "-"))
+    };
+    kinds.next().is_some_and(is_usual) && kinds.all(is_usual)
+}
+
+pub(super) fn parse(text: &str, draft: &mut Draft<'_>) -> Result<(), Fault> {
+    draft.refuse_weight_name("SIF")?;
+    let mut is_first = true;
+    for mut cells in rows(text, text.contains('\t')) {
+        let Some(source) = cells.next() else { continue };
+        let (kind, mut targets) = (cells.next(), cells.peekable());
+        if std::mem::take(&mut is_first) && draft.options.header.unwrap_or(is_header(source, kind)) {
+            draft.guess("a header");
+            continue;
+        }
+        if let Some(kind) = kind.filter(|_| targets.peek().is_none()) {
+            let message = format!(
+                "a SIF line has a source, the kind of interaction and targets, but none follows {}; \
+                 add it, or pass --format edgelist for an edge a line",
+                Quoted(kind)
+            );
+            return Err(Fault::malformed(kind, message));
+        }
+        let from = draft.names.try_intern(source)?;
+        for target in targets {
+            let to = draft.names.try_intern(target)?;
+            draft.add_edge(from, to, None);
+        }
+    }
+    Ok(())
+}
+
+/// The format has no header, but tables that are saved as SIF keep theirs.
+fn is_header(source: &str, kind: Option<&str>) -> bool {
+    let starts =
+        |name: &str, starts: &[&str]| starts.iter().any(|start| name.to_lowercase().starts_with(start));
+    starts(source, &["source", "from", "node1", "participant_a"])
+        && kind.is_some_and(|kind| starts(kind, &["interaction", "type", "relation"]))
+}

@@ -1,0 +1,116 @@
+//! Excel workbooks.
+
+use std::io::{Cursor, Write};
+
+use predom_io::ReadErrorKind::{Ambiguous, Malformed, TooLarge, Unsupported, Weight};
+use predom_io::ReadOptions;
+use zip::ZipWriter;
+use zip::write::SimpleFileOptions;
+
+use crate::support::{assert_refused, assert_refused_with, read_with};
+
+/// The name and the XML of each part of a workbook.
+pub type Parts = Vec<(String, Vec<u8>)>;
+
+/// `sheets` has the name of each, and its rows from cell B2 on, with `|` between the cells.
+pub fn parts(sheets: &[(&str, &str)]) -> Parts {
+    let (mut parts, mut list, mut links, mut strings) =
+        (Vec::new(), String::new(), String::new(), Vec::new());
+    let link = |id: usize, kind: &str, target: &str| {
+        format!(
+            r#"<Relationship Id="r{id}" Type="http://schemas.openxmlformats.org/officeDocument/2006/relationships/{kind}" Target="{target}"/>"#
+        )
+    };
+    for (id, (name, rows)) in sheets.iter().enumerate() {
+        let mut xml = String::new();
+        for (line, row) in rows.lines().zip(2..) {
+            xml += &format!(r#"<row r="{row}">"#);
+            for (cell, column) in line.split('|').zip('B'..).filter(|(cell, _)| !cell.is_empty()) {
+                if cell.parse::<f64>().is_ok() {
+                    xml += &format!(r#"<c r="{column}{row}"><v>{cell}</v></c>"#);
+                } else {
+                    xml += &format!(r#"<c r="{column}{row}" t="s"><v>{}</v></c>"#, strings.len());
+                    strings.push(format!("<si><t>{cell}</t></si>"));
+                }
+            }
+            xml += "</row>";
+        }
+        list += &format!(r#"<sheet name="{name}" sheetId="{}" r:id="r{id}"/>"#, id + 1);
+        links += &link(id, "worksheet", &format!("worksheets/sheet{id}.xml"));
+        parts.push((
+            format!("xl/worksheets/sheet{id}.xml"),
+            format!("<worksheet><sheetData>{xml}</sheetData></worksheet>"),
+        ));
+    }
+    let rest = [
+        (
+            "_rels/.rels",
+            format!("<Relationships>{}</Relationships>", link(0, "officeDocument", "xl/workbook.xml")),
+        ),
+        ("xl/workbook.xml", format!(r#"<workbook xmlns:r="r"><sheets>{list}</sheets></workbook>"#)),
+        ("xl/_rels/workbook.xml.rels", format!("<Relationships>{links}</Relationships>")),
+        (
+            "xl/sharedStrings.xml",
+            format!(r#"<sst uniqueCount="{}">{}</sst>"#, strings.len(), strings.concat()),
+        ),
+    ];
+    parts.extend(rest.map(|(name, xml)| (name.to_owned(), xml)));
+    parts.into_iter().map(|(name, xml)| (name, xml.into_bytes())).collect()
+}
+
+pub fn zipped(parts: &Parts) -> Vec<u8> {
+    let mut archive = ZipWriter::new(Cursor::new(Vec::new()));
+    let stored = SimpleFileOptions::default().compression_method(zip::CompressionMethod::Stored);
+    for (name, bytes) in parts {
+        archive.start_file(name.as_str(), stored).unwrap();
+        archive.write_all(bytes).unwrap();
+    }
+    archive.finish().unwrap().into_inner()
+}
+
+fn workbook(sheets: &[(&str, &str)]) -> Vec<u8> {
+    zipped(&parts(sheets))
+}
+
+#[test]
+fn a_sheet_is_read_as_any_table_is() {
+    for rows in [
+        "My friends\n\nfrom|to|weight\nLi, \"Bo\"|7|0.1\n7|#x|2",
+        "Li, \"Bo\"|7|0.1\n7|#x|2",
+        "|Li, \"Bo\"|7|#x\nLi, \"Bo\"||0.1\n7|0.1||2\n#x||2",
+    ] {
+        assert_eq!(
+            read_with(&ReadOptions::new(), workbook(&[("Sheet1", rows)])).0,
+            "#x-7:2 7-Li, \"Bo\":0.1"
+        );
+    }
+    assert_refused(workbook(&[("Sheet1", "from|to|weight\na|b|1\n\nb|c")]), Weight, 5, "missing");
+}
+
+#[test]
+fn the_sheet_of_the_edges_is_found_or_picked() {
+    let people = ("People", "Id|Label\n1|Ada");
+    for edges in [("Calls", "from|to\na|b"), ("Edges", "a|b")] {
+        assert_eq!(read_with(&ReadOptions::new(), workbook(&[people, ("Empty", ""), edges])).0, "a-b:1");
+    }
+    let years = workbook(&[("2023", "from|to\na|b"), ("Last", "from|to\nc|d")]);
+    assert_refused_with(&ReadOptions::new(), &years, Ambiguous, None, "--sheet 1");
+    for (sheet, expected) in [("1", "a-b:1"), ("2023", "a-b:1"), ("2", "c-d:1"), ("last", "c-d:1")] {
+        assert_eq!(read_with(ReadOptions::new().sheet(sheet), &years).0, expected);
+    }
+    assert_refused_with(ReadOptions::new().sheet("3"), &years, Malformed, None, "\"2023\", \"Last\"");
+}
+
+#[test]
+fn a_workbook_cannot_claim_more_than_it_holds() {
+    let changed = |old: &str, new: &str| {
+        let change = |(name, xml)| (name, String::from_utf8(xml).unwrap().replace(old, new).into_bytes());
+        zipped(&parts(&[("Sheet1", "a|b\nc|d")]).into_iter().map(change).collect())
+    };
+    let refused = |bytes, kind, words| assert_refused_with(&ReadOptions::new(), bytes, kind, None, words);
+    refused(changed("uniqueCount=\"4", "uniqueCount=\"400000000000"), Malformed, "more strings");
+    refused(changed("C3", "C2000000"), TooLarge, "past row");
+    assert_refused(changed("C3", "XFD1048576"), Malformed, 3, "two names");
+    refused(zipped(&vec![("edges.csv".into(), b"a,b".into())]), Unsupported, "zip archive");
+    refused(b"PK\x03\x04".to_vec(), Malformed, "damaged");
+}
