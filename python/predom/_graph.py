@@ -126,6 +126,8 @@ class Graph(Shown):
         with errors_of("predom.read"):
             read = _native.read_graph(*path_and_content(file), options, job)
         self._compiled, told, self._attributes, self._index = read
+        if self._index is not None:
+            _check_options_of_index(self._compiled, options)
         self.nodes, self.notes = tuple(self._compiled.names()), tell(told, "predom.read")
         if self._index is not None:
             self._copy(self, weight, job)
@@ -272,6 +274,15 @@ def _edges_of(data: GraphLike, weight: Hashable | None) -> Edges:
     )
 
 
+def _check_options_of_index(graph: _native.Graph, options: dict[str, object]) -> None:
+    """A saved index holds its graph as it was read, so what would read it otherwise is refused."""
+    if options["forbid_rounding"] and graph.rounded_to() is not None:
+        raise ValueError("the weights of this saved index were rounded; leave out rounding=False")
+    for option, value in options.items():
+        if option not in ("forbid_rounding", "unweighted", "weight") and value not in (None, "auto"):
+            raise ValueError(f"a saved index holds a graph that is read already; leave out {option}=")
+
+
 def as_graph(data: GraphLike, weight: Hashable | None, threads: int | None) -> Graph:
     if isinstance(data, Graph) and weight == DEFAULT_WEIGHT:
         return data
@@ -283,6 +294,5 @@ def path_and_content(file: Path | IO[Any]) -> tuple[Path, bytes | None]:
     if isinstance(file, str | os.PathLike):
         return file, None
     content, name = file.read(), getattr(file, "name", None)
-    return name if isinstance(name, str) else "the file", content.encode() if isinstance(
-        content, str
-    ) else content
+    content = content.encode(errors="surrogateescape") if isinstance(content, str) else bytes(content)
+    return name if isinstance(name, str) else "the file", content

@@ -110,19 +110,27 @@ def test_a_forked_child_works_after_the_parent():
 
 
 @on_linux
-def test_a_graph_beyond_the_memory_raises_memory_error():
-    script = """
-        import os, resource
-        torus(3)
+@pytest.mark.parametrize(
+    "call",
+    [
+        "predom.Graph.from_edges([0], [1], nodes=500_000_000, threads=1)",
+        "predom.read(io.StringIO('%%MatrixMarket matrix coordinate real general\\n500000000 500000000 0'))",
+        *(JOBS[job].format("threads=1") for job in ("hierarchy", "find", "index")),
+    ],
+)
+def test_a_lack_of_memory_raises_memory_error(call):
+    script = f"""
+        import io, os, resource
+        graph = predom.Graph.from_edges([0], [1], nodes=3_000_000, threads=1)
         used = int(open("/proc/self/statm").read().split()[0]) * os.sysconf("SC_PAGE_SIZE")
-        resource.setrlimit(resource.RLIMIT_AS, (used + 2**28, used + 2**28))
+        resource.setrlimit(resource.RLIMIT_AS, (used + 80 * 2**20,) * 2)
         try:
-            predom.Graph.from_edges([0], [1], nodes=500_000_000, threads=1)
+            {call}
         except MemoryError:
             print("refused")
-        print(len(torus(3)))
+        print(predom.min_cut(predom.Graph.from_edges([0], [1], threads=1), 0, 1, threads=1).value)
     """
-    assert run(script) == ["refused", "9"]
+    assert run(script) == ["refused", "1"]
 
 
 def test_only_numpy_is_imported():

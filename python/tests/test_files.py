@@ -90,7 +90,36 @@ def test_a_saved_index(testdata, tmp_path):
         predom.load_index(path, karate, weight=None)
     with pytest.raises(predom.ReadError, match="no saved index"):
         predom.load_index(testdata / "karate.csv")
+    with pytest.raises(ValueError, match="leave out repeats="):
+        predom.read(path, repeats="max")
     path.write_bytes(path.read_bytes()[:-9])
     with pytest.raises(predom.ReadError, match=r"karate\.predom"):
         predom.load_index(path)
     assert predom.index(testdata / "lesmis-v1.predom").tree.min_cut_value("Marius", "Valjean") == 81
+
+
+def test_a_saved_index_tells_of_its_rounding(tmp_path):
+    with pytest.warns(predom.InputWarning):
+        predom.index(predom.Graph.from_edges([0, 1], [1, 2], [1, 1e-60])).save(tmp_path / "wide.predom")
+    with pytest.warns(predom.InputWarning, match="rounded"):
+        predom.load_index(tmp_path / "wide.predom")
+    with pytest.raises(ValueError, match="were rounded"):
+        predom.read(tmp_path / "wide.predom", rounding=False)
+
+
+def test_a_file_keeps_its_attributes(tmp_path):
+    karate = nx.karate_club_graph()
+    nx.write_graphml(karate, tmp_path / "karate.graphml")
+    graph = predom.read(tmp_path / "karate.graphml")
+    assert graph.node_attributes["club"] == {str(node): club for node, club in karate.nodes(data="club")}
+    assert predom.audit(graph, "club").to_pandas().equals(predom.audit(karate, "club").to_pandas())
+    predom.find(graph).save(tmp_path / "found.graphml")
+    assert nx.read_graphml(tmp_path / "found.graphml").nodes["33"]["club"] == "Officer"
+
+
+def test_an_audit_is_saved_as_text(lesmis, tmp_path):
+    audit = predom.audit(lesmis, {"Myriel": "=1+1", "Napoleon": "=1+1", "Marius": 'a,"b"'})
+    audit.save(tmp_path / "audit.csv")
+    table = pd.read_csv(tmp_path / "audit.csv")
+    assert table["label"].tolist() == ["'=1+1", 'a,"b"']
+    assert table["cut"].tolist() == [cluster.cut for cluster in audit]

@@ -3,11 +3,10 @@
 use numpy::PyReadonlyArray1;
 use predom::{NumberError, ToWeight, Weight};
 use pyo3::prelude::*;
-use pyo3::pybacked::PyBackedStr;
-use pyo3::types::PyDict;
+use pyo3::types::{PyDict, PyList};
 
-use crate::columns::copied;
 use crate::failure::{Failure, Outcome, raised};
+use crate::given::{Listed, Word, copied};
 use crate::graph::Graph;
 use crate::job::Job;
 use crate::reading::{Told, read_options, told};
@@ -17,7 +16,7 @@ pub(crate) enum GivenWeights<'py> {
     Doubles(PyReadonlyArray1<'py, f64>),
     Singles(PyReadonlyArray1<'py, f32>),
     Integers(PyReadonlyArray1<'py, i64>),
-    Decimals(Vec<PyBackedStr>),
+    Decimals(Bound<'py, PyList>),
 }
 
 /// The weight of the edge at a position, or `None` beyond the last.
@@ -33,8 +32,8 @@ impl GivenWeights<'_> {
             GivenWeights::Singles(array) => column(copied(&array)?),
             GivenWeights::Integers(array) => column(copied(&array)?),
             GivenWeights::Decimals(texts) => {
-                let weights = Vec::from_iter(texts.iter().map(|text| text.trim().to_weight()));
-                Box::new(move |edge| weights.get(edge).copied())
+                let Listed::<Word>(texts) = texts.extract()?;
+                Box::new(move |edge| texts.get(edge).map(|text| text.as_ref().trim().to_weight()))
             }
         })
     }
@@ -48,20 +47,21 @@ pub(crate) struct Edges<'py> {
     tails: PyReadonlyArray1<'py, u32>,
     heads: PyReadonlyArray1<'py, u32>,
     weights: Option<GivenWeights<'py>>,
-    unweighted: Vec<usize>,
+    unweighted: Bound<'py, PyList>,
 }
 
 /// The graph under the policy for files, with its notes.
 #[pyfunction]
 pub(crate) fn from_arrays(
     edges: Edges<'_>,
-    names: Option<Vec<String>>,
+    names: Option<Listed<Word>>,
     options: &Bound<'_, PyDict>,
     job: Job<'_>,
 ) -> PyResult<(Graph, Told)> {
     let Edges { vertex_count, tails, heads, weights, unweighted } = edges;
     let (tails, heads, options) = (copied(&tails)?, copied(&heads)?, read_options(options)?);
     let weights = weights.map(GivenWeights::into_column).transpose()?;
+    let Listed::<usize>(unweighted) = unweighted.extract()?;
     job.run(move |_| {
         let (mut unweighted, mut refusal) = (unweighted.into_iter().peekable(), Ok(()));
         let edges = tails.into_iter().zip(heads).enumerate().map_while(|(edge, (tail, head))| {
@@ -73,7 +73,7 @@ pub(crate) fn from_arrays(
         let read = options.read_edges(vertex_count, edges);
         refusal?;
         let (graph, notes) = read?;
-        let graph = if let Some(names) = names { graph.with_names(names)? } else { graph };
+        let graph = if let Some(names) = names { graph.with_names(names.0)? } else { graph };
         Ok((Graph(graph), told(&notes)))
     })
 }

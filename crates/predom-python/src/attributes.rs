@@ -2,7 +2,10 @@
 
 use predom::LabelledClustering;
 use pyo3::prelude::*;
+use pyo3::types::PyList;
 
+use crate::columns::strings;
+use crate::given::{Listed, Word};
 use crate::graph::Graph;
 use crate::job::Job;
 use crate::reading::LabelledParts;
@@ -13,16 +16,16 @@ pub(crate) struct Attributes(pub(crate) predom::Attributes);
 #[pymethods]
 impl Attributes {
     /// The id of each vertex, unless those are the names.
-    fn ids(&self) -> Option<Vec<&str>> {
+    fn ids<'py>(&self, py: Python<'py>) -> PyResult<Option<Bound<'py, PyList>>> {
         let graph = self.0.graph();
         let differ = graph.vertices().any(|vertex| self.0.id(vertex) != graph.name(vertex));
-        differ.then(|| graph.vertices().map(|vertex| self.0.id(vertex)).collect())
+        differ.then(|| strings(py, graph.vertices().map(|vertex| self.0.id(vertex)))).transpose()
     }
 
     /// The name of each attribute, and its value for each vertex.
-    fn columns(&self) -> Vec<(&str, Vec<Option<&str>>)> {
-        let values = |name| self.0.graph().vertices().map(|vertex| self.0.value(vertex, name)).collect();
-        self.0.names().map(|name| (name, values(name))).collect()
+    fn columns<'py>(&self, py: Python<'py>) -> PyResult<Vec<(&str, Bound<'py, PyList>)>> {
+        let values = |name| strings(py, self.0.graph().vertices().map(|vertex| self.0.value(vertex, name)));
+        self.0.names().map(|name| Ok((name, values(name)?))).collect()
     }
 }
 
@@ -30,11 +33,14 @@ impl Attributes {
 #[pyfunction]
 pub(crate) fn from_values(
     graph: &Graph,
-    values: Vec<Option<String>>,
+    values: Listed<Option<Word>>,
     job: Job<'_>,
 ) -> PyResult<LabelledParts> {
     let graph = graph.0.clone();
     job.run(move |_| {
-        Ok(LabelledClustering::from_labels(&graph, |vertex| values.get(vertex.index())?.as_ref()).into())
+        Ok(LabelledClustering::from_labels(&graph, |vertex| {
+            values.0.get(vertex.index())?.as_ref().map(Word::as_ref)
+        })
+        .into())
     })
 }

@@ -6,8 +6,9 @@ use numpy::PyReadonlyArray1;
 use predom::{Cluster, Clustering, VertexId};
 use pyo3::prelude::*;
 
-use crate::columns::{Decimals, Integers, copied, parse_fraction};
+use crate::columns::{Decimals, Integers, parse_fraction};
 use crate::failure::Outcome;
+use crate::given::copied;
 use crate::graph::Graph;
 use crate::job::Job;
 use crate::reading::{Told, told};

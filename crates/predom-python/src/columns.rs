@@ -1,11 +1,13 @@
 //! The forms in which results cross: arrays of positions, and exact numbers as text.
+//!
+//! PyO3's own conversions panic if Python has no memory for a long value, and these raise.
 
 use std::fmt::Write;
 
-use numpy::{Element, PyArray1, PyReadonlyArray1};
+use numpy::PyArray1;
 use predom::{Alpha, VertexId, Weight};
-use pyo3::exceptions::PyMemoryError;
 use pyo3::prelude::*;
+use pyo3::types::{PyBytes, PyList, PyString};
 
 use crate::failure::{Failure, Outcome};
 
@@ -30,7 +32,7 @@ impl<'py> IntoPyObject<'py> for Integers {
 
 /// Weights with a space after each. Making a `Fraction` is slow, so Python does it only when asked.
 #[derive(IntoPyObject)]
-pub(crate) struct Decimals(String);
+pub(crate) struct Decimals(Text);
 
 impl FromIterator<Weight> for Decimals {
     fn from_iter<I: IntoIterator<Item = Weight>>(weights: I) -> Decimals {
@@ -38,20 +40,56 @@ impl FromIterator<Weight> for Decimals {
         for weight in weights {
             write!(text, "{weight} ").expect("a string takes any text");
         }
-        Decimals(text)
+        Decimals(Text(text))
     }
 }
 
-pub(crate) fn indices(vertices: &[VertexId]) -> Vec<usize> {
-    vertices.iter().map(|vertex| vertex.index()).collect()
+/// Becomes a list of the numbers of some vertices.
+pub(crate) struct Positions(Integers);
+
+impl<'py> IntoPyObject<'py> for Positions {
+    type Target = PyAny;
+    type Output = Bound<'py, PyAny>;
+    type Error = PyErr;
+
+    fn into_pyobject(self, py: Python<'py>) -> PyResult<Self::Output> {
+        self.0.into_pyobject(py)?.call_method0(pyo3::intern!(py, "tolist"))
+    }
 }
 
-/// A job reads a copy, since Python code may change the array meanwhile.
-pub(crate) fn copied<T: Element + Copy>(array: &PyReadonlyArray1<'_, T>) -> PyResult<Vec<T>> {
-    let (items, mut copy) = (array.as_slice()?, Vec::new());
-    copy.try_reserve_exact(items.len()).map_err(|error| PyMemoryError::new_err(error.to_string()))?;
-    copy.extend_from_slice(items);
-    Ok(copy)
+pub(crate) fn positions(vertices: &[VertexId]) -> Positions {
+    Positions(vertices.iter().map(|vertex| vertex.index()).collect())
+}
+
+pub(crate) struct Text(pub(crate) String);
+
+impl<'py> IntoPyObject<'py> for Text {
+    type Target = PyString;
+    type Output = Bound<'py, PyString>;
+    type Error = PyErr;
+
+    fn into_pyobject(self, py: Python<'py>) -> PyResult<Self::Output> {
+        PyString::from_bytes(py, self.0.as_bytes())
+    }
+}
+
+pub(crate) fn bytes<'py>(py: Python<'py>, content: &[u8]) -> PyResult<Bound<'py, PyBytes>> {
+    PyBytes::new_with(py, content.len(), |copy| {
+        copy.copy_from_slice(content);
+        Ok(())
+    })
+}
+
+/// A list with a string or `None` for each of `texts`.
+pub(crate) fn strings<'py, 'a>(
+    py: Python<'py>,
+    texts: impl Iterator<Item: Into<Option<&'a str>>>,
+) -> PyResult<Bound<'py, PyList>> {
+    let list = PyList::empty(py);
+    for text in texts {
+        list.append(text.into().map(|text| PyString::from_bytes(py, text.as_bytes())).transpose()?)?;
+    }
+    Ok(list)
 }
 
 /// Reads the argument called `name`.

@@ -4,9 +4,12 @@ use numpy::PyArray1;
 use predom::{VertexId, VertexSet};
 use pyo3::exceptions::PyKeyError;
 use pyo3::prelude::*;
+use pyo3::pybacked::PyBackedBytes;
+use pyo3::types::{PyBytes, PyList};
 
-use crate::columns::Integers;
+use crate::columns::{Integers, bytes, strings};
 use crate::failure::{Failure, Outcome};
+use crate::given::Numbers;
 use crate::job::Job;
 
 #[pyclass(frozen, module = "predom._native")]
@@ -17,26 +20,27 @@ pub(crate) fn vertex(graph: &predom::Graph, index: usize) -> Outcome<VertexId> {
     graph.vertex_at(index).ok_or_else(|| PyKeyError::new_err(index).into())
 }
 
-pub(crate) fn vertex_set(graph: &predom::Graph, indices: &[usize]) -> Outcome<VertexSet> {
-    indices.iter().map(|&index| vertex(graph, index)).collect()
+pub(crate) fn vertex_set(graph: &predom::Graph, numbers: &Numbers) -> Outcome<VertexSet> {
+    numbers.0.iter().map(|&index| vertex(graph, index)).collect()
 }
 
 #[pymethods]
 impl Graph {
     #[staticmethod]
-    fn from_bytes(bytes: Vec<u8>, job: Job<'_>) -> PyResult<Graph> {
-        job.run(move |_| match bincode::serde::decode_from_slice(&bytes, bincode::config::standard()) {
+    fn from_bytes(content: PyBackedBytes, job: Job<'_>) -> PyResult<Graph> {
+        job.run(move |_| match bincode::serde::decode_from_slice(&content, bincode::config::standard()) {
             Ok((graph, _)) => Ok(Graph(graph)),
             Err(error) => Err(Failure::bad_data(format!("the pickle is damaged: {error}"))),
         })
     }
 
     /// What a pickle holds: serde's versioned form, in bincode's standard encoding.
-    fn to_bytes(&self, job: Job<'_>) -> PyResult<Vec<u8>> {
+    fn to_bytes<'py>(&self, py: Python<'py>, job: Job<'_>) -> PyResult<Bound<'py, PyBytes>> {
         let graph = self.0.clone();
-        job.run(move |_| {
+        let content = job.run(move |_| {
             bincode::serde::encode_to_vec(&graph, bincode::config::standard()).map_err(Failure::bad_data)
-        })
+        })?;
+        bytes(py, &content)
     }
 
     fn equals(&self, other: &Graph, job: Job<'_>) -> PyResult<bool> {
@@ -61,8 +65,8 @@ impl Graph {
         self.0.rounded_to().map(|step| step.to_string())
     }
 
-    fn names(&self) -> Vec<&str> {
-        self.0.vertices().map(|vertex| self.0.name(vertex)).collect()
+    fn names<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyList>> {
+        strings(py, self.0.vertices().map(|vertex| self.0.name(vertex)))
     }
 
     /// The vertex called `name`, or else those whose names are most like it.

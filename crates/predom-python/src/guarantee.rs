@@ -4,7 +4,7 @@ use predom::{Audit, Change, ClusterAudit, Requirement, Resolution, Tally};
 use pyo3::prelude::*;
 
 use crate::clustering::{ClusteringParts, Labels};
-use crate::columns::indices;
+use crate::columns::{Positions, positions};
 use crate::failure::{Failure, Outcome};
 use crate::graph::Graph;
 use crate::job::Job;
@@ -53,11 +53,11 @@ pub(crate) fn repair(
 
 /// A cluster's tests, its min cut with the side that falls off, and whether it is well connected.
 #[derive(IntoPyObject)]
-pub(crate) struct ClusterParts(CheckParts, Option<(String, Vec<usize>)>, Option<bool>);
+pub(crate) struct ClusterParts(CheckParts, Option<(String, Positions)>, Option<bool>);
 
 impl From<ClusterAudit<'_>> for ClusterParts {
     fn from(audit: ClusterAudit<'_>) -> ClusterParts {
-        let min_cut = audit.min_cut().map(|cut| (cut.value().to_string(), indices(cut.side())));
+        let min_cut = audit.min_cut().map(|cut| (cut.value().to_string(), positions(cut.side())));
         ClusterParts((&audit.check()).into(), min_cut, audit.is_well_connected())
     }
 }

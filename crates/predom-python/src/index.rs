@@ -3,10 +3,13 @@
 use std::path::PathBuf;
 
 use pyo3::prelude::*;
+use pyo3::pybacked::PyBackedBytes;
+use pyo3::types::PyBytes;
 
 use crate::clustering::ClusteringParts;
-use crate::columns::{Decimals, Integers};
+use crate::columns::{Decimals, Integers, bytes};
 use crate::failure::Failure;
+use crate::given::{Listed, Numbers};
 use crate::graph::{Graph, vertex};
 use crate::job::Job;
 use crate::sets::{CommunityParts, communities};
@@ -24,19 +27,16 @@ impl Index {
     }
 
     #[staticmethod]
-    fn from_bytes(bytes: Vec<u8>, job: Job<'_>) -> PyResult<Index> {
+    fn from_bytes(content: PyBackedBytes, job: Job<'_>) -> PyResult<Index> {
         job.run(move |_| {
-            predom::Index::read(&bytes[..]).map_err(|error| Failure::unloaded("the pickle", error))
+            predom::Index::read(&content[..]).map_err(|error| Failure::unloaded("the pickle", error))
         })
         .map(Index)
     }
 
-    fn to_bytes(&self, job: Job<'_>) -> PyResult<Vec<u8>> {
-        let (index, mut bytes) = (self.0.clone(), Vec::new());
-        job.run(move |_| {
-            index.write(&mut bytes)?;
-            Ok(bytes)
-        })
+    fn to_bytes<'py>(&self, py: Python<'py>, job: Job<'_>) -> PyResult<Bound<'py, PyBytes>> {
+        let (index, mut content) = (self.0.clone(), Vec::new());
+        bytes(py, &job.run(move |_| Ok(index.write(&mut content).map(|()| content)?))?)
     }
 
     fn save(&self, path: PathBuf, job: Job<'_>) -> PyResult<()> {
@@ -67,10 +67,10 @@ impl Index {
         })
     }
 
-    fn overlay(&self, sets: Vec<Vec<usize>>, job: Job<'_>) -> PyResult<ClusteringParts> {
+    fn overlay(&self, sets: Listed<Numbers>, job: Job<'_>) -> PyResult<ClusteringParts> {
         let index = self.0.clone();
         job.run(move |_| {
-            let overlay = match &communities(index.graph(), &sets)?[..] {
+            let overlay = match &communities(index.graph(), &sets.0)?[..] {
                 [only] => index.maximal_clustering(only)?,
                 several => index.overlay(several)?,
             };

@@ -1,12 +1,14 @@
 //! Running a job away from the interpreter.
 //!
-//! Each job gets a rayon pool of its own, and nothing may run on the global one. So no thread outlives
-//! its job, a forked child inherits no dead pool, and concurrent calls do not queue behind each other.
+//! Each job gets a rayon pool of its own, and nothing may run on the global one. So a forked child
+//! inherits no dead pool, and concurrent calls do not queue behind each other.
 
+use std::num::NonZero;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::sync::{Arc, Mutex, PoisonError};
+use std::thread;
 use std::time::Duration;
 
 use predom::Observer;
@@ -14,6 +16,7 @@ use pyo3::exceptions::PyRuntimeError;
 use pyo3::prelude::*;
 
 use crate::failure::Outcome;
+use crate::memory::{self, Shortage};
 
 /// How often the caller looks for Ctrl-C and reports progress: too fast for a person to notice.
 const HEARTBEAT: Duration = Duration::from_millis(50);
@@ -21,7 +24,7 @@ const HEARTBEAT: Duration = Duration::from_millis(50);
 /// How a call is to run. `predom._job.Job` has the same fields.
 #[derive(FromPyObject)]
 pub(crate) struct Job<'py> {
-    /// 0 leaves the choice to rayon.
+    /// 0 leaves the choice to rayon, which takes one for each core.
     threads: usize,
     /// `None`, or what to call with the steps that are done and their total.
     progress: Bound<'py, PyAny>,
@@ -31,6 +34,7 @@ pub(crate) struct Job<'py> {
 struct Watch {
     steps: Mutex<(u64, u64)>,
     cancelled: AtomicBool,
+    shortage: Shortage,
 }
 
 impl Watch {
@@ -60,16 +64,25 @@ impl Job<'_> {
         &self,
         work: impl FnOnce(&dyn Observer) -> Outcome<T> + Send + 'static,
     ) -> PyResult<T> {
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(self.threads).build().map_err(|error| {
+        let cores = || thread::available_parallelism().map_or(1, NonZero::get);
+        let spare = memory::set_aside(if self.threads == 0 { cores() } else { self.threads })?;
+        let (watch, (sender, mut receiver)) = (Arc::new(Watch::default()), mpsc::channel());
+        let shortage = watch.shortage.clone();
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(self.threads);
+        let pool = pool.start_handler(move |_| shortage.watch_this_thread()).build().map_err(|error| {
             PyRuntimeError::new_err(format!("cannot start the threads ({error}); pass fewer as threads="))
         })?;
-        let (watch, (sender, mut receiver)) = (Arc::new(Watch::default()), mpsc::channel());
         let observer = Arc::clone(&watch);
         pool.spawn(move || drop(sender.send(catch_unwind(AssertUnwindSafe(|| work(&*observer))))));
         let mut shown = (0, 0);
         loop {
             let waiting = &mut receiver;
             let received = self.progress.py().detach(move || waiting.recv_timeout(HEARTBEAT));
+            if watch.shortage.has_happened() {
+                watch.cancelled.store(true, Relaxed);
+                drop(spare);
+                return Err(memory::exhausted());
+            }
             if let Err(error) = self.heartbeat(watch.steps(), &mut shown) {
                 watch.cancelled.store(true, Relaxed);
                 return Err(error);

@@ -7,10 +7,11 @@ use std::path::{Path, PathBuf};
 use predom::{ClusteringOptions, LabelledClustering, Note, ReadOptions};
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
+use pyo3::pybacked::PyBackedBytes;
 use pyo3::types::PyDict;
 
 use crate::attributes::Attributes;
-use crate::columns::Integers;
+use crate::columns::{Integers, Text};
 use crate::failure::{Failure, Outcome};
 use crate::graph::Graph;
 use crate::index::Index;
@@ -65,15 +66,17 @@ fn is_index(path: &Path) -> bool {
 #[pyfunction]
 pub(crate) fn read_graph(
     path: PathBuf,
-    content: Option<Vec<u8>>,
+    content: Option<PyBackedBytes>,
     options: &Bound<'_, PyDict>,
     job: Job<'_>,
 ) -> PyResult<(Graph, Told, Option<Attributes>, Option<Index>)> {
     let options = read_options(options)?;
     job.run(move |_| {
         let unloaded = |error| Failure::unloaded(path.display(), error);
-        let saved =
-            |index: predom::Index| Ok((Graph(index.graph().clone()), Vec::new(), None, Some(Index(index))));
+        let saved = |index: predom::Index| {
+            let notes = Vec::from_iter(index.graph().rounded_to().map(Note::Rounded));
+            Ok((Graph(index.graph().clone()), told(&notes), None, Some(Index(index))))
+        };
         let (graph, attributes, notes) = match content {
             Some(content) if content.starts_with(&predom::Index::MAGIC) => {
                 return saved(predom::Index::read(&content[..]).map_err(unloaded)?);
@@ -88,13 +91,16 @@ pub(crate) fn read_graph(
 
 /// The cluster of each vertex, the label of each cluster, and the notes.
 #[derive(IntoPyObject)]
-pub(crate) struct LabelledParts(Integers, Vec<Option<String>>, Told);
+pub(crate) struct LabelledParts(Integers, Vec<Option<Text>>, Told);
 
 impl From<LabelledClustering> for LabelledParts {
     fn from(read: LabelledClustering) -> LabelledParts {
         LabelledParts(
             read.clustering().labels().iter().map(|&cluster| cluster as usize).collect(),
-            read.clustering().clusters().map(|cluster| read.label(cluster).map(str::to_owned)).collect(),
+            read.clustering()
+                .clusters()
+                .map(|cluster| read.label(cluster).map(|label| Text(label.to_owned())))
+                .collect(),
             told(read.notes()),
         )
     }
@@ -105,7 +111,7 @@ impl From<LabelledClustering> for LabelledParts {
 pub(crate) fn read_clustering(
     graph: &Graph,
     path: PathBuf,
-    content: Option<Vec<u8>>,
+    content: Option<PyBackedBytes>,
     options: (Option<String>, Option<String>, Option<String>),
     job: Job<'_>,
 ) -> PyResult<LabelledParts> {

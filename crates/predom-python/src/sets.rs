@@ -4,29 +4,34 @@ use predom::{Check, Community, CommunityError, GlobalMinCut, MaxFlow, Separation
 use pyo3::prelude::*;
 
 use crate::clustering::ClusteringParts;
-use crate::columns::indices;
+use crate::columns::{Positions, positions};
 use crate::failure::{Failure, Outcome, raised};
+use crate::given::{Listed, Numbers};
 use crate::graph::{Graph, vertex, vertex_set};
 use crate::job::Job;
 
 /// The members, the source and the cut.
 #[derive(IntoPyObject)]
-pub(crate) struct CommunityParts(Vec<usize>, usize, String);
+pub(crate) struct CommunityParts(Positions, usize, String);
 
 impl From<&Community> for CommunityParts {
     fn from(community: &Community) -> CommunityParts {
-        CommunityParts(indices(community.members()), community.source().index(), community.cut().to_string())
+        CommunityParts(
+            positions(community.members()),
+            community.source().index(),
+            community.cut().to_string(),
+        )
     }
 }
 
 /// The subgroup, its ties inside and outside, and the candidate.
 #[derive(IntoPyObject)]
-pub(crate) struct WitnessParts(Vec<usize>, String, String, Option<usize>);
+pub(crate) struct WitnessParts(Positions, String, String, Option<usize>);
 
 impl From<&Witness> for WitnessParts {
     fn from(witness: &Witness) -> WitnessParts {
         WitnessParts(
-            indices(witness.subgroup()),
+            positions(witness.subgroup()),
             witness.inside().to_string(),
             witness.outside().to_string(),
             witness.candidate().map(VertexId::index),
@@ -36,32 +41,33 @@ impl From<&Witness> for WitnessParts {
 
 /// The sources, and the witnesses against a web community, an extreme set and a source community.
 #[derive(IntoPyObject)]
-pub(crate) struct CheckParts(Vec<usize>, [Option<WitnessParts>; 3]);
+pub(crate) struct CheckParts(Positions, [Option<WitnessParts>; 3]);
 
 impl From<&Check> for CheckParts {
     fn from(check: &Check) -> CheckParts {
         let tests = [check.web_community(), check.extreme_set(), check.source_community()];
-        CheckParts(indices(check.sources()), tests.map(|test| test.err().map(WitnessParts::from)))
+        CheckParts(positions(check.sources()), tests.map(|test| test.err().map(WitnessParts::from)))
     }
 }
 
 /// Tests that each of `sets` is a source community.
-pub(crate) fn communities(graph: &predom::Graph, sets: &[Vec<usize>]) -> Outcome<Vec<Community>> {
-    let community =
-        |(position, set): (usize, &Vec<usize>)| match Community::new(graph, &vertex_set(graph, set)?) {
-            Err(CommunityError::NoSource(witness)) => {
-                Err(raised::NoSource::new_err((position, WitnessParts::from(&*witness))).into())
-            }
-            other => Ok(other?),
-        };
+pub(crate) fn communities(graph: &predom::Graph, sets: &[Numbers]) -> Outcome<Vec<Community>> {
+    let community = |(position, set): (usize, &Numbers)| match Community::new(graph, &vertex_set(graph, set)?)
+    {
+        Err(CommunityError::NoSource(witness)) => {
+            Err(raised::NoSource::new_err((position, WitnessParts::from(&*witness))).into())
+        }
+        other => Ok(other?),
+    };
     sets.iter().enumerate().map(community).collect()
 }
 
 /// The three tests of `members`, and their cut.
 #[pyfunction]
-pub(crate) fn check(graph: &Graph, members: Vec<usize>, job: Job<'_>) -> PyResult<(CheckParts, String)> {
-    let (set, graph) = (vertex_set(&graph.0, &members)?, graph.0.clone());
+pub(crate) fn check(graph: &Graph, members: Numbers, job: Job<'_>) -> PyResult<(CheckParts, String)> {
+    let graph = graph.0.clone();
     job.run(move |observer| {
+        let set = vertex_set(&graph, &members)?;
         Ok(((&Check::with_observer(&graph, &set, observer)?).into(), graph.cut(&set).to_string()))
     })
 }
@@ -71,13 +77,13 @@ pub(crate) fn check(graph: &Graph, members: Vec<usize>, job: Job<'_>) -> PyResul
 pub(crate) fn separate(
     graph: &Graph,
     source: usize,
-    opponents: Vec<usize>,
+    opponents: Numbers,
     job: Job<'_>,
-) -> PyResult<(CommunityParts, Vec<usize>, Vec<usize>)> {
+) -> PyResult<(CommunityParts, Positions, Positions)> {
     let graph = graph.0.clone();
     job.run(move |_| {
         let parts = Separation::new(&graph, vertex(&graph, source)?, &vertex_set(&graph, &opponents)?)?;
-        Ok((parts.community().into(), indices(parts.opposite()), indices(parts.indecisive())))
+        Ok((parts.community().into(), positions(parts.opposite()), positions(parts.indecisive())))
     })
 }
 
@@ -85,24 +91,24 @@ pub(crate) fn separate(
 #[pyfunction]
 pub(crate) fn min_cut(
     graph: &Graph,
-    sources: Vec<usize>,
-    sinks: Vec<usize>,
+    sources: Numbers,
+    sinks: Numbers,
     job: Job<'_>,
-) -> PyResult<(String, Vec<usize>)> {
+) -> PyResult<(String, Positions)> {
     let graph = graph.0.clone();
     job.run(move |_| {
         let mut flow = MaxFlow::new(&graph);
         let cut = flow.min_cut(vertex_set(&graph, &sources)?.iter(), vertex_set(&graph, &sinks)?.iter())?;
-        Ok((cut.value().to_string(), indices(&cut.source_side())))
+        Ok((cut.value().to_string(), positions(&cut.source_side())))
     })
 }
 
 /// The cost of a cheapest split, and its smaller side.
 #[pyfunction]
-pub(crate) fn global_min_cut(graph: &Graph, job: Job<'_>) -> PyResult<(String, Vec<usize>)> {
+pub(crate) fn global_min_cut(graph: &Graph, job: Job<'_>) -> PyResult<(String, Positions)> {
     let graph = graph.0.clone();
     job.run(move |observer| match GlobalMinCut::with_observer(&graph, observer)? {
-        Some(cut) => Ok((cut.value().to_string(), indices(cut.side()))),
+        Some(cut) => Ok((cut.value().to_string(), positions(cut.side()))),
         None => Err(Failure::bad_data("a graph of fewer than two nodes has no cut")),
     })
 }
@@ -110,11 +116,11 @@ pub(crate) fn global_min_cut(graph: &Graph, job: Job<'_>) -> PyResult<(String, V
 #[pyfunction]
 pub(crate) fn refined_overlay(
     graph: &Graph,
-    sets: Vec<Vec<usize>>,
+    sets: Listed<Numbers>,
     job: Job<'_>,
 ) -> PyResult<ClusteringParts> {
     let graph = graph.0.clone();
     job.run(move |observer| {
-        Ok((&predom::refined_overlay_with_observer(&graph, &communities(&graph, &sets)?, observer)?).into())
+        Ok((&predom::refined_overlay_with_observer(&graph, &communities(&graph, &sets.0)?, observer)?).into())
     })
 }

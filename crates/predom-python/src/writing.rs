@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use predom::{CsvCell, WriteOptions};
 use pyo3::prelude::*;
+use pyo3::pybacked::PyBackedBytes;
 
 use crate::attributes::Attributes;
 use crate::failure::Failure;
@@ -17,7 +18,7 @@ pub(crate) fn csv_cell(text: &str) -> String {
 
 /// Writes `content` to a temporary name, and renames that to `path`.
 #[pyfunction]
-pub(crate) fn write_file(path: PathBuf, content: Vec<u8>, job: Job<'_>) -> PyResult<()> {
+pub(crate) fn write_file(path: PathBuf, content: PyBackedBytes, job: Job<'_>) -> PyResult<()> {
     job.run(move |_| {
         predom::write_atomically(&path, |file| file.write_all(&content))
             .map_err(|error| Failure::unwritten(&path, &error))

@@ -1,0 +1,114 @@
+//! A `MemoryError` where Rust would end the interpreter for lack of memory.
+//!
+//! Jobs allocate all over, stable Rust has no hook for a failure there, and an allocator must not
+//! unwind. So a job's thread that gets no memory says so, and sleeps for good with what it holds.
+//! The caller, which only waits, gives up on the job.
+
+use std::alloc::{GlobalAlloc, Layout, System};
+use std::cell::OnceCell;
+use std::collections::TryReserveError;
+use std::hint::black_box;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::thread;
+use std::time::Duration;
+
+use pyo3::exceptions::PyMemoryError;
+use pyo3::prelude::*;
+
+/// A thread's stack, and as much again for what it allocates before [`Shortage::watch_this_thread`].
+const THREAD_BYTES: usize = 4 << 20;
+
+/// What is kept from a job, so that the interpreter can go on after one that took all else. It is never
+/// written to, so it costs only addresses.
+const SPARE_BYTES: usize = 64 << 20;
+
+#[global_allocator]
+static ALLOCATOR: SleepWhenFull = SleepWhenFull;
+
+thread_local! {
+    static SHORTAGE: OnceCell<Shortage> = const { OnceCell::new() };
+}
+
+/// Whether one of a job's threads got no memory.
+#[derive(Clone, Default)]
+pub(crate) struct Shortage(Arc<AtomicBool>);
+
+impl Shortage {
+    pub(crate) fn watch_this_thread(&self) {
+        SHORTAGE.with(|shortage| drop(shortage.set(self.clone())));
+    }
+
+    pub(crate) fn has_happened(&self) -> bool {
+        self.0.load(Relaxed)
+    }
+}
+
+/// Tests that `threads` have room to start, and gives the block to hold while they run, if there is
+/// room for that too.
+pub(crate) fn set_aside(threads: usize) -> PyResult<Option<Vec<u8>>> {
+    let claim = |bytes| {
+        let mut block = Vec::new();
+        block.try_reserve_exact(bytes).map(|()| black_box(block))
+    };
+    let _stacks = claim(threads.saturating_mul(THREAD_BYTES)).map_err(refused)?;
+    Ok(claim(SPARE_BYTES).ok())
+}
+
+pub(crate) fn refused(_: TryReserveError) -> PyErr {
+    exhausted()
+}
+
+pub(crate) fn exhausted() -> PyErr {
+    PyMemoryError::new_err(
+        "there is not enough memory for this call; start again with a higher limit on memory, \
+         with fewer threads=, or on a larger machine",
+    )
+}
+
+/// The system's allocator, except that on a job's thread it never returns from a failure.
+struct SleepWhenFull;
+
+// SAFETY: each method hands its arguments to `System` unchanged, and returns what that gave. None unwinds.
+#[expect(unsafe_code, reason = "an allocator cannot be written without it")]
+unsafe impl GlobalAlloc for SleepWhenFull {
+    #[inline]
+    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+        or_sleep(unsafe { System.alloc(layout) })
+    }
+
+    #[inline]
+    unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
+        or_sleep(unsafe { System.alloc_zeroed(layout) })
+    }
+
+    #[inline]
+    unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
+        or_sleep(unsafe { System.realloc(block, layout, size) })
+    }
+
+    #[inline]
+    unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
+        unsafe { System.dealloc(block, layout) }
+    }
+}
+
+#[inline]
+fn or_sleep(block: *mut u8) -> *mut u8 {
+    if block.is_null() {
+        sleep_if_in_a_job();
+    }
+    block
+}
+
+#[cold]
+fn sleep_if_in_a_job() {
+    let _ = SHORTAGE.try_with(|shortage| {
+        if let Some(Shortage(has_happened)) = shortage.get() {
+            has_happened.store(true, Relaxed);
+            loop {
+                thread::sleep(Duration::MAX);
+            }
+        }
+    });
+}
