@@ -30,7 +30,7 @@ from ._guarantee import Repair, find, repair
 from ._hierarchy import Hierarchy, Level, cut_clustering, hierarchy
 from ._index import Index, index, load_index, refined_overlay
 from ._report import Report, report
-from ._tree import CutTree, cut_tree
+from ._tree import CutTree, components, cut_tree
 
 __version__ = _native.VERSION
 
@@ -59,6 +59,7 @@ __all__ = [
     "audit",
     "check",
     "community",
+    "components",
     "cut_clustering",
     "cut_tree",
     "extreme_sets",

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import os
+import re
 from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
@@ -33,6 +35,15 @@ _COLUMNS = [
     "source_community",
     "extreme_set",
 ]
+_EVIDENCE = [
+    "sources",
+    "min_cut_side",
+    *(f"{test}_{part}" for test in ("web", "source", "extreme") for part in ("witness", "inside", "outside")),
+]
+# A name that needs no quotes in a list.
+_BARE_NAME = re.compile(r'(?![\s@])[^,"\r\n]+(?<!\s)')
+# Excel's cells hold 32,767 characters.
+_LONGEST_CELL = 32_000
 
 
 def audit(
@@ -126,11 +137,17 @@ class Audit(Shown):
         return table.astype(dict(zip(_COLUMNS[1:], types, strict=True)))
 
     def save(self, path: Path) -> None:
-        """Writes that table as CSV, with exact numbers. If that fails, an older file stays whole."""
-        lines = [",".join(_COLUMNS)]
-        for label, *values in self._rows():
+        """Writes that table as a .csv file, with exact numbers, the sources and the witnesses.
+
+        If that fails, an older file stays whole.
+        """
+        if os.path.splitext(path)[1].lower() != ".csv":
+            raise ValueError(f"an audit is a table; give {os.fspath(path)} the extension .csv")
+        names = self.clustering.graph._compiled.names()
+        lines = [",".join([*_COLUMNS, *_EVIDENCE])]
+        for (label, *values), parts in zip(self._rows(), self._clusters, strict=True):
             cells = ("" if value is None else str(value).lower() for value in values)
-            lines.append(",".join([_native.csv_cell(str(label)), *cells]))
+            lines.append(",".join([_native.csv_cell(str(label)), *cells, *_evidence(parts, names)]))
         _native.write_file(path, "".join(f"{line}\n" for line in lines).encode(), SERIAL)
 
     def __len__(self) -> int:
@@ -175,3 +192,23 @@ class Audit(Shown):
             rows,
             len(self),
         )
+
+
+def _evidence(parts: ClusterParts, names: list[str]) -> Iterator[str]:
+    """The cells of `_EVIDENCE`."""
+    (sources, (web, extreme, source)), min_cut, _ = parts
+    yield _list_cell(sources, names)
+    yield _list_cell(min_cut[1] if min_cut else [], names)
+    for witness in (web, source, extreme):
+        yield from (_list_cell(witness[0], names), *witness[1:3]) if witness else ("", "", "")
+
+
+def _list_cell(positions: list[int], names: list[str]) -> str:
+    """One CSV record of names, in one cell."""
+    fields, length = list[str](), 0
+    for text in map(names.__getitem__, positions):
+        field = text if _BARE_NAME.fullmatch(text) else '"' + text.replace('"', '""') + '"'
+        if (length := length + len(field) + 1) > _LONGEST_CELL:
+            return _native.csv_cell(f"{','.join(fields)} and {len(positions) - len(fields)} more")
+        fields.append(field)
+    return _native.csv_cell(",".join(fields)) if fields else ""

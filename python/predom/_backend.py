@@ -19,6 +19,7 @@ from ._convert import networkx_edges
 from ._cuts import Cut, global_min_cut, min_cut
 from ._edges import Node
 from ._graph import Graph
+from ._numbers import as_float
 from ._tree import cut_tree
 
 # These all find a maximum flow, so which of them is asked for changes no result.
@@ -67,7 +68,7 @@ class _Network:
         """The cost of a cut, in the type of the weights."""
         if value >= self.infinity:
             raise nx.NetworkXUnbounded("Infinite capacity path, flow unbounded above.")
-        return int(value) if self.is_integral else float(value)
+        return int(value) if self.is_integral else as_float(value)
 
 
 class BackendGraph:

@@ -16,7 +16,7 @@ from ._display import Shown, Table, counted, name, names
 from ._edges import Node
 from ._graph import Graph, Path
 from ._job import Job, Progress
-from ._notes import tell
+from ._notes import errors_of, tell
 from ._optional import require
 
 # The cluster of each node, the source and the cut of each cluster, and the modularity.
@@ -132,7 +132,8 @@ class Clustering(Shown):
         `part_order` puts the lines of a .part file in the graph's order, or in that of the nodes' numbers.
         """
         export = self.graph._attributes, part_order
-        tell(_native.write_clustering(self._compiled, path, export, Job()), "Clustering.save")
+        with errors_of("Clustering.save"):
+            tell(_native.write_clustering(self._compiled, path, export, Job()), "Clustering.save")
 
     @cached_property
     def _cuts(self) -> Decimals:

@@ -6,7 +6,7 @@ import operator
 from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
 from functools import cached_property
-from typing import TypeAlias, TypeVar, overload
+from typing import Any, TypeAlias, TypeVar, overload
 
 import numpy as np
 from numpy.typing import NDArray
@@ -69,6 +69,14 @@ class Items(Sequence[T]):
         if not -self._length <= operator.index(position) < self._length:
             raise IndexError(f"there are {self._length} {self._noun}, so none is at {position}")
         return self._item(operator.index(position) % self._length)
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Items | list):
+            return NotImplemented
+        return len(self) == len(other) and all(map(operator.eq, self, other))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return list, (list(self),)
 
     def __repr__(self) -> str:
         return f"<{self._length:,} {self._noun}>"

@@ -59,3 +59,7 @@ class BadWeight(Exception):
 
 class NoSource(Exception):
     """From the compiled part, with a set's position and its witness. It never reaches the user."""
+
+
+class Unwritable(ValueError):
+    """From the compiled part: a result does not fit a file's format. The text may name a flag."""

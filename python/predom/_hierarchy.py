@@ -19,7 +19,8 @@ from ._edges import Node
 from ._graph import Graph, GraphLike, Path, as_graph
 from ._job import SERIAL, Job, Progress
 from ._nesting import Nesting
-from ._numbers import Exact, as_fraction
+from ._notes import errors_of
+from ._numbers import Exact, as_float, as_fraction
 from ._optional import require
 
 # Each level that has been looked into holds arrays as long as the graph, so only a few are kept.
@@ -158,13 +159,14 @@ class Hierarchy(Shown):
 
     def to_pandas(self) -> Any:
         """A table with a row for each level: `alpha`, `clusters`, `unclustered` and `modularity`."""
-        rows = [(float(Fraction(alpha)), *figures) for alpha, *figures in self._levels]
+        rows = [(as_float(Fraction(alpha)), *figures) for alpha, *figures in self._levels]
         columns = ["alpha", "clusters", "unclustered", "modularity"]
         return require("pandas").DataFrame(rows, columns=columns).rename_axis("level")
 
     def save(self, path: Path) -> None:
         """Writes a Newick dendrogram (.nwk), or each node's cluster at each level (.csv)."""
-        self._compiled.save(path, Job())
+        with errors_of("Hierarchy.save"):
+            self._compiled.save(path, Job())
 
     def __len__(self) -> int:
         return len(self._levels)

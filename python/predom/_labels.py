@@ -15,6 +15,7 @@ from ._columns import Integers
 from ._edges import Node, column, is_missing
 from ._files import labels_by_node, read_clustering
 from ._graph import Graph, GraphLike, Path
+from ._hierarchy import Hierarchy
 from ._job import SERIAL
 from ._optional import is_instance
 
@@ -39,13 +40,15 @@ def as_labels(graph: Graph, given: ClusteringLike, original: GraphLike = None) -
             return Labels(np.array(given.labels), list(range(len(given))))
         return _from_pairs(graph, zip(given.graph.nodes, given.labels.tolist(), strict=True))
     if isinstance(given, str | os.PathLike):
-        given = _attribute(graph, original, given) or read_clustering(graph, given)
+        given = _attribute(graph, original, given) or _file(graph, given)
     if isinstance(given, Mapping):
         return _from_pairs(graph, given.items())
     if is_instance(given, "pandas", "Series"):
         return _from_series(graph, given)
     if is_instance(given, "igraph", "VertexClustering"):
         return _from_igraph(graph, given)
+    if isinstance(given, Hierarchy):
+        raise TypeError("a Hierarchy is no clustering; give one of its levels, such as its best")
     if is_instance(given, "pandas", "DataFrame") or not isinstance(given, Iterable):
         raise TypeError(
             f"a {type(given).__name__} is no clustering; give a list of sets, a sequence of labels, a dict, "
@@ -66,6 +69,12 @@ def _attribute(graph: Graph, original: GraphLike, name: Path) -> dict[Node, Any]
     if is_instance(original, "igraph", "Graph") and name in original.vertex_attributes():
         return dict(enumerate(original.vs[name]))
     return None
+
+
+def _file(graph: Graph, path: Path) -> dict[Node, str]:
+    if isinstance(path, str) and not os.path.exists(path):
+        raise FileNotFoundError(f"{path!r} is neither a file nor an attribute of the nodes")
+    return read_clustering(graph, path)
 
 
 def _are_groups(graph: Graph, items: NDArray[Any]) -> bool:

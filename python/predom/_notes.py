@@ -9,12 +9,13 @@ import warnings
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 
-from ._errors import InputNote, InputWarning, ReadError
+from ._errors import InputNote, InputWarning, ReadError, Unwritable
 
 _SWITCHES = {
     "header": "header=True",
     "no-header": "header=False",
     "no-rounding": "rounding=False",
+    "one-mode": "two_mode=False",
     "two-mode": "two_mode=True",
     "unweighted": "weight=None",
 }
@@ -57,11 +58,13 @@ def with_keywords(text: str, function: str) -> str:
 
 @contextmanager
 def errors_of(function: str) -> Iterator[None]:
-    """Rewrites a `ReadError` for the callers of `function`."""
+    """Rewrites the errors of readers and exports for the callers of `function`."""
     try:
         yield
     except ReadError as error:
         raise ReadError(with_keywords(str(error), function), error.line) from None
+    except Unwritable as error:
+        raise ValueError(with_keywords(str(error), function)) from None
 
 
 def tell(told: Iterable[tuple[str, str]], function: str) -> tuple[str, ...]:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from decimal import Decimal
 from fractions import Fraction
 from typing import Any, TypeAlias
@@ -21,3 +22,11 @@ def as_fraction(name: str, number: Exact) -> Fraction:
     if fraction < 0:
         raise ValueError(f"{name}={number!r} is negative")
     return fraction
+
+
+def as_float(number: Fraction) -> float:
+    """The nearest float, which for the largest numbers is infinity."""
+    try:
+        return float(number)
+    except OverflowError:
+        return math.inf

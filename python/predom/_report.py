@@ -65,6 +65,6 @@ class Report(Shown):
 
     def _repr_html_(self) -> str:
         # The frame keeps the page's styles and script apart from the notebook's.
-        style = f"width:100%;height:{int(self.height)}px;border:1px solid #8884"
+        style = f"box-sizing:border-box;width:100%;height:{int(self.height)}px;border:1px solid #8884"
         frame = f'title="Predom report" sandbox="allow-scripts" style="{style}"'
         return f'<iframe {frame} srcdoc="{html.escape(self.html)}"></iframe>'

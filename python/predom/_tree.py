@@ -17,7 +17,7 @@ from ._display import Shown, Table, counted, name
 from ._edges import Node
 from ._graph import Graph, GraphLike, Path, as_graph
 from ._job import SERIAL, Job, Progress
-from ._notes import tell
+from ._notes import errors_of, tell
 from ._numbers import Exact
 from ._optional import require
 
@@ -38,6 +38,27 @@ def cut_tree(
     if graph._index is not None:
         return CutTree(graph, graph._index.tree())
     return CutTree(graph, _native.CutTree.build(graph._compiled, job))
+
+
+def components(
+    graph: GraphLike,
+    k: Exact | None = None,
+    *,
+    weight: Hashable | None = "weight",
+    threads: int | None = None,
+    progress: Progress = None,
+) -> Clustering:
+    """The maximal sets in which it costs `k` or more to part any two nodes, or else the connected ones.
+
+    For several values of `k`, build one `cut_tree` and ask that.
+
+    >>> [len(predom.components(nx.barbell_graph(4, 0), k)) for k in (None, 2, 4)]
+    [1, 2, 8]
+    """
+    if k is not None:
+        return cut_tree(graph, weight=weight, threads=threads, progress=progress).components(k)
+    graph = as_graph(graph, weight, threads)
+    return Clustering(graph, graph._compiled.components(Job(threads)))
 
 
 class CutTree(Shown):
@@ -103,7 +124,8 @@ class CutTree(Shown):
 
     def save(self, path: Path) -> None:
         """Writes a .csv, .graphml or .dot file. If that fails, an older file stays whole."""
-        tell(self._compiled.save(path, (self.graph._attributes, None), Job()), "CutTree.save")
+        with errors_of("CutTree.save"):
+            tell(self._compiled.save(path, (self.graph._attributes, None), Job()), "CutTree.save")
 
     def _headline(self) -> str:
         return counted(len(self.graph), "node") + (f", root {name(self.root)}" if len(self.graph) else "")

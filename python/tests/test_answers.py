@@ -102,6 +102,15 @@ def test_the_global_min_cut(graph):
     )
 
 
+def test_components(graph):
+    assert sorted(map(sorted, predom.components(graph))) == sorted(
+        map(sorted, nx.connected_components(graph))
+    )
+    labels = predom.components(graph, "9/2").to_dict()
+    for one, other in combinations(graph, 2):
+        assert (labels[one] == labels[other]) == (nx.minimum_cut_value(graph, one, other, "weight") > 4)
+
+
 def test_extreme_sets(graph):
     extreme = predom.extreme_sets(graph)
     expected = [

@@ -70,6 +70,13 @@ def test_bad_clusterings(clustering, words):
         predom.audit(PATH, clustering)
 
 
+def test_what_is_no_clustering():
+    with pytest.raises(TypeError, match="one of its levels"):
+        predom.audit(PATH, predom.hierarchy(PATH))
+    with pytest.raises(FileNotFoundError, match="nor an attribute"):
+        predom.audit(PATH, "club")
+
+
 def test_the_neighbours_agree_on_modularity(lesmis):
     for clustering in (predom.hierarchy(lesmis).best, predom.find(lesmis), predom.find(lesmis, "source")):
         expected = pytest.approx(clustering.modularity)

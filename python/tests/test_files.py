@@ -1,5 +1,6 @@
 """Reading, exporting, and the saved index."""
 
+import csv
 import inspect
 import io
 import re
@@ -75,6 +76,8 @@ def test_exports_read_back(lesmis, tmp_path):
 def test_a_failed_export_leaves_nothing(lesmis, tmp_path):
     with pytest.raises(ValueError, match=r"\.csv"):
         predom.find(lesmis).save(tmp_path / "clusters.xyz")
+    with pytest.raises(ValueError, match="leave out part_order="):
+        predom.find(lesmis).save(tmp_path / "clusters.part", part_order="numbers")
     for result in (predom.find(lesmis), predom.index(lesmis), predom.report(lesmis)):
         with pytest.raises(FileNotFoundError, match="absent"):
             result.save(tmp_path / "absent" / "result.csv")
@@ -123,3 +126,16 @@ def test_an_audit_is_saved_as_text(lesmis, tmp_path):
     table = pd.read_csv(tmp_path / "audit.csv")
     assert table["label"].tolist() == ["'=1+1", 'a,"b"']
     assert table["cut"].tolist() == [cluster.cut for cluster in audit]
+    witness = audit[0].witnesses["web_community"]
+    written = table.loc[0, ["web_witness", "web_inside", "web_outside"]].tolist()
+    assert written == [*witness.subgroup, witness.inside, witness.outside]
+    with pytest.raises(ValueError, match=r"extension \.csv"):
+        audit.save(tmp_path / "audit.html")
+
+
+def test_an_audits_lists_are_records_that_fit_a_cell(tmp_path):
+    odd = ["a,b", 'c"', " d"]
+    graph = nx.union(nx.complete_graph(odd), nx.complete_graph([f"{at:03000}" for at in range(12)]))
+    predom.audit(graph, nx.connected_components(graph)).save(tmp_path / "audit.csv")
+    long, short = pd.read_csv(tmp_path / "audit.csv")["sources"]
+    assert len(long) < 32_767 and long.endswith(" and 2 more") and next(csv.reader([short])) == odd

@@ -121,6 +121,11 @@ def test_a_weight_is_exact(weights, total):
     assert predom.Graph(table).total_weight == Fraction(total)
 
 
+def test_a_number_beyond_the_floats_is_infinite_in_a_table():
+    graph = predom.Graph.from_edges([0], [1], [10**400])
+    assert predom.hierarchy(graph).to_pandas()["alpha"].tolist() == [np.inf, 0]
+
+
 def test_weights_are_named_or_ignored(lesmis, testdata):
     nx.set_edge_attributes(lesmis, 2, "double")
     for data in (lesmis, igraph.Graph.from_networkx(lesmis), nx.to_pandas_edgelist(lesmis)):

@@ -52,6 +52,14 @@ def test_results_come_back_whole(lesmis):
             assert not hasattr(result, "to_pandas") or back.to_pandas().equals(result.to_pandas())
 
 
+def test_sequences_of_results_come_back_as_lists(lesmis):
+    audit, index = predom.audit(lesmis, predom.find(lesmis)), predom.index(lesmis)
+    levels, sets = predom.hierarchy(lesmis).levels, predom.extreme_sets(lesmis).sets
+    for items in (levels, sets, audit.clusters, index.communities):
+        back = pickle.loads(pickle.dumps(items))
+        assert type(back) is list and back == items != back[1:]
+
+
 def test_version_1_opens(tmp_path):
     """The first release that could wrote this file, from `results(triangles())`. Never write it again."""
     saved = pickle.loads((Path(__file__).parent / "version-1.pickle").read_bytes())

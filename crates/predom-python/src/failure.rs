@@ -15,6 +15,7 @@ pub(crate) mod raised {
     pyo3::import_exception!(predom._errors, BadWeight);
     pyo3::import_exception!(predom._errors, NoSource);
     pyo3::import_exception!(predom._errors, ReadError);
+    pyo3::import_exception!(predom._errors, Unwritable);
 }
 
 /// An exception that is yet to be raised. Making one needs no GIL.
@@ -100,7 +101,7 @@ impl From<WriteError> for Failure {
     fn from(error: WriteError) -> Failure {
         match error.kind() {
             WriteErrorKind::Io(kind) => Failure::io(kind, error),
-            _ => Failure::bad_data(error),
+            _ => Failure(raised::Unwritable::new_err(error.to_string())),
         }
     }
 }

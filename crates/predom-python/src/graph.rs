@@ -7,6 +7,7 @@ use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedBytes;
 use pyo3::types::{PyBytes, PyList};
 
+use crate::clustering::ClusteringParts;
 use crate::columns::{Integers, bytes, strings};
 use crate::failure::{Failure, Outcome};
 use crate::given::Numbers;
@@ -55,6 +56,11 @@ impl Graph {
     fn component_count(&self, job: Job<'_>) -> PyResult<usize> {
         let graph = self.0.clone();
         job.run(move |_| Ok(graph.component_count()))
+    }
+
+    fn components(&self, job: Job<'_>) -> PyResult<ClusteringParts> {
+        let graph = self.0.clone();
+        job.run(move |_| Ok((&graph.components()).into()))
     }
 
     fn total_weight(&self) -> String {

@@ -70,7 +70,8 @@ impl Job<'_> {
         let shortage = watch.shortage.clone();
         let pool = rayon::ThreadPoolBuilder::new().num_threads(self.threads);
         let pool = pool.start_handler(move |_| shortage.watch_this_thread()).build().map_err(|error| {
-            PyRuntimeError::new_err(format!("cannot start the threads ({error}); pass fewer as threads="))
+            let message = format!("cannot start the threads ({error}); pass fewer as threads=");
+            if spare.is_some() { PyRuntimeError::new_err(message) } else { memory::exhausted() }
         })?;
         let observer = Arc::clone(&watch);
         pool.spawn(move || drop(sender.send(catch_unwind(AssertUnwindSafe(|| work(&*observer))))));

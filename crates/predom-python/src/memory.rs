@@ -51,8 +51,12 @@ pub(crate) fn set_aside(threads: usize) -> PyResult<Option<Vec<u8>>> {
         let mut block = Vec::new();
         block.try_reserve_exact(bytes).map(|()| black_box(block))
     };
-    let _stacks = claim(threads.saturating_mul(THREAD_BYTES)).map_err(refused)?;
-    Ok(claim(SPARE_BYTES).ok())
+    let stacks = threads.saturating_mul(THREAD_BYTES);
+    let Ok(mut spare) = claim(stacks.saturating_add(SPARE_BYTES)) else {
+        return claim(stacks).map(|_| None).map_err(refused);
+    };
+    spare.shrink_to(SPARE_BYTES);
+    Ok(Some(spare))
 }
 
 pub(crate) fn refused(_: TryReserveError) -> PyErr {

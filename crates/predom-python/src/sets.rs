@@ -96,9 +96,10 @@ pub(crate) fn min_cut(
     job: Job<'_>,
 ) -> PyResult<(String, Positions)> {
     let graph = graph.0.clone();
-    job.run(move |_| {
+    job.run(move |observer| {
+        let (sources, sinks) = (vertex_set(&graph, &sources)?, vertex_set(&graph, &sinks)?);
         let mut flow = MaxFlow::new(&graph);
-        let cut = flow.min_cut(vertex_set(&graph, &sources)?.iter(), vertex_set(&graph, &sinks)?.iter())?;
+        let cut = flow.min_cut_with_observer(sources.iter(), sinks.iter(), observer)?;
         Ok((cut.value().to_string(), positions(&cut.source_side())))
     })
 }
