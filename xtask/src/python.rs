@@ -51,8 +51,7 @@ fn install_in_each_way(tools: &Environment) -> Result<()> {
     tools.install("maturin")?;
     let distribution = |kind: &str, arguments: &[&str]| {
         let folder = outside.join(kind);
-        let arguments = arguments.iter().map(OsStr::new).chain([OsStr::new("--out"), folder.as_os_str()]);
-        tools.run("maturin", arguments)?;
+        output(tools.module("maturin").args(arguments).arg("--out").arg(&folder))?;
         anyhow::Ok(fs::read_dir(folder)?.next().context("maturin built nothing")??.path().into_os_string())
     };
     let wheel = distribution("wheel", &["build", "--quiet", "--profile=dev"])?;
@@ -88,11 +87,16 @@ impl Environment {
         Command::new(self.0.join(if cfg!(windows) { "Scripts/python.exe" } else { "bin/python" }))
     }
 
-    /// Runs a module at the top of the checkout. What it builds, it builds without optimisation.
-    fn run(&self, module: &str, arguments: impl IntoIterator<Item: AsRef<OsStr>>) -> Result<()> {
+    /// A module, to run at the top of the checkout. What it builds, it builds without optimisation.
+    fn module(&self, module: &str) -> Command {
         let mut python = self.python();
         cheaply(&mut python).env("MATURIN_PEP517_ARGS", "--profile=dev").current_dir(root());
-        let status = python.args(["-m", module]).args(arguments).status()?;
+        python.args(["-m", module]);
+        python
+    }
+
+    fn run(&self, module: &str, arguments: impl IntoIterator<Item: AsRef<OsStr>>) -> Result<()> {
+        let status = self.module(module).args(arguments).status()?;
         ensure!(status.success(), "{module} failed ({status}) in {}", self.0.display());
         Ok(())
     }
