@@ -18,7 +18,7 @@ const SWEEP: &[Shortcut] = {
     &[
         TwoHops,
         Resumed,
-        Contraction,
+        Contraction,Elimination,
         Batch,
         ShortChunk,
         Overtaken,

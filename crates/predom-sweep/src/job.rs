@@ -19,6 +19,8 @@ pub enum Shortcut {
     Resumed,
     /// Dominant edges were contracted.
     Contraction,
+    /// A thin network was solved by tables.
+    Elimination,
     /// Several flows ran against the same settled nodes.
     Batch,
     /// A chunk of a batch stopped early.

@@ -49,6 +49,7 @@ mod settle;
 mod sides;
 mod sweep;
 mod tasks;
+mod thin;
 mod trials;
 mod tuning;
 

@@ -10,6 +10,7 @@ use crate::heights::Heights;
 use crate::job::{Job, Shortcut, Workers};
 use crate::pass::DrainPass;
 use crate::schedule::Schedule;
+use crate::thin::Tables;
 
 /// A sweep of one network towards its drains.
 #[derive(Debug)]
@@ -57,6 +58,11 @@ impl<'a, C: Capacity> Sweep<'a, C> {
 
     /// For each node, the source of the maximal community that holds it.
     pub fn maximal_sources(self, workers: &Workers<'_, C>) -> Result<Vec<u32>, Cancelled> {
+        if let Some(tables) = Tables::new(&self, workers) {
+            workers.progress.check()?;
+            workers.progress.advance(self.steps);
+            return Ok(tables.maximal_sources());
+        }
         let drain = |node: u32| self.drains[node as usize];
         let Some(Contraction { network, groups, heads }) =
             Contraction::of_dominant_edges(self.network, self.scale, |node| Some(drain(node)), None, workers)
@@ -72,25 +78,28 @@ impl<'a, C: Capacity> Sweep<'a, C> {
     }
 
     /// The nodes that are in no set of cost `bound` or less that leaves out `anchor`.
-    pub fn bound_to(self, anchor: u32, bound: C, workers: &Workers<'_, C>) -> Result<Vec<u32>, Cancelled> {
+    pub fn bound_to(mut self, anchor: u32, bound: C, workers: &Workers<'_, C>) -> Result<Vec<u32>, Cancelled> {
+        let nodes = 0..self.network.len() as u32;
+        self.drains[anchor as usize] = bound + C::ONE;
+        if let Some(tables) = Tables::new(&self, workers) {
+            return Ok(nodes.filter(|&node| tables.cost(node) > bound).collect());
+        }
         let (mut pass, mut heights) =
             (DrainPass::new(&self, workers, bound), Heights::new(self.network.len()));
         pass.make_sink(&mut heights, anchor);
         // A lighter node is such a set by itself, and needs no flow.
-        let degree = |(&drain, node)| (node, self.network.degree(node) * self.scale + drain);
-        let heavy = self
-            .drains
-            .iter()
-            .zip(0..)
-            .map(degree)
-            .filter(|&(node, degree)| degree > bound || node == anchor);
+        let heavy = nodes.map(|node| (node, self.degree(node))).filter(|&(_, degree)| degree > bound);
         drive(&mut pass, self.network, Schedule::new(heavy.clone(), workers), &mut heights, workers)?;
         Ok(heavy.map(|(node, _)| node).filter(|&node| pass.sources[node as usize] == NONE).collect())
     }
 
+    /// The cost of `node` alone.
+    pub(crate) fn degree(&self, node: u32) -> C {
+        self.network.degree(node) * self.scale + self.drains[node as usize]
+    }
+
     fn schedule(&self, job: &Job<'_>) -> Schedule {
-        let degree = |(&drain, node)| (node, self.network.degree(node) * self.scale + drain);
-        Schedule::new(self.drains.iter().zip(0..).map(degree), job)
+        Schedule::new((0..self.network.len() as u32).map(|node| (node, self.degree(node))), job)
     }
 
     fn run(&self, workers: &Workers<'_, C>) -> Result<Vec<u32>, Cancelled> {

@@ -80,6 +80,7 @@ fn tunings() -> Vec<Tuning> {
         contraction_nodes: 2,
         backward_share: 1000,
         chain_depth: 0,
+thin_nodes: usize::MAX,
         count_slack: 0,
         task_arcs: 1,
         task_items: 1,
@@ -91,5 +92,6 @@ fn tunings() -> Vec<Tuning> {
     let whole = Tuning { contraction_nodes: usize::MAX, chain_depth: 16, ..tiny };
     let forced = |engine, tuning: Tuning| Tuning { flow: FlowTuning { engine, ..tuning.flow }, ..tuning };
     let forwards = Tuning { backward_share: 0, stalls: 2, greatest_height: u16::MAX, ..whole };
-    vec![Tuning::default(), tiny, whole, forced(Engine::Local, whole), forced(Engine::PushRelabel, forwards)]
+    let thin = Tuning { thin_nodes: 0, crowded_share: 1, ..tiny };
+    vec![thin, Tuning::default(), tiny, whole, forced(Engine::Local, whole), forced(Engine::PushRelabel, forwards)]
 }

@@ -2,6 +2,8 @@
 
 use predom_flow::internal::FlowTuning;
 
+use crate::thin::WIDEST;
+
 /// The choice of engine, and the thresholds of each shortcut. They change the speed of a job, and
 /// which of several right answers it gives. None of them depends on the number of threads.
 #[derive(Clone, Copy, Debug)]
@@ -43,6 +45,14 @@ pub struct Tuning {
     pub contraction_share: usize,
     /// A head with at most this many arcs is looked at again at once, so that a chain goes in one round.
     pub chain_arcs: usize,
+
+    /// A network with fewer nodes is swept by flows even if it is thin, since those cannot get long.
+    pub thin_nodes: usize,
+    /// A network is *thin* if its nodes can go one by one, each with at most this many neighbours left.
+    /// A ladder needs 2, and 4 if it is closed to a ring. Each one more doubles the tables. At most 5.
+    pub thin_width: usize,
+    /// That is not tried if more than this fraction of the nodes have over twice as many to begin with.
+    pub crowded_share: usize,
 
     /// The first flow runs backwards if it could fill this fraction of all drains.
     pub backward_share: u32,
@@ -87,6 +97,9 @@ impl Default for Tuning {
             contraction_nodes: 8,
             contraction_share: 32,
             chain_arcs: 4,
+            thin_nodes: 32,
+            thin_width: WIDEST,
+            crowded_share: 64,
             backward_share: 8,
             chain_depth: 16,
             count_slack: 16,

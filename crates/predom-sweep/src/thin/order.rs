@@ -1,0 +1,127 @@
+//! An order in which the nodes of a thin network can be eliminated, and the tree of bags that it gives.
+
+use predom_flow::internal::{Capacity, Network};
+use predom_graph::internal::NONE;
+
+/// The most neighbours that a node may have when it goes. A table has 2 to the power of one more entries.
+pub(crate) const WIDEST: usize = 5;
+
+/// A node, and its neighbours at the time when it goes. Bags are numbered in that order.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Bag {
+    pub(super) node: u32,
+    /// The bags of those neighbours, rising. The first is this bag's *parent*.
+    later: [u32; WIDEST],
+    width: u8,
+    /// Which of the parent's node (bit 0) and the parent's neighbours those are.
+    pub(super) mask: u8,
+    first_child: u32,
+    next_sibling: u32,
+}
+
+impl Bag {
+    #[inline]
+    pub(super) fn later(&self) -> &[u32] {
+        &self.later[..self.width.into()]
+    }
+}
+
+/// A tree decomposition.
+#[derive(Debug)]
+pub(super) struct Bags {
+    pub(super) list: Vec<Bag>,
+    /// The bag of each node.
+    pub(super) ranks: Vec<u32>,
+}
+
+impl Bags {
+    /// Eliminates a node of least degree again and again, and ties its neighbours to one another.
+    /// `None` once each node that is left has more than `widest` neighbours.
+    pub(super) fn new<C: Capacity>(network: &Network<C>, widest: usize) -> Option<Bags> {
+        let (mut ties, mut list) = (Ties::new(network), Vec::with_capacity(network.len()));
+        // The nodes by the degree that they had at some time. Each is there at its present one too.
+        let mut waiting = vec![Vec::new(); widest + 1];
+        for node in (0..network.len() as u32).rev() {
+            waiting.get_mut(network.range(node).len()).into_iter().for_each(|nodes| nodes.push(node));
+        }
+        while list.len() < network.len() {
+            let (degree, node) = waiting.iter_mut().enumerate().find_map(|(at, nodes)| Some((at, nodes.pop()?)))?;
+            let Some(bag) = ties.bag(node, degree) else { continue };
+            ties.ranks[node as usize] = list.len() as u32;
+            for &from in bag.later() {
+                bag.later().iter().filter(|&&to| to != from).for_each(|&to| ties.add(from, to));
+                ties.bag(from, widest).inspect(|next| waiting[next.later().len()].push(from));
+            }
+            list.push(bag);
+        }
+        let mut bags = Bags { list, ranks: ties.ranks };
+        (0..bags.list.len()).rev().for_each(|at| bags.hang(at));
+        Some(bags)
+    }
+
+    /// Names the neighbours of bag `at` by their bags, and makes it a child of the first.
+    fn hang(&mut self, at: usize) {
+        let mut bag = self.list[at];
+        let later = &mut bag.later[..bag.width.into()];
+        later.iter_mut().for_each(|node| *node = self.ranks[*node as usize]);
+        later.sort_unstable();
+        if let Some(&parent) = later.first() {
+            let parent = &mut self.list[parent as usize];
+            let shared = parent.later().iter().zip(1..).filter(|(other, _)| later.contains(other));
+            bag.mask = shared.fold(1, |mask, (_, bit)| mask | 1 << bit);
+            bag.next_sibling = std::mem::replace(&mut parent.first_child, at as u32);
+        }
+        self.list[at] = bag;
+    }
+
+    /// The bags whose parent is `bag`, with their numbers.
+    #[inline]
+    pub(super) fn children(&self, bag: &Bag) -> impl Iterator<Item = (usize, &Bag)> {
+        let numbered = |at: u32| self.list.get(at as usize).map(|bag| (at as usize, bag));
+        std::iter::successors(numbered(bag.first_child), move |(_, child)| numbered(child.next_sibling))
+    }
+}
+
+/// The neighbours of each node as a linked list. Repeats and eliminated nodes go when they are met.
+struct Ties {
+    /// A neighbour and the next link. Link `v` is the head of the list of node `v`.
+    links: Vec<(u32, usize)>,
+    ranks: Vec<u32>,
+}
+
+impl Ties {
+    fn new<C: Capacity>(network: &Network<C>) -> Ties {
+        let mut ties = Ties { links: vec![(NONE, usize::MAX); network.len()], ranks: vec![NONE; network.len()] };
+        ties.links.reserve(2 * network.arcs().len());
+        for node in 0..network.len() as u32 {
+            network.arcs_of(node).iter().for_each(|arc| ties.add(node, arc.head));
+        }
+        ties
+    }
+
+    #[inline]
+    fn add(&mut self, from: u32, to: u32) {
+        let link = self.links.len();
+        let next = std::mem::replace(&mut self.links[from as usize].1, link);
+        self.links.push((to, next));
+    }
+
+    /// `node` with its neighbours, if it is still there and has at most `most`.
+    #[inline]
+    fn bag(&mut self, node: u32, most: usize) -> Option<Bag> {
+        if self.ranks[node as usize] != NONE {
+            return None;
+        }
+        let mut bag = Bag { node, later: [NONE; WIDEST], width: 0, mask: 0, first_child: NONE, next_sibling: NONE };
+        let mut last = node as usize;
+        while let Some(&(other, next)) = self.links.get(self.links[last].1) {
+            if self.ranks[other as usize] != NONE || bag.later.contains(&other) {
+                self.links[last].1 = next;
+                continue;
+            }
+            *bag.later[..most].get_mut(usize::from(bag.width))? = other;
+            (bag.width, last) = (bag.width + 1, self.links[last].1);
+        }
+        Some(bag)
+    }
+}
