@@ -52,6 +52,9 @@ fn each_edge_is_the_smaller_community_cut() {
         WideFrontier,
         SaturatedHeights,
         NewPivot,
+        KnownLargest,
+        Elimination,
+        Rehearsal,
         Spawned,
         StampWrap,
     ];

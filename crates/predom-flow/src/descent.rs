@@ -1,12 +1,13 @@
 //! The local engine: excess runs downhill, and searches only for a way out of a hollow.
 //!
 //! Nodes are taken highest first, so that excess merges on its way down and each node is taken once.
-//! What a node cannot hand to lower neighbours leaves by a breadth-first tree that ends at lower
-//! nodes, sinks and drains. Two passes over the tree serve all of those, at any depth. So a flow that
+//! What a node cannot hand to lower neighbours leaves by a search tree that ends at lower
+//! nodes, sinks and drains. The tree grows downhill where it can, and else breadth first.
+//! Two passes over the tree serve all of those, at any depth. So a flow that
 //! fills the drains along a chain takes one search, where shortest-path phases would take one for
 //! each distance. On flat ground this is Edmonds and Karp's method, with many paths at a time.
 
-use std::collections::BinaryHeap;
+use std::collections::{BinaryHeap, VecDeque};
 
 use predom_graph::Cancelled;
 use predom_graph::internal::{NONE, Progress};
@@ -14,7 +15,7 @@ use predom_graph::internal::{NONE, Progress};
 use crate::capacity::Capacity;
 use crate::engine::Engine;
 use crate::network::Network;
-use crate::preflow::{Preflow, SOURCE_SIDE};
+use crate::preflow::Preflow;
 use crate::sinks::Sinks;
 
 #[derive(Clone, Copy, Debug)]
@@ -38,6 +39,17 @@ enum Role {
     Passage,
 }
 
+/// Which arcs of a node a search follows.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Arcs {
+    /// Those to lower nodes. They are few, and mostly lead to an exit.
+    Downhill,
+    /// The others, once no way downhill is left.
+    Uphill,
+    /// On flat ground.
+    All,
+}
+
 enum Outcome {
     Found,
     Trapped,
@@ -50,6 +62,8 @@ pub(crate) struct Descent<C> {
     /// The height and the number of each node with excess.
     heap: BinaryHeap<u64>,
     visits: Vec<Visit<C>>,
+    /// The visits that have arcs to scan, the next one first.
+    unscanned: VecDeque<(u32, Arcs)>,
     /// A drain is used if this times its room is at least what arrives.
     small_drain: C,
     /// The arcs that the last run scanned, and the most in one search.
@@ -76,7 +90,7 @@ impl<C: Capacity> Descent<C> {
         self.heap.extend(preflow.active.drain(..).map(|node| key(sinks, node)));
         while let Some(top) = self.heap.pop() {
             let node = top as u32;
-            if preflow.stamps[node as usize] == SOURCE_SIDE {
+            if preflow.is_on_source_side(node) {
                 continue;
             }
             self.slide(preflow, network, sinks, node);
@@ -105,7 +119,11 @@ impl<C: Capacity> Descent<C> {
         }
         self.visits.clear();
         self.visits.shrink_to(tuning.kept_entries);
-        preflow.active.retain(|&node| preflow.stamps[node as usize] != SOURCE_SIDE);
+        self.unscanned.clear();
+        self.unscanned.shrink_to(tuning.kept_entries);
+        let mut active = std::mem::take(&mut preflow.active);
+        active.retain(|&node| !preflow.is_on_source_side(node));
+        preflow.active = active;
         Ok(())
     }
 
@@ -132,8 +150,8 @@ impl<C: Capacity> Descent<C> {
             self.scanned += 1;
             if is_below(sinks, arc.head, height) {
                 let amount = (arc.capacity * sinks.scale() - preflow.flow[index]).min(excess);
-                if amount > C::ZERO && preflow.stamps[arc.head as usize] != SOURCE_SIDE {
-                    preflow.send(index, node, arc.head, amount);
+                if amount > C::ZERO && !preflow.is_on_source_side(arc.head) {
+                    preflow.send(index, node, arc.head, amount, sinks.contains(arc.head));
                     deliver(&mut self.heap, preflow, network, sinks, arc.head, amount);
                     excess -= amount;
                 }
@@ -162,23 +180,33 @@ impl<C: Capacity> Descent<C> {
         self.visits.push(Visit { node: root, parent: NONE, arc: NONE, role, supply: excess, demand });
         missing -= demand;
 
+        self.unscanned.clear();
+        self.unscanned.push_back((0, if height > 0 { Arcs::Downhill } else { Arcs::All }));
         let (mut next, mut last, mut scanned) = (0, usize::MAX, 0);
-        while missing > C::ZERO && next < self.visits.len().min(last) {
-            let Visit { node, role, supply, demand, .. } = self.visits[next];
+        while missing > C::ZERO
+            && next < last
+            && let Some((parent, arcs)) = self.unscanned.pop_front()
+        {
+            let Visit { node, supply, demand, .. } = self.visits[parent as usize];
             next += 1;
-            if let Some(soon) = self.visits.get(next + 2) {
-                preflow.prefetch(network, soon.node);
-            }
-            if role == Role::Exit {
-                continue;
+            if let Some(&(soon, _)) = self.unscanned.get(2) {
+                preflow.prefetch(network, self.visits[soon as usize].node);
             }
             if S::DRAINS && missing == excess && passed_by >= excess + excess {
                 break;
             }
-            let mut spare = supply - demand;
+            let (mut spare, own_height) = (supply - demand, sinks.height(node));
             let range = network.range(node);
-            scanned += range.len();
+            if arcs == Arcs::Downhill {
+                self.unscanned.push_back((parent, Arcs::Uphill));
+                scanned += 1 + range.len() / preflow.tuning.glance_share;
+            } else {
+                scanned += range.len();
+            }
             for (index, arc) in range.zip(network.arcs_of(node)) {
+                if arcs != Arcs::All && (sinks.height(arc.head) < own_height) != (arcs == Arcs::Downhill) {
+                    continue;
+                }
                 if preflow.stamps[arc.head as usize] >= stamp {
                     continue;
                 }
@@ -191,13 +219,16 @@ impl<C: Capacity> Descent<C> {
                     (Role::Exit, supply)
                 } else {
                     preflow.stamps[arc.head as usize] = stamp;
+                    match arcs {
+                        Arcs::All => self.unscanned.push_back((self.visits.len() as u32, Arcs::All)),
+                        _ => self.unscanned.push_front((self.visits.len() as u32, Arcs::Downhill)),
+                    }
                     self.role(preflow.room(sinks, arc.head).min(supply), supply, &mut passed_by)
                 };
-                let parent = next as u32 - 1;
                 self.visits.push(Visit { node: arc.head, parent, arc: index as u32, role, supply, demand });
                 spare -= demand;
                 missing -= demand;
-                if missing <= C::ZERO {
+                if missing <= C::ZERO || spare == C::ZERO {
                     break;
                 }
             }
@@ -245,7 +276,7 @@ impl<C: Capacity> Descent<C> {
                     continue;
                 }
                 visits[parent as usize].supply -= amount;
-                preflow.send(arc as usize, visits[parent as usize].node, node, amount);
+                preflow.send(arc as usize, visits[parent as usize].node, node, amount, sinks.contains(node));
             }
             match role {
                 Role::Exit => deliver(&mut self.heap, preflow, network, sinks, node, amount),

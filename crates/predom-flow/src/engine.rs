@@ -8,7 +8,7 @@ use predom_graph::internal::Progress;
 use crate::capacity::Capacity;
 use crate::descent::Descent;
 use crate::network::Network;
-use crate::preflow::{Preflow, SOURCE_SIDE};
+use crate::preflow::Preflow;
 use crate::push_relabel::PushRelabel;
 use crate::sinks::Sinks;
 use crate::tuning::FlowTuning;
@@ -37,6 +37,8 @@ pub struct Solver<C> {
     pub flows: usize,
     /// About how many arcs those flows scanned.
     pub work: usize,
+    /// Those of them that were scanned after a flow was resumed.
+    pub resumed_work: usize,
     /// Whether push-relabel has run in a flow with drains.
     pub has_pushed_to_drains: bool,
     pub(crate) preflow: Preflow<C>,
@@ -66,7 +68,7 @@ impl<C: Capacity> Solver<C> {
         self.flows += 1;
         self.preflow.reset(network, S::DRAINS);
         self.preflow.saturate(network, sinks, sources);
-        self.resume(network, sinks, progress)
+        self.finish(network, sinks, progress)
     }
 
     /// As [`Solver::run`] from one source, but sends at most `limit`. If all of that arrives, the source
@@ -83,12 +85,25 @@ impl<C: Capacity> Solver<C> {
         self.preflow.reset(network, S::DRAINS);
         self.preflow.receive(source, limit);
         self.preflow.sent = limit;
-        self.resume(network, sinks, progress)
+        self.finish(network, sinks, progress)
     }
 
     /// Goes on with the last flow after some of its sinks have stopped being sinks. What those had
     /// absorbed moves on, or is stranded. Returns the new value.
     pub fn resume<S: Sinks<C>>(
+        &mut self,
+        network: &Network<C>,
+        sinks: &S,
+        progress: &Progress<'_>,
+    ) -> Result<C, Cancelled> {
+        self.preflow.open_sinks();
+        let before = self.work;
+        let value = self.finish(network, sinks, progress);
+        self.resumed_work += self.work - before;
+        value
+    }
+
+    fn finish<S: Sinks<C>>(
         &mut self,
         network: &Network<C>,
         sinks: &S,
@@ -131,7 +146,7 @@ impl<C: Capacity> Solver<C> {
         }
         // Along a chain that overflows, push-relabel sends excess back and forth at a quadratic cost.
         if is_chain || self.preflow.tuning.engine == Engine::Local {
-            self.resume(network, sink, progress)?;
+            self.finish(network, sink, progress)?;
         } else {
             self.preflow.collect_active(sink);
             self.push_relabel.round(&mut self.preflow, network, sink, usize::MAX, progress)?;
@@ -156,8 +171,10 @@ impl<C: Capacity> Solver<C> {
     /// The sinks that absorbed some of the last flow.
     pub fn used_sinks(&self) -> impl Iterator<Item = u32> + '_ {
         let preflow = &self.preflow;
-        preflow.touched_nodes.iter().copied().filter(|&node| {
-            preflow.excess[node as usize] > C::ZERO && preflow.stamps[node as usize] != SOURCE_SIDE
-        })
+        preflow
+            .touched_nodes
+            .iter()
+            .copied()
+            .filter(|&node| preflow.excess[node as usize] > C::ZERO && !preflow.is_on_source_side(node))
     }
 }

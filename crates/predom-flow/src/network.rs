@@ -230,7 +230,7 @@ fn merge_parallel<C: Capacity>(arcs: &mut Vec<FlowArc<C>>, start: usize) {
     for at in start + 1..arcs.len() {
         let arc = arcs[at];
         if arc.head == arcs[last].head {
-            arcs[last].capacity = arcs[last].capacity + arc.capacity;
+            arcs[last] = FlowArc { capacity: arcs[last].capacity + arc.capacity, ..arc };
         } else {
             last += 1;
             arcs[last] = arc;

@@ -21,7 +21,9 @@ pub(crate) struct Preflow<C> {
     pub(crate) excess: Vec<C>,
     /// What each drain has taken. It stays empty until a flow has drains.
     pub(crate) drained: Vec<C>,
-    is_touched: Vec<bool>,
+    /// For each 64 nodes, those that are touched and those on the source side. Most flows need no
+    /// stamp but these, which fit into a cache.
+    marks: Vec<(u64, u64)>,
     /// The latest search that saw each node.
     pub(crate) stamps: Vec<u32>,
     stamp: u32,
@@ -35,6 +37,9 @@ pub(crate) struct Preflow<C> {
     touched_arcs: Vec<u32>,
     /// The tail, the head and the amount of each send that its reverse arc does not show yet.
     unmirrored: Vec<(u32, u32, C)>,
+    /// The same for sends into a sink. Their reverse arcs matter only once a search starts from the
+    /// sink, or it stops being one.
+    absorbed: Vec<(u32, u32, C)>,
     /// All that the sources sent out.
     pub(crate) sent: C,
 }
@@ -44,13 +49,15 @@ impl<C: Capacity> Preflow<C> {
     pub(crate) fn reset(&mut self, network: &Network<C>, has_drains: bool) {
         self.touched_arcs.drain(..).for_each(|arc| self.flow[arc as usize] = C::ZERO);
         self.unmirrored.clear();
+        self.absorbed.clear();
         for node in self.touched_nodes.drain(..).map(|node| node as usize) {
-            (self.excess[node], self.is_touched[node]) = (C::ZERO, false);
+            (self.excess[node], self.marks[node / 64].0) = (C::ZERO, 0);
             if let Some(drained) = self.drained.get_mut(node) {
                 *drained = C::ZERO;
             }
         }
-        self.source_side.drain(..).for_each(|node| self.stamps[node as usize] = 0);
+        self.clear_source_side();
+        self.absorbed.shrink_to(self.tuning.kept_entries);
         self.unmirrored.shrink_to(self.tuning.kept_entries);
         self.touched_arcs.shrink_to(self.tuning.kept_entries);
         self.touched_nodes.shrink_to(self.tuning.kept_entries);
@@ -62,7 +69,7 @@ impl<C: Capacity> Preflow<C> {
         if self.stamps.len() < network.len() {
             self.stamps = vec![0; network.len()];
             self.excess = vec![C::ZERO; network.len()];
-            self.is_touched = vec![false; network.len()];
+            self.marks = vec![(0, 0); network.len().div_ceil(64)];
         }
         if has_drains && self.drained.len() < network.len() {
             self.drained = vec![C::ZERO; network.len()];
@@ -75,7 +82,7 @@ impl<C: Capacity> Preflow<C> {
         for &source in sources {
             self.sent += sinks.drain(source);
             for arc in network.arcs_of(source) {
-                if self.stamps[arc.head as usize] != SOURCE_SIDE {
+                if !self.is_on_source_side(arc.head) {
                     // No search enters the source side, so the arc's flow need not be written.
                     let amount = arc.capacity * sinks.scale();
                     self.receive(arc.head, amount);
@@ -88,7 +95,19 @@ impl<C: Capacity> Preflow<C> {
     #[inline]
     pub(crate) fn join_source_side(&mut self, node: u32) {
         self.stamps[node as usize] = SOURCE_SIDE;
+        self.marks[node as usize / 64].1 |= 1 << (node % 64);
         self.source_side.push(node);
+    }
+
+    #[inline]
+    pub(crate) fn is_on_source_side(&self, node: u32) -> bool {
+        self.marks[node as usize / 64].1 >> (node % 64) & 1 == 1
+    }
+
+    pub(crate) fn clear_source_side(&mut self) {
+        for node in self.source_side.drain(..).map(|node| node as usize) {
+            (self.stamps[node], self.marks[node / 64].1) = (0, 0);
+        }
     }
 
     /// A stamp above that of every node outside the source side.
@@ -105,7 +124,9 @@ impl<C: Capacity> Preflow<C> {
     /// Enters `node` in the journal, before its excess or its drain changes.
     #[inline]
     pub(crate) fn touch(&mut self, node: u32) {
-        if !std::mem::replace(&mut self.is_touched[node as usize], true) {
+        let (touched, bit) = (&mut self.marks[node as usize / 64].0, 1 << (node % 64));
+        if *touched & bit == 0 {
+            *touched |= bit;
             self.touched_nodes.push(node);
         }
     }
@@ -126,12 +147,17 @@ impl<C: Capacity> Preflow<C> {
 
     /// Adds `amount` to the flow on `arc`, from `tail` to `head`. The caller moves the excess.
     #[inline]
-    pub(crate) fn send(&mut self, arc: usize, tail: u32, head: u32, amount: C) {
+    pub(crate) fn send(&mut self, arc: usize, tail: u32, head: u32, amount: C, is_sink: bool) {
         self.add(arc, amount);
-        self.unmirrored.push((tail, head, amount));
+        if is_sink { &mut self.absorbed } else { &mut self.unmirrored }.push((tail, head, amount));
     }
 
-    /// Opens the reverse arcs of all that was sent. Until then a flow sees less room than there is,
+    /// Makes the next [`Preflow::mirror`] open the arcs out of the sinks too.
+    pub(crate) fn open_sinks(&mut self) {
+        self.unmirrored.append(&mut self.absorbed);
+    }
+
+    /// Opens the reverse arcs of all that was sent to other nodes than sinks. Until then a flow sees less room than there is,
     /// which will do for moving excess but not for proving it stranded. Many flows never need this.
     #[inline]
     pub(crate) fn mirror(&mut self, network: &Network<C>) {
@@ -166,10 +192,11 @@ impl<C: Capacity> Preflow<C> {
     /// Finds the active nodes anew.
     pub(crate) fn collect_active(&mut self, sinks: &impl Sinks<C>) {
         self.active.clear();
-        self.active.extend(self.touched_nodes.iter().copied().filter(|&node| {
-            self.excess[node as usize] > C::ZERO
-                && self.stamps[node as usize] != SOURCE_SIDE
-                && !sinks.contains(node)
-        }));
+        for &node in &self.touched_nodes {
+            if !sinks.contains(node) && self.excess[node as usize] > C::ZERO && !self.is_on_source_side(node)
+            {
+                self.active.push(node);
+            }
+        }
     }
 }

@@ -256,7 +256,7 @@ impl PushRelabel {
             if self.labels[arc.head as usize] == below {
                 let amount = (arc.capacity * sinks.scale() - preflow.flow[index as usize]).min(excess);
                 if amount > C::ZERO {
-                    preflow.send(index as usize, node, arc.head, amount);
+                    preflow.send(index as usize, node, arc.head, amount, below == 0);
                     if preflow.receive(arc.head, amount) && below > 0 {
                         let first = &mut self.layers[below as usize].first_active;
                         if *first == NONE {

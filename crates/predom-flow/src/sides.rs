@@ -20,6 +20,7 @@ impl<C: Capacity> Solver<C> {
         mut visit: impl FnMut(u32) -> ControlFlow<()>,
     ) -> ControlFlow<()> {
         let Solver { preflow, queue, .. } = self;
+        preflow.open_sinks();
         preflow.mirror(network);
         let stamp = preflow.fresh_stamp();
         queue.clear();
@@ -46,8 +47,9 @@ impl<C: Capacity> Solver<C> {
     /// Makes the source side the nodes that reach `sink`, after a flow that ran backwards.
     pub(crate) fn turn_around(&mut self, network: &Network<C>, scale: C, sink: u32) {
         let preflow = &mut self.preflow;
+        preflow.open_sinks();
         preflow.mirror(network);
-        preflow.source_side.drain(..).for_each(|node| preflow.stamps[node as usize] = 0);
+        preflow.clear_source_side();
         preflow.join_source_side(sink);
         let mut next = 0;
         while let Some(&node) = preflow.source_side.get(next) {
@@ -65,6 +67,20 @@ impl<C: Capacity> Solver<C> {
     /// Grows the source side from the least to the largest, within the sources' components. A
     /// neighbour joins, with all that it reaches, if it reaches no sink. The flow cannot be resumed.
     pub fn widen_source_side(&mut self, network: &Network<C>, sinks: &impl Sinks<C>) {
+        self.widen(network, sinks, usize::MAX);
+    }
+
+    /// Whether the least source side is the largest too. If not, it has grown. The flow cannot be
+    /// resumed, and this does not count as work.
+    pub fn has_one_source_side(&mut self, network: &Network<C>, sinks: &impl Sinks<C>) -> bool {
+        let (least, work) = (self.preflow.source_side.len(), self.work);
+        self.widen(network, sinks, least);
+        self.work = work;
+        self.preflow.source_side.len() == least
+    }
+
+    /// Grows the source side until it is the largest, or has more than `most` nodes.
+    fn widen(&mut self, network: &Network<C>, sinks: &impl Sinks<C>, most: usize) {
         self.preflow.mirror(network);
         // Each probe has a stamp of its own, and one stamp marks the nodes known to reach a sink.
         let mut escapes = self.preflow.fresh_stamp();
@@ -81,6 +97,9 @@ impl<C: Capacity> Solver<C> {
                         escapes = self.preflow.fresh_stamp();
                     }
                     self.probe(network, sinks, arc.head, stamp, escapes);
+                    if self.preflow.source_side.len() > most {
+                        return;
+                    }
                 }
             }
         }

@@ -21,6 +21,8 @@ pub struct FlowTuning {
     pub small_drain: u32,
     /// After its first exit a search goes on to twice its size and this many nodes, for further exits.
     pub search_slack: usize,
+    /// A look for lower neighbours counts as this fraction of a scan, since it reads only heights.
+    pub glance_share: usize,
     /// The arcs of push-relabel's first region are at least twice this many.
     pub least_region: usize,
     /// A relabelling counts as this many arcs beyond its node's own. Once relabellings have cost as
@@ -45,6 +47,7 @@ impl Default for FlowTuning {
             node_searches: 16,
             small_drain: 8,
             search_slack: 4,
+            glance_share: 4,
             least_region: 16,
             relabel_arcs: 4,
             check_arcs: 1 << 20,

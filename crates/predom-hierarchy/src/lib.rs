@@ -27,6 +27,7 @@ mod cut_clustering;
 mod dendrogram;
 mod hierarchy;
 mod level;
+mod lookahead;
 mod node;
 mod part;
 mod search;

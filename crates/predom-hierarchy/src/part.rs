@@ -123,7 +123,7 @@ impl<C: Capacity> Part<C> {
         Part { stalls: self.stalls_for(members.len(), job), ..part }
     }
 
-    fn cut(&self, network: &Network<C>, node: u32) -> C {
+    pub(crate) fn cut(&self, network: &Network<C>, node: u32) -> C {
         network.degree(node) + self.pieces[node as usize].outside
     }
 

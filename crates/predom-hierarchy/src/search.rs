@@ -70,15 +70,18 @@ impl<C: Capacity> Search<'_, C> {
         Part::new(whole, pieces, cuts, Ratio { numerator: heaviest.units(), denominator: 1 }, || network)
     }
 
-    /// The α at which to sweep. Any from the crossing up to the ceiling splits a part correctly. On
+    /// The α at which to sweep. Any at which the cluster has not formed, up to the ceiling, splits it correctly. On
     /// a chain the crossing peels off one level a round, and the geometric mean halves it instead.
-    fn probe(&self, part: &Part<C>) -> Ratio {
+    fn probe(&self, part: &Part<C>, network: &Network<C>) -> Result<Ratio, Cancelled> {
         let tuning = &self.workers.tuning;
-        if part.stalls < tuning.stalls || part.pieces.len() < tuning.stall_pieces {
-            return part.crossing;
+        if part.stalls >= tuning.stalls && part.pieces.len() >= tuning.stall_pieces {
+            self.workers.take(Shortcut::GeometricMean);
+            Ok(part.crossing.geometric_mean(part.ceiling, self.graph).max(part.crossing))
+        } else if part.pieces.len() >= tuning.lookahead_pieces {
+            part.look_ahead(network, &self.workers)
+        } else {
+            Ok(part.crossing)
         }
-        self.workers.take(Shortcut::GeometricMean);
-        part.crossing.geometric_mean(part.ceiling, self.graph).max(part.crossing)
     }
 }
 
@@ -92,7 +95,7 @@ impl<C: Capacity> Nested for Search<'_, C> {
 
     fn run(&self, mut part: Part<C>, merges: &mut Vec<Merge>) -> Result<Vec<Part<C>>, Cancelled> {
         if let Some(network) = part.network.take() {
-            let alpha = self.probe(&part);
+            let alpha = self.probe(&part, &network)?;
             let sources = part.sweep(&network, alpha).maximal_sources(&self.workers)?;
             if sources.iter().zip(0..).any(|(&source, node)| source != node) {
                 return Ok(part.split(&network, alpha, sources, |count| self.new_ids(count), &self.workers));

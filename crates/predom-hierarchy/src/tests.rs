@@ -18,13 +18,17 @@ const SWEEP: &[Shortcut] = {
     &[
         TwoHops,
         Resumed,
-        Contraction,Elimination,
+        Contraction,
+        Elimination,
         Batch,
         ShortChunk,
         Overtaken,
         Interjection,
         Backwards,
         Chain,
+        Rehearsal,
+        RanAhead,
+        Restart,
         WideFrontier,
         SaturatedHeights,
         PushToDrains,
@@ -119,7 +123,7 @@ fn the_hierarchy_has_every_level() {
         }
     });
     assert_eq!(trials.missed(SWEEP), []);
-    assert_eq!(trials.missed(&[Shortcut::GeometricMean, Shortcut::Spawned]), []);
+    assert_eq!(trials.missed(&[Shortcut::GeometricMean, Shortcut::Lookahead, Shortcut::Spawned]), []);
 }
 
 #[test]

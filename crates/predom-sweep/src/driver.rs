@@ -22,6 +22,21 @@ pub trait Pass<C: Capacity>: Sync {
     /// flow any more. Other flows of its batch may have been committed since it ran.
     fn commit(&mut self, heights: &mut Heights, node: u32, found: Self::Found) -> Commit;
 
+    /// A better order than `schedule`, under which too many flows had to be resumed.
+    fn reorder(
+        &self,
+        schedule: Schedule,
+        _heights: &Heights,
+        _workers: &Workers<'_, C>,
+    ) -> Result<Schedule, Cancelled> {
+        Ok(schedule)
+    }
+
+    /// Whether to stop with some nodes still open.
+    fn is_futile(&self) -> bool {
+        false
+    }
+
     /// Ends a batch.
     fn end_batch(&mut self) {}
 }
@@ -46,11 +61,15 @@ pub fn drive<C: Capacity, P: Pass<C>>(
     let tuning = &workers.tuning;
     let most = if schedule.len() < tuning.batch_nodes { 1 } else { tuning.chunks * tuning.chunk_nodes };
     let (mut batch, mut taken, mut work) = (Vec::new(), 0, 0);
+    let (mut resumed, mut patience) = (0, network.arcs().len().saturating_mul(tuning.rehearsal_passes));
     loop {
+        if most > 1 && resumed > patience {
+            (schedule, patience) = (pass.reorder(schedule, heights, workers)?, usize::MAX);
+        }
         batch.clear();
         let open = schedule.by_ref().filter(|&node| heights.is_open(node));
         batch.extend(open.take((taken / tuning.batch_share).clamp(1, most)));
-        if batch.is_empty() {
+        if batch.is_empty() || pass.is_futile() {
             return Ok(());
         }
         workers.progress.check()?;
@@ -58,9 +77,9 @@ pub fn drive<C: Capacity, P: Pass<C>>(
         if let [node] = batch[..] {
             let found = {
                 let mut solver = workers.solver();
-                solver.work = 0;
+                (solver.work, solver.resumed_work) = (0, 0);
                 let found = pass.flow(&mut solver, heights, node)?;
-                work = solver.work;
+                (work, resumed) = (solver.work, resumed + solver.resumed_work);
                 found
             };
             commit(pass, &mut schedule, heights, workers, node, found);
@@ -71,11 +90,11 @@ pub fn drive<C: Capacity, P: Pass<C>>(
             let run = |chunk| run_chunk(pass, heights, workers, chunk);
             let results: Vec<_> = batch.par_chunks(size).with_max_len(1).map(run).collect();
             let results = results.into_iter().collect::<Result<Vec<_>, _>>()?;
-            for (chunk, (found, _)) in batch.chunks(size).zip(&results).rev() {
+            for (chunk, (found, ..)) in batch.chunks(size).zip(&results).rev() {
                 chunk[found.len()..].iter().rev().for_each(|&node| schedule.put_back(node));
             }
-            for (chunk, (found, scanned)) in batch.chunks(size).zip(results) {
-                (taken, work) = (taken + found.len(), work + scanned);
+            for (chunk, (found, scanned, again)) in batch.chunks(size).zip(results) {
+                (taken, work, resumed) = (taken + found.len(), work + scanned, resumed + again);
                 for (&node, found) in chunk.iter().zip(found) {
                     commit(pass, &mut schedule, heights, workers, node, found);
                 }
@@ -85,15 +104,15 @@ pub fn drive<C: Capacity, P: Pass<C>>(
     }
 }
 
-/// The flows of the first nodes of `chunk`, and the arcs that they scanned.
+/// The flows of the first nodes of `chunk`, the arcs that they scanned, and those after resuming.
 fn run_chunk<C: Capacity, P: Pass<C>>(
     pass: &P,
     heights: &Heights,
     workers: &Workers<'_, C>,
     chunk: &[u32],
-) -> Result<(Vec<P::Found>, usize), Cancelled> {
+) -> Result<(Vec<P::Found>, usize, usize), Cancelled> {
     let (mut solver, mut found) = (workers.solver(), Vec::with_capacity(chunk.len()));
-    solver.work = 0;
+    (solver.work, solver.resumed_work) = (0, 0);
     for &node in chunk {
         if solver.work > workers.tuning.chunk_arcs {
             workers.take(Shortcut::ShortChunk);
@@ -101,7 +120,7 @@ fn run_chunk<C: Capacity, P: Pass<C>>(
         }
         found.push(pass.flow(&mut solver, heights, node)?);
     }
-    Ok((found, solver.work))
+    Ok((found, solver.work, solver.resumed_work))
 }
 
 fn commit<C: Capacity, P: Pass<C>>(

@@ -20,6 +20,13 @@ pub struct Heights {
     cost: usize,
 }
 
+impl Clone for Heights {
+    fn clone(&self) -> Heights {
+        let heights = self.heights.iter().map(|height| height.load(Relaxed).into()).collect();
+        Heights { heights, fresh: self.fresh.clone(), ..*self }
+    }
+}
+
 impl Heights {
     /// The heights of `count` open nodes.
     pub fn new(count: usize) -> Heights {

@@ -29,6 +29,12 @@ pub enum Shortcut {
     Overtaken,
     /// A random node was taken out of turn.
     Interjection,
+    /// The nodes were put in a new order by a rehearsal.
+    Rehearsal,
+    /// Flows ran ahead of a first one, and were kept.
+    RanAhead,
+    /// They had to start again.
+    Restart,
     /// A first flow ran backwards.
     Backwards,
     /// It did so on a chain.
@@ -41,6 +47,10 @@ pub enum Shortcut {
     NewPivot,
     /// The hierarchy swept at a geometric mean.
     GeometricMean,
+    /// It swept below the crossing.
+    Lookahead,
+    /// The tree knew that a side had no larger one of its cost.
+    KnownLargest,
     /// Tasks went to other threads.
     Spawned,
     /// Push-relabel ran in a flow with drains.
@@ -83,9 +93,9 @@ impl<'a> Job<'a> {
         self.flows.load(Relaxed) - self.discarded()
     }
 
-    /// Takes a flow out of the count, because its result was not used.
-    pub(crate) fn discard(&self) {
-        self.discarded.fetch_add(1, Relaxed);
+    /// Takes some `flows` out of the count, because their results were not used.
+    pub(crate) fn discard(&self, flows: usize) {
+        self.discarded.fetch_add(flows, Relaxed);
     }
 
     /// The flows that were taken out of the count.

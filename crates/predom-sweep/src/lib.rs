@@ -44,6 +44,7 @@ mod heights;
 mod job;
 mod pass;
 mod pivot;
+mod rehearsal;
 mod schedule;
 mod settle;
 mod sides;
@@ -69,7 +70,7 @@ pub mod internal {
     pub use crate::job::{Job, LentSolver, Shortcut, Workers};
     pub use crate::pivot::{PivotSweep, Side, Sides};
     pub use crate::schedule::Schedule;
-    pub use crate::settle::ends_in_two_hops;
+    pub use crate::settle::{SettledWhere, ends_in_two_hops};
     pub use crate::sweep::Sweep;
     pub use crate::tasks::{Nested, run_nested};
     pub use crate::trials::Trials;

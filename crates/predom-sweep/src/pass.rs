@@ -1,12 +1,17 @@
 //! A [`Sweep`] under way: the nodes that are settled, and the flows that settle the rest.
 
+use std::sync::OnceLock;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+
 use predom_flow::internal::{Capacity, Solver};
 use predom_graph::Cancelled;
 use predom_graph::internal::NONE;
 
 use crate::driver::{Commit, Pass};
 use crate::heights::Heights;
-use crate::job::Job;
+use crate::job::{Job, Workers};
+use crate::rehearsal::rehearse;
+use crate::schedule::Schedule;
 use crate::settle::Settled;
 use crate::sweep::Sweep;
 
@@ -25,12 +30,39 @@ pub(crate) struct DrainPass<'a, C: Capacity> {
     /// The steps by which the job has advanced, if it is this pass that advances it.
     pub(crate) reported: Option<usize>,
     covered: usize,
+    /// The greatest cost so far.
+    pub(crate) dearest: C,
+    pub(crate) ahead: Option<&'a Ahead<C>>,
+}
+
+/// What a pass that runs ahead of the first flow shares with that.
+#[derive(Debug, Default)]
+pub(crate) struct Ahead<C> {
+    /// Once the first flow has ended, the greatest cost at which the pass is of use.
+    pub(crate) limit: OnceLock<C>,
+    pub(crate) flows: AtomicUsize,
 }
 
 impl<'a, C: Capacity> DrainPass<'a, C> {
-    pub(crate) fn new(sweep: &'a Sweep<'a, C>, job: &'a Job<'a>, bound: C) -> DrainPass<'a, C> {
+    pub(crate) fn new(
+        sweep: &'a Sweep<'a, C>,
+        job: &'a Job<'a>,
+        bound: C,
+        reported: Option<usize>,
+    ) -> DrainPass<'a, C> {
         let (costs, sources) = (vec![C::ZERO; sweep.network.len()], vec![NONE; sweep.network.len()]);
-        DrainPass { sweep, job, costs, sources, bound, ties: Vec::new(), reported: None, covered: 0 }
+        DrainPass {
+            sweep,
+            job,
+            costs,
+            sources,
+            bound,
+            ties: Vec::new(),
+            reported,
+            covered: 0,
+            dearest: C::ZERO,
+            ahead: None,
+        }
     }
 
     /// Makes `node` a sink for flows of any value, and then each node whose drain and ties to such
@@ -59,7 +91,7 @@ impl<'a, C: Capacity> DrainPass<'a, C> {
             (self.costs[member as usize], self.sources[member as usize]) = (cost, source);
             heights.settle(member);
         }
-        self.covered = heights.settled_count();
+        (self.covered, self.dearest) = (heights.settled_count(), self.dearest.max(cost));
     }
 }
 
@@ -71,19 +103,30 @@ impl<C: Capacity> Pass<C> for DrainPass<'_, C> {
     fn flow(&self, solver: &mut Solver<C>, heights: &Heights, node: u32) -> Result<Self::Found, Cancelled> {
         let Sweep { network, scale, ref drains, .. } = *self.sweep;
         let settled = Settled { heights, costs: &self.costs, drains: (&drains[..], scale) };
-        Ok(match settled.settle_at_once(network, node, self.job) {
-            Some(degree) => (degree, Box::default()),
-            None if self.bound == C::MAX => {
-                (settled.settle(solver, network, node, self.job)?, solver.source_side()[1..].into())
-            }
-            // A side above the bound is of no use, and may be most of the network.
-            None => {
-                let sent =
-                    solver.run_up_to(network, &settled, node, self.bound + C::ONE, self.job.progress)?;
-                let cost = settled.confirm(solver, network, sent, self.job)?;
-                (cost, solver.source_side().iter().copied().filter(|&member| member != node).collect())
-            }
-        })
+        if let Some(degree) = settled.settle_at_once(network, node, C::ZERO, self.job) {
+            return Ok((degree, Box::default()));
+        }
+        self.ahead.inspect(|ahead| _ = ahead.flows.fetch_add(1, Relaxed));
+        if self.bound == C::MAX {
+            return Ok((settled.settle(solver, network, node, self.job)?, solver.source_side()[1..].into()));
+        }
+        // A side above the bound is of no use, and may be most of the network.
+        let sent = solver.run_up_to(network, &settled, node, self.bound + C::ONE, self.job.progress)?;
+        let cost = settled.confirm(solver, network, sent, self.job)?;
+        Ok((cost, solver.source_side().iter().copied().filter(|&member| member != node).collect()))
+    }
+
+    fn reorder(
+        &self,
+        schedule: Schedule,
+        heights: &Heights,
+        workers: &Workers<'_, C>,
+    ) -> Result<Schedule, Cancelled> {
+        let Sweep { network, scale, ref drains, .. } = *self.sweep;
+        if self.bound < C::MAX {
+            return Ok(schedule);
+        }
+        rehearse(network, (&drains[..], scale), schedule, heights, workers)
     }
 
     fn commit(&mut self, heights: &mut Heights, node: u32, (cost, others): Self::Found) -> Commit {
@@ -98,8 +141,12 @@ impl<C: Capacity> Pass<C> for DrainPass<'_, C> {
         Commit::Side(others.len() + 1)
     }
 
+    fn is_futile(&self) -> bool {
+        self.ahead.and_then(|ahead| ahead.limit.get()).is_some_and(|&limit| self.dearest > limit)
+    }
+
     fn end_batch(&mut self) {
-        if let Some(reported) = &mut self.reported {
+        if let Some(reported) = self.reported.as_mut().filter(|reported| **reported < self.covered) {
             self.job.progress.advance(self.covered - std::mem::replace(reported, self.covered));
         }
     }

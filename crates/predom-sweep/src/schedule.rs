@@ -7,7 +7,7 @@ use crate::job::{Job, Shortcut};
 
 /// A fixed permutation of the words that looks random.
 #[inline]
-fn scramble(word: u32) -> u32 {
+pub(crate) fn scramble(word: u32) -> u32 {
     let word = (word ^ 0x9e37_79b9).wrapping_mul(0x85eb_ca6b);
     let word = (word ^ word >> 15).wrapping_mul(0xc2b2_ae35);
     word ^ word >> 16

@@ -11,7 +11,7 @@ use crate::heights::Heights;
 use crate::job::{Job, Shortcut};
 
 /// The sink of a sweep, as its nodes see it.
-pub(crate) trait Drains<C: Capacity>: Copy {
+pub(crate) trait Drains<C: Capacity>: Copy + Sync {
     const EXIST: bool;
 
     fn of(self, node: u32) -> C;
@@ -104,6 +104,22 @@ impl<C: Capacity, D: Drains<C>> Sinks<C> for AtLeast<'_, C, D> {
     }
 }
 
+/// The nodes that satisfy a predicate and are settled, with the heights that lead to them.
+#[derive(Debug)]
+pub struct SettledWhere<'a, F>(pub &'a Heights, pub F);
+
+impl<C: Capacity, F: Fn(u32) -> bool> Sinks<C> for SettledWhere<'_, F> {
+    #[inline]
+    fn contains(&self, node: u32) -> bool {
+        !self.0.is_open(node) && self.1(node)
+    }
+
+    #[inline]
+    fn height(&self, node: u32) -> u16 {
+        self.0.of(node)
+    }
+}
+
 /// The two-hop test: whether each arc of `node` leads to a sink, or to a neighbour that can pass it
 /// straight on to sinks, with `spare` to spare. Those paths share no edge, so the node alone is its
 /// least side. With something to spare, it is its largest side too.
@@ -128,11 +144,17 @@ pub fn ends_in_two_hops<C: Capacity>(
 }
 
 impl<C: Capacity, D: Drains<C>> Settled<'_, C, D> {
-    /// The degree of `node`, if the two-hop test shows that it is its own least side.
+    /// The degree of `node`, if the two-hop test shows that it is its own least side, with `spare` to spare.
     #[inline]
-    pub(crate) fn settle_at_once(self, network: &Network<C>, node: u32, job: &Job<'_>) -> Option<C> {
+    pub(crate) fn settle_at_once(
+        self,
+        network: &Network<C>,
+        node: u32,
+        spare: C,
+        job: &Job<'_>,
+    ) -> Option<C> {
         let degree = network.degree(node) * self.scale() + self.drain(node);
-        ends_in_two_hops(network, &AtLeast(self, degree), node, C::ZERO).then(|| {
+        ends_in_two_hops(network, &AtLeast(self, degree), node, spare).then(|| {
             job.take(Shortcut::TwoHops);
             degree
         })

@@ -1,16 +1,19 @@
 //! The sweep: the maximal sets among SC(v,t), for a sink t that is tied to each node by its drain.
 
+use std::cmp::Reverse;
+use std::sync::atomic::Ordering::Relaxed;
+
 use predom_flow::internal::{Capacity, Network, Sinks};
 use predom_graph::Cancelled;
 use predom_graph::internal::NONE;
 
 use crate::dominant::Contraction;
-use crate::driver::drive;
+use crate::driver::{Pass, drive};
 use crate::heights::Heights;
 use crate::job::{Job, Shortcut, Workers};
-use crate::pass::DrainPass;
+use crate::pass::{Ahead, DrainPass};
 use crate::schedule::Schedule;
-use crate::thin::Tables;
+use crate::thin::{Bags, Score, Tables};
 
 /// A sweep of one network towards its drains.
 #[derive(Debug)]
@@ -58,10 +61,10 @@ impl<'a, C: Capacity> Sweep<'a, C> {
 
     /// For each node, the source of the maximal community that holds it.
     pub fn maximal_sources(self, workers: &Workers<'_, C>) -> Result<Vec<u32>, Cancelled> {
-        if let Some(tables) = Tables::new(&self, workers) {
+        if let Some(bags) = Bags::new(self.network, workers) {
             workers.progress.check()?;
             workers.progress.advance(self.steps);
-            return Ok(tables.maximal_sources());
+            return Ok(self.sources_by_tables(&bags));
         }
         let drain = |node: u32| self.drains[node as usize];
         let Some(Contraction { network, groups, heads }) =
@@ -78,14 +81,20 @@ impl<'a, C: Capacity> Sweep<'a, C> {
     }
 
     /// The nodes that are in no set of cost `bound` or less that leaves out `anchor`.
-    pub fn bound_to(mut self, anchor: u32, bound: C, workers: &Workers<'_, C>) -> Result<Vec<u32>, Cancelled> {
+    pub fn bound_to(
+        mut self,
+        anchor: u32,
+        bound: C,
+        workers: &Workers<'_, C>,
+    ) -> Result<Vec<u32>, Cancelled> {
         let nodes = 0..self.network.len() as u32;
         self.drains[anchor as usize] = bound + C::ONE;
-        if let Some(tables) = Tables::new(&self, workers) {
-            return Ok(nodes.filter(|&node| tables.cost(node) > bound).collect());
+        if let Some(bags) = Bags::new(self.network, workers) {
+            let tables = self.tables(&bags);
+            return Ok(nodes.filter(|&node| tables.score(node).0 > bound).collect());
         }
         let (mut pass, mut heights) =
-            (DrainPass::new(&self, workers, bound), Heights::new(self.network.len()));
+            (DrainPass::new(&self, workers, bound, None), Heights::new(self.network.len()));
         pass.make_sink(&mut heights, anchor);
         // A lighter node is such a set by itself, and needs no flow.
         let heavy = nodes.map(|node| (node, self.degree(node))).filter(|&(_, degree)| degree > bound);
@@ -93,8 +102,26 @@ impl<'a, C: Capacity> Sweep<'a, C> {
         Ok(heavy.map(|(node, _)| node).filter(|&node| pass.sources[node as usize] == NONE).collect())
     }
 
+    fn tables<'b>(&self, bags: &'b Bags) -> Tables<'b, C> {
+        Tables::new(self.network, bags, self.scale, |node| Score(self.drains[node as usize], 1))
+    }
+
+    /// A community within another costs no more and is smaller, so by falling score the maximal ones come first.
+    fn sources_by_tables(&self, bags: &Bags) -> Vec<u32> {
+        let (tables, mut sources) = (self.tables(bags), Vec::from_iter(0..self.network.len() as u32));
+        let mut wide = Vec::from_iter(sources.iter().copied().filter(|&node| tables.score(node).1 > 1));
+        wide.sort_by_cached_key(|&node| Reverse((tables.score(node), self.degree(node))));
+        let mut lister = tables.lister();
+        for source in wide {
+            if sources[source as usize] == source {
+                lister.members(source).iter().for_each(|&member| sources[member as usize] = source);
+            }
+        }
+        sources
+    }
+
     /// The cost of `node` alone.
-    pub(crate) fn degree(&self, node: u32) -> C {
+    fn degree(&self, node: u32) -> C {
         self.network.degree(node) * self.scale + self.drains[node as usize]
     }
 
@@ -103,14 +130,46 @@ impl<'a, C: Capacity> Sweep<'a, C> {
     }
 
     fn run(&self, workers: &Workers<'_, C>) -> Result<Vec<u32>, Cancelled> {
-        let (schedule, mut heights) = (self.schedule(workers), Heights::new(self.network.len()));
-        let mut pass = DrainPass::new(self, workers, C::MAX);
-        pass.reported = (self.steps > 0).then_some(0);
+        let (schedule, mut heights, ahead) =
+            (self.schedule(workers), Heights::new(self.network.len()), Ahead::default());
+        let new_pass = |reported| DrainPass::new(self, workers, C::MAX, reported);
+        let (mut pass, mut is_done) = (new_pass((self.steps > 0).then_some(0)), false);
         if let Some(first) = schedule.peek().filter(|&first| self.fills_many_drains(first, workers)) {
-            let (cost, others) = self.flow_backwards(first, &mut heights, workers)?;
+            heights.settle(first);
+            let depth = heights.measure(self.network, workers);
+            let first_flow = || self.flow_backwards(first, &heights, depth, workers);
+            let (cost, others) = if self.network.len() < workers.tuning.batch_nodes {
+                first_flow()?
+            } else {
+                // The other flows take `first` for a sink meanwhile. That is right unless one costs more.
+                pass.ahead = Some(&ahead);
+                let (found, outcome) = rayon::join(
+                    || {
+                        first_flow().inspect(|(cost, others)| {
+                            let is_large = others.len() * workers.tuning.ahead_share > self.network.len();
+                            ahead.limit.get_or_init(|| if is_large { C::ZERO - C::ONE } else { *cost });
+                        })
+                    },
+                    || {
+                        let mut heights = heights.clone();
+                        pass.make_sink(&mut heights, first);
+                        drive(&mut pass, self.network, schedule.clone(), &mut heights, workers)
+                    },
+                );
+                outcome?;
+                is_done = !pass.is_futile();
+                workers.take(if is_done { Shortcut::RanAhead } else { Shortcut::Restart });
+                if !is_done {
+                    workers.discard(ahead.flows.load(Relaxed));
+                    pass = new_pass(pass.reported);
+                }
+                found?
+            };
             pass.cover(&mut heights, first, cost, &others);
         }
-        drive(&mut pass, self.network, schedule, &mut heights, workers)?;
+        if !is_done {
+            drive(&mut pass, self.network, schedule, &mut heights, workers)?;
+        }
         pass.reported.inspect(|reported| workers.progress.advance(self.steps - reported));
         Ok(pass.sources)
     }
@@ -120,16 +179,15 @@ impl<'a, C: Capacity> Sweep<'a, C> {
         (self.network.degree(node) * self.scale).saturating_mul(C::of(job.tuning.backward_share)) >= others
     }
 
-    /// The cost and the other members of the side of `first`, which becomes the one settled node.
+    /// The cost and the other members of the side of `first`, the one settled node, which is `depth` arcs from the furthest.
     fn flow_backwards(
         &self,
         first: u32,
-        heights: &mut Heights,
+        heights: &Heights,
+        depth: usize,
         workers: &Workers<'_, C>,
     ) -> Result<(C, Vec<u32>), Cancelled> {
         workers.take(Shortcut::Backwards);
-        heights.settle(first);
-        let depth = heights.measure(self.network, workers);
         let is_chain = depth * depth > workers.tuning.chain_depth * self.network.len();
         if is_chain {
             workers.take(Shortcut::Chain);

@@ -75,12 +75,17 @@ fn tunings() -> Vec<Tuning> {
         chunk_arcs: 4,
         creep_factor: 0,
         creep_nodes: 0,
+        rehearsal_passes: 0,
+        ahead_share: 2,
+        family_items: 4,
+        lookahead_pieces: 0,
+        lookahead_flows: 2,
         frontier_nodes: 1,
         greatest_height: 2,
         contraction_nodes: 2,
         backward_share: 1000,
         chain_depth: 0,
-thin_nodes: usize::MAX,
+        thin_nodes: usize::MAX,
         count_slack: 0,
         task_arcs: 1,
         task_items: 1,
@@ -93,5 +98,12 @@ thin_nodes: usize::MAX,
     let forced = |engine, tuning: Tuning| Tuning { flow: FlowTuning { engine, ..tuning.flow }, ..tuning };
     let forwards = Tuning { backward_share: 0, stalls: 2, greatest_height: u16::MAX, ..whole };
     let thin = Tuning { thin_nodes: 0, crowded_share: 1, ..tiny };
-    vec![thin, Tuning::default(), tiny, whole, forced(Engine::Local, whole), forced(Engine::PushRelabel, forwards)]
+    vec![
+        thin,
+        Tuning::default(),
+        tiny,
+        whole,
+        forced(Engine::Local, whole),
+        forced(Engine::PushRelabel, forwards),
+    ]
 }

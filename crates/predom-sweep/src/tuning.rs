@@ -30,6 +30,9 @@ pub struct Tuning {
     pub creep_factor: usize,
     /// And by this many nodes more, since a small side costs little however often it is found.
     pub creep_nodes: usize,
+    /// Once resumed flows have made so many passes over the network, a rehearsal orders the nodes anew.
+    /// It takes about a quarter of what such a sweep would.
+    pub rehearsal_passes: usize,
 
     /// The heights are brought up to date once flows have scanned this fraction of what that costs.
     pub update_share: usize,
@@ -53,9 +56,14 @@ pub struct Tuning {
     pub thin_width: usize,
     /// That is not tried if more than this fraction of the nodes have over twice as many to begin with.
     pub crowded_share: usize,
+    /// The most times that the pivot changes on one pair of tables. More split a chain into more parts.
+    pub thin_heirs: usize,
 
     /// The first flow runs backwards if it could fill this fraction of all drains.
     pub backward_share: u32,
+    /// Flows that ran ahead of it stop if its side has over this fraction of the nodes, since few of
+    /// them would count.
+    pub ahead_share: usize,
     /// A network is a chain if the square of its depth is over this many times its nodes. On a square
     /// grid it is at most 4 times.
     pub chain_depth: usize,
@@ -71,6 +79,13 @@ pub struct Tuning {
     /// The nodes or groups that a thread takes at a time in [`Job::map`](crate::job::Job::map).
     pub task_items: usize,
 
+    /// The children and the edges of the families that are swept together, unless one family has more.
+    pub family_items: usize,
+
+    /// A part with fewer pieces is swept at its crossing, since a second sweep of it costs little.
+    pub lookahead_pieces: usize,
+    /// The most pieces whose sides are looked at before a sweep.
+    pub lookahead_flows: usize,
     /// A round of the hierarchy *stalls* if it takes less than this fraction off a part.
     pub stall_share: usize,
     /// After so many stalls in a row, the next sweep is at a geometric mean.
@@ -91,6 +106,7 @@ impl Default for Tuning {
             chunk_arcs: 100_000,
             creep_factor: 8,
             creep_nodes: 64,
+            rehearsal_passes: 8,
             update_share: 2,
             frontier_nodes: 512,
             greatest_height: u16::MAX,
@@ -100,12 +116,17 @@ impl Default for Tuning {
             thin_nodes: 32,
             thin_width: WIDEST,
             crowded_share: 64,
+            thin_heirs: 16,
             backward_share: 8,
+            ahead_share: 4,
             chain_depth: 16,
             count_slack: 16,
             creep_share: 4,
             task_arcs: 4096,
             task_items: 512,
+            family_items: 1 << 13,
+            lookahead_pieces: 512,
+            lookahead_flows: 8,
             stall_share: 8,
             stalls: 2,
             stall_pieces: 32,

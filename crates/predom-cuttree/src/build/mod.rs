@@ -5,6 +5,7 @@
 
 mod task;
 
+use bitvec::vec::BitVec;
 use predom_flow::internal::{Capacity, Groups, Network};
 use predom_graph::internal::NONE;
 use predom_graph::{Cancelled, Graph};
@@ -20,6 +21,10 @@ struct Findings<C> {
     edges: Vec<(u32, u32, C)>,
     /// A side and its top vertex, where that is not the vertex it is named after.
     tops: Vec<(u32, u32)>,
+    /// The sides that hang from the top of a component, and have [`Side::is_largest`].
+    ///
+    /// [`Side::is_largest`]: predom_sweep::internal::Side::is_largest
+    largest: Vec<u32>,
 }
 
 struct Construction<'a, C>(Workers<'a, C>);
@@ -62,5 +67,10 @@ pub(crate) fn build<C: Capacity>(graph: &Graph, job: &Job<'_>) -> Result<Shape, 
     }
     roots.sort_by_key(|&(size, _)| std::cmp::Reverse(size));
     let roots: Vec<u32> = roots.iter().map(|&(_, side)| tops[side as usize]).collect();
-    Ok(Shape::from_parents(&parents, &weights, &roots))
+    let mut shape = Shape::from_parents(&parents, &weights, &roots);
+    shape.is_largest = BitVec::repeat(false, tops.len());
+    for &side in findings.iter().flat_map(|found| &found.largest) {
+        shape.is_largest.set(shape.positions[tops[side as usize] as usize] as usize, true);
+    }
+    Ok(shape)
 }

@@ -42,8 +42,16 @@ impl<C: Capacity> Task<C> {
         findings: &mut Findings<C>,
     ) -> Result<Vec<Task<C>>, Cancelled> {
         let Task { ref network, ref sizes, ref costs, pivot, is_creeping, .. } = self;
-        let sides =
-            PivotSweep { network, pivot, sizes, costs, starts_at_random: is_creeping }.run(workers)?;
+        let is_component = self.names.last() != Some(&NONE);
+        let sides = PivotSweep {
+            network,
+            pivot,
+            sizes,
+            costs,
+            starts_at_random: is_creeping,
+            tests_largest: is_component,
+        }
+        .run(workers)?;
         let name = |node: u32| self.names[node as usize];
         let top = name(sides.pivot);
         findings.tops.extend((top != self.name).then_some((self.name, top)));
@@ -56,6 +64,9 @@ impl<C: Capacity> Task<C> {
             }
             if sides.largest[side.source as usize] == index {
                 findings.edges.push((name(side.finder), top, side.cost));
+                if side.is_largest && index as usize >= sides.first_of_pivot {
+                    findings.largest.push(name(side.finder));
+                }
             }
         }
         let is_left =

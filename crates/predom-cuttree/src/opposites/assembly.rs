@@ -1,6 +1,5 @@
 //! From the sides that the flows found to the rows of the matrix.
 
-use std::cmp::Reverse;
 use std::hash::BuildHasher;
 
 use bitvec::vec::BitVec;
@@ -8,13 +7,15 @@ use foldhash::fast::FixedState;
 use hashbrown::HashTable;
 use predom_flow::internal::{Capacity, Solver};
 use predom_graph::Cancelled;
-use predom_graph::internal::{NONE, Progress, group_by_label};
+use predom_graph::internal::{NONE, Progress};
 use predom_sweep::internal::{Job, Workers};
+use rayon::prelude::*;
 
 use super::OppositeMatrix;
-use super::families::{Families, WideSide};
+use super::families::Families;
 use super::indecisive::Indecisive;
 use super::row::{Row, Run, without};
+use super::widening::{WideSide, wide_sides};
 use crate::shape::Shape;
 
 struct Assembly<'a, C> {
@@ -34,16 +35,26 @@ struct Assembly<'a, C> {
 pub(super) fn fill<C: Capacity>(matrix: &mut OppositeMatrix, job: &Job<'_>) -> Result<usize, Cancelled> {
     let tree = matrix.tree.clone();
     let shape = tree.shape();
-    let families = Families::<C>::new(tree.graph().rows(), shape);
-    let workers = Workers::new(job);
-    let mut sides = families.wide_sides(&workers)?;
+    let (families, workers) = (Families::<C>::new(tree.graph().rows(), shape, job), Workers::new(job));
+    let sweep = |parents| {
+        let lot = families.lot(parents);
+        let touches_above = |&(node, _): &(u32, &u32)| {
+            lot.network.arcs_of(node).last().is_some_and(|arc| lot.is_above(arc.head))
+        };
+        let touching = Vec::from_iter((0..).zip(lot.children).filter(touches_above).map(|(_, &child)| child));
+        wide_sides(&lot, &shape.is_largest, &workers).map(|sides| (sides, touching))
+    };
+    let (mut sides, mut touches_above) = (Vec::new(), BitVec::repeat(false, shape.len() as usize));
+    for found in families.lots(job).into_par_iter().with_max_len(1).map(sweep).collect::<Vec<_>>() {
+        let (wide, touching) = found?;
+        sides.extend(wide);
+        touching.iter().for_each(|&child| touches_above.set(child as usize, true));
+    }
     matrix.flows = job.flows();
+    let edges = { families }.children;
     drop(workers);
 
     // Of the children that share a side, the first in rank has the whole of it.
-    sides.sort_by_cached_key(|side| Reverse(families.rank(side.children[0])));
-    let touches_above = (0..shape.len()).map(|child| families.touches_above(child)).collect();
-    drop(families);
     let mut side_indices = vec![NONE; shape.len() as usize];
     for (WideSide { children, .. }, index) in sides.iter().zip(0..) {
         if side_indices[children[0] as usize] == NONE {
@@ -64,7 +75,6 @@ pub(super) fn fill<C: Capacity>(matrix: &mut OppositeMatrix, job: &Job<'_>) -> R
     };
     let mut side_rows = vec![None; sides.len()];
     // Going by parent finishes each row before those below need it.
-    let edges = group_by_label(&shape.parents, shape.len() as usize).1;
     for edges in edges.chunks(job.tuning.task_items) {
         progress.check()?;
         for &edge in edges {
@@ -78,7 +88,7 @@ pub(super) fn fill<C: Capacity>(matrix: &mut OppositeMatrix, job: &Job<'_>) -> R
         }
         progress.advance(edges.len());
     }
-    progress.advance(shape.len() as usize - edges.len());
+    progress.advance(2 * (shape.len() as usize - edges.len()));
     Ok(assembly.solver.flows)
 }
 

@@ -1,177 +1,172 @@
-//! The first stage of each opposite community: a flow within the parent's *family*.
+//! The networks for the first stage of each opposite community: the *families*.
 //!
 //! A community that holds neither s nor t lies wholly inside or wholly outside SC(t,s). So for a
 //! parent t it is enough to look at t itself, one node for each child's subtree, and one node for all
-//! that is above t. An edge of the graph lies within one family only, so all families together are
-//! one network of linear size, in which every flow is independent of the others.
+//! that is above t. An edge of the graph lies within one family only, so together they have linear size.
+//!
+//! One family is a contraction of the graph, so its nodes and arcs fit a `u32` if the graph's do. All
+//! families together may not, which is one reason why they come in lots.
 
 use std::ops::Range;
 
-use predom_flow::internal::{Capacity, Network, Sinks, SinksWhere, Solver};
-use predom_graph::Cancelled;
-use predom_graph::internal::{NONE, Rows};
-use predom_sweep::internal::{Commit, Heights, Job, Pass, Schedule, Workers, drive, ends_in_two_hops};
+use predom_flow::internal::{Capacity, Network};
+use predom_graph::internal::{NONE, Rows, group_by_label};
+use predom_sweep::internal::Job;
+use rayon::prelude::*;
 
 use crate::shape::Shape;
 
-/// The nodes that satisfy a predicate, and the way to some of them.
-struct Steered<'a, F>(F, &'a Heights);
-
-impl<C: Capacity, F: Fn(u32) -> bool> Sinks<C> for Steered<'_, F> {
-    #[inline]
-    fn contains(&self, node: u32) -> bool {
-        !self.1.is_open(node) && self.0(node)
-    }
-
-    #[inline]
-    fn height(&self, node: u32) -> u16 {
-        self.1.of(node)
-    }
-}
-
-/// The largest cheapest side of a child within its family, where that is more than the child.
+/// Some families, as one network. A node for each child comes first. Then each parent has a node for
+/// itself, and one for all above it.
 #[derive(Debug)]
-pub(super) struct WideSide {
-    /// The children whose subtrees are in the side. The first is the one that the flow came from.
-    pub(super) children: Vec<u32>,
-    /// Whether the side holds all that is above the parent.
-    pub(super) holds_above: bool,
-}
-
-/// The families. The node of a child is its position, and each parent has two more nodes after those.
-#[derive(Debug)]
-pub(super) struct Families<C: Capacity> {
-    network: Network<C>,
+pub(super) struct Lot<'a, C: Capacity> {
+    pub(super) network: Network<C>,
     /// Each node's connectivity to its parent, which is its degree.
-    costs: Vec<C>,
-    /// The number of positions.
-    count: u32,
+    pub(super) costs: Vec<C>,
+    /// The position of each child.
+    pub(super) children: &'a [u32],
 }
 
-impl<C: Capacity> Families<C> {
-    pub(super) fn new(rows: &Rows, shape: &Shape) -> Families<C> {
-        let count = shape.len();
-        let parents: Vec<u32> = (0..count).filter(|&position| shape.subtree(position).len() > 1).collect();
-        // For each parent, its own node. The next one is the node for all above it.
-        let mut own = vec![NONE; count as usize];
-        parents.iter().zip(0..).for_each(|(&parent, at)| own[parent as usize] = count + 2 * at);
-        let node_count = count as usize + 2 * parents.len();
+impl<C: Capacity> Lot<'_, C> {
+    pub(super) fn is_above(&self, node: u32) -> bool {
+        (node as usize).checked_sub(self.children.len()).is_some_and(|at| at % 2 == 1)
+    }
+}
 
-        let ancestors = shape.ancestors();
-        let mut edges = Vec::new();
-        let mut inner = vec![C::ZERO; node_count];
-        for tail in 0..count {
-            for (head, units) in rows.arcs(shape.vertices[tail as usize]) {
-                let (head, capacity) = (shape.positions[head as usize], C::from_units(units));
-                if head < tail {
-                    continue;
-                }
+/// An edge of the graph within the family of `parent`. Each end is that parent or a child.
+#[derive(Clone, Copy, Debug)]
+struct Tie<C> {
+    parent: u32,
+    ends: [u32; 2],
+    capacity: C,
+}
+
+/// What the lots are made from.
+#[derive(Debug)]
+pub(super) struct Families<'a, C> {
+    rows: &'a Rows,
+    shape: &'a Shape,
+    /// The positions by parent, and where the children of each position begin.
+    pub(super) children: Vec<u32>,
+    first_children: Vec<u32>,
+    /// The place of each position in `children`.
+    places: Vec<u32>,
+    /// For each vertex, its node in the root's family.
+    branches: Vec<u32>,
+    /// The edges of the other families, by parent. Most edges are the root's, and need no list.
+    ties: Vec<Tie<C>>,
+}
+
+impl<'a, C: Capacity> Families<'a, C> {
+    pub(super) fn new(rows: &'a Rows, shape: &'a Shape, job: &Job<'_>) -> Families<'a, C> {
+        let (first_children, children) = group_by_label(&shape.parents, shape.len() as usize);
+        let mut places = vec![NONE; shape.len() as usize];
+        children.iter().zip(0..).for_each(|(&child, place)| places[child as usize] = place);
+        let mut branch = 0;
+        let branches = Vec::from_iter((0..shape.len()).map(|position| match shape.parent(position) {
+            NONE => first_children[1],
+            0 => {
+                branch = places[position as usize];
+                branch
+            }
+            _ => branch,
+        }));
+        let branches = job.map(rows.len(), |vertex| branches[shape.positions[vertex as usize] as usize]);
+
+        let (ancestors, branch) = (shape.ancestors(), |vertex: u32| branches[vertex as usize]);
+        let ties_of = |tail: u32| {
+            let vertex = shape.vertices[tail as usize];
+            let heads = rows.arcs(vertex).filter(move |&(head, _)| branch(head) == branch(vertex));
+            let heads = heads.map(|(head, units)| (shape.positions[head as usize], C::from_units(units)));
+            heads.filter(move |&(head, _)| head > tail).map(move |(head, capacity)| {
                 let to = ancestors.climb(shape, head, tail, |_| ());
-                let from = if shape.subtree(tail).contains(&head) {
-                    own[tail as usize]
-                } else {
-                    ancestors.climb(shape, tail, head, |_| ())
-                };
-                inner[from as usize] += capacity;
-                inner[to as usize] += capacity;
-                edges.push((from, to, capacity));
+                let parent = shape.parent(to);
+                let from = if parent == tail { tail } else { ancestors.climb(shape, tail, head, |_| ()) };
+                Tie { parent, ends: [from, to], capacity }
+            })
+        };
+        let has_kin = |&tail: &u32| shape.parent(tail) != 0 || shape.subtree(tail).len() > 1;
+        let tails = (1..shape.len().max(1)).into_par_iter().with_min_len(job.tuning.task_items);
+        let mut ties: Vec<Tie<C>> = tails.filter(has_kin).flat_map_iter(ties_of).collect();
+        ties.sort_by_key(|tie| tie.parent);
+        Families { rows, shape, children, first_children, places, branches, ties }
+    }
+
+    /// The parents of each lot. The root has a lot to itself.
+    pub(super) fn lots(&self, job: &Job<'_>) -> Vec<Range<u32>> {
+        let (mut lots, mut items, mut ties) = (Vec::<Range<u32>>::new(), 0, &self.ties[..]);
+        for parent in (0..self.shape.len()).filter(|&parent| self.shape.subtree(parent).len() > 1) {
+            let own = ties.iter().take_while(|tie| tie.parent == parent).count();
+            let added = own + self.places_of(parent..parent + 1).len();
+            ties = &ties[own..];
+            match lots.last_mut() {
+                Some(lot) if lot.start > 0 && items + added <= job.tuning.family_items => {
+                    (lot.end, items) = (parent + 1, items + added);
+                }
+                _ => {
+                    lots.push(parent..parent + 1);
+                    items = added;
+                }
             }
         }
+        lots
+    }
 
-        let mut costs: Vec<C> = shape.weights.iter().map(|&weight| C::from_units(weight)).collect();
-        for parent in parents {
-            costs.extend([C::MAX, costs[parent as usize]]);
-            let (own, Range { start, end }) = (own[parent as usize], shape.subtree(parent));
-            let children = std::iter::successors(Some(start + 1), |&child| {
-                Some(shape.subtree(child).end).filter(|&next| next < end)
-            });
-            let degrees = children.map(|child| (child, costs[child as usize]));
+    fn places_of(&self, parents: Range<u32>) -> Range<usize> {
+        self.first_children[parents.start as usize] as usize
+            ..self.first_children[parents.end as usize] as usize
+    }
+
+    /// The families of these `parents`.
+    pub(super) fn lot(&self, parents: Range<u32>) -> Lot<'_, C> {
+        let (rows, shape, places) = (self.rows, self.shape, self.places_of(parents.clone()));
+        let children = &self.children[places.clone()];
+        let cost = |position: u32| C::from_units(shape.weight(position));
+        let mut costs = Vec::from_iter(children.iter().map(|&child| cost(child)));
+        if parents.start == 0 {
+            costs.push(C::MAX);
+            return Lot { network: self.root_family(children), costs, children };
+        }
+        let mut ties = &self.ties[self.ties.partition_point(|tie| tie.parent < parents.start)..];
+        let (mut edges, mut inner) = (Vec::new(), vec![C::ZERO; children.len()]);
+        for family in children.chunk_by(|&a, &b| shape.parent(a) == shape.parent(b)) {
+            let (parent, own) = (shape.parent(family[0]), costs.len() as u32);
+            let node =
+                |end: u32| if end == parent { own } else { self.places[end as usize] - places.start as u32 };
+            costs.extend([C::MAX, cost(parent)]);
+            inner.resize(costs.len(), C::ZERO);
+            while let [Tie { parent: owner, ends, capacity }, rest @ ..] = ties
+                && *owner == parent
+            {
+                let [from, to] = ends.map(node);
+                inner[from as usize] += *capacity;
+                inner[to as usize] += *capacity;
+                edges.push((from, to, *capacity));
+                ties = rest;
+            }
+            let degree = C::from_units(rows.degree(shape.vertices[parent as usize]));
             for (node, degree) in
-                degrees.chain([(own, C::from_units(rows.degree(shape.vertices[parent as usize])))])
+                family.iter().map(|&child| (node(child), cost(child))).chain([(own, degree)])
             {
                 if degree > inner[node as usize] {
                     edges.push((own + 1, node, degree - inner[node as usize]));
                 }
             }
         }
-        Families { network: Network::from_edges(node_count, &edges), costs, count }
+        Lot { network: Network::from_edges(costs.len(), &edges), costs, children }
     }
 
-    /// Whether the subtree of `child` has an edge to anything above its parent.
-    pub(super) fn touches_above(&self, child: u32) -> bool {
-        self.network.arcs_of(child).iter().any(|arc| self.is_above(arc.head))
-    }
-
-    fn is_above(&self, node: u32) -> bool {
-        node >= self.count && (node - self.count) % 2 == 1
-    }
-
-    /// Breaks ties between children of one weight. The node for all above comes last.
-    #[inline]
-    pub(super) fn rank(&self, node: u32) -> u64 {
-        if node < self.count { Schedule::tie_break(node) } else { 0 }
-    }
-
-    /// The wide sides of all children, by position. `progress` advances by one for each position.
-    ///
-    /// The sinks of a child are the nodes that outweigh or outrank it. A heavier node is surely on the
-    /// parent's side. Two children of one weight share their largest side, or each is outside the
-    /// other's. So the side is right for the first in rank among those that share one.
-    pub(super) fn wide_sides(&self, workers: &Workers<'_, C>) -> Result<Vec<WideSide>, Cancelled> {
-        let schedule =
-            Schedule::new((0..self.count).map(|child| (child, self.costs[child as usize])), workers);
-        let mut heights = Heights::new(self.network.len());
-        (self.count..self.network.len() as u32).step_by(2).for_each(|parent| heights.settle(parent));
-        let mut pass = Widening { families: self, job: workers, sides: Vec::new(), committed: 0 };
-        drive(&mut pass, &self.network, schedule, &mut heights, workers)?;
-        Ok(pass.sides)
-    }
-}
-
-/// The sweep that finds the wide sides.
-struct Widening<'a, C: Capacity> {
-    families: &'a Families<C>,
-    job: &'a Job<'a>,
-    sides: Vec<WideSide>,
-    committed: usize,
-}
-
-impl<C: Capacity> Pass<C> for Widening<'_, C> {
-    type Found = Option<WideSide>;
-
-    fn flow(
-        &self,
-        solver: &mut Solver<C>,
-        heights: &Heights,
-        child: u32,
-    ) -> Result<Option<WideSide>, Cancelled> {
-        let Families { ref network, ref costs, count } = *self.families;
-        let (cost, rank) = (costs[child as usize], self.families.rank(child));
-        let is_sink = |node: u32| {
-            let other = costs[node as usize];
-            other > cost || (other == cost && self.families.rank(node) > rank)
-        };
-        if ends_in_two_hops(network, &SinksWhere(is_sink), child, C::ONE) {
-            return Ok(None);
-        }
-        let sinks = Steered(is_sink, heights);
-        solver.run(network, &sinks, &[child], self.job.progress)?;
-        solver.widen_source_side(network, &sinks);
-        let side = solver.source_side();
-        Ok((side.len() > 1).then(|| {
-            let children: Vec<u32> = side.iter().copied().filter(|&node| node < count).collect();
-            WideSide { holds_above: children.len() < side.len(), children }
-        }))
-    }
-
-    fn commit(&mut self, heights: &mut Heights, child: u32, side: Option<WideSide>) -> Commit {
-        self.sides.extend(side);
-        self.committed += 1;
-        heights.settle(child);
-        Commit::Side(0)
-    }
-
-    fn end_batch(&mut self) {
-        self.job.progress.advance(std::mem::take(&mut self.committed));
+    fn root_family(&self, children: &[u32]) -> Network<C> {
+        Network::new(children.len() + 1, |node, row| {
+            let positions = children.get(node as usize).map_or(0..1, |&child| self.shape.subtree(child));
+            for position in positions {
+                for (head, units) in self.rows.arcs(self.shape.vertices[position as usize]) {
+                    let head = self.branches[head as usize];
+                    if head != node {
+                        row.add(head, C::from_units(units));
+                    }
+                }
+            }
+        })
     }
 }

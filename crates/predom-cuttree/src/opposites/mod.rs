@@ -7,6 +7,7 @@ mod assembly;
 mod families;
 mod indecisive;
 mod row;
+mod widening;
 
 use std::fmt;
 

@@ -8,14 +8,14 @@ use predom_graph::Cancelled;
 use super::pass::Standings;
 use crate::heights::Heights;
 use crate::job::Job;
-use crate::settle::Settled;
+use crate::settle::{Settled, SettledWhere};
 
 /// The side to cut off.
 #[derive(Debug)]
 pub(super) struct Decision<C> {
     pub(super) cost: C,
     /// The nodes of the side, or none where that is v alone.
-    members: Box<[u32]>,
+    pub(super) members: Box<[u32]>,
     /// Whether the side is the pivot's, so that v becomes the pivot.
     pub(super) takes_over: bool,
     /// A lower bound on the size of the side that stays.
@@ -23,11 +23,21 @@ pub(super) struct Decision<C> {
     /// The number of nodes in SC(v,p), all of which the flow has visited.
     pub(super) explored: u32,
     pub(super) ran_flow: bool,
+    /// See [`Side::is_largest`](super::Side::is_largest).
+    pub(super) is_largest: bool,
 }
 
 impl<C> Decision<C> {
-    fn alone(cost: C, ran_flow: bool) -> Decision<C> {
-        Decision { cost, members: Box::default(), takes_over: false, opposite: 1, explored: 1, ran_flow }
+    pub(super) fn alone(cost: C, ran_flow: bool) -> Decision<C> {
+        Decision {
+            cost,
+            members: Box::default(),
+            takes_over: false,
+            opposite: 1,
+            explored: 1,
+            ran_flow,
+            is_largest: false,
+        }
     }
 
     /// The nodes of the side that the flow from `node` found.
@@ -43,6 +53,7 @@ pub(super) struct Towards<'a, C: Capacity> {
     pub(super) standings: &'a Standings<C>,
     pub(super) heights: &'a Heights,
     pub(super) pivot: u32,
+    pub(super) tests_largest: bool,
     pub(super) job: &'a Job<'a>,
 }
 
@@ -52,14 +63,20 @@ impl<C: Capacity> Towards<'_, C> {
         let settled = Settled { heights: self.heights, costs: &self.standings.costs, drains: () };
         // One vertex is never the larger side.
         let is_vertex = self.sizes[node as usize] == 1;
-        if is_vertex && let Some(cost) = settled.settle_at_once(self.network, node, self.job) {
-            return Ok(Decision::alone(cost, false));
+        let spare = C::of(self.tests_largest.into());
+        if is_vertex && let Some(cost) = settled.settle_at_once(self.network, node, spare, self.job) {
+            return Ok(Decision { is_largest: self.tests_largest, ..Decision::alone(cost, false) });
         }
         let cost = settled.settle(solver, self.network, node, self.job)?;
-        if is_vertex && solver.source_side().len() == 1 {
-            return Ok(Decision::alone(cost, true));
-        }
-        self.compare_sides(solver, cost)
+        let decision = if is_vertex && solver.source_side().len() == 1 {
+            Decision::alone(cost, true)
+        } else {
+            self.compare_sides(solver, cost)?
+        };
+        let sinks = SettledWhere(self.heights, |node: u32| self.standings.costs[node as usize] >= cost);
+        let is_largest =
+            self.tests_largest && !decision.takes_over && solver.has_one_source_side(self.network, &sinks);
+        Ok(Decision { is_largest, ..decision })
     }
 
     /// Decides after a flow of this `cost`.

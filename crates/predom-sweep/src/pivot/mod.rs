@@ -5,6 +5,7 @@
 
 mod decision;
 mod pass;
+mod thin;
 
 use std::ops::Range;
 
@@ -16,6 +17,7 @@ use self::decision::Decision;
 use self::pass::{PivotPass, Standings};
 use crate::dominant::Contraction;
 use crate::job::Workers;
+use crate::thin::Bags;
 
 /// A sweep of one connected network towards a pivot.
 #[derive(Debug)]
@@ -30,6 +32,8 @@ pub struct PivotSweep<'a, C: Capacity> {
     pub costs: &'a [C],
     /// Whether to begin with a random node, since the order by degree has proved bad.
     pub starts_at_random: bool,
+    /// Whether to find out [`Side::is_largest`], for which no node may be settled from the start.
+    pub tests_largest: bool,
 }
 
 /// A side that a [`PivotSweep`] has cut off.
@@ -41,6 +45,9 @@ pub struct Side<C> {
     pub source: u32,
     /// Its cut.
     pub cost: C,
+    /// Whether it cannot grow at its cost without taking in an earlier side of that cost. So of the
+    /// maximal sides that share one larger cheapest side, at least one has `false` here.
+    pub is_largest: bool,
     opposite: u32,
     members: Range<usize>,
 }
@@ -55,6 +62,8 @@ pub struct Sides<C> {
     pub largest: Vec<u32>,
     /// The last pivot.
     pub pivot: u32,
+    /// The sides from this one on were cut off against the last pivot.
+    pub first_of_pivot: usize,
     members: Vec<(u32, u32)>,
 }
 
@@ -74,16 +83,24 @@ impl<C: Capacity> Sides<C> {
             self.members.pop();
         }
         let members = start..self.members.len();
-        self.list.push(Side { finder, source, cost: decision.cost, opposite: decision.opposite, members });
+        let Decision { cost, opposite, is_largest, .. } = *decision;
+        self.list.push(Side { finder, source, cost, is_largest, opposite, members });
+        if decision.takes_over {
+            self.first_of_pivot = self.list.len();
+        }
     }
 }
 
 impl<C: Capacity> PivotSweep<'_, C> {
     /// Settles every node. The job advances by one step for each side.
     pub fn run(self, workers: &Workers<'_, C>) -> Result<Sides<C>, Cancelled> {
-        let PivotSweep { network, pivot, sizes, costs, starts_at_random } = self;
+        let PivotSweep { network, pivot, sizes, costs, .. } = self;
         let largest = vec![NONE; network.len()];
-        let mut sides = Sides { list: Vec::new(), largest, pivot, members: Vec::new() };
+        let mut sides = Sides { list: Vec::new(), largest, pivot, first_of_pivot: 0, members: Vec::new() };
+        if let Some(bags) = Bags::new(network, workers) {
+            self.by_tables(&bags, &mut sides, workers)?;
+            return Ok(sides);
+        }
 
         // A group is on one side of every minimum cut between the heads of two others. So the heads
         // come first, in the small network, and that leaves only the pivot's group open.
@@ -98,15 +115,9 @@ impl<C: Capacity> PivotSweep<'_, C> {
                 let members = decision.members(&group).iter().flat_map(|&group| groups.members(group));
                 sides.add(heads[group as usize], decision, members);
             };
-            PivotPass::run(
-                &network,
-                groups.of(pivot),
-                &sizes,
-                standings,
-                starts_at_random,
-                workers,
-                cut_off,
-            )?;
+            let small =
+                PivotSweep { network: &network, pivot: groups.of(pivot), sizes: &sizes, costs: &[], ..self };
+            PivotPass::run(&small, standings, workers, cut_off)?;
             if groups.members(groups.of(sides.pivot)).len() == 1 {
                 return Ok(sides);
             }
@@ -117,7 +128,7 @@ impl<C: Capacity> PivotSweep<'_, C> {
         let (standings, pivot) = (Standings::of(sides.largest.iter().zip(costs).map(standing)), sides.pivot);
         let cut_off =
             |node: u32, decision: &Decision<C>| sides.add(node, decision, decision.members(&node).iter());
-        PivotPass::run(network, pivot, sizes, standings, starts_at_random, workers, cut_off)?;
+        PivotPass::run(&PivotSweep { pivot, ..self }, standings, workers, cut_off)?;
         Ok(sides)
     }
 }

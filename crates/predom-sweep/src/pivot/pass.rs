@@ -3,10 +3,12 @@
 use predom_flow::internal::{Capacity, Network, Solver};
 use predom_graph::Cancelled;
 
+use super::PivotSweep;
 use super::decision::{Decision, Towards};
 use crate::driver::{Commit, Pass, drive};
 use crate::heights::Heights;
 use crate::job::{Job, Shortcut, Workers};
+use crate::rehearsal::rehearse;
 use crate::schedule::Schedule;
 
 /// What is known of each node.
@@ -31,6 +33,7 @@ pub(super) struct PivotPass<'a, C: Capacity, F> {
     job: &'a Job<'a>,
     standings: Standings<C>,
     pivot: u32,
+    tests_largest: bool,
     /// Whether the pivot has changed since the flows of this batch ran.
     has_new_pivot: bool,
     /// The sides of this batch.
@@ -39,16 +42,15 @@ pub(super) struct PivotPass<'a, C: Capacity, F> {
 }
 
 impl<C: Capacity, F: FnMut(u32, &Decision<C>) + Sync> PivotPass<'_, C, F> {
-    /// Settles every node, and hands each side to `cut_off` with the node whose flow found it.
+    /// Settles every node that is open in `standings`, and hands each side to `cut_off` with the node
+    /// whose flow found it.
     pub(super) fn run(
-        network: &Network<C>,
-        pivot: u32,
-        sizes: &[u32],
+        sweep: &PivotSweep<'_, C>,
         mut standings: Standings<C>,
-        starts_at_random: bool,
         workers: &Workers<'_, C>,
         cut_off: F,
     ) -> Result<(), Cancelled> {
+        let PivotSweep { network, pivot, sizes, starts_at_random, tests_largest, .. } = *sweep;
         standings.costs[pivot as usize] = C::MAX;
         let (mut heights, nodes) = (Heights::new(network.len()), 0..network.len() as u32);
         nodes
@@ -66,6 +68,7 @@ impl<C: Capacity, F: FnMut(u32, &Decision<C>) + Sync> PivotPass<'_, C, F> {
             job: workers,
             standings,
             pivot,
+            tests_largest,
             has_new_pivot: false,
             committed: 0,
             cut_off,
@@ -79,18 +82,30 @@ impl<C: Capacity, F: FnMut(u32, &Decision<C>) + Sync> Pass<C> for PivotPass<'_, 
 
     #[inline]
     fn flow(&self, solver: &mut Solver<C>, heights: &Heights, node: u32) -> Result<Decision<C>, Cancelled> {
-        let PivotPass { network, sizes, job, ref standings, pivot, .. } = *self;
-        Towards { network, sizes, standings, heights, pivot, job }.decide(solver, node)
+        let PivotPass { network, sizes, job, ref standings, pivot, tests_largest, .. } = *self;
+        Towards { network, sizes, standings, heights, pivot, tests_largest, job }.decide(solver, node)
     }
 
-    fn commit(&mut self, heights: &mut Heights, node: u32, decision: Decision<C>) -> Commit {
+    fn reorder(
+        &self,
+        schedule: Schedule,
+        heights: &Heights,
+        workers: &Workers<'_, C>,
+    ) -> Result<Schedule, Cancelled> {
+        rehearse(self.network, (), schedule, heights, workers)
+    }
+
+    fn commit(&mut self, heights: &mut Heights, node: u32, mut decision: Decision<C>) -> Commit {
         if self.has_new_pivot || !heights.is_open(node) {
             if decision.ran_flow {
-                self.job.discard();
+                self.job.discard(1);
             }
             return Commit::Overtaken;
         }
         let Standings { costs, opposites } = &mut self.standings;
+        // A member that was settled at this very cost may have served an earlier side as a sink.
+        decision.is_largest &=
+            decision.members(&node).iter().all(|&member| costs[member as usize] < decision.cost);
         for &member in decision.members(&node) {
             (costs[member as usize], opposites[member as usize]) = (decision.cost, decision.opposite);
             heights.settle(member);

@@ -6,16 +6,12 @@
 
 mod order;
 
-use std::cmp::Reverse;
 use std::ops::{Add, Sub};
 
 use predom_flow::internal::{Capacity, Network};
-use predom_graph::internal::NONE;
 
-use self::order::{Bag, Bags};
-pub(crate) use self::order::WIDEST;
-use crate::job::{Job, Shortcut};
-use crate::sweep::Sweep;
+use self::order::Bag;
+pub(crate) use self::order::{Bags, WIDEST};
 
 /// The subsets of a bag. In a subset, bit 0 is the bag's node and the other bits are its neighbours.
 const SUBSETS: usize = 2 << WIDEST;
@@ -32,9 +28,10 @@ static PICKED: [[u8; SUBSETS]; SUBSETS] = {
     picked
 };
 
-/// The cost of a set and its size. The least score is that of the least among the cheapest sets.
+/// The cost of a set and its size. The least score is that of the least among the cheapest sets, or
+/// of the largest if sizes are negative.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-struct Score<C>(C, u32);
+pub(crate) struct Score<C>(pub(crate) C, pub(crate) i64);
 
 impl<C: Capacity> Add for Score<C> {
     type Output = Score<C>;
@@ -67,9 +64,8 @@ struct Entry<C> {
 
 /// The communities of all nodes of a thin network.
 #[derive(Debug)]
-pub(crate) struct Tables<'a, C: Capacity> {
-    sweep: &'a Sweep<'a, C>,
-    bags: Bags,
+pub(crate) struct Tables<'a, C> {
+    bags: &'a Bags,
     /// The entries of each bag begin at its start.
     starts: Vec<usize>,
     entries: Vec<Entry<C>>,
@@ -78,36 +74,53 @@ pub(crate) struct Tables<'a, C: Capacity> {
 }
 
 impl<'a, C: Capacity> Tables<'a, C> {
-    /// `None` unless the network is thin, and large enough for that to matter.
-    pub(crate) fn new(sweep: &'a Sweep<'a, C>, job: &Job<'_>) -> Option<Tables<'a, C>> {
-        if !may_be_thin(sweep.network, job) {
-            return None;
+    /// The tables for `network` with its capacities times `scale`. `own` gives a node's drain and size.
+    pub(crate) fn new(
+        network: &Network<C>,
+        bags: &'a Bags,
+        scale: C,
+        own: impl Fn(u32) -> Score<C>,
+    ) -> Tables<'a, C> {
+        let (count, mut table) = (network.len(), [Score::default(); SUBSETS]);
+        let entries = Vec::with_capacity(bags.list.iter().map(|bag| 1 << bag.later().len()).sum());
+        let (starts, communities) = (Vec::with_capacity(count), vec![(Score::default(), 0); count]);
+        let mut tables = Tables { bags, starts, entries, communities };
+        for (at, bag) in bags.list.iter().enumerate() {
+            let table = tables.within(network, scale, at, own(bag.node), &mut table);
+            tables.go_up(table);
         }
-        let bags = Bags::new(sweep.network, job.tuning.thin_width)?;
-        job.take(Shortcut::Elimination);
-        let communities = vec![(Score::default(), 0); bags.list.len()];
-        let mut tables = Tables { sweep, bags, starts: Vec::new(), entries: Vec::new(), communities };
-        let mut table = [Score::default(); SUBSETS];
-        (0..sweep.network.len()).for_each(|at| tables.go_up(at, &mut table));
-        (0..sweep.network.len()).rev().for_each(|at| tables.go_down(at, &mut table));
-        Some(tables)
+        for (at, bag) in bags.list.iter().enumerate().rev() {
+            let table = tables.within(network, scale, at, own(bag.node), &mut table);
+            tables.go_down(at, table);
+        }
+        tables
     }
 
     /// For each subset of bag `at`, the best score within its subtree.
     #[inline]
-    fn within<'t>(&self, at: usize, table: &'t mut [Score<C>]) -> &'t mut [Score<C>] {
-        let (bag, Sweep { network, scale, drains, .. }) = (&self.bags.list[at], self.sweep);
+    fn within<'t>(
+        &self,
+        network: &Network<C>,
+        scale: C,
+        at: usize,
+        own: Score<C>,
+        table: &'t mut [Score<C>],
+    ) -> &'t mut [Score<C>] {
+        let bag = &self.bags.list[at];
         let mut capacities = [C::ZERO; WIDEST];
         for arc in network.arcs_of(bag.node) {
-            if let Some(bit) = bag.later().iter().position(|&other| other == self.bags.ranks[arc.head as usize]) {
-                capacities[bit] = arc.capacity * *scale;
+            if let Some(bit) =
+                bag.later().iter().position(|&other| other == self.bags.ranks[arc.head as usize])
+            {
+                capacities[bit] = arc.capacity * scale;
             }
         }
         let table = &mut table[..2 << bag.later().len()];
         table[0] = Score::default();
-        table[1] = Score(drains[bag.node as usize] + capacities.into_iter().sum(), 1);
+        table[1] = own + Score(capacities.into_iter().sum(), 0);
         for subset in (2..table.len()).step_by(2) {
-            let (rest, edge) = (subset & (subset - 1), Score(capacities[subset.trailing_zeros() as usize - 1], 0));
+            let (rest, edge) =
+                (subset & (subset - 1), Score(capacities[subset.trailing_zeros() as usize - 1], 0));
             (table[subset], table[subset + 1]) = (table[rest] + edge, table[rest + 1] - edge);
         }
         for (child, Bag { mask, .. }) in self.bags.children(bag) {
@@ -119,16 +132,18 @@ impl<'a, C: Capacity> Tables<'a, C> {
         table
     }
 
-    fn go_up(&mut self, at: usize, table: &mut [Score<C>]) {
-        let best = |pair: &[Score<C>]| Entry { score: pair[0].min(pair[1]), holds_node: pair[1] < pair[0], above: 0 };
-        let table = self.within(at, table);
+    fn go_up(&mut self, table: &[Score<C>]) {
+        let best = |pair: &[Score<C>]| Entry {
+            score: pair[0].min(pair[1]),
+            holds_node: pair[1] < pair[0],
+            above: 0,
+        };
         self.starts.push(self.entries.len());
         self.entries.extend(table.chunks_exact(2).map(best));
     }
 
     fn go_down(&mut self, at: usize, table: &mut [Score<C>]) {
         // A root has one entry, for the empty set, and that is zero either way.
-        let table = self.within(at, table);
         let outside = &self.entries[self.starts[at]..];
         table.iter_mut().enumerate().for_each(|(subset, score)| *score = *score + outside[subset / 2].score);
         self.communities[at] = table.iter().copied().zip(0..).skip(1).step_by(2).min().unwrap_or_default();
@@ -145,47 +160,51 @@ impl<'a, C: Capacity> Tables<'a, C> {
         }
     }
 
-    /// The cost of the community of `node`.
-    pub(crate) fn cost(&self, node: u32) -> C {
-        self.communities[self.bags.ranks[node as usize] as usize].0.0
+    /// The score of the community of `node`.
+    #[inline]
+    pub(crate) fn score(&self, node: u32) -> Score<C> {
+        self.communities[self.bags.ranks[node as usize] as usize].0
     }
 
-    /// For each node, the source of the maximal community that holds it.
-    ///
-    /// A community within another costs no more and is smaller, so by falling score the maximal ones
-    /// come first. They are disjoint, so only a few of them meet any one bag.
-    pub(crate) fn maximal_sources(&self) -> Vec<u32> {
-        let bags = &self.bags.list;
-        let mut wide = Vec::from_iter((0..bags.len()).filter(|&at| self.communities[at].0.1 > 1));
-        wide.sort_by_cached_key(|&at| (Reverse((self.communities[at].0, self.sweep.degree(bags[at].node))), bags[at].node));
-        let (mut sources, mut waiting) = (Vec::from_iter(0..bags.len() as u32), Vec::new());
-        for first in wide {
-            let source = bags[first].node;
-            waiting.extend((sources[source as usize] == source).then_some((first, self.communities[first].1, NONE as usize)));
-            while let Some((at, subset, from)) = waiting.pop() {
-                let (bag, entry) = (&bags[at], |at: usize, subset: u8| self.entries[self.starts[at] + usize::from(subset)]);
-                if subset % 2 == 1 {
-                    sources[bag.node as usize] = source;
-                }
-                // Beyond neighbours that are all outside, the empty set is the best.
-                if subset > 1 && bag.later()[0] as usize != from {
-                    waiting.push((bag.later()[0] as usize, entry(at, subset / 2).above, at));
-                }
-                for (child, bag) in self.bags.children(bag).filter(|&(child, _)| child != from) {
-                    let shared = PICKED[usize::from(bag.mask)][usize::from(subset)];
-                    waiting.extend((shared > 0).then(|| (child, 2 * shared + u8::from(entry(child, shared).holds_node), at)));
-                }
-            }
-        }
-        sources
+    pub(crate) fn lister(&self) -> Lister<'_, C> {
+        Lister { tables: self, waiting: Vec::new(), members: Vec::new() }
+    }
+
+    fn entry(&self, at: usize, subset: u8) -> &Entry<C> {
+        &self.entries[self.starts[at] + usize::from(subset)]
     }
 }
 
-/// A quick guess, so that few networks are taken apart in vain.
-fn may_be_thin<C: Capacity>(network: &Network<C>, job: &Job<'_>) -> bool {
-    let (tuning, count) = (&job.tuning, network.len());
-    let is_crowded = |&node: &u32| network.range(node).len() > 2 * tuning.thin_width;
-    count >= tuning.thin_nodes
-        && network.arcs().len() <= 2 * tuning.thin_width * count
-        && (0..count as u32).filter(is_crowded).nth(count / tuning.crowded_share + 1).is_none()
+/// Lists the members of communities.
+#[derive(Debug)]
+pub(crate) struct Lister<'a, C> {
+    tables: &'a Tables<'a, C>,
+    /// A bag, its subset, and the bag that it was reached from.
+    waiting: Vec<(usize, u8, usize)>,
+    members: Vec<u32>,
+}
+
+impl<C: Capacity> Lister<'_, C> {
+    /// The best set around `node`. It takes only the bags that meet it, and their children.
+    pub(crate) fn members(&mut self, node: u32) -> &[u32] {
+        let Lister { tables, waiting, members } = self;
+        let first = tables.bags.ranks[node as usize] as usize;
+        members.clear();
+        waiting.push((first, tables.communities[first].1, first));
+        while let Some((at, subset, from)) = waiting.pop() {
+            let bag = &tables.bags.list[at];
+            members.extend((subset % 2 == 1).then_some(bag.node));
+            // Beyond neighbours that are all outside, the empty set is the best.
+            if subset > 1 && bag.later()[0] as usize != from {
+                waiting.push((bag.later()[0] as usize, tables.entry(at, subset / 2).above, at));
+            }
+            for (child, bag) in tables.bags.children(bag).filter(|&(child, _)| child != from) {
+                let shared = PICKED[usize::from(bag.mask)][usize::from(subset)];
+                if shared > 0 {
+                    waiting.push((child, 2 * shared + u8::from(tables.entry(child, shared).holds_node), at));
+                }
+            }
+        }
+        members
+    }
 }

@@ -3,6 +3,8 @@
 use predom_flow::internal::{Capacity, Network};
 use predom_graph::internal::NONE;
 
+use crate::job::{Job, Shortcut};
+
 /// The most neighbours that a node may have when it goes. A table has 2 to the power of one more entries.
 pub(crate) const WIDEST: usize = 5;
 
@@ -28,7 +30,7 @@ impl Bag {
 
 /// A tree decomposition.
 #[derive(Debug)]
-pub(super) struct Bags {
+pub(crate) struct Bags {
     pub(super) list: Vec<Bag>,
     /// The bag of each node.
     pub(super) ranks: Vec<u32>,
@@ -36,8 +38,9 @@ pub(super) struct Bags {
 
 impl Bags {
     /// Eliminates a node of least degree again and again, and ties its neighbours to one another.
-    /// `None` once each node that is left has more than `widest` neighbours.
-    pub(super) fn new<C: Capacity>(network: &Network<C>, widest: usize) -> Option<Bags> {
+    /// `None` unless the network is thin, and large enough for that to matter.
+    pub(crate) fn new<C: Capacity>(network: &Network<C>, job: &Job<'_>) -> Option<Bags> {
+        let widest = may_be_thin(network, job).then_some(job.tuning.thin_width)?;
         let (mut ties, mut list) = (Ties::new(network), Vec::with_capacity(network.len()));
         // The nodes by the degree that they had at some time. Each is there at its present one too.
         let mut waiting = vec![Vec::new(); widest + 1];
@@ -45,7 +48,8 @@ impl Bags {
             waiting.get_mut(network.range(node).len()).into_iter().for_each(|nodes| nodes.push(node));
         }
         while list.len() < network.len() {
-            let (degree, node) = waiting.iter_mut().enumerate().find_map(|(at, nodes)| Some((at, nodes.pop()?)))?;
+            let (degree, node) =
+                waiting.iter_mut().enumerate().find_map(|(at, nodes)| Some((at, nodes.pop()?)))?;
             let Some(bag) = ties.bag(node, degree) else { continue };
             ties.ranks[node as usize] = list.len() as u32;
             for &from in bag.later() {
@@ -54,6 +58,7 @@ impl Bags {
             }
             list.push(bag);
         }
+        job.take(Shortcut::Elimination);
         let mut bags = Bags { list, ranks: ties.ranks };
         (0..bags.list.len()).rev().for_each(|at| bags.hang(at));
         Some(bags)
@@ -91,7 +96,8 @@ struct Ties {
 
 impl Ties {
     fn new<C: Capacity>(network: &Network<C>) -> Ties {
-        let mut ties = Ties { links: vec![(NONE, usize::MAX); network.len()], ranks: vec![NONE; network.len()] };
+        let mut ties =
+            Ties { links: vec![(NONE, usize::MAX); network.len()], ranks: vec![NONE; network.len()] };
         ties.links.reserve(2 * network.arcs().len());
         for node in 0..network.len() as u32 {
             network.arcs_of(node).iter().for_each(|arc| ties.add(node, arc.head));
@@ -112,7 +118,8 @@ impl Ties {
         if self.ranks[node as usize] != NONE {
             return None;
         }
-        let mut bag = Bag { node, later: [NONE; WIDEST], width: 0, mask: 0, first_child: NONE, next_sibling: NONE };
+        let mut bag =
+            Bag { node, later: [NONE; WIDEST], width: 0, mask: 0, first_child: NONE, next_sibling: NONE };
         let mut last = node as usize;
         while let Some(&(other, next)) = self.links.get(self.links[last].1) {
             if self.ranks[other as usize] != NONE || bag.later.contains(&other) {
@@ -124,4 +131,13 @@ impl Ties {
         }
         Some(bag)
     }
+}
+
+/// A quick guess, so that few networks are taken apart in vain.
+fn may_be_thin<C: Capacity>(network: &Network<C>, job: &Job<'_>) -> bool {
+    let (tuning, count) = (&job.tuning, network.len());
+    let is_crowded = |&node: &u32| network.range(node).len() > 2 * tuning.thin_width;
+    count >= tuning.thin_nodes
+        && network.arcs().len() <= 2 * tuning.thin_width * count
+        && (0..count as u32).filter(is_crowded).nth(count / tuning.crowded_share + 1).is_none()
 }

@@ -1,0 +1,102 @@
+//! The first stage of each opposite community: the largest cheapest side of a child within its family.
+//!
+//! The sinks of a child are the nodes that outweigh or outrank it. A heavier node is surely on the
+//! parent's side. Two children of one weight share their largest side, or each is outside the
+//! other's. So the side is right for the first in rank among those that share one. A child of which
+//! the tree knows that it need not be that first has no rank, and no flow.
+
+use std::cmp::Reverse;
+
+use bitvec::slice::BitSlice;
+use predom_flow::internal::{Capacity, SinksWhere, Solver};
+use predom_graph::Cancelled;
+use predom_sweep::internal::{
+    Commit, Heights, Job, Pass, Schedule, SettledWhere, Shortcut, Workers, drive, ends_in_two_hops,
+};
+
+use super::families::Lot;
+
+/// The largest cheapest side of a child within its family, where that is more than the child.
+#[derive(Debug)]
+pub(super) struct WideSide {
+    /// The children whose subtrees are in the side. The first is the one that the flow came from.
+    pub(super) children: Vec<u32>,
+    /// Whether the side holds all that is above the parent.
+    pub(super) holds_above: bool,
+    rank: u64,
+}
+
+/// The wide sides of the children in `lot`, the first in rank first. The job advances by one for each child.
+pub(super) fn wide_sides<C: Capacity>(
+    lot: &Lot<'_, C>,
+    is_largest: &BitSlice,
+    workers: &Workers<'_, C>,
+) -> Result<Vec<WideSide>, Cancelled> {
+    let (count, mut heights) = (lot.children.len() as u32, Heights::new(lot.network.len()));
+    let schedule = Schedule::new((0..count).map(|child| (child, lot.costs[child as usize])), workers);
+    (count..lot.network.len() as u32).step_by(2).for_each(|parent| heights.settle(parent));
+    let mut pass = Widening { lot, is_largest, job: workers, sides: Vec::new(), committed: 0 };
+    drive(&mut pass, &lot.network, schedule, &mut heights, workers)?;
+    pass.sides.sort_unstable_by_key(|side| Reverse(side.rank));
+    Ok(pass.sides)
+}
+
+struct Widening<'a, C: Capacity> {
+    lot: &'a Lot<'a, C>,
+    is_largest: &'a BitSlice,
+    job: &'a Job<'a>,
+    sides: Vec<WideSide>,
+    committed: usize,
+}
+
+impl<C: Capacity> Widening<'_, C> {
+    /// Breaks ties between children of one weight. 0 for a node that has no rank.
+    #[inline]
+    fn rank(&self, node: u32) -> u64 {
+        let is_known = |child: u32| self.is_largest.get(child as usize).is_some_and(|is_largest| *is_largest);
+        match self.lot.children.get(node as usize) {
+            Some(&child) if !is_known(child) => Schedule::tie_break(node),
+            _ => 0,
+        }
+    }
+}
+
+impl<C: Capacity> Pass<C> for Widening<'_, C> {
+    type Found = Option<WideSide>;
+
+    fn flow(&self, solver: &mut Solver<C>, heights: &Heights, child: u32) -> Result<Self::Found, Cancelled> {
+        let Lot { network, costs, children } = self.lot;
+        let (cost, rank) = (costs[child as usize], self.rank(child));
+        if rank == 0 {
+            self.job.take(Shortcut::KnownLargest);
+            return Ok(None);
+        }
+        let is_sink = |node: u32| {
+            let other = costs[node as usize];
+            other > cost || (other == cost && self.rank(node) > rank)
+        };
+        if ends_in_two_hops(network, &SinksWhere(is_sink), child, C::ONE) {
+            return Ok(None);
+        }
+        let sinks = SettledWhere(heights, is_sink);
+        solver.run(network, &sinks, &[child], self.job.progress)?;
+        solver.widen_source_side(network, &sinks);
+        let side = solver.source_side();
+        Ok((side.len() > 1).then(|| {
+            let children =
+                Vec::from_iter(side.iter().filter_map(|&node| children.get(node as usize).copied()));
+            WideSide { holds_above: children.len() < side.len(), children, rank }
+        }))
+    }
+
+    fn commit(&mut self, heights: &mut Heights, child: u32, side: Option<WideSide>) -> Commit {
+        self.sides.extend(side);
+        self.committed += 1;
+        heights.settle(child);
+        Commit::Side(0)
+    }
+
+    fn end_batch(&mut self) {
+        self.job.progress.advance(std::mem::take(&mut self.committed));
+    }
+}
