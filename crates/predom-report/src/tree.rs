@@ -18,6 +18,7 @@ impl Tree {
         let Some(root) = index.tree().root() else { return Tree::default() };
         let mut tree = Tree::default();
         let mut positions = vec![0; index.graph().vertex_count()];
+        #[allow(clippy::mutable_key_type, reason = "the hash ignores the graph's lazy table of names")]
         let mut numbers = HashMap::default();
         let components = index.graph().components();
         tree.push(root.index(), -1, "0".to_owned(), -1);

@@ -25,7 +25,8 @@ const SMALL: f32 = 64.0;
 pub(super) struct Cohesion {
     /// The bodies of each cluster within one component, before the clusters inside it.
     clusters: Vec<Range<usize>>,
-    /// No member gets further from its disc's centre than so many radii.
+    /// No member gets further from its disc's centre than so many radii, and no other body nearer than
+    /// the inverse.
     tether: f32,
 }
 
@@ -62,7 +63,8 @@ impl Cohesion {
             for other in grid.near(clear).filter(|other| !bodies.contains(other)) {
                 let distance = (points[other] - center).length();
                 if distance < clear.radius {
-                    points[other] = points[other].at_distance(center, clear.radius.min(distance + reach));
+                    let wanted = clear.radius.min(distance + reach).max(radius / self.tether);
+                    points[other] = points[other].at_distance(center, wanted);
                 }
             }
         }

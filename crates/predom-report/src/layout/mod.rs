@@ -30,7 +30,7 @@ struct Manner {
     stretch: Point,
     /// The most that an edge gains in stiffness for lying in a small cluster, as a multiple of its own.
     grip: f64,
-    /// How far a member may stray, in radii of its cluster's disc.
+    /// How far a member may stray from its cluster's disc, or another vertex into it, as a factor of the radius.
     tether: f32,
 }
 
