@@ -24,7 +24,7 @@ use clap::Parser;
 #[derive(Debug, Parser)]
 #[command(bin_name = "cargo xtask")]
 enum Task {
-    Bench(modes::Options),
+    Bench(Box<modes::Options>),
     Generate(generate::Options),
     #[command(hide = true)]
     Stopwatch(stopwatch::Options),

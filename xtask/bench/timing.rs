@@ -13,6 +13,9 @@ use crate::table;
 /// Short runs are the noisiest and the cheapest, so they repeat until they fill this many seconds.
 const FILL_SECONDS: f64 = 0.2;
 
+/// The best of several runs, or `None` past the limit.
+type Best = Option<Usage>;
+
 /// A command of `predom`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 pub enum Work {
@@ -70,7 +73,7 @@ impl Timer<'_> {
         work: Work,
         input: &Input,
         threads: [usize; N],
-    ) -> Result<([Option<Usage>; N], Option<Option<Usage>>)> {
+    ) -> Result<([Best; N], Option<Best>)> {
         let ours = threads.iter().map(|&threads| self.command(&self.binary, work, input, threads));
         let theirs = self.against.iter().map(|binary| self.command(binary, work, input, threads[N - 1]));
         let best = self.take_turns(&Vec::from_iter(ours.chain(theirs)))?;
