@@ -10,11 +10,28 @@ use super::quotient::Quotient;
 use super::scratch::{Queue, Tally};
 use super::width::{Integer, Units};
 
+/// Whether a node may leave its cluster to found a new one.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Founding {
+    Allowed,
+    Barred,
+}
+
+/// One iteration from single nodes.
+pub(super) fn leiden_afresh<U: Units>(
+    graph: &Quotient<U>,
+    objective: &Objective<U>,
+    lane: &mut Lane<'_>,
+) -> Result<Vec<u32>, Cancelled> {
+    leiden(graph, Vec::from_iter(0..graph.len() as u32), Founding::Allowed, objective, lane)
+}
+
 /// One iteration from `labels`: move nodes, find parts within the clusters, contract those, and repeat.
 /// The objective never falls. The labels that it returns are numbered from 0.
 pub(super) fn leiden<U: Units>(
     graph: &Quotient<U>,
     mut labels: Vec<u32>,
+    founding: Founding,
     objective: &Objective<U>,
     lane: &mut Lane<'_>,
 ) -> Result<Vec<u32>, Cancelled> {
@@ -23,7 +40,7 @@ pub(super) fn leiden<U: Units>(
     loop {
         let graph = coarse.as_ref().unwrap_or(graph);
         let order = lane.order(graph.len());
-        move_nodes(graph, &mut labels, &order, objective, lane)?;
+        move_nodes(graph, &mut labels, &order, founding, objective, lane)?;
         if renumber(&mut labels) == graph.len() {
             break;
         }
@@ -50,6 +67,7 @@ pub(super) fn leiden<U: Units>(
     Ok(labels)
 }
 
+/// Up to this many levels, parts are contracted even if they are hardly fewer than the nodes.
 const CAREFUL_LEVELS: usize = 12;
 
 /// The moves on one level end after this many passes' work, should gains keep trickling in.
@@ -60,6 +78,7 @@ fn move_nodes<U: Units>(
     graph: &Quotient<U>,
     labels: &mut [u32],
     order: &[u32],
+    founding: Founding,
     objective: &Objective<U>,
     lane: &mut Lane<'_>,
 ) -> Result<(), Cancelled> {
@@ -75,7 +94,7 @@ fn move_nodes<U: Units>(
         graph.arcs(node).for_each(|(head, weight)| *tally.entry(labels[head as usize]) += weight);
         volumes[own as usize] -= volume;
         let mut best = (own, objective.union(tally.get(own), volume, volumes[own as usize]));
-        if best.1 < U::Gain::ZERO {
+        if best.1 < U::Gain::ZERO && founding == Founding::Allowed {
             best = (NONE, U::Gain::ZERO);
         }
         for &(label, weight) in tally.entries() {

@@ -1,6 +1,6 @@
 //! The search for a clustering of high modularity in which every cluster meets a requirement.
 //!
-//! `docs/quality.md` describes the method.
+//! `docs/guarantees.md` describes the method, and `docs/quality.md` has what it reaches.
 
 mod extreme;
 mod groups;

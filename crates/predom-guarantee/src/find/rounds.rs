@@ -16,13 +16,22 @@ pub(super) struct Effort {
     pub(super) patience: u32,
 }
 
+const OVERTIME: u64 = 4;
+
+impl Effort {
+    /// The work for a graph on which one pass is `size` work.
+    pub(super) fn budget(self, size: usize) -> u64 {
+        (self.passes * size as u64).max(self.least_work)
+    }
+}
+
 pub(super) struct Rounds<'a> {
     progress: &'a Progress<'a>,
     /// This search's share of the progress, and how much of that is reported.
     steps: usize,
     reported: usize,
+    effort: Effort,
     budget: u64,
-    patience: u32,
     work: u64,
     played: u64,
 }
@@ -30,8 +39,8 @@ pub(super) struct Rounds<'a> {
 impl<'a> Rounds<'a> {
     /// For a graph on which one pass is `size` work.
     pub(super) fn new(progress: &'a Progress<'a>, steps: usize, effort: Effort, size: usize) -> Rounds<'a> {
-        let budget = (effort.passes * size as u64).max(effort.least_work);
-        Rounds { progress, steps, reported: 0, budget, patience: effort.patience, work: 0, played: 0 }
+        let budget = effort.budget(size);
+        Rounds { progress, steps, reported: 0, effort, budget, work: 0, played: 0 }
     }
 
     /// One round. `run` is called for the sides 0 and 1, each with random numbers of its own.
@@ -45,20 +54,26 @@ impl<'a> Rounds<'a> {
         let mixed = mix(one?, other?, &mut first)?;
         self.played += 1;
         self.work += first.work() + second.work();
-        self.report((self.steps as u64 * self.work.min(self.budget) / self.budget) as usize);
+        // The last step is left for the end, which may be in overtime.
+        self.report(((self.steps - 1) as u64 * self.work.min(self.budget) / self.budget) as usize);
         Ok(mixed)
     }
 
-    /// Plays rounds that start from the best so far, until the effort is spent.
+    /// Plays rounds that start from the best so far, until the effort is spent. While that `is_poor`, much
+    /// is at stake, and the least work is [`OVERTIME`] times as much.
     pub(super) fn finish<S: Send + Sync, G: Ord>(
         mut self,
         mut best: S,
         score: impl Fn(&S) -> G,
+        is_poor: impl Fn(&S) -> bool,
         improve: impl Fn(&S, u32, &mut Lane<'_>) -> Result<S, Cancelled> + Sync,
         mix: impl Fn(S, S, &mut Lane<'_>) -> Result<S, Cancelled>,
     ) -> Result<S, Cancelled> {
         let mut idle = 0;
-        while self.work < self.budget && idle < self.patience {
+        let Effort { least_work, patience, .. } = self.effort;
+        while idle < patience
+            && (self.work < self.budget || (self.work < OVERTIME * least_work && is_poor(&best)))
+        {
             let next = self.play(|side, lane| improve(&best, side, lane), &mix)?;
             idle = if score(&next) > score(&best) { 0 } else { idle + 1 };
             best = next;

@@ -1,7 +1,7 @@
 //! The integers that the search computes in.
 
 use std::fmt::Debug;
-use std::ops::{Add, AddAssign, Mul, Sub, SubAssign};
+use std::ops::{Add, AddAssign, Div, Mul, Sub, SubAssign};
 
 use bnum::cast::As;
 use bnum::types::I512;
@@ -17,6 +17,7 @@ pub(super) trait Integer:
     + Add<Output = Self>
     + Sub<Output = Self>
     + Mul<Output = Self>
+    + Div<Output = Self>
     + AddAssign
     + SubAssign
 {

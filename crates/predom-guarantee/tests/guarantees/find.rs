@@ -11,6 +11,8 @@ use predom_testkit::{
     Exhaustive, Mask, Sample, config, karate, lesmis, mask_of, medium_graphs, members_of, small_graphs,
 };
 use proptest::prelude::*;
+use proptest::strategy::ValueTree;
+use proptest::test_runner::TestRunner;
 
 use crate::definitions::{has, min_cut};
 
@@ -115,6 +117,38 @@ proptest! {
             prop_assert!(repair(&clustering, requirement).unwrap().changes().is_empty());
         }
     }
+}
+
+/// The search promises no optimum, but it would be broken if it often missed that of a small graph.
+#[test]
+fn the_search_nearly_always_finds_a_small_optimum() {
+    let mut runner = TestRunner::deterministic();
+    let cases = (small_graphs(), resolutions());
+    let cases = Vec::from_iter((0..200).map(|_| cases.new_tree(&mut runner).unwrap().current()));
+    for guarantee in [Guarantee::Connected, Guarantee::Web, Guarantee::Source] {
+        let is_missed = |(sample, resolution): &&(Sample, (u64, u64))| {
+            let truth = sample.exhaustive();
+            let allowed = |set: Mask| set.count_ones() == 1 || has(&truth, set, guarantee);
+            score(&truth, &found(&sample.graph, guarantee, *resolution), *resolution)
+                != optimum(&truth, *resolution, allowed)
+        };
+        let missed = cases.iter().filter(is_missed).count();
+        assert!(missed <= 6, "{guarantee} misses {missed} of 200");
+    }
+}
+
+/// A complete graph on a ring of eight groups of six, with the weight 6 within a group, 2 to the groups beside
+/// it and 1 to the others. Modularity alone wants pairs of groups, but a web community takes three or more.
+#[test]
+fn a_dense_core_is_halved() {
+    let edge = |one: usize, other: usize| (one, other, [6, 2, 1, 1, 1, 1, 1, 2][other / 6 - one / 6]);
+    let edges = (0..48).flat_map(|other| (0..other).map(move |one| edge(one, other)));
+    let graph = Graph::from_edges(48, edges).unwrap();
+    let free = found(&graph, Guarantee::Connected, (1, 1));
+    assert_eq!(repair(&free, Guarantee::Web).unwrap().clustering().unclustered_count(), 48);
+    let web = found(&graph, Guarantee::Web, (1, 1));
+    assert_eq!(Vec::from_iter(web.clusters().map(|cluster| cluster.size())), [24, 24]);
+    assert!((web.modularity() - 5.0 / 28.0).abs() < 1e-12);
 }
 
 #[test]

@@ -9,13 +9,14 @@ use crate::find::lane::Lane;
 use crate::find::scratch::Tally;
 use crate::find::width::Units;
 
-/// Tries each connected region in which `donor` differs, and then each of its clusters. The labels of both
-/// are below the number of vertices.
+/// Tries each connected region in which `donor` differs, and then each of its clusters. Its labels are
+/// below the number of vertices.
 pub(super) fn cross<U: Units>(
     trials: &mut Trials<'_, U>,
     donor: &[u32],
     lane: &mut Lane<'_>,
 ) -> Result<(), Cancelled> {
+    trials.ties.renumber();
     let graph = trials.ties.graph;
     let count = graph.len();
     let clusters = Groups::new(donor, count);

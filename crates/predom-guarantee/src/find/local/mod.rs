@@ -1,37 +1,60 @@
 //! The search under conditions that each member can check alone: connected clusters and web communities.
+//!
+//! Each step proposes a clustering for modularity alone, tightens it until no member fails, and crosses it
+//! with the best so far.
 
 mod crossover;
+mod division;
+mod rescue;
 mod ties;
 mod tighten;
 mod trial;
 
 use predom_graph::Cancelled;
-use predom_graph::internal::Progress;
+use predom_graph::internal::{Progress, Rows};
 
 use self::crossover::cross;
+use self::division::divide;
+use self::rescue::rescue;
 use self::ties::Ties;
-use self::tighten::{Pace, Tightening};
+use self::tighten::{Limits, Pace, Tightening};
 use self::trial::Trials;
 use super::groups::renumber;
 use super::lane::Lane;
-use super::leiden::leiden;
-use super::objective::Objective;
+use super::leiden::{Founding, leiden, leiden_afresh};
+use super::objective::{Objective, PARTS};
 use super::quotient::Quotient;
 use super::rounds::{Effort, Rounds};
-use super::width::Units;
+use super::width::{Integer, Units};
 
-/// A clustering into connected clusters, with labels numbered from 0.
-#[derive(Clone)]
-pub(super) struct Solution<U: Units> {
-    pub(super) labels: Vec<u32>,
-    pub(super) score: U::Gain,
+const EFFORT: Effort = Effort { passes: 50, least_work: 50_000_000, patience: 30 };
+
+/// A clustering into connected clusters in which no member fails, with labels numbered from 0.
+struct Solution<U: Units> {
+    labels: Vec<u32>,
+    score: U::Gain,
+    /// The score of a clustering for modularity alone, which shows how much may be left to gain.
+    ideal: U::Gain,
+}
+
+impl<U: Units> Solution<U> {
+    fn new(trials: &Trials<'_, U>, ideal: U::Gain, lane: &mut Lane<'_>) -> Result<Solution<U>, Cancelled> {
+        let Ties { graph, ref labels, score, .. } = trials.ties;
+        Ok(Solution { labels: graph.pieces(labels, lane)?, score, ideal })
+    }
+
+    /// Whether the requirement costs more than one part in `parts` of the ideal.
+    fn loses_over(&self, parts: u128) -> bool {
+        (self.ideal - self.score) * U::Gain::of(parts) > self.ideal
+    }
 }
 
 pub(super) struct Local<'a, U: Units> {
     graph: &'a Quotient<U>,
     objective: &'a Objective<U>,
     needs: Vec<U>,
-    steps: Vec<U>,
+    /// Of each vertex's edges.
+    mean_weights: Vec<U>,
 }
 
 impl<'a, U: Units> Local<'a, U> {
@@ -39,107 +62,129 @@ impl<'a, U: Units> Local<'a, U> {
     pub(super) fn new(
         graph: &'a Quotient<U>,
         objective: &'a Objective<U>,
-        rows: &predom_graph::internal::Rows,
+        rows: &Rows,
         need: impl Fn(u128) -> u128,
     ) -> Local<'a, U> {
         let both = |vertex| {
             let degree = rows.degree(vertex);
-            let mean_weight = degree / rows.heads(vertex).len().max(1) as u128;
-            (U::of(need(degree).min(degree + 1)), U::of(mean_weight / 2))
+            (U::of(need(degree).min(degree + 1)), U::of(degree / rows.heads(vertex).len().max(1) as u128))
         };
-        let (needs, steps) = (0..rows.len() as u32).map(both).unzip();
-        Local { graph, objective, needs, steps }
+        let (needs, mean_weights) = (0..rows.len() as u32).map(both).unzip();
+        Local { graph, objective, needs, mean_weights }
     }
 
-    fn ties(&self, labels: Vec<u32>, lane: &mut Lane<'_>) -> Result<Ties<'_, U>, Cancelled> {
-        Ties::new(self.graph, self.objective, &self.needs, labels, lane)
-    }
-
-    fn finish(&self, trials: Trials<'_, U>, lane: &mut Lane<'_>) -> Result<Solution<U>, Cancelled> {
-        Ok(Solution { labels: self.graph.pieces(&trials.ties.labels, lane)?, score: trials.ties.score })
-    }
-
-    pub(super) fn candidate(
-        &self,
-        start: Option<&Solution<U>>,
-        parts: u32,
-        lane: &mut Lane<'_>,
-    ) -> Result<Solution<U>, Cancelled> {
-        let labels = start.map_or_else(|| Vec::from_iter(0..self.graph.len() as u32), |s| s.labels.clone());
-        let labels = leiden(self.graph, labels, &self.objective.scaled(parts), lane)?;
-        let mut ties = self.ties(labels, lane)?;
-        let pace = Pace {
-            first_price: 32,
-            patience: 300,
-            merge_every: 2,
-            hold: true,
-            buffer: 16,
-            growth: 2,
-            rounds: lane.pick(&[2, 2, 30]),
+    /// The best clustering that the rounds find. They take `steps` of the progress.
+    pub(super) fn search(&self, progress: &Progress<'_>, steps: usize) -> Result<Vec<u32>, Cancelled> {
+        let mut rounds = Rounds::new(progress, steps, EFFORT, self.graph.size());
+        let begin = |side, lane: &mut Lane<'_>| {
+            let proposal = leiden_afresh(self.graph, &self.objective.scaled(PARTS >> side), lane)?;
+            let (trials, ideal) = self.tighten(self.objective, &proposal, None, lane)?;
+            Solution::new(&trials, ideal, lane)
         };
-        let mut tightening = Tightening::new(&mut ties, &self.steps, pace);
-        let mut best: Option<Trials<'_, U>> = None;
-        for stage in 0..3 {
-            tightening.run(lane)?;
-            let settled = Trials::new(tightening.ties.clone(), lane)?;
-            let merged = stage + 1 < 3 && tightening.merge(&settled.ties, lane)?;
-            best = best.filter(|best| best.ties.score >= settled.ties.score).or(Some(settled));
-            if !merged || tightening.ties.score <= best.as_ref().unwrap().ties.score {
-                break;
-            }
-        }
-        let mut trials = best.unwrap();
-        if let Some(start) = start {
-            if start.score > trials.ties.score {
-                let mut donor = trials.ties.labels;
-                renumber(&mut donor);
-                trials = Trials::new(self.ties(start.labels.clone(), lane)?, lane)?;
-                cross(&mut trials, &donor, lane)?;
-            } else {
-                cross(&mut trials, &start.labels, lane)?;
-            }
-        }
-        self.finish(trials, lane)
+        let mix = |one: Solution<U>, other: Solution<U>, lane: &mut Lane<'_>| {
+            let (base, donor) = if other.score > one.score { (other, one) } else { (one, other) };
+            let trials = self.cross_into(&base, &donor.labels, lane)?;
+            Solution::new(&trials, base.ideal.max(donor.ideal), lane)
+        };
+        let first = rounds.play(begin, mix)?;
+        let improve = |best: &Solution<U>, side, lane: &mut Lane<'_>| self.improve(best, side, lane);
+        Ok(rounds.finish(first, |best| best.score, |best| best.loses_over(2), improve, mix)?.labels)
     }
 
     /// A good clustering at `parts` of the resolution.
     pub(super) fn propose(&self, parts: u32, lane: &mut Lane<'_>) -> Result<Vec<u32>, Cancelled> {
         let objective = &self.objective.scaled(parts);
-        let scaled =
-            Local { objective, graph: self.graph, needs: self.needs.clone(), steps: self.steps.clone() };
-        Ok(scaled.candidate(None, parts, lane)?.labels)
+        let (trials, _) =
+            self.tighten(objective, &leiden_afresh(self.graph, objective, lane)?, None, lane)?;
+        self.graph.pieces(&trials.ties.labels, lane)
     }
 
-    fn mix(
-        &self,
-        one: Solution<U>,
-        other: Solution<U>,
-        lane: &mut Lane<'_>,
-    ) -> Result<Solution<U>, Cancelled> {
-        let (base, donor) = if other.score > one.score { (other, one) } else { (one, other) };
-        let mut trials = Trials::new(self.ties(base.labels, lane)?, lane)?;
-        cross(&mut trials, &donor.labels, lane)?;
-        self.finish(trials, lane)
-    }
-
-    /// The best clustering that the rounds find. They take `steps` of the progress.
-    pub(super) fn search(&self, progress: &Progress<'_>, steps: usize) -> Result<Vec<u32>, Cancelled> {
-        let mut rounds = Rounds::new(
-            progress,
-            steps,
-            Effort { passes: 100, least_work: 40 * 1_000_000, patience: 30 },
-            self.graph.size(),
-        );
-        let mix = |one, other, lane: &mut Lane<'_>| self.mix(one, other, lane);
-        let first = rounds.play(|side, lane| self.candidate(None, [16, 8][side as usize], lane), mix)?;
-        let improve = |best: &Solution<U>, side, lane: &mut Lane<'_>| {
-            let start = Some(best).filter(|_| side == 0 || lane.below(100) >= 50);
-            let parts = match start {
-                None => lane.pick(&[4, 6, 8, 12, 16, 16]),
-                _ => lane.pick(&[8, 12, 16, 16, 20, 24]),
-            };
-            self.candidate(start, parts, lane)
+    /// One step of a random kind. The more the requirement costs, the more steps are divisions.
+    fn improve(&self, best: &Solution<U>, side: u32, lane: &mut Lane<'_>) -> Result<Solution<U>, Cancelled> {
+        let divides = match side {
+            0 => best.loses_over(4) && lane.below(3) > 0,
+            _ => best.loses_over(8) || (best.loses_over(64) && lane.below(2) == 0),
         };
-        Ok(rounds.finish(first, |best| best.score, improve, mix)?.labels)
+        let mut trials = match if divides { self.division(best, lane)? } else { None } {
+            Some(trials) => trials,
+            None => self.variation(best, side, lane)?,
+        };
+        if trials.ties.score >= best.score {
+            cross(&mut trials, &best.labels, lane)?;
+        } else {
+            renumber(&mut trials.ties.labels);
+            trials = self.cross_into(best, &trials.ties.labels, lane)?;
+        }
+        Solution::new(&trials, best.ideal, lane)
+    }
+
+    /// A clustering at a resolution near the user's. Side 0 starts from `best`, and side 1 may start afresh.
+    fn variation(
+        &self,
+        best: &Solution<U>,
+        side: u32,
+        lane: &mut Lane<'_>,
+    ) -> Result<Trials<'_, U>, Cancelled> {
+        let proposal = if side == 0 || lane.below(2) == 0 {
+            let founding = lane.pick(&[Founding::Allowed, Founding::Barred]);
+            let objective = &self.objective.scaled(lane.pick(&[8, 12, 16, 16, 20, 24]));
+            leiden(self.graph, best.labels.clone(), founding, objective, lane)?
+        } else {
+            leiden_afresh(self.graph, &self.objective.scaled(lane.pick(&[4, 6, 8, 12, 16, 16])), lane)?
+        };
+        Ok(self.tighten(self.objective, &proposal, None, lane)?.0)
+    }
+
+    /// A clustering into as few groups as promise to match `best`, and the clusters that can leave them.
+    fn division(&self, best: &Solution<U>, lane: &mut Lane<'_>) -> Result<Option<Trials<'_, U>>, Cancelled> {
+        let fine = leiden_afresh(self.graph, &self.objective.scaled(lane.pick(&[16, 16, 24, 32])), lane)?;
+        let shares = self.graph.shares(&fine, self.objective, lane)?;
+        let score = shares.into_iter().fold(U::Gain::ZERO, |sum, share| sum + share);
+        // The groups gain by the moves that follow and lose by the tightening, so the aim lies around `best`.
+        let gap = best.ideal - best.score;
+        let aim = best.ideal - gap * U::Gain::of(12 + lane.below(8) as u128) / U::Gain::of(16);
+        let Some(groups) = divide(self.graph, &fine, score - aim, self.objective, lane)? else {
+            return Ok(None);
+        };
+        let groups = leiden(self.graph, groups, Founding::Barred, self.objective, lane)?;
+        let (mut trials, _) = self.tighten(self.objective, &groups, Some(best.score), lane)?;
+        cross(&mut trials, &fine, lane)?;
+        Ok(Some(trials))
+    }
+
+    /// What becomes of `proposal` when no member may fail, and the score that it had. With a `rival` score
+    /// to beat, the tightening presses harder and persists for longer.
+    fn tighten<'t>(
+        &'t self,
+        objective: &'t Objective<U>,
+        proposal: &[u32],
+        rival: Option<U::Gain>,
+        lane: &mut Lane<'_>,
+    ) -> Result<(Trials<'t, U>, U::Gain), Cancelled> {
+        let ties = Ties::new(self.graph, objective, &self.needs, proposal.to_vec(), lane)?;
+        let (pass, budget, score) = (self.graph.size() as u64, EFFORT.budget(self.graph.size()), ties.score);
+        let soft = lane.work() + (budget / 64).clamp(4 * pass, 16 * pass);
+        let (pace, limits) = match rival {
+            None => (Pace::gentle(lane), Limits { soft, hard: soft, rival: score }),
+            Some(rival) => {
+                (Pace::firm(lane), Limits { soft, hard: soft + (budget / 16).min(128 * pass), rival })
+            }
+        };
+        let mut trials = Tightening::new(ties, &self.mean_weights, pace).run(limits, lane)?;
+        rescue(&mut trials, proposal, lane)?;
+        Ok((trials, score))
+    }
+
+    /// `base`, with whatever of `donor` improves it.
+    fn cross_into(
+        &self,
+        base: &Solution<U>,
+        donor: &[u32],
+        lane: &mut Lane<'_>,
+    ) -> Result<Trials<'_, U>, Cancelled> {
+        let ties = Ties::new(self.graph, self.objective, &self.needs, base.labels.clone(), lane)?;
+        let mut trials = Trials::new(ties, lane)?;
+        cross(&mut trials, donor, lane)?;
+        Ok(trials)
     }
 }

@@ -62,6 +62,22 @@ impl<'a, U: Units> Ties<'a, U> {
         Ok(Ties { graph, objective, needs, labels, slacks, volumes, score })
     }
 
+    /// Numbers the clusters from 0, which frees the upper half of the labels.
+    pub(super) fn renumber(&mut self) {
+        let mut numbers = vec![NONE; self.volumes.len()];
+        let mut volumes = Vec::with_capacity(numbers.len());
+        for label in self.labels.iter_mut().filter(|label| **label != NONE) {
+            let number = &mut numbers[*label as usize];
+            if *number == NONE {
+                *number = volumes.len() as u32;
+                volumes.push(self.volumes[*label as usize]);
+            }
+            *label = *number;
+        }
+        volumes.resize(numbers.len(), U::ZERO);
+        self.volumes = volumes;
+    }
+
     #[inline]
     pub(super) fn fails(&self, vertex: u32) -> bool {
         self.slacks[vertex as usize] < U::ZERO && self.labels[vertex as usize] != NONE

@@ -1,39 +1,68 @@
 //! Turns any clustering into one where no member fails, at a small loss.
 //!
 //! To let failing members go at once would make their neighbours fail, and so on through a dense core.
-//! Instead each one pays a price for its shortfall, and that price rises while it fails. Vertices move
-//! and clusters merge when that saves more in prices than it loses in modularity.
+//! Instead each one pays a price for its shortfall, which rises while it fails and falls back afterwards.
+//! A vertex moves when that saves more in prices, its own and its neighbours', than it loses in modularity.
 
 use predom_graph::Cancelled;
 use predom_graph::internal::NONE;
 
 use super::ties::Ties;
-use crate::find::groups::Groups;
+use super::trial::Trials;
 use crate::find::lane::Lane;
 use crate::find::scratch::{Queue, Tally};
 use crate::find::width::{Integer, Units};
 
 /// No price is higher, so that the sums fit their integers.
-const HIGHEST_PRICE: u16 = 1 << 12;
+const HIGHEST_PRICE: u16 = 1 << 14;
 
-/// How the prices rise. They are in parts of a unit of weight, for each unit of shortfall.
+/// In each turn, a member that does not fail is let off one part in this many of its price's rise.
+const DECAY: u16 = 16;
+
+/// The moves of one turn end after this many passes' work.
+const MOST_PASSES: u64 = 4;
+
+/// Persistence has to promise more than one part in this many of the score.
+const WORTHWHILE: u128 = 64;
+
+/// How hard the prices press. Low ones lose less modularity, and high ones free a search that is stuck.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Pace {
+    /// In parts of a unit of weight, for each unit of shortfall.
     pub(super) first_price: u16,
-    /// A failing member is not let go before its price is this high.
-    pub(super) patience: u16,
-    /// Clusters may merge in every round whose number this divides.
-    pub(super) merge_every: u32,
-    pub(super) rounds: u32,
-    pub(super) growth: u16,
-    pub(super) hold: bool,
-    pub(super) buffer: u32,
+    /// What a vertex earns by being in a cluster at all, in parts of its degree. It stands for the harm
+    /// that its leaving would do to neighbours that do not fail yet.
+    pub(super) loyalty: u16,
+    /// A shortfall counts for this many of the member's mean edges more, so that a near miss is not nearly
+    /// free. The sums fit their integers up to 3.
+    pub(super) surcharge: u16,
 }
 
-pub(super) struct Tightening<'t, 'a, U: Units> {
-    pub(super) ties: &'t mut Ties<'a, U>,
-    /// What a failing member's shortfall starts at, so that a near miss is not nearly free.
-    steps: &'t [U],
+// No one pace suits all graphs, so each tightening draws its own.
+impl Pace {
+    pub(super) fn gentle(lane: &mut Lane<'_>) -> Pace {
+        Pace { first_price: lane.pick(&[16, 32]), loyalty: lane.pick(&[0, 0, 4]), surcharge: 1 }
+    }
+
+    pub(super) fn firm(lane: &mut Lane<'_>) -> Pace {
+        let first_price = lane.pick(&[32, 64, 128, 256]);
+        Pace { first_price, loyalty: lane.pick(&[4, 12]), surcharge: lane.pick(&[1, 1, 3]) }
+    }
+}
+
+/// When a tightening gives up, in the lane's work.
+#[derive(Clone, Copy)]
+pub(super) struct Limits<G> {
+    /// Up to here it goes on while any member fails.
+    pub(super) soft: u64,
+    /// Up to here it goes on while it promises clearly more than it has, and than `rival`.
+    pub(super) hard: u64,
+    pub(super) rival: G,
+}
+
+pub(super) struct Tightening<'a, U: Units> {
+    ties: Ties<'a, U>,
+    mean_weights: &'a [U],
     prices: Vec<u16>,
     pace: Pace,
     queue: Queue,
@@ -41,98 +70,65 @@ pub(super) struct Tightening<'t, 'a, U: Units> {
     tally: Tally<(U, U)>,
 }
 
-impl<'t, 'a, U: Units> Tightening<'t, 'a, U> {
-    pub(super) fn new(ties: &'t mut Ties<'a, U>, steps: &'t [U], pace: Pace) -> Self {
+impl<'a, U: Units> Tightening<'a, U> {
+    pub(super) fn new(ties: Ties<'a, U>, mean_weights: &'a [U], pace: Pace) -> Self {
         let (count, tally) = (ties.graph.len(), Tally::new(ties.volumes.len(), (U::ZERO, U::ZERO)));
-        Tightening {
-            ties,
-            steps,
-            prices: vec![pace.first_price; count],
-            pace,
-            queue: Queue::new(count),
-            tally,
-        }
+        let prices = vec![pace.first_price; count];
+        Tightening { ties, mean_weights, prices, pace, queue: Queue::new(count), tally }
     }
 
-    /// Raises the prices until no member fails, or their number no longer falls.
-    pub(super) fn run(&mut self, lane: &mut Lane<'_>) -> Result<(), Cancelled> {
-        let graph = self.ties.graph;
-        let order = lane.order(graph.len());
-        self.prices.fill(self.pace.first_price);
-        self.queue.extend(order.iter().copied().filter(|&vertex| !self.ties.is_interior(vertex)));
-        let (mut fewest, mut idle) = (usize::MAX, 0);
-        for _ in 1..=self.pace.rounds {
+    /// Moves vertices and raises prices in turns. The last few failing members may never be got rid of, and
+    /// whether their leaving sets off a cascade is a matter of luck. So a copy is settled whenever few
+    /// fail, with at most half the work, and the best copy is returned.
+    pub(super) fn run(
+        mut self,
+        limits: Limits<U::Gain>,
+        lane: &mut Lane<'_>,
+    ) -> Result<Trials<'a, U>, Cancelled> {
+        let order = lane.order(self.ties.graph.len());
+        self.queue.extend(order.into_iter().filter(|&vertex| !self.ties.is_interior(vertex)));
+        let (mut best, mut due, mut before) = (None::<Trials<'a, U>>, limits.soft, usize::MAX);
+        loop {
             self.move_vertices(lane)?;
-            lane.spend(graph.len() / 8)?;
-            let mut failing =
-                Vec::from_iter((0..graph.len() as u32).filter(|&vertex| self.ties.fails(vertex)));
-            (fewest, idle) =
-                if failing.len() < fewest - fewest / 8 { (failing.len(), 0) } else { (fewest, idle + 1) };
-            if failing.is_empty()
-                || idle * failing.len() > self.pace.patience as usize
-                    && idle >= self.pace.merge_every as usize
-            {
-                break;
+            let mut failing = self.update_prices(lane)?;
+            let is_over = failing.is_empty() || lane.work() >= limits.hard;
+            if is_over || (lane.work() >= due && failing.len() <= before) {
+                let start = lane.work();
+                lane.spend(self.ties.graph.len())?;
+                let settled = Trials::new(self.ties.clone(), lane)?;
+                due = 2 * lane.work() - start;
+                let kept = best.filter(|best| best.ties.score >= settled.ties.score).unwrap_or(settled);
+                let promise = self.ties.score - kept.ties.score.max(limits.rival);
+                if is_over || promise * U::Gain::of(WORTHWHILE) <= self.ties.score {
+                    return Ok(kept);
+                }
+                best = Some(kept);
             }
+            before = failing.len();
             lane.shuffle(&mut failing);
             for &vertex in &failing {
-                let price = &mut self.prices[vertex as usize];
-                *price = (*price + *price / self.pace.growth + 1).min(HIGHEST_PRICE);
-                lane.spend(graph.heads(vertex).len() / 2)?;
-                let (labels, heads) = (&self.ties.labels, graph.heads(vertex).iter().copied());
-                self.queue.extend(heads.filter(|&head| labels[head as usize] != labels[vertex as usize]));
+                let (labels, heads) = (&self.ties.labels, self.ties.graph.heads(vertex));
+                lane.spend(heads.len() / 2)?;
+                let is_outside = |&&head: &&u32| labels[head as usize] != labels[vertex as usize];
+                self.queue.extend(heads.iter().filter(is_outside).copied());
             }
             self.queue.extend(failing);
         }
-        Ok(())
     }
 
-    pub(super) fn merge(&mut self, settled: &Ties<'a, U>, lane: &mut Lane<'_>) -> Result<bool, Cancelled> {
-        let count = self.ties.graph.len();
-        lane.spend(2 * count)?;
-        let mut failing = Vec::from_iter((0..count as u32).filter(|&vertex| self.ties.fails(vertex)));
-        let mut stakes = Tally::new(count, (U::ZERO, U::Gain::ZERO));
-        for &vertex in &failing {
-            stakes.entry(self.ties.labels[vertex as usize]).0 +=
-                self.steps[vertex as usize] - self.ties.slacks[vertex as usize];
-        }
-        for vertex in 0..count {
-            for (ties, is_before) in [(&*self.ties, true), (settled, false)] {
-                let label = ties.labels[vertex];
-                if label != NONE && stakes.get(label).0 > U::ZERO {
-                    let share = ties.objective.union(
-                        ties.slacks[vertex] + ties.needs[vertex],
-                        ties.graph.volumes[vertex],
-                        ties.volumes[label as usize],
-                    );
-                    if is_before { stakes.entry(label).1 += share } else { stakes.entry(label).1 -= share }
-                }
+    /// Raises the price of each member that fails, and lowers the others. Returns those that fail.
+    fn update_prices(&mut self, lane: &mut Lane<'_>) -> Result<Vec<u32>, Cancelled> {
+        lane.spend(self.prices.len() / 4)?;
+        let (first, mut failing) = (self.pace.first_price, Vec::new());
+        for (price, vertex) in self.prices.iter_mut().zip(0..) {
+            if self.ties.fails(vertex) {
+                *price = (*price + *price / 4 + first / 2).min(HIGHEST_PRICE);
+                failing.push(vertex);
+            } else {
+                *price -= (*price - first).div_ceil(DECAY);
             }
         }
-        for &vertex in &failing {
-            let (shortfall, loss) = stakes.get(self.ties.labels[vertex as usize]);
-            let covers = |price: u16| {
-                self.ties.objective.union_with_bonus(
-                    U::ZERO,
-                    shortfall * U::of(price.into()),
-                    U::ZERO,
-                    U::ZERO,
-                ) * U::Gain::of(16)
-                    >= loss * U::Gain::of(self.pace.buffer.into())
-            };
-            self.prices[vertex as usize] = (0..12).rev().fold(HIGHEST_PRICE, |price, bit| {
-                if covers(price - (1 << bit)) { price - (1 << bit) } else { price }
-            });
-        }
-        let mut any = false;
-        for _ in 0..1 {
-            if !self.merge_clusters(&failing, lane)? {
-                break;
-            }
-            any = true;
-            failing.retain(|&vertex| self.ties.fails(vertex));
-        }
-        Ok(any)
+        Ok(failing)
     }
 
     /// What `vertex` pays as a member with this slack.
@@ -141,7 +137,8 @@ impl<'t, 'a, U: Units> Tightening<'t, 'a, U> {
         if slack >= U::ZERO {
             return U::ZERO;
         }
-        (self.steps[vertex as usize] - slack) * U::of(self.prices[vertex as usize].into())
+        let surcharge = self.mean_weights[vertex as usize] * U::of(self.pace.surcharge.into());
+        (surcharge - slack) * U::of(self.prices[vertex as usize].into())
     }
 
     /// What `vertex` saves if its slack rises from `slack` by `weight`.
@@ -154,7 +151,7 @@ impl<'t, 'a, U: Units> Tightening<'t, 'a, U> {
     }
 
     fn move_vertices(&mut self, lane: &mut Lane<'_>) -> Result<(), Cancelled> {
-        let limit = lane.work() + 4 * self.ties.graph.size() as u64;
+        let limit = lane.work() + MOST_PASSES * self.ties.graph.size() as u64;
         while let Some(vertex) = self.queue.pop().filter(|_| lane.work() < limit) {
             let arcs = self.ties.graph.heads(vertex).len();
             lane.spend(arcs)?;
@@ -171,7 +168,7 @@ impl<'t, 'a, U: Units> Tightening<'t, 'a, U> {
     }
 
     fn best_label(&mut self, vertex: u32) -> u32 {
-        let Ties { graph, objective, needs, labels, slacks, volumes, .. } = &*self.ties;
+        let Ties { graph, objective, needs, labels, slacks, volumes, .. } = &self.ties;
         let (own, degree, need) =
             (labels[vertex as usize], graph.volumes[vertex as usize], needs[vertex as usize]);
         if need > degree {
@@ -186,8 +183,10 @@ impl<'t, 'a, U: Units> Tightening<'t, 'a, U> {
                 *entry = (entry.0 + weight, entry.1 + relief);
             }
         }
+        let loyalty = degree * U::of(self.pace.loyalty.into());
         let value = |(weight, relief): (U, U), volume: U| {
-            objective.union_with_bonus(weight, relief - self.penalty(vertex, weight - need), degree, volume)
+            let bonus = loyalty + relief - self.penalty(vertex, weight - need);
+            objective.union_with_bonus(weight, bonus, degree, volume)
         };
         let mut best = (NONE, U::Gain::ZERO);
         if own != NONE {
@@ -198,73 +197,11 @@ impl<'t, 'a, U: Units> Tightening<'t, 'a, U> {
         }
         for &(label, entry) in self.tally.entries().iter().filter(|entry| entry.0 != own) {
             let moving = value(entry, volumes[label as usize]);
-            if moving > best.1 && !(self.pace.hold && own == NONE && entry.0 < need) {
+            if moving > best.1 {
                 best = (label, moving);
             }
         }
         self.tally.clear();
         best.0
-    }
-
-    /// Merges the pairs of clusters that gain by it, the best first.
-    fn merge_clusters(&mut self, failing: &[u32], lane: &mut Lane<'_>) -> Result<bool, Cancelled> {
-        let (graph, objective) = (self.ties.graph, self.ties.objective);
-        let count = graph.len();
-        let labels = Vec::from_iter(self.ties.labels.iter().map(|&label| label.min(count as u32)));
-        let groups = Groups::new(&labels, count + 1);
-        let mut needy = Vec::from_iter(failing.iter().map(|&vertex| labels[vertex as usize]));
-        needy.sort_unstable();
-        needy.dedup();
-        lane.spend(count)?;
-
-        let (mut pairs, mut nearby) = (Vec::new(), Tally::new(count + 1, U::ZERO));
-        for own in needy {
-            for &member in groups.of(own).iter().filter(|&&member| !self.ties.is_interior(member)) {
-                lane.spend(graph.heads(member).len())?;
-                graph.arcs(member).for_each(|(head, weight)| *nearby.entry(labels[head as usize]) += weight);
-                for &(label, weight) in
-                    nearby.entries().iter().filter(|entry| entry.0 != own && entry.0 != count as u32)
-                {
-                    let relief = self.relief(member, self.ties.slacks[member as usize], weight);
-                    let entry = self.tally.entry(label);
-                    *entry = (entry.0 + weight, entry.1 + relief);
-                }
-                nearby.clear();
-            }
-            let helpful = self.tally.entries().iter().filter(|(_, (_, relief))| *relief > U::ZERO);
-            pairs.extend(
-                helpful.map(|&(other, (weight, relief))| ([own.min(other), own.max(other)], weight, relief)),
-            );
-            self.tally.clear();
-        }
-        pairs.sort_unstable_by_key(|pair| pair.0);
-        let mut merges = Vec::new();
-        for sides in pairs.chunk_by(|a, b| a.0 == b.0) {
-            let (ends, weight, _) = sides[0];
-            let relief = sides.iter().fold(U::ZERO, |sum, side| sum + side.2);
-            let [one, other] = ends.map(|label| self.ties.volumes[label as usize]);
-            let gain = objective.union_with_bonus(weight, relief, one, other);
-            merges.extend((gain > U::Gain::ZERO).then_some((std::cmp::Reverse(gain), ends)));
-        }
-        merges.sort_unstable();
-
-        let any = !merges.is_empty();
-        let mut merged = vec![false; count];
-        for (_, mut ends) in merges {
-            ends.sort_by_key(|&label| self.ties.volumes[label as usize]);
-            if ends.iter().any(|&label| merged[label as usize]) {
-                continue;
-            }
-            ends.iter().for_each(|&label| merged[label as usize] = true);
-            for &member in groups.of(ends[0]) {
-                lane.spend(graph.heads(member).len())?;
-                let queue = &mut self.queue;
-                self.ties.relabel(member, ends[1], |head, label, _| {
-                    queue.extend((label != ends[0] && label != ends[1]).then_some(head))
-                });
-                self.queue.extend((!self.ties.is_interior(member)).then_some(member));
-            }
-        }
-        Ok(any)
     }
 }

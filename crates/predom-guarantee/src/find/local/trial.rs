@@ -8,7 +8,8 @@ use crate::find::lane::Lane;
 use crate::find::scratch::{Queue, Tally};
 use crate::find::width::{Integer, Units};
 
-/// A trial is given up once its cascade has cost this many times the work of the change itself,
+/// A trial is given up once it has lost while members still fail, or its cascade has cost this many
+/// times the work of the change itself,
 const CASCADE: u64 = 8;
 /// and this much more.
 const SMALL_CASCADE: u64 = 256;
@@ -32,7 +33,7 @@ impl<'a, U: Units> Trials<'a, U> {
         failing.extend((0..count as u32).filter(|&vertex| ties.fails(vertex)));
         hopeful.extend((0..count as u32).filter(|&vertex| ties.labels[vertex as usize] == NONE));
         let mut trials = Trials { ties, journal: Vec::new(), failing, hopeful, tally };
-        trials.settle(u64::MAX, lane)?;
+        trials.settle(None, lane)?;
         Ok(trials)
     }
 
@@ -50,7 +51,7 @@ impl<'a, U: Units> Trials<'a, U> {
             }
         }
         let limit = lane.work() + CASCADE * (lane.work() - start) + SMALL_CASCADE;
-        if self.settle(limit, lane)? && self.ties.score > before {
+        if self.settle(Some((limit, before)), lane)? && self.ties.score > before {
             return Ok(true);
         }
         self.failing.clear();
@@ -75,11 +76,12 @@ impl<'a, U: Units> Trials<'a, U> {
         lane.spend(self.ties.graph.heads(vertex).len())
     }
 
-    /// False if the work reaches `limit` first. It ends without one too: a failing member that moves adds
-    /// to the weight within clusters, and one that is let go stays out until none fails.
-    fn settle(&mut self, limit: u64, lane: &mut Lane<'_>) -> Result<bool, Cancelled> {
+    /// False if it first passes one of the `limits`: the most work, and the least score. It ends without
+    /// them too: a failing member that moves adds to the weight within clusters, and one that is let go
+    /// stays out until none fails.
+    fn settle(&mut self, limits: Option<(u64, U::Gain)>, lane: &mut Lane<'_>) -> Result<bool, Cancelled> {
         while let Some(vertex) = self.failing.pop() {
-            if lane.work() > limit {
+            if limits.is_some_and(|(work, score)| lane.work() > work || self.ties.score < score) {
                 return Ok(false);
             }
             if self.ties.fails(vertex) {
@@ -116,8 +118,8 @@ impl<'a, U: Units> Trials<'a, U> {
         Ok((best.0, most - need))
     }
 
-    /// The weight between `vertex` and each cluster beside it.
-    pub(super) fn count_ties(&mut self, vertex: u32, lane: &mut Lane<'_>) -> Result<&[(u32, U)], Cancelled> {
+    /// Tallies the weight between `vertex` and each cluster beside it.
+    fn count_ties(&mut self, vertex: u32, lane: &mut Lane<'_>) -> Result<(), Cancelled> {
         lane.spend(self.ties.graph.heads(vertex).len())?;
         self.tally.clear();
         for (head, weight) in self.ties.graph.arcs(vertex) {
@@ -126,6 +128,6 @@ impl<'a, U: Units> Trials<'a, U> {
                 *self.tally.entry(label) += weight;
             }
         }
-        Ok(self.tally.entries())
+        Ok(())
     }
 }

@@ -39,6 +39,6 @@ impl<U: Units> Mending<'_, U> {
             let best = best.overlay(&donor);
             Ok(best.overlay(&self.graft(&best, &donor, lane)?))
         };
-        Ok(rounds.finish(first, Scored::total, improve, mix)?.labels)
+        Ok(rounds.finish(first, Scored::total, |_| false, improve, mix)?.labels)
     }
 }

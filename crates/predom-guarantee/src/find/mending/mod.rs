@@ -13,7 +13,7 @@ use predom_graph::{Cancelled, Graph};
 use self::scored::Scored;
 use super::groups::renumber;
 use super::lane::Lane;
-use super::leiden::leiden;
+use super::leiden::leiden_afresh;
 use super::objective::Objective;
 use super::quotient::Quotient;
 use super::width::Units;
@@ -78,14 +78,13 @@ impl<U: Units> Mending<'_, U> {
 
     /// A clustering for modularity alone, at `parts` of the resolution.
     fn propose(&self, parts: u32, lane: &mut Lane<'_>) -> Result<Vec<u32>, Cancelled> {
-        leiden(self.graph, Vec::from_iter(0..self.graph.len() as u32), &self.objective.scaled(parts), lane)
+        leiden_afresh(self.graph, &self.objective.scaled(parts), lane)
     }
 
     /// The same, with each cluster of `pieces` kept whole.
     fn regroup(&self, pieces: &Scored<U>, parts: u32, lane: &mut Lane<'_>) -> Result<Vec<u32>, Cancelled> {
         let coarse = self.graph.contract(&pieces.labels, pieces.len(), lane)?;
-        let above =
-            leiden(&coarse, Vec::from_iter(0..coarse.len() as u32), &self.objective.scaled(parts), lane)?;
+        let above = leiden_afresh(&coarse, &self.objective.scaled(parts), lane)?;
         Ok(pieces.labels.iter().map(|&piece| above[piece as usize]).collect())
     }
 
@@ -114,8 +113,7 @@ impl<U: Units> Mending<'_, U> {
         let is_alone = |vertex: u32| sizes[base.labels[vertex as usize] as usize] == 1;
         let rest = self.graph.restrict(is_alone, lane)?;
         let parts = lane.pick(&RESOLUTIONS) * lane.pick(&[0, 1, 1]);
-        let mut proposal =
-            leiden(&rest, Vec::from_iter(0..rest.len() as u32), &self.objective.scaled(parts), lane)?;
+        let mut proposal = leiden_afresh(&rest, &self.objective.scaled(parts), lane)?;
         let count = proposal.len() as u32;
         (0..count)
             .filter(|&vertex| !is_alone(vertex))

@@ -12,17 +12,20 @@ use crate::find::nested::Nested;
 use crate::find::rounds::{Effort, Rounds};
 use crate::find::width::Units;
 
+const EFFORT: Effort = Effort { passes: 60, least_work: 60_000_000, patience: 40 };
+
 impl<U: Units> Mending<'_, U> {
     pub(in crate::find) fn search_sources(&self, progress: &Progress<'_>) -> Result<Vec<u32>, Cancelled> {
-        let effort = Effort { passes: 60, least_work: 60 * 1_000_000, patience: 40 };
-        let mut rounds = Rounds::new(progress, STEPS, effort, self.graph.size());
+        let mut rounds = Rounds::new(progress, STEPS, EFFORT, self.graph.size());
         let mix = |one: Scored<U>, other, _: &mut Lane<'_>| Ok(one.overlay(&other));
         let begin = |side, lane: &mut Lane<'_>| match side {
             0 => self.best_of_hierarchy(lane),
             _ => self.reshape(&self.original.rows().components().0, lane),
         };
         let first = rounds.play(begin, mix)?;
-        Ok(rounds.finish(first, Scored::total, |best, _, lane| self.improve(best, lane), mix)?.labels)
+        Ok(rounds
+            .finish(first, Scored::total, |_| false, |best, _, lane| self.improve(best, lane), mix)?
+            .labels)
     }
 
     /// The best choice among the clusters of all levels, and the best level extended.
@@ -44,7 +47,7 @@ impl<U: Units> Mending<'_, U> {
 
     /// For source communities, which need a repair only for a min cut.
     fn admit(&self, labels: Vec<u32>, lane: &mut Lane<'_>) -> Result<Scored<U>, Cancelled> {
-        if !self.repairer.demands.is_empty() { self.mend(labels, lane) } else { self.score(labels, lane) }
+        if self.repairer.demands.is_empty() { self.score(labels, lane) } else { self.mend(labels, lane) }
     }
 
     /// One step of a random kind.
