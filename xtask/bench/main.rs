@@ -2,6 +2,7 @@
 
 mod agreement;
 mod binary_search;
+mod classes;
 mod compare;
 mod generate;
 mod guarantees;
@@ -10,6 +11,7 @@ mod min_cut;
 mod modes;
 mod outputs;
 mod peers;
+mod quality;
 mod serial;
 mod stopwatch;
 mod table;

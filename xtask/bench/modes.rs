@@ -12,7 +12,7 @@ use crate::generate::WeightOptions;
 use crate::inputs::{self, Input, Inputs};
 use crate::peers::{self, PeerOptions};
 use crate::timing::{Timer, Work};
-use crate::{binary_search, compare, guarantees, min_cut, targets, times, workspace};
+use crate::{binary_search, compare, guarantees, min_cut, quality, targets, times, workspace};
 
 /// The threads of every measurement that does not compare thread counts.
 pub const THREADS: usize = 2;
@@ -84,11 +84,15 @@ enum Mode {
     GuaranteeGrowth,
     /// The global min cut beside VieCut's; needs chszlablib (N = 100,000)
     MinCut,
+    /// Each guarantee's modularity, coverage and agreement with NAME.classes, beside Leiden; needs igraph
+    /// (N = 10,000)
+    Quality,
 }
 
 pub fn run(options: &Options) -> Result<()> {
     let mode = options.mode;
-    let reads_files = matches!(mode, Mode::Times | Mode::BinarySearch | Mode::Guarantees | Mode::MinCut);
+    let reads_files =
+        matches!(mode, Mode::Times | Mode::BinarySearch | Mode::Guarantees | Mode::MinCut | Mode::Quality);
     let weights = options.weights.chosen();
     let alone = options.peers.peers.is_empty();
     ensure!(reads_files || options.graphs.is_empty(), "this mode generates its graphs; leave out --graphs");
@@ -101,7 +105,7 @@ pub fn run(options: &Options) -> Result<()> {
     );
     ensure!(mode == Mode::Times || options.min_edges == 0, "--min-edges belongs to the mode `times`");
     ensure!(mode != Mode::Scale || !options.cpu, "a speed-up is one of wall time; leave out --cpu");
-    let has_peer = matches!(mode, Mode::Guarantees | Mode::MinCut);
+    let has_peer = matches!(mode, Mode::Guarantees | Mode::MinCut | Mode::Quality);
     ensure!(!has_peer || !options.cpu, "a peer is timed by the wall clock; leave out --cpu");
     let chooses_commands = has_peer || mode == Mode::GuaranteeGrowth;
     ensure!(!chooses_commands || options.commands.is_empty(), "this mode chooses its own commands");
@@ -112,6 +116,8 @@ pub fn run(options: &Options) -> Result<()> {
         Mode::BinarySearch => (&Family::ALL, 500),
         Mode::Growth | Mode::GuaranteeGrowth => (&Family::ALL, 100_000),
         Mode::Guarantees | Mode::MinCut => (&[Family::Social, Family::Planted, Family::Road], 100_000),
+        Mode::Quality if !options.graphs.is_empty() => (&[], 10_000),
+        Mode::Quality => (&[Family::Social, Family::Planted, Family::Road], 10_000),
         Mode::Weights => (&[Family::Social, Family::Planted, Family::Road], 100_000),
         Mode::Scale => (&[Family::Social, Family::Planted, Family::Road], 1_000_000),
         Mode::Huge => (&[Family::Crowd], 10_000_000),
@@ -134,6 +140,8 @@ pub fn run(options: &Options) -> Result<()> {
 
     let binary = match &options.binary {
         Some(binary) => binary.clone(),
+        // That mode calls the library, and times nothing.
+        None if mode == Mode::Quality => PathBuf::new(),
         None => workspace::executable(workspace::cargo(workspace::root()).args([
             "build",
             "--release",
@@ -159,6 +167,9 @@ pub fn run(options: &Options) -> Result<()> {
     print_setting();
     if mode == Mode::MinCut {
         return min_cut::print(&timer, &inputs.all(vertices, &[weights])?, &options.peers);
+    }
+    if mode == Mode::Quality {
+        return quality::print(&timer, &inputs.all(vertices, &[weights])?, &options.peers);
     }
     println!("{}\n", timer.method());
     let plan = targets::Plan { timer: &timer, inputs: &inputs, works, vertices, weights };

@@ -41,6 +41,11 @@ impl Table {
         self.line([input.name.clone(), count(input.vertices), count(input.edges)].into_iter().chain(cells));
     }
 
+    /// A row that is about all graphs.
+    pub fn summary(&self, title: &str, cells: impl IntoIterator<Item = String>) {
+        self.line([format!("*{title}*"), String::new(), String::new()].into_iter().chain(cells));
+    }
+
     fn line(&self, cells: impl Iterator<Item = String>) {
         let padded = self.columns.iter().zip(cells).map(|(&(column, width), cell)| {
             let cell = cell.replace('|', "\\|").replace(char::is_control, " ");
