@@ -16,7 +16,10 @@ pub(super) struct Effort {
     pub(super) patience: u32,
 }
 
+/// Overtime makes the budget this many times as large,
 const OVERTIME: u64 = 4;
+/// on a graph that is small enough to have this many passes already.
+const SMALL_GRAPH_PASSES: u64 = 256;
 
 impl Effort {
     /// The work for a graph on which one pass is `size` work.
@@ -30,8 +33,9 @@ pub(super) struct Rounds<'a> {
     /// This search's share of the progress, and how much of that is reported.
     steps: usize,
     reported: usize,
-    effort: Effort,
     budget: u64,
+    overtime: u64,
+    patience: u32,
     work: u64,
     played: u64,
 }
@@ -40,7 +44,17 @@ impl<'a> Rounds<'a> {
     /// For a graph on which one pass is `size` work.
     pub(super) fn new(progress: &'a Progress<'a>, steps: usize, effort: Effort, size: usize) -> Rounds<'a> {
         let budget = effort.budget(size);
-        Rounds { progress, steps, reported: 0, effort, budget, work: 0, played: 0 }
+        let overtime = if budget >= SMALL_GRAPH_PASSES * size as u64 { OVERTIME * budget } else { budget };
+        Rounds {
+            progress,
+            steps,
+            reported: 0,
+            budget,
+            overtime,
+            patience: effort.patience,
+            work: 0,
+            played: 0,
+        }
     }
 
     /// One round. `run` is called for the sides 0 and 1, each with random numbers of its own.
@@ -60,7 +74,7 @@ impl<'a> Rounds<'a> {
     }
 
     /// Plays rounds that start from the best so far, until the effort is spent. While that `is_poor`, much
-    /// is at stake, and the least work is [`OVERTIME`] times as much.
+    /// is at stake, and a small graph gets overtime.
     pub(super) fn finish<S: Send + Sync, G: Ord>(
         mut self,
         mut best: S,
@@ -70,10 +84,7 @@ impl<'a> Rounds<'a> {
         mix: impl Fn(S, S, &mut Lane<'_>) -> Result<S, Cancelled>,
     ) -> Result<S, Cancelled> {
         let mut idle = 0;
-        let Effort { least_work, patience, .. } = self.effort;
-        while idle < patience
-            && (self.work < self.budget || (self.work < OVERTIME * least_work && is_poor(&best)))
-        {
+        while idle < self.patience && self.work < if is_poor(&best) { self.overtime } else { self.budget } {
             let next = self.play(|side, lane| improve(&best, side, lane), &mix)?;
             idle = if score(&next) > score(&best) { 0 } else { idle + 1 };
             best = next;
