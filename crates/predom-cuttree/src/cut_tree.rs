@@ -11,7 +11,7 @@ use predom_graph::{Cancelled, Clustering, Graph, Observer, VertexId, Weight};
 use predom_sweep::internal::Job;
 use tracing::field::Empty;
 
-use crate::build::build;
+use crate::build::{Widened, build};
 use crate::shape::Shape;
 
 /// The rooted Gomory-Hu tree of the paper's Theorem 2.
@@ -43,14 +43,14 @@ impl CutTree {
 
     /// [`CutTree::new`], which reports to `observer` and may be cancelled by it.
     pub fn with_observer(graph: &Graph, observer: &dyn Observer) -> Result<CutTree, Cancelled> {
-        CutTree::by(graph, &Job::new(&Progress::new(observer, graph.vertex_count())))
+        Ok(CutTree::by(graph, false, &Job::new(&Progress::new(observer, graph.vertex_count())))?.0)
     }
 
-    pub(crate) fn by(graph: &Graph, job: &Job<'_>) -> Result<CutTree, Cancelled> {
+    pub(crate) fn by(graph: &Graph, widens: bool, job: &Job<'_>) -> Result<(CutTree, Widened), Cancelled> {
         let span = tracing::info_span!("cut_tree", flows = Empty, discarded = Empty).entered();
-        let shape = narrowest!(graph.rows(), 1, build)(graph, job)?;
+        let (shape, widened) = narrowest!(graph.rows(), 1, build)(graph, widens, job)?;
         span.record("flows", job.flows()).record("discarded", job.discarded());
-        Ok(CutTree::from_shape(graph, shape, job.flows()))
+        Ok((CutTree::from_shape(graph, shape, job.flows()), widened))
     }
 
     /// Not public interface: see [`crate::internal`].

@@ -49,6 +49,6 @@ pub use predom_graph::{
 /// any release.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::opposites::{Row, Run};
+    pub use crate::opposites::{Row, Run, tree_with_opposites};
     pub use crate::shape::Shape;
 }

@@ -3,7 +3,6 @@
 use std::ops::Range;
 use std::sync::OnceLock;
 
-use bitvec::vec::BitVec;
 use predom_graph::internal::{NONE, group_by_label};
 
 use crate::ancestors::Ancestors;
@@ -21,8 +20,6 @@ pub struct Shape {
     pub positions: Vec<u32>,
     pub parents: Vec<u32>,
     pub weights: Vec<u128>,
-    /// The positions that need no flow for their opposite communities. It may be empty.
-    pub(crate) is_largest: BitVec,
     sizes: Vec<u32>,
     /// Where each component begins, and at the end the vertex count.
     component_starts: Vec<u32>,
@@ -88,7 +85,6 @@ impl Shape {
             positions,
             parents,
             weights,
-            is_largest: BitVec::new(),
             sizes,
             component_starts,
             ancestors: OnceLock::new(),

@@ -1,6 +1,6 @@
 //! The tree and the opposite communities against exhaustive search and textbook flows, under each tuning.
 
-use predom_sweep::internal::{Shortcut, Trials};
+use predom_sweep::internal::{Job, Shortcut, Trials};
 use predom_testkit::{
     Sample, assert_observable, bounding_graphs, config, lesmis, medium_graphs, members_of, small_graphs,
 };
@@ -14,9 +14,17 @@ fn numbers(community: &Community) -> Vec<usize> {
 
 /// `least_side` gives λ(u,v) and SC(u,v).
 fn check(trials: &Trials, sample: &Sample, least_side: impl Fn(usize, usize) -> (i128, Vec<usize>)) {
-    let matrices =
-        trials.each(3 * sample.n, |job| OppositeMatrix::by(&CutTree::by(&sample.graph, job)?, job));
-    for matrix in matrices.into_iter().map(Result::unwrap) {
+    let both = |widens, job: &Job<'_>| {
+        let (tree, widened) = CutTree::by(&sample.graph, widens, job).unwrap();
+        OppositeMatrix::by(&tree, &widened, job).unwrap()
+    };
+    let [apart, together] = [false, true].map(|widens| trials.each(3 * sample.n, |job| both(widens, job)));
+    for (apart, together) in apart.iter().zip(&together) {
+        assert!(apart.tree().is_like(together.tree()));
+        assert_eq!(apart.tree().flow_count(), together.tree().flow_count());
+        assert!(together.tree().edges().all(|edge| apart.community(edge) == together.community(edge)));
+    }
+    for matrix in together {
         let tree = matrix.tree();
         assert_eq!(tree.edges().len(), sample.n - 1);
         for edge in tree.edges() {
@@ -52,7 +60,8 @@ fn each_edge_is_the_smaller_community_cut() {
         WideFrontier,
         SaturatedHeights,
         NewPivot,
-        KnownLargest,
+        Widened,
+        SameAnswer,
         Elimination,
         Rehearsal,
         Spawned,

@@ -21,7 +21,7 @@ use crate::sinks::Sinks;
 #[derive(Clone, Copy, Debug)]
 struct Visit<C> {
     node: u32,
-    /// The visit that this one was reached from, and the arc that was used.
+    /// The visit that this one was reached from, and the place of the arc among its own.
     parent: u32,
     arc: u32,
     role: Role,
@@ -143,15 +143,16 @@ impl<C: Capacity> Descent<C> {
             excess -= room;
         }
         let height = sinks.height(node);
-        for (index, arc) in network.range(node).zip(network.arcs_of(node)) {
+        let row = preflow.flows.row(node);
+        for (place, arc) in network.arcs_of(node).iter().enumerate() {
             if excess == C::ZERO {
                 break;
             }
             self.scanned += 1;
             if is_below(sinks, arc.head, height) {
-                let amount = (arc.capacity * sinks.scale() - preflow.flow[index]).min(excess);
+                let amount = (arc.capacity * sinks.scale() - preflow.flows.on(row, place)).min(excess);
                 if amount > C::ZERO && !preflow.is_on_source_side(arc.head) {
-                    preflow.send(index, node, arc.head, amount, sinks.contains(arc.head));
+                    preflow.send(network, node, place, amount, sinks.contains(arc.head));
                     deliver(&mut self.heap, preflow, network, sinks, arc.head, amount);
                     excess -= amount;
                 }
@@ -196,21 +197,21 @@ impl<C: Capacity> Descent<C> {
                 break;
             }
             let (mut spare, own_height) = (supply - demand, sinks.height(node));
-            let range = network.range(node);
+            let (range, row) = (network.range(node), preflow.flows.row(node));
             if arcs == Arcs::Downhill {
                 self.unscanned.push_back((parent, Arcs::Uphill));
                 scanned += 1 + range.len() / preflow.tuning.glance_share;
             } else {
                 scanned += range.len();
             }
-            for (index, arc) in range.zip(network.arcs_of(node)) {
+            for (place, arc) in network.arcs_of(node).iter().enumerate() {
                 if arcs != Arcs::All && (sinks.height(arc.head) < own_height) != (arcs == Arcs::Downhill) {
                     continue;
                 }
                 if preflow.stamps[arc.head as usize] >= stamp {
                     continue;
                 }
-                let supply = (arc.capacity * sinks.scale() - preflow.flow[index]).min(spare);
+                let supply = (arc.capacity * sinks.scale() - preflow.flows.on(row, place)).min(spare);
                 if supply == C::ZERO {
                     continue;
                 }
@@ -225,7 +226,7 @@ impl<C: Capacity> Descent<C> {
                     }
                     self.role(preflow.room(sinks, arc.head).min(supply), supply, &mut passed_by)
                 };
-                self.visits.push(Visit { node: arc.head, parent, arc: index as u32, role, supply, demand });
+                self.visits.push(Visit { node: arc.head, parent, arc: place as u32, role, supply, demand });
                 spare -= demand;
                 missing -= demand;
                 if missing <= C::ZERO || spare == C::ZERO {
@@ -276,7 +277,13 @@ impl<C: Capacity> Descent<C> {
                     continue;
                 }
                 visits[parent as usize].supply -= amount;
-                preflow.send(arc as usize, visits[parent as usize].node, node, amount, sinks.contains(node));
+                preflow.send(
+                    network,
+                    visits[parent as usize].node,
+                    arc as usize,
+                    amount,
+                    sinks.contains(node),
+                );
             }
             match role {
                 Role::Exit => deliver(&mut self.heap, preflow, network, sinks, node, amount),

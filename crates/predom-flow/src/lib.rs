@@ -22,6 +22,7 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod arc_flows;
 mod capacity;
 mod descent;
 mod engine;

@@ -197,10 +197,10 @@ impl<C: Capacity> Network<C> {
         &self.arcs[self.range(node)]
     }
 
-    /// The index of the arc from `tail` to its neighbour `head`.
+    /// The place of `head` among the neighbours of `tail`.
     #[inline]
-    pub(crate) fn arc(&self, tail: u32, head: u32) -> usize {
-        self.range(tail).start + self.arcs_of(tail).partition_point(|arc| arc.head < head)
+    pub(crate) fn place(&self, tail: u32, head: u32) -> usize {
+        self.arcs_of(tail).partition_point(|arc| arc.head < head)
     }
 
     /// Starts to load the arcs of `node`, so that a search can wait for several nodes at once.

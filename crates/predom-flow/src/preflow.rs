@@ -1,9 +1,8 @@
 //! The state that the engines share: flow on arcs, excess on nodes, and the journal that undoes both.
 
-use prefetch_index::prefetch_index;
-
+use crate::arc_flows::ArcFlows;
 use crate::capacity::Capacity;
-use crate::network::Network;
+use crate::network::{FlowArc, Network};
 use crate::sinks::Sinks;
 use crate::tuning::FlowTuning;
 
@@ -16,7 +15,7 @@ pub(crate) const SOURCE_SIDE: u32 = u32::MAX;
 pub(crate) struct Preflow<C> {
     pub(crate) tuning: FlowTuning,
     /// An arc and its reverse sum to zero, once [`Preflow::mirror`] has run.
-    pub(crate) flow: Vec<C>,
+    pub(crate) flows: ArcFlows<C>,
     /// Flow that has arrived and not left. On a sink, this is what it absorbed.
     pub(crate) excess: Vec<C>,
     /// What each drain has taken. It stays empty until a flow has drains.
@@ -34,7 +33,6 @@ pub(crate) struct Preflow<C> {
     /// The nodes outside `source_side` that are no sinks and hold excess.
     pub(crate) active: Vec<u32>,
     pub(crate) touched_nodes: Vec<u32>,
-    touched_arcs: Vec<u32>,
     /// The tail, the head and the amount of each send that its reverse arc does not show yet.
     unmirrored: Vec<(u32, u32, C)>,
     /// The same for sends into a sink. Their reverse arcs matter only once a search starts from the
@@ -47,7 +45,7 @@ pub(crate) struct Preflow<C> {
 impl<C: Capacity> Preflow<C> {
     /// Undoes the last flow, and makes room for `network`.
     pub(crate) fn reset(&mut self, network: &Network<C>, has_drains: bool) {
-        self.touched_arcs.drain(..).for_each(|arc| self.flow[arc as usize] = C::ZERO);
+        self.flows.reset(network.len(), self.tuning.kept_entries.max(network.len()));
         self.unmirrored.clear();
         self.absorbed.clear();
         for node in self.touched_nodes.drain(..).map(|node| node as usize) {
@@ -59,13 +57,9 @@ impl<C: Capacity> Preflow<C> {
         self.clear_source_side();
         self.absorbed.shrink_to(self.tuning.kept_entries);
         self.unmirrored.shrink_to(self.tuning.kept_entries);
-        self.touched_arcs.shrink_to(self.tuning.kept_entries);
         self.touched_nodes.shrink_to(self.tuning.kept_entries);
         self.active.shrink_to(self.tuning.kept_entries);
         self.sent = C::ZERO;
-        if self.flow.len() < network.arcs().len() {
-            self.flow = vec![C::ZERO; network.arcs().len()];
-        }
         if self.stamps.len() < network.len() {
             self.stamps = vec![0; network.len()];
             self.excess = vec![C::ZERO; network.len()];
@@ -121,22 +115,25 @@ impl<C: Capacity> Preflow<C> {
         self.stamp
     }
 
-    /// Enters `node` in the journal, before its excess or its drain changes.
+    /// Enters `node` in the journal, before its excess or its drain changes, and tells whether it is new there.
     #[inline]
-    pub(crate) fn touch(&mut self, node: u32) {
+    pub(crate) fn touch(&mut self, node: u32) -> bool {
         let (touched, bit) = (&mut self.marks[node as usize / 64].0, 1 << (node % 64));
-        if *touched & bit == 0 {
+        let is_new = *touched & bit == 0;
+        if is_new {
             *touched |= bit;
             self.touched_nodes.push(node);
         }
+        is_new
     }
 
     /// Adds to the excess of `node`, and tells whether it had none.
     #[inline]
     pub(crate) fn receive(&mut self, node: u32, amount: C) -> bool {
-        self.touch(node);
-        self.excess[node as usize] += amount;
-        self.excess[node as usize] == amount
+        // The excess of a node that is new to this flow is not in the cache, and need not be waited for.
+        let before = if self.touch(node) { C::ZERO } else { self.excess[node as usize] };
+        self.excess[node as usize] = before + amount;
+        before == C::ZERO
     }
 
     /// What the drain of `node` can still take.
@@ -145,10 +142,22 @@ impl<C: Capacity> Preflow<C> {
         if S::DRAINS { sinks.drain(node) - self.drained[node as usize] } else { C::ZERO }
     }
 
-    /// Adds `amount` to the flow on `arc`, from `tail` to `head`. The caller moves the excess.
+    /// The arcs of `node`, each with its flow.
     #[inline]
-    pub(crate) fn send(&mut self, arc: usize, tail: u32, head: u32, amount: C, is_sink: bool) {
-        self.add(arc, amount);
+    pub(crate) fn arcs<'a>(
+        &'a self,
+        network: &'a Network<C>,
+        node: u32,
+    ) -> impl Iterator<Item = (&'a FlowArc<C>, C)> {
+        let row = self.flows.row(node);
+        network.arcs_of(node).iter().enumerate().map(move |(place, arc)| (arc, self.flows.on(row, place)))
+    }
+
+    /// Adds `amount` to the flow on the arc with this `place` among those of `tail`. The caller moves the excess.
+    #[inline]
+    pub(crate) fn send(&mut self, network: &Network<C>, tail: u32, place: usize, amount: C, is_sink: bool) {
+        let head = network.arcs_of(tail)[place].head;
+        self.flows.add(network, tail, place, amount);
         if is_sink { &mut self.absorbed } else { &mut self.unmirrored }.push((tail, head, amount));
     }
 
@@ -157,31 +166,23 @@ impl<C: Capacity> Preflow<C> {
         self.unmirrored.append(&mut self.absorbed);
     }
 
-    /// Opens the reverse arcs of all that was sent to other nodes than sinks. Until then a flow sees less room than there is,
-    /// which will do for moving excess but not for proving it stranded. Many flows never need this.
+    /// Opens the reverse arcs of all that was sent, but for those out of sinks. Until then a flow sees less
+    /// room than there is, which will do for moving excess but not for proving it stranded.
     #[inline]
     pub(crate) fn mirror(&mut self, network: &Network<C>) {
         while let Some((tail, head, amount)) = self.unmirrored.pop() {
             if let Some(&(_, soon, _)) = self.unmirrored.get(self.unmirrored.len().wrapping_sub(8)) {
                 self.prefetch(network, soon);
             }
-            self.add(network.arc(head, tail), C::ZERO - amount);
+            self.flows.add(network, head, network.place(head, tail), C::ZERO - amount);
         }
-    }
-
-    #[inline]
-    fn add(&mut self, arc: usize, amount: C) {
-        if self.flow[arc] == C::ZERO {
-            self.touched_arcs.push(arc as u32);
-        }
-        self.flow[arc] += amount;
     }
 
     /// Starts to load the arcs of `node` and their flows.
     #[inline]
     pub(crate) fn prefetch(&self, network: &Network<C>, node: u32) {
         network.prefetch(node);
-        prefetch_index(&self.flow, network.range(node).start);
+        self.flows.prefetch(node);
     }
 
     /// The value of a finished flow.

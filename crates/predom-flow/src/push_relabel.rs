@@ -21,7 +21,7 @@ const CUT_OFF: u32 = u32::MAX - 1;
 
 #[derive(Clone, Copy, Debug, Default)]
 struct Cursor {
-    /// No arc before this one is admissible.
+    /// No arc before this place is admissible.
     arc: u32,
     /// The next active node with the same label.
     next: u32,
@@ -125,8 +125,11 @@ impl PushRelabel {
             }
             volume += network.range(node).len();
             let mut is_outlet = preflow.room(sinks, node) > C::ZERO;
-            for (arc, &flow) in network.arcs_of(node).iter().zip(&preflow.flow[network.range(node)]) {
-                if preflow.stamps[arc.head as usize] >= stamp || arc.capacity * sinks.scale() == flow {
+            let row = preflow.flows.row(node);
+            for (place, arc) in network.arcs_of(node).iter().enumerate() {
+                if preflow.stamps[arc.head as usize] >= stamp
+                    || arc.capacity * sinks.scale() == preflow.flows.on(row, place)
+                {
                     continue;
                 }
                 if !sinks.contains(arc.head) {
@@ -156,11 +159,11 @@ impl PushRelabel {
     ) {
         let PushRelabel { labels, cursors, layers, region, outlets, history, .. } = self;
         region.iter().for_each(|&node| labels[node as usize] = CUT_OFF);
-        let arcs = |node: u32| network.arcs_of(node).iter().zip(&preflow.flow[network.range(node)]);
+        let arcs = |node: u32| preflow.arcs(network, node);
         outlets.retain(|&node| {
             preflow.room(sinks, node) > C::ZERO
                 || arcs(node)
-                    .any(|(arc, &flow)| labels[arc.head as usize] == 0 && arc.capacity * sinks.scale() > flow)
+                    .any(|(arc, flow)| labels[arc.head as usize] == 0 && arc.capacity * sinks.scale() > flow)
         });
         outlets.iter().for_each(|&node| labels[node as usize] = 1);
         history.clear();
@@ -180,12 +183,11 @@ impl PushRelabel {
             layer.population += 1;
             history[next].1 = std::mem::replace(&mut layer.latest, next as u32);
             next += 1;
-            cursors[node as usize] =
-                Cursor { arc: network.range(node).start as u32, next: layer.first_active };
+            cursors[node as usize] = Cursor { arc: 0, next: layer.first_active };
             if preflow.excess[node as usize] > C::ZERO {
                 layer.first_active = node;
             }
-            for (arc, &flow) in arcs(node) {
+            for (arc, flow) in arcs(node) {
                 if labels[arc.head as usize] == CUT_OFF && arc.capacity * sinks.scale() + flow > C::ZERO {
                     labels[arc.head as usize] = label + 1;
                     history.push((arc.head, NONE));
@@ -250,13 +252,15 @@ impl PushRelabel {
             preflow.drained[node as usize] += drained;
             excess -= drained;
         }
-        let (mut index, end) = (self.cursors[node as usize].arc, network.range(node).end as u32);
-        while excess > C::ZERO && index < end {
-            let arc = network.arcs()[index as usize];
+        let (mut index, row) = (self.cursors[node as usize].arc, preflow.flows.row(node));
+        while excess > C::ZERO
+            && let Some(&arc) = network.arcs_of(node).get(index as usize)
+        {
             if self.labels[arc.head as usize] == below {
-                let amount = (arc.capacity * sinks.scale() - preflow.flow[index as usize]).min(excess);
+                let amount =
+                    (arc.capacity * sinks.scale() - preflow.flows.on(row, index as usize)).min(excess);
                 if amount > C::ZERO {
-                    preflow.send(index as usize, node, arc.head, amount, below == 0);
+                    preflow.send(network, node, index as usize, amount, below == 0);
                     if preflow.receive(arc.head, amount) && below > 0 {
                         let first = &mut self.layers[below as usize].first_active;
                         if *first == NONE {
@@ -290,9 +294,7 @@ impl PushRelabel {
             return false;
         }
         let (mut lowest, mut first) = (CUT_OFF, 0);
-        let range = network.range(node);
-        for (index, (arc, &flow)) in range.clone().zip(network.arcs_of(node).iter().zip(&preflow.flow[range]))
-        {
+        for (index, (arc, flow)) in preflow.arcs(network, node).enumerate() {
             let label = self.labels[arc.head as usize];
             if label < lowest && arc.capacity * sinks.scale() > flow {
                 (lowest, first) = (label, index);

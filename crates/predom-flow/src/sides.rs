@@ -33,8 +33,11 @@ impl<C: Capacity> Solver<C> {
         let mut next = 0;
         while let Some(&(node, _)) = queue.get(next) {
             next += 1;
-            for (arc, &flow) in network.arcs_of(node).iter().zip(&preflow.flow[network.range(node)]) {
-                if preflow.stamps[arc.head as usize] < stamp && arc.capacity + flow > C::ZERO {
+            let row = preflow.flows.row(node);
+            for (place, arc) in network.arcs_of(node).iter().enumerate() {
+                if preflow.stamps[arc.head as usize] < stamp
+                    && arc.capacity + preflow.flows.on(row, place) > C::ZERO
+                {
                     preflow.stamps[arc.head as usize] = stamp;
                     visit(arc.head)?;
                     queue.push((arc.head, NONE));
@@ -54,9 +57,10 @@ impl<C: Capacity> Solver<C> {
         let mut next = 0;
         while let Some(&node) = preflow.source_side.get(next) {
             next += 1;
-            for (index, arc) in network.range(node).zip(network.arcs_of(node)) {
+            let row = preflow.flows.row(node);
+            for (place, arc) in network.arcs_of(node).iter().enumerate() {
                 if preflow.stamps[arc.head as usize] != SOURCE_SIDE
-                    && arc.capacity * scale + preflow.flow[index] > C::ZERO
+                    && arc.capacity * scale + preflow.flows.on(row, place) > C::ZERO
                 {
                     preflow.join_source_side(arc.head);
                 }
@@ -70,13 +74,13 @@ impl<C: Capacity> Solver<C> {
         self.widen(network, sinks, usize::MAX);
     }
 
-    /// Whether the least source side is the largest too. If not, it has grown. The flow cannot be
-    /// resumed, and this does not count as work.
-    pub fn has_one_source_side(&mut self, network: &Network<C>, sinks: &impl Sinks<C>) -> bool {
+    /// The nodes that [`Solver::widen_source_side`] adds, unless they are more than `most`. This does not
+    /// count as work.
+    pub fn widening(&mut self, network: &Network<C>, sinks: &impl Sinks<C>, most: usize) -> Option<&[u32]> {
         let (least, work) = (self.preflow.source_side.len(), self.work);
-        self.widen(network, sinks, least);
+        self.widen(network, sinks, least + most);
         self.work = work;
-        self.preflow.source_side.len() == least
+        Some(&self.preflow.source_side[least..]).filter(|added| added.len() <= most)
     }
 
     /// Grows the source side until it is the largest, or has more than `most` nodes.
@@ -117,9 +121,10 @@ impl<C: Capacity> Solver<C> {
             let node = queue[at as usize].0;
             let height = sinks.height(node);
             *work += network.range(node).len();
-            for (arc, &flow) in network.arcs_of(node).iter().zip(&preflow.flow[network.range(node)]) {
+            let row = preflow.flows.row(node);
+            for (place, arc) in network.arcs_of(node).iter().enumerate() {
                 let seen = preflow.stamps[arc.head as usize];
-                if seen == stamp || seen == SOURCE_SIDE || flow == { arc.capacity } {
+                if seen == stamp || seen == SOURCE_SIDE || preflow.flows.on(row, place) == { arc.capacity } {
                     continue;
                 }
                 if seen == escapes || sinks.contains(arc.head) {

@@ -31,6 +31,7 @@ mod atomic;
 mod builder;
 mod clustering;
 mod column;
+mod components;
 mod edges;
 mod graph;
 mod grid;

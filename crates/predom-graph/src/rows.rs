@@ -2,10 +2,7 @@
 
 use std::ops::Range;
 
-use prefetch_index::prefetch_index;
-
 use crate::grid;
-use crate::labels::NONE;
 use crate::weight::{MAX_EXPONENT, Weight};
 
 /// The integer weight of each arc, in the narrowest form that holds them all.
@@ -119,33 +116,5 @@ impl Rows {
             (0, _) => 0,
             (mantissa, exponent) => mantissa * 10u128.pow(exponent.abs_diff(self.exponent)),
         }
-    }
-
-    /// The connected component of each vertex, numbered by first vertex, and their count.
-    pub fn components(&self) -> (Vec<u32>, usize) {
-        let mut labels = vec![NONE; self.len()];
-        let mut queue = Vec::with_capacity(self.len());
-        let (mut count, mut next) = (0, 0);
-        for start in 0..self.len() {
-            if labels[start] != NONE {
-                continue;
-            }
-            labels[start] = count;
-            queue.push(start as u32);
-            while let Some(&vertex) = queue.get(next) {
-                next += 1;
-                if let Some(&soon) = queue.get(next + 8) {
-                    prefetch_index(&self.heads, self.first[soon as usize] as usize);
-                }
-                for &head in self.heads(vertex) {
-                    if labels[head as usize] == NONE {
-                        labels[head as usize] = count;
-                        queue.push(head);
-                    }
-                }
-            }
-            count += 1;
-        }
-        (labels, count as usize)
     }
 }

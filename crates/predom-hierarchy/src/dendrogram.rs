@@ -10,6 +10,9 @@ use rayon::prelude::*;
 
 use crate::search::Found;
 
+/// Fewer vertices are not worth waking a thread for.
+const VERTICES_A_TASK: usize = 1 << 14;
+
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct NodeData {
     pub(crate) parent: u32,
@@ -57,13 +60,8 @@ impl Dendrogram {
         };
 
         let mut nodes = Vec::with_capacity(rows.len() + merges.len());
-        nodes.extend((0..rows.len() as u32).map(|id| NodeData {
-            parent: parent_of(id),
-            level: 0,
-            source: id,
-            size: 1,
-            start: 0,
-            cut: rows.degree(id),
+        nodes.par_extend((0..rows.len() as u32).into_par_iter().with_min_len(VERTICES_A_TASK).map(|id| {
+            NodeData { parent: parent_of(id), level: 0, source: id, size: 1, start: 0, cut: rows.degree(id) }
         }));
         let mut breakpoints: Vec<Ratio> = Vec::new();
         for merge in &merges {

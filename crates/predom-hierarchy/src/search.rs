@@ -6,6 +6,7 @@ use predom_flow::internal::{Capacity, Groups, Network};
 use predom_graph::internal::{NONE, Ratio};
 use predom_graph::{Cancelled, Graph};
 use predom_sweep::internal::{Job, Nested, Shortcut, Workers, run_nested};
+use rayon::prelude::*;
 
 use crate::part::{Part, Piece};
 
@@ -61,11 +62,15 @@ impl<C: Capacity> Search<'_, C> {
     fn component(&self, components: &Groups, component: u32) -> Part<C> {
         let members = components.members(component);
         let network = Network::<C>::of_component(self.graph.rows(), components, component);
-        let heaviest = network.arcs().iter().map(|arc| arc.capacity).max().unwrap_or(C::ZERO);
+        let arcs = network.arcs().par_iter().with_min_len(self.workers.tuning.task_arcs);
+        let heaviest = arcs.map(|arc| arc.capacity).max().unwrap_or(C::ZERO);
         // Each vertex of a component is a source of it. The best-connected one names it best.
         let source = members[network.heaviest_node() as usize];
         let whole = Piece { id: self.new_ids(1), source, size: members.len() as u32, outside: C::ZERO };
-        let pieces = members.iter().map(|&id| Piece { id, source: id, size: 1, outside: C::ZERO }).collect();
+        let pieces = self.workers.map(members.len(), |at| {
+            let id = members[at as usize];
+            Piece { id, source: id, size: 1, outside: C::ZERO }
+        });
         let cuts = Vec::from_iter((0..members.len() as u32).map(|node| network.degree(node)));
         Part::new(whole, pieces, cuts, Ratio { numerator: heaviest.units(), denominator: 1 }, || network)
     }

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use predom_community::Community;
 use predom_community::internal::with_source;
+use predom_cuttree::internal::tree_with_opposites;
 use predom_cuttree::{CutTree, OppositeMatrix};
 use predom_graph::internal::Progress;
 use predom_graph::{Cancelled, Graph, Observer, VertexId};
@@ -16,19 +17,6 @@ pub struct Index {
     pub(crate) matrix: Arc<OppositeMatrix>,
 }
 
-/// Reports one of two passes of equal length as a share of both.
-struct Pass<'a>(&'a dyn Observer, u64);
-
-impl Observer for Pass<'_> {
-    fn progress(&self, done: u64, total: u64) {
-        self.0.progress(self.1 * total + done, 2 * total);
-    }
-
-    fn is_cancelled(&self) -> bool {
-        self.0.is_cancelled()
-    }
-}
-
 impl Index {
     /// Builds the cut tree and its opposite communities, with at most 2(n − 1) flows (the paper's
     /// Theorem 3). Work runs on the current rayon pool.
@@ -39,8 +27,7 @@ impl Index {
     /// [`Index::new`], which reports to `observer` and may be cancelled by it.
     pub fn with_observer(graph: &Graph, observer: &dyn Observer) -> Result<Index, Cancelled> {
         let _span = tracing::info_span!("index").entered();
-        let tree = CutTree::with_observer(graph, &Pass(observer, 0))?;
-        Ok(Index { matrix: Arc::new(OppositeMatrix::with_observer(&tree, &Pass(observer, 1))?) })
+        Ok(Index { matrix: Arc::new(tree_with_opposites(graph, observer)?) })
     }
 
     /// The graph that is indexed.

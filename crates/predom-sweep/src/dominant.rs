@@ -24,7 +24,7 @@ impl<C: Capacity> Contraction<C> {
     pub(crate) fn of_dominant_edges(
         network: &Network<C>,
         scale: C,
-        drain: impl Fn(u32) -> Option<C>,
+        drain: impl Fn(u32) -> Option<C> + Sync,
         pivot: Option<u32>,
         job: &Job<'_>,
     ) -> Option<Contraction<C>> {
@@ -46,7 +46,7 @@ impl<C: Capacity> Contraction<C> {
     fn round(
         network: &Network<C>,
         scale: C,
-        drain: &impl Fn(u32) -> Option<C>,
+        drain: &(impl Fn(u32) -> Option<C> + Sync),
         pivot: Option<u32>,
         job: &Job<'_>,
     ) -> Option<Contraction<C>> {
@@ -54,17 +54,24 @@ impl<C: Capacity> Contraction<C> {
         if network.len() < tuning.contraction_nodes {
             return None;
         }
-        let mut owners = Vec::from_iter(0..network.len() as u32);
-        let drains = Vec::from_iter(owners.iter().map(|&node| drain(node)));
-        // For a head, an upper bound on the degree of its group.
-        let degree =
-            |(drain, node): (&Option<C>, u32)| network.degree(node) * scale + drain.unwrap_or(C::ZERO);
-        let mut degrees = Vec::from_iter(drains.iter().zip(0..).map(degree));
-        let is_free = |node: u32| drains[node as usize].is_some();
+        let mut owners = job.map(network.len(), |node| node);
+        // For a head, an upper bound on the degree of its group, and twice its heaviest edge. That is 0 for
+        // a node that stays alone.
+        let mut weights = job.map(network.len(), |node| match drain(node) {
+            Some(drain) => {
+                let heaviest = network.arcs_of(node).iter().map(|arc| arc.capacity).max().unwrap_or(C::ZERO);
+                (network.degree(node) * scale + drain, (heaviest + heaviest) * scale)
+            }
+            None => (C::ZERO, C::ZERO),
+        });
         let (mut lost_arcs, mut lost_weight) = (0, C::ZERO);
         for mut node in 0..network.len() as u32 {
-            while owners[node as usize] == node && Some(node) != pivot && is_free(node) {
-                let degree = degrees[node as usize];
+            while let (degree, twice) = weights[node as usize]
+                && twice > degree
+                && owners[node as usize] == node
+                && Some(node) != pivot
+            {
+                let is_free = |node: u32| weights[node as usize].1 > C::ZERO;
                 let arcs = network.arcs_of(node).iter().map(|arc| (arc.head, arc.capacity + arc.capacity));
                 let mut dominant = arcs.filter(|&(head, twice)| twice * scale > degree && is_free(head));
                 let Some((head, twice)) = dominant.find(|&(head, _)| head_of(&mut owners, head) != node)
@@ -73,14 +80,14 @@ impl<C: Capacity> Contraction<C> {
                 };
                 let head = head_of(&mut owners, head);
                 owners[node as usize] = head;
-                degrees[head as usize] += degree - twice * scale;
+                weights[head as usize].0 += degree - twice * scale;
                 (lost_arcs, lost_weight) = (lost_arcs + 2, lost_weight + twice);
                 if network.range(head).len() <= tuning.chain_arcs {
                     node = head;
                 }
             }
         }
-        drop((degrees, drains));
+        drop(weights);
         let weight = (0..network.len() as u32).map(|node| network.degree(node)).sum::<C>().units();
         if lost_arcs <= network.arcs().len() / tuning.contraction_share
             && lost_weight.units() <= weight / tuning.contraction_share as u128

@@ -49,8 +49,10 @@ pub enum Shortcut {
     GeometricMean,
     /// It swept below the crossing.
     Lookahead,
-    /// The tree knew that a side had no larger one of its cost.
-    KnownLargest,
+    /// The tree had found the largest side of a child.
+    Widened,
+    /// A flow above a parent was the same as an earlier one.
+    SameAnswer,
     /// Tasks went to other threads.
     Spawned,
     /// Push-relabel ran in a flow with drains.

@@ -103,7 +103,7 @@ impl<C: Capacity> Pass<C> for DrainPass<'_, C> {
     fn flow(&self, solver: &mut Solver<C>, heights: &Heights, node: u32) -> Result<Self::Found, Cancelled> {
         let Sweep { network, scale, ref drains, .. } = *self.sweep;
         let settled = Settled { heights, costs: &self.costs, drains: (&drains[..], scale) };
-        if let Some(degree) = settled.settle_at_once(network, node, C::ZERO, self.job) {
+        if let Some(degree) = settled.settle_at_once(network, node, self.job) {
             return Ok((degree, Box::default()));
         }
         self.ahead.inspect(|ahead| _ = ahead.flows.fetch_add(1, Relaxed));

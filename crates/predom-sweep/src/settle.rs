@@ -144,17 +144,11 @@ pub fn ends_in_two_hops<C: Capacity>(
 }
 
 impl<C: Capacity, D: Drains<C>> Settled<'_, C, D> {
-    /// The degree of `node`, if the two-hop test shows that it is its own least side, with `spare` to spare.
+    /// The degree of `node`, if the two-hop test shows that it is its own least side.
     #[inline]
-    pub(crate) fn settle_at_once(
-        self,
-        network: &Network<C>,
-        node: u32,
-        spare: C,
-        job: &Job<'_>,
-    ) -> Option<C> {
+    pub(crate) fn settle_at_once(self, network: &Network<C>, node: u32, job: &Job<'_>) -> Option<C> {
         let degree = network.degree(node) * self.scale() + self.drain(node);
-        ends_in_two_hops(network, &AtLeast(self, degree), node, spare).then(|| {
+        ends_in_two_hops(network, &AtLeast(self, degree), node, C::ZERO).then(|| {
             job.take(Shortcut::TwoHops);
             degree
         })

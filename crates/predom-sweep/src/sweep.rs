@@ -73,11 +73,11 @@ impl<'a, C: Capacity> Sweep<'a, C> {
             return self.run(workers);
         };
         let drains =
-            (0..groups.len() as u32).map(|group| groups.members(group).iter().map(|&node| drain(node)).sum());
-        let sweep = Sweep { steps: self.steps, ..Sweep::new(&network, self.scale, drains) };
-        drop(self);
+            workers.map(groups.len(), |group| groups.members(group).iter().map(|&node| drain(node)).sum());
+        let sweep = Sweep { drains, network: &network, ..self };
+        drop(self.drains);
         let sources = sweep.run(workers)?;
-        Ok(groups.labels().iter().map(|&group| heads[sources[group as usize] as usize]).collect())
+        Ok(workers.map(self.network.len(), |node| heads[sources[groups.of(node) as usize] as usize]))
     }
 
     /// The nodes that are in no set of cost `bound` or less that leaves out `anchor`.

@@ -87,6 +87,7 @@ fn tunings() -> Vec<Tuning> {
         chain_depth: 0,
         thin_nodes: usize::MAX,
         count_slack: 0,
+        widening_nodes: 0,
         task_arcs: 1,
         task_items: 1,
         stalls: 0,

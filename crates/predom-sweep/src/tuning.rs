@@ -71,6 +71,9 @@ pub struct Tuning {
     /// The pivot's side is counted to twice the other side and this many vertices more. That lets
     /// the other side serve as a sink for larger ones of the same cost.
     pub count_slack: u32,
+    /// A sweep notes what a side can take in at its cost, up to this many nodes or the side's own.
+    /// More are left to a network in which the sides are contracted.
+    pub widening_nodes: usize,
     /// A side that has all but this fraction of the nodes it was cut from starts with a random node.
     pub creep_share: usize,
 
@@ -121,6 +124,7 @@ impl Default for Tuning {
             ahead_share: 4,
             chain_depth: 16,
             count_slack: 16,
+            widening_nodes: 256,
             creep_share: 4,
             task_arcs: 4096,
             task_items: 512,

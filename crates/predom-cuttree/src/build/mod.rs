@@ -21,13 +21,30 @@ struct Findings<C> {
     edges: Vec<(u32, u32, C)>,
     /// A side and its top vertex, where that is not the vertex it is named after.
     tops: Vec<(u32, u32)>,
-    /// The sides that hang from the top of a component, and have [`Side::is_largest`].
-    ///
-    /// [`Side::is_largest`]: predom_sweep::internal::Side::is_largest
-    largest: Vec<u32>,
+    /// As in [`Widened`], by name.
+    widened: Vec<u32>,
+    widenings: Vec<(u32, u32)>,
 }
 
-struct Construction<'a, C>(Workers<'a, C>);
+/// What the tree's flows have shown of the opposite communities of the edges below each component's top.
+#[derive(Debug, Default)]
+pub(crate) struct Widened {
+    /// Whether each position needs no flow of its own. It may be empty.
+    pub(crate) children: BitVec,
+    /// Such a child, and a sibling in its largest side. Sorted, without repeats.
+    pub(crate) siblings: Vec<(u32, u32)>,
+}
+
+impl Widened {
+    pub(crate) fn contains(&self, child: u32) -> bool {
+        self.children.get(child as usize).is_some_and(|is_widened| *is_widened)
+    }
+}
+
+struct Construction<'a, C> {
+    workers: Workers<'a, C>,
+    widens: bool,
+}
 
 impl<C: Capacity> Nested for Construction<'_, C> {
     type Task = Task<C>;
@@ -38,12 +55,16 @@ impl<C: Capacity> Nested for Construction<'_, C> {
     }
 
     fn run(&self, task: Task<C>, findings: &mut Findings<C>) -> Result<Vec<Task<C>>, Cancelled> {
-        task.run(&self.0, findings)
+        task.run(&self.workers, self.widens, findings)
     }
 }
 
-/// The tree. `job` advances by one for each vertex.
-pub(crate) fn build<C: Capacity>(graph: &Graph, job: &Job<'_>) -> Result<Shape, Cancelled> {
+/// The tree, which is the same whether or not it `widens` its sides. `job` advances by one for each vertex.
+pub(crate) fn build<C: Capacity>(
+    graph: &Graph,
+    widens: bool,
+    job: &Job<'_>,
+) -> Result<(Shape, Widened), Cancelled> {
     let components = Groups::components(graph.rows());
     job.progress.advance(components.len());
     // A component is a side too, named after its first pivot.
@@ -56,7 +77,7 @@ pub(crate) fn build<C: Capacity>(graph: &Graph, job: &Job<'_>) -> Result<Shape, 
     let mut roots = Vec::from_iter(members.map(|members| (members.len(), members[0])));
     large.iter().zip(&tasks).for_each(|(&at, task)| roots[at as usize].1 = task.name);
     drop(components);
-    let findings = run_nested(&Construction(Workers::new(job)), tasks, job)?;
+    let findings = run_nested(&Construction { workers: Workers::new(job), widens }, tasks, job)?;
 
     let mut tops = Vec::from_iter(0..graph.vertex_count() as u32);
     findings.iter().flat_map(|found| &found.tops).for_each(|&(side, top)| tops[side as usize] = top);
@@ -67,10 +88,16 @@ pub(crate) fn build<C: Capacity>(graph: &Graph, job: &Job<'_>) -> Result<Shape, 
     }
     roots.sort_by_key(|&(size, _)| std::cmp::Reverse(size));
     let roots: Vec<u32> = roots.iter().map(|&(_, side)| tops[side as usize]).collect();
-    let mut shape = Shape::from_parents(&parents, &weights, &roots);
-    shape.is_largest = BitVec::repeat(false, tops.len());
-    for &side in findings.iter().flat_map(|found| &found.largest) {
-        shape.is_largest.set(shape.positions[tops[side as usize] as usize] as usize, true);
-    }
-    Ok(shape)
+    let shape = Shape::from_parents(&parents, &weights, &roots);
+    let position = |side: u32| shape.positions[tops[side as usize] as usize];
+    let mut children = BitVec::repeat(false, tops.len());
+    findings
+        .iter()
+        .flat_map(|found| &found.widened)
+        .for_each(|&side| children.set(position(side) as usize, true));
+    let pairs = findings.iter().flat_map(|found| &found.widenings);
+    let mut siblings = Vec::from_iter(pairs.map(|&(side, sibling)| (position(side), position(sibling))));
+    siblings.sort_unstable();
+    siblings.dedup();
+    Ok((shape, Widened { children, siblings }))
 }

@@ -39,22 +39,26 @@ impl<C: Capacity> Task<C> {
     pub(super) fn run(
         self,
         workers: &Workers<'_, C>,
+        widens: bool,
         findings: &mut Findings<C>,
     ) -> Result<Vec<Task<C>>, Cancelled> {
         let Task { ref network, ref sizes, ref costs, pivot, is_creeping, .. } = self;
-        let is_component = self.names.last() != Some(&NONE);
-        let sides = PivotSweep {
-            network,
-            pivot,
-            sizes,
-            costs,
-            starts_at_random: is_creeping,
-            tests_largest: is_component,
-        }
-        .run(workers)?;
+        let widens = widens && self.names.last() != Some(&NONE);
+        let sides = PivotSweep { network, pivot, sizes, costs, starts_at_random: is_creeping, widens }
+            .run(workers)?;
         let name = |node: u32| self.names[node as usize];
         let top = name(sides.pivot);
         findings.tops.extend((top != self.name).then_some((self.name, top)));
+        let is_widened = |index: u32| {
+            let side = &sides.list[index as usize];
+            side.is_widened
+                && index as usize >= sides.first_of_pivot
+                && sides.largest[side.source as usize] == index
+        };
+        let side_name = |index: u32| name(sides.list[index as usize].finder);
+        for &(index, node) in sides.widenings.iter().filter(|&&(index, _)| is_widened(index)) {
+            findings.widenings.push((side_name(index), side_name(sides.largest[node as usize])));
+        }
         let mut wide = Vec::new();
         for (side, index) in sides.list.iter().zip(0..) {
             if !sides.members(side).is_empty() {
@@ -64,8 +68,8 @@ impl<C: Capacity> Task<C> {
             }
             if sides.largest[side.source as usize] == index {
                 findings.edges.push((name(side.finder), top, side.cost));
-                if side.is_largest && index as usize >= sides.first_of_pivot {
-                    findings.largest.push(name(side.finder));
+                if is_widened(index) {
+                    findings.widened.push(name(side.finder));
                 }
             }
         }

@@ -1,21 +1,24 @@
 //! From the sides that the flows found to the rows of the matrix.
 
+use std::cmp::Reverse;
 use std::hash::BuildHasher;
+use std::ops::Range;
 
 use bitvec::vec::BitVec;
 use foldhash::fast::FixedState;
 use hashbrown::HashTable;
 use predom_flow::internal::{Capacity, Solver};
 use predom_graph::Cancelled;
-use predom_graph::internal::{NONE, Progress};
-use predom_sweep::internal::{Job, Workers};
+use predom_graph::internal::NONE;
+use predom_sweep::internal::{Job, Shortcut, Workers};
 use rayon::prelude::*;
 
 use super::OppositeMatrix;
 use super::families::Families;
-use super::indecisive::Indecisive;
+use super::indecisive::{Indecisive, Passage};
 use super::row::{Row, Run, without};
 use super::widening::{WideSide, wide_sides};
+use crate::build::Widened;
 use crate::shape::Shape;
 
 struct Assembly<'a, C> {
@@ -24,27 +27,44 @@ struct Assembly<'a, C> {
     /// For each child, whether its subtree has an edge to anything above its parent.
     touches_above: BitVec,
     solver: Solver<C>,
-    progress: &'a Progress<'a>,
+    job: &'a Job<'a>,
     /// The index of each stored row.
     known: HashTable<u32>,
     /// What is indecisive above the last parent for which that mattered.
-    indecisive: Option<(u32, Indecisive)>,
+    passage: Option<(u32, Passage<C>)>,
 }
 
 /// Fills in the rows of `matrix`, and returns how many flows were carried on above a parent.
-pub(super) fn fill<C: Capacity>(matrix: &mut OppositeMatrix, job: &Job<'_>) -> Result<usize, Cancelled> {
+pub(super) fn fill<C: Capacity>(
+    matrix: &mut OppositeMatrix,
+    widened: &Widened,
+    job: &Job<'_>,
+) -> Result<usize, Cancelled> {
     let tree = matrix.tree.clone();
     let shape = tree.shape();
     let (families, workers) = (Families::<C>::new(tree.graph().rows(), shape, job), Workers::new(job));
-    let sweep = |parents| {
+    let sweep = |parents: Range<u32>| {
+        let children = families.children_of(parents.clone());
+        if parents.start == 0
+            && children.iter().all(|&child| widened.contains(child) || shape.weight(child) == 0)
+        {
+            job.take(Shortcut::Widened);
+            job.progress.advance(children.len());
+            return Ok((Vec::new(), Vec::new()));
+        }
         let lot = families.lot(parents);
         let touches_above = |&(node, _): &(u32, &u32)| {
             lot.network.arcs_of(node).last().is_some_and(|arc| lot.is_above(arc.head))
         };
         let touching = Vec::from_iter((0..).zip(lot.children).filter(touches_above).map(|(_, &child)| child));
-        wide_sides(&lot, &shape.is_largest, &workers).map(|sides| (sides, touching))
+        wide_sides(&lot, widened, &workers).map(|sides| (sides, touching))
     };
-    let (mut sides, mut touches_above) = (Vec::new(), BitVec::repeat(false, shape.len() as usize));
+    let side = |pairs: &[(u32, u32)]| {
+        let children = [pairs[0].0].into_iter().chain(pairs.iter().map(|&(_, sibling)| sibling));
+        WideSide { children: children.collect(), holds_above: false }
+    };
+    let mut sides = Vec::from_iter(widened.siblings.chunk_by(|a, b| a.0 == b.0).map(side));
+    let mut touches_above = BitVec::repeat(false, shape.len() as usize);
     for found in families.lots(job).into_par_iter().with_max_len(1).map(sweep).collect::<Vec<_>>() {
         let (wide, touching) = found?;
         sides.extend(wide);
@@ -54,7 +74,8 @@ pub(super) fn fill<C: Capacity>(matrix: &mut OppositeMatrix, job: &Job<'_>) -> R
     let edges = { families }.children;
     drop(workers);
 
-    // Of the children that share a side, the first in rank has the whole of it.
+    // Of the children that share a side, one has the whole of it, and the others have parts.
+    sides.sort_by_key(|side| Reverse(side.children.len() + usize::from(side.holds_above)));
     let mut side_indices = vec![NONE; shape.len() as usize];
     for (WideSide { children, .. }, index) in sides.iter().zip(0..) {
         if side_indices[children[0] as usize] == NONE {
@@ -64,15 +85,8 @@ pub(super) fn fill<C: Capacity>(matrix: &mut OppositeMatrix, job: &Job<'_>) -> R
     }
 
     let (solver, progress) = (Solver::<C>::new(job.tuning.flow), job.progress);
-    let mut assembly = Assembly {
-        matrix,
-        shape,
-        touches_above,
-        solver,
-        progress,
-        known: HashTable::new(),
-        indecisive: None,
-    };
+    let mut assembly =
+        Assembly { matrix, shape, touches_above, solver, job, known: HashTable::new(), passage: None };
     let mut side_rows = vec![None; sides.len()];
     // Going by parent finishes each row before those below need it.
     for edges in edges.chunks(job.tuning.task_items) {
@@ -110,10 +124,17 @@ impl<C: Capacity> Assembly<'_, C> {
         }
         if may_reach_above {
             side.sort_unstable_by_key(|subtree| subtree.start);
-            self.indecisive.take_if(|(owner, _)| *owner != parent);
-            let (_, indecisive) =
-                self.indecisive.get_or_insert_with(|| (parent, Indecisive::new(self.matrix, parent)));
-            side.extend(indecisive.joining(self.matrix, &side, &mut self.solver, self.progress)?);
+            let passage = match self.passage.take() {
+                Some((owner, passage)) if owner == parent => passage,
+                last => {
+                    let indecisive = Indecisive::new(self.matrix, parent);
+                    let same =
+                        last.map(|(_, passage)| passage).filter(|passage| passage.indecisive == indecisive);
+                    same.unwrap_or_else(|| Passage::new(self.matrix, indecisive))
+                }
+            };
+            let (_, passage) = self.passage.insert((parent, passage));
+            side.extend(passage.joining(self.matrix, &side, &mut self.solver, self.job)?);
         }
         Ok(if side.len() == 1 { NONE } else { self.intern(without(shape.component(parent), side)) })
     }

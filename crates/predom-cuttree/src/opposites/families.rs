@@ -92,7 +92,7 @@ impl<'a, C: Capacity> Families<'a, C> {
         Families { rows, shape, children, first_children, places, branches, ties }
     }
 
-    /// The parents of each lot. The root has a lot to itself.
+    /// The parents of each lot. The root has a lot to itself, which comes first.
     pub(super) fn lots(&self, job: &Job<'_>) -> Vec<Range<u32>> {
         let (mut lots, mut items, mut ties) = (Vec::<Range<u32>>::new(), 0, &self.ties[..]);
         for parent in (0..self.shape.len()).filter(|&parent| self.shape.subtree(parent).len() > 1) {
@@ -110,6 +110,11 @@ impl<'a, C: Capacity> Families<'a, C> {
             }
         }
         lots
+    }
+
+    /// The children of `parents`.
+    pub(super) fn children_of(&self, parents: Range<u32>) -> &[u32] {
+        &self.children[self.places_of(parents)]
     }
 
     fn places_of(&self, parents: Range<u32>) -> Range<usize> {

@@ -2,11 +2,13 @@
 //!
 //! If the side of a child s does not hold all that is above the parent t, it can still hold some of
 //! the vertices that are indecisive between t and the parent of t. Here the flow that left the family
-//! is carried on through those vertices, which are few or none.
+//! is carried on through those vertices, which are mostly few or none. Along a cycle they can be many,
+//! but then they are the same for one parent after another, and so are the answers.
 
+use foldhash::HashMap;
 use predom_flow::internal::{Capacity, Network, SinksWhere, Solver};
 use predom_graph::Cancelled;
-use predom_graph::internal::Progress;
+use predom_sweep::internal::{Job, Shortcut};
 
 use super::OppositeMatrix;
 use super::row::{Run, find, without};
@@ -17,14 +19,13 @@ const SINK: u32 = 1;
 const ROOT_PIECE: u32 = 2;
 
 /// What is indecisive between a vertex and its parent.
-#[derive(Debug)]
+#[derive(Debug, PartialEq)]
 pub(super) struct Indecisive {
     /// The runs and the cut of the community around the component's top, if that is indecisive. It
     /// joins a side as a whole, and is usually most of the graph, so it is never searched.
     root_piece: Option<(Vec<Run>, u128)>,
-    /// The other indecisive positions, and the node of the first one in each run.
+    /// The other indecisive positions.
     runs: Vec<Run>,
-    first_nodes: Vec<u32>,
 }
 
 impl Indecisive {
@@ -40,67 +41,135 @@ impl Indecisive {
         let root_piece = (edge != parent).then(|| (matrix.runs(edge), shape.weight(edge)));
         decided.push(shape.subtree(parent));
         decided.extend(root_piece.iter().flat_map(|(runs, _)| runs.iter().cloned()));
-        let runs = without(component, decided);
-        let mut first_nodes = vec![ROOT_PIECE + 1];
-        runs.iter().enumerate().for_each(|(at, run)| first_nodes.push(first_nodes[at] + run.end - run.start));
-        Indecisive { root_piece, runs, first_nodes }
+        Indecisive { root_piece, runs: without(component, decided) }
+    }
+
+    fn is_in_root_piece(&self, position: u32) -> bool {
+        self.root_piece.as_ref().is_some_and(|(runs, _)| find(runs, position).is_some())
+    }
+}
+
+/// The flows through one set of indecisive vertices.
+#[derive(Debug)]
+pub(super) struct Passage<C> {
+    pub(super) indecisive: Indecisive,
+    /// The position of each node after the root piece.
+    positions: Vec<u32>,
+    /// The edges among those nodes and the root piece.
+    inner: Vec<(u32, u32, C)>,
+    /// The edges from one of those nodes to a decided position.
+    border: Vec<(u32, u32, C)>,
+    /// Each position with ties to the root piece, and the sum of those up to it. It is made once the
+    /// sides that were scanned for such ties have had as many positions as it takes.
+    root_ties: Option<Vec<(u32, C)>>,
+    scanned: usize,
+    /// What joins a side, by the edges of the border that lead into it and by its ties to the root piece.
+    answers: HashMap<(Vec<u32>, u128), Vec<Run>>,
+}
+
+fn arcs<C: Capacity>(matrix: &OppositeMatrix, position: u32) -> impl Iterator<Item = (u32, C)> {
+    let (shape, rows) = (matrix.tree.shape(), matrix.tree.graph().rows());
+    rows.arcs(shape.vertices[position as usize])
+        .map(|(head, units)| (shape.positions[head as usize], C::from_units(units)))
+}
+
+impl<C: Capacity> Passage<C> {
+    pub(super) fn new(matrix: &OppositeMatrix, indecisive: Indecisive) -> Passage<C> {
+        let positions = Vec::from_iter(indecisive.runs.iter().cloned().flatten());
+        let (mut inner, mut border) = (Vec::new(), Vec::new());
+        for (&position, node) in positions.iter().zip(ROOT_PIECE + 1..) {
+            for (head, capacity) in arcs(matrix, position) {
+                match positions.binary_search(&head) {
+                    Ok(at) => inner.extend((head < position).then_some((
+                        node,
+                        at as u32 + ROOT_PIECE + 1,
+                        capacity,
+                    ))),
+                    Err(_) if indecisive.is_in_root_piece(head) => inner.push((node, ROOT_PIECE, capacity)),
+                    Err(_) => border.push((node, head, capacity)),
+                }
+            }
+        }
+        Passage {
+            indecisive,
+            positions,
+            inner,
+            border,
+            root_ties: None,
+            scanned: 0,
+            answers: HashMap::default(),
+        }
     }
 
     /// The indecisive positions that can join the cheapest side `side` at no cost.
-    pub(super) fn joining<C: Capacity>(
-        &self,
+    pub(super) fn joining(
+        &mut self,
         matrix: &OppositeMatrix,
         side: &[Run],
         solver: &mut Solver<C>,
-        progress: &Progress<'_>,
+        job: &Job<'_>,
     ) -> Result<Vec<Run>, Cancelled> {
-        let (shape, rows) = (matrix.tree.shape(), matrix.tree.graph().rows());
-        let arcs = |position: u32| {
-            rows.arcs(shape.vertices[position as usize])
-                .map(|(head, units)| (shape.positions[head as usize], C::from_units(units)))
-        };
-        let in_root_piece =
-            |position| self.root_piece.as_ref().is_some_and(|(runs, _)| find(runs, position).is_some());
-        let node_of = |position: u32| match find(&self.runs, position) {
-            Some(run) => self.first_nodes[run] + position - self.runs[run].start,
-            None if find(side, position).is_some() => SOURCE,
-            None if in_root_piece(position) => ROOT_PIECE,
-            None => SINK,
-        };
-        let positions: Vec<u32> = self.runs.iter().cloned().flatten().collect();
-        let mut edges = Vec::new();
-        let mut known = C::ZERO;
-        for (&position, node) in positions.iter().zip(ROOT_PIECE + 1..) {
-            for (other, capacity) in arcs(position).map(|(head, capacity)| (node_of(head), capacity)) {
-                if other < node {
-                    edges.push((node, other, capacity));
-                }
-                if other == ROOT_PIECE {
-                    known += capacity;
-                }
-            }
+        let to_root = self.ties_to_root_piece(matrix, side);
+        let inside =
+            (0..self.border.len() as u32).filter(|&at| find(side, self.border[at as usize].1).is_some());
+        let key = (Vec::from_iter(inside), to_root.units());
+        if let Some(answer) = self.answers.get(&key) {
+            job.take(Shortcut::SameAnswer);
+            return Ok(answer.clone());
         }
-        if let Some((_, cut)) = self.root_piece {
-            let from_side =
-                side.iter().cloned().flatten().flat_map(arcs).filter(|&(head, _)| in_root_piece(head));
-            let from_side: C = from_side.map(|(_, capacity)| capacity).sum();
-            for (end, capacity) in [(SOURCE, from_side), (SINK, C::from_units(cut) - known - from_side)] {
-                if capacity > C::ZERO {
-                    edges.push((ROOT_PIECE, end, capacity));
-                }
-            }
+        let mut edges = Vec::from_iter(self.border.iter().map(|&(node, _, capacity)| (node, SINK, capacity)));
+        key.0.iter().for_each(|&at| edges[at as usize].1 = SOURCE);
+        edges.extend(&self.inner);
+        if let Some((_, cut)) = self.indecisive.root_piece {
+            let known = self.inner.iter().filter(|edge| edge.1 == ROOT_PIECE).map(|edge| edge.2).sum();
+            let ties =
+                [(ROOT_PIECE, SOURCE, to_root), (ROOT_PIECE, SINK, C::from_units(cut) - known - to_root)];
+            edges.extend(ties.into_iter().filter(|tie| tie.2 > C::ZERO));
         }
-        let network = Network::from_edges(positions.len() + 3, &edges);
-        solver.run(&network, &SinksWhere(|node| node == SINK), &[SOURCE], progress)?;
+        let network = Network::from_edges(self.positions.len() + 3, &edges);
+        solver.run(&network, &SinksWhere(|node| node == SINK), &[SOURCE], job.progress)?;
         solver.widen_source_side(&network, &SinksWhere(|node| node == SINK));
 
-        let mut joining = Vec::new();
-        for &node in &solver.source_side()[1..] {
-            match node.checked_sub(ROOT_PIECE + 1) {
-                Some(at) => joining.push(positions[at as usize]..positions[at as usize] + 1),
-                None => joining.extend(self.root_piece.iter().flat_map(|(runs, _)| runs.iter().cloned())),
-            }
+        let vertices = solver.source_side().iter().filter_map(|node| node.checked_sub(ROOT_PIECE + 1));
+        let mut positions = Vec::from_iter(vertices.map(|at| self.positions[at as usize]));
+        positions.sort_unstable();
+        let mut joining = Vec::from_iter(
+            positions.chunk_by(|a, b| a + 1 == *b).map(|run| run[0]..run[0] + run.len() as u32),
+        );
+        if solver.source_side().contains(&ROOT_PIECE) {
+            joining.extend(self.indecisive.root_piece.iter().flat_map(|(runs, _)| runs.iter().cloned()));
         }
+        self.answers.insert(key, joining.clone());
         Ok(joining)
+    }
+
+    fn ties_to_root_piece(&mut self, matrix: &OppositeMatrix, side: &[Run]) -> C {
+        let Some((root_piece, _)) = &self.indecisive.root_piece else { return C::ZERO };
+        let ties = |position| -> C {
+            arcs::<C>(matrix, position)
+                .filter(|&(head, _)| find(root_piece, head).is_some())
+                .map(|arc| arc.1)
+                .sum()
+        };
+        let rest = without(matrix.tree.shape().component(side[0].start), root_piece.clone());
+        let size = |runs: &[Run]| runs.iter().map(|run| run.len()).sum::<usize>();
+        self.scanned += size(side);
+        if self.scanned < size(&rest) {
+            return side.iter().cloned().flatten().map(ties).sum();
+        }
+        let sums = self.root_ties.get_or_insert_with(|| {
+            let tied = rest
+                .into_iter()
+                .flatten()
+                .map(|position| (position, ties(position)))
+                .filter(|tie| tie.1 > C::ZERO);
+            Vec::from_iter(tied.scan(C::ZERO, |sum, (position, ties)| {
+                *sum += ties;
+                Some((position, *sum))
+            }))
+        });
+        let before =
+            |end: u32| sums[..sums.partition_point(|sum| sum.0 < end)].last().map_or(C::ZERO, |sum| sum.1);
+        side.iter().map(|run| before(run.end) - before(run.start)).sum()
     }
 }

@@ -14,13 +14,14 @@ use std::fmt;
 use predom_community::Community;
 use predom_flow::internal::narrowest;
 use predom_graph::internal::{NONE, Progress};
-use predom_graph::{Cancelled, Observer};
+use predom_graph::{Cancelled, Graph, Observer};
 use predom_sweep::internal::Job;
 use tracing::field::Empty;
 
 use self::assembly::fill;
 use self::row::without;
 pub use self::row::{Row, Run};
+use crate::build::Widened;
 use crate::cut_tree::{CutTree, TreeEdge};
 
 /// The opposite community SC(parent, child) of each edge of a [`CutTree`].
@@ -37,6 +38,14 @@ pub struct OppositeMatrix {
     flows: usize,
 }
 
+/// The matrix of [`CutTree::new`], for less than the two in turn: each flow of the tree shows its
+/// largest side too.
+pub fn tree_with_opposites(graph: &Graph, observer: &dyn Observer) -> Result<OppositeMatrix, Cancelled> {
+    let progress = Progress::new(observer, 3 * graph.vertex_count());
+    let (tree, widened) = CutTree::by(graph, true, &Job::new(&progress))?;
+    OppositeMatrix::by(&tree, &widened, &Job::new(&progress))
+}
+
 impl OppositeMatrix {
     /// Finds the opposite communities with at most one flow for each edge.
     pub fn new(tree: &CutTree) -> OppositeMatrix {
@@ -45,17 +54,21 @@ impl OppositeMatrix {
 
     /// [`OppositeMatrix::new`], which reports to `observer` and may be cancelled by it.
     pub fn with_observer(tree: &CutTree, observer: &dyn Observer) -> Result<OppositeMatrix, Cancelled> {
-        OppositeMatrix::by(tree, &Job::new(&Progress::new(observer, 2 * tree.graph().vertex_count())))
+        OppositeMatrix::by(
+            tree,
+            &Widened::default(),
+            &Job::new(&Progress::new(observer, 2 * tree.graph().vertex_count())),
+        )
     }
 
     /// `job` advances by two for each vertex.
-    pub(crate) fn by(tree: &CutTree, job: &Job<'_>) -> Result<OppositeMatrix, Cancelled> {
+    pub(crate) fn by(tree: &CutTree, widened: &Widened, job: &Job<'_>) -> Result<OppositeMatrix, Cancelled> {
         let span =
             tracing::info_span!("opposites", flows = Empty, carried_on = Empty, rows = Empty).entered();
         let row_indices = vec![NONE; tree.graph().vertex_count()];
         let mut matrix =
             OppositeMatrix { tree: tree.clone(), row_indices, rows: Vec::new(), sizes: Vec::new(), flows: 0 };
-        let carried_on = narrowest!(tree.graph().rows(), 1, fill)(&mut matrix, job)?;
+        let carried_on = narrowest!(tree.graph().rows(), 1, fill)(&mut matrix, widened, job)?;
         span.record("flows", matrix.flows).record("carried_on", carried_on).record("rows", matrix.rows.len());
         Ok(matrix)
     }

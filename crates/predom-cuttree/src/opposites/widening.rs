@@ -2,19 +2,17 @@
 //!
 //! The sinks of a child are the nodes that outweigh or outrank it. A heavier node is surely on the
 //! parent's side. Two children of one weight share their largest side, or each is outside the
-//! other's. So the side is right for the first in rank among those that share one. A child of which
-//! the tree knows that it need not be that first has no rank, and no flow.
+//! other's. So the side is right for the first in rank among those that share one. A child that the
+//! tree has widened has no rank, and no flow.
 
-use std::cmp::Reverse;
-
-use bitvec::slice::BitSlice;
 use predom_flow::internal::{Capacity, SinksWhere, Solver};
 use predom_graph::Cancelled;
 use predom_sweep::internal::{
-    Commit, Heights, Job, Pass, Schedule, SettledWhere, Shortcut, Workers, drive, ends_in_two_hops,
+    Commit, Heights, Job, Pass, Schedule, SettledWhere, Workers, drive, ends_in_two_hops,
 };
 
 use super::families::Lot;
+use crate::build::Widened;
 
 /// The largest cheapest side of a child within its family, where that is more than the child.
 #[derive(Debug)]
@@ -23,27 +21,25 @@ pub(super) struct WideSide {
     pub(super) children: Vec<u32>,
     /// Whether the side holds all that is above the parent.
     pub(super) holds_above: bool,
-    rank: u64,
 }
 
-/// The wide sides of the children in `lot`, the first in rank first. The job advances by one for each child.
+/// The wide sides of the children in `lot`. The job advances by one for each child.
 pub(super) fn wide_sides<C: Capacity>(
     lot: &Lot<'_, C>,
-    is_largest: &BitSlice,
+    widened: &Widened,
     workers: &Workers<'_, C>,
 ) -> Result<Vec<WideSide>, Cancelled> {
     let (count, mut heights) = (lot.children.len() as u32, Heights::new(lot.network.len()));
     let schedule = Schedule::new((0..count).map(|child| (child, lot.costs[child as usize])), workers);
     (count..lot.network.len() as u32).step_by(2).for_each(|parent| heights.settle(parent));
-    let mut pass = Widening { lot, is_largest, job: workers, sides: Vec::new(), committed: 0 };
+    let mut pass = Widening { lot, widened, job: workers, sides: Vec::new(), committed: 0 };
     drive(&mut pass, &lot.network, schedule, &mut heights, workers)?;
-    pass.sides.sort_unstable_by_key(|side| Reverse(side.rank));
     Ok(pass.sides)
 }
 
 struct Widening<'a, C: Capacity> {
     lot: &'a Lot<'a, C>,
-    is_largest: &'a BitSlice,
+    widened: &'a Widened,
     job: &'a Job<'a>,
     sides: Vec<WideSide>,
     committed: usize,
@@ -53,9 +49,8 @@ impl<C: Capacity> Widening<'_, C> {
     /// Breaks ties between children of one weight. 0 for a node that has no rank.
     #[inline]
     fn rank(&self, node: u32) -> u64 {
-        let is_known = |child: u32| self.is_largest.get(child as usize).is_some_and(|is_largest| *is_largest);
         match self.lot.children.get(node as usize) {
-            Some(&child) if !is_known(child) => Schedule::tie_break(node),
+            Some(&child) if !self.widened.contains(child) => Schedule::tie_break(node),
             _ => 0,
         }
     }
@@ -68,7 +63,6 @@ impl<C: Capacity> Pass<C> for Widening<'_, C> {
         let Lot { network, costs, children } = self.lot;
         let (cost, rank) = (costs[child as usize], self.rank(child));
         if rank == 0 {
-            self.job.take(Shortcut::KnownLargest);
             return Ok(None);
         }
         let is_sink = |node: u32| {
@@ -85,7 +79,7 @@ impl<C: Capacity> Pass<C> for Widening<'_, C> {
         Ok((side.len() > 1).then(|| {
             let children =
                 Vec::from_iter(side.iter().filter_map(|&node| children.get(node as usize).copied()));
-            WideSide { holds_above: children.len() < side.len(), children, rank }
+            WideSide { holds_above: children.len() < side.len(), children }
         }))
     }
 

@@ -2,13 +2,13 @@
 
 use std::ops::ControlFlow;
 
-use predom_flow::internal::{Capacity, Network, SinksWhere, Solver};
+use predom_flow::internal::{Capacity, Network, Sinks, SinksWhere, Solver};
 use predom_graph::Cancelled;
 
 use super::pass::Standings;
 use crate::heights::Heights;
 use crate::job::Job;
-use crate::settle::{Settled, SettledWhere};
+use crate::settle::{Settled, SettledWhere, ends_in_two_hops};
 
 /// The side to cut off.
 #[derive(Debug)]
@@ -23,8 +23,8 @@ pub(super) struct Decision<C> {
     /// The number of nodes in SC(v,p), all of which the flow has visited.
     pub(super) explored: u32,
     pub(super) ran_flow: bool,
-    /// See [`Side::is_largest`](super::Side::is_largest).
-    pub(super) is_largest: bool,
+    /// The nodes that the side can take in at its cost, if those are known.
+    pub(super) widening: Option<Box<[u32]>>,
 }
 
 impl<C> Decision<C> {
@@ -36,7 +36,7 @@ impl<C> Decision<C> {
             opposite: 1,
             explored: 1,
             ran_flow,
-            is_largest: false,
+            widening: None,
         }
     }
 
@@ -53,7 +53,7 @@ pub(super) struct Towards<'a, C: Capacity> {
     pub(super) standings: &'a Standings<C>,
     pub(super) heights: &'a Heights,
     pub(super) pivot: u32,
-    pub(super) tests_largest: bool,
+    pub(super) widens: bool,
     pub(super) job: &'a Job<'a>,
 }
 
@@ -63,9 +63,9 @@ impl<C: Capacity> Towards<'_, C> {
         let settled = Settled { heights: self.heights, costs: &self.standings.costs, drains: () };
         // One vertex is never the larger side.
         let is_vertex = self.sizes[node as usize] == 1;
-        let spare = C::of(self.tests_largest.into());
-        if is_vertex && let Some(cost) = settled.settle_at_once(self.network, node, spare, self.job) {
-            return Ok(Decision { is_largest: self.tests_largest, ..Decision::alone(cost, false) });
+        if is_vertex && let Some(cost) = settled.settle_at_once(self.network, node, self.job) {
+            let widening = if self.widens { self.widen_alone(solver, node, cost)? } else { None };
+            return Ok(Decision { widening, ..Decision::alone(cost, false) });
         }
         let cost = settled.settle(solver, self.network, node, self.job)?;
         let decision = if is_vertex && solver.source_side().len() == 1 {
@@ -73,10 +73,36 @@ impl<C: Capacity> Towards<'_, C> {
         } else {
             self.compare_sides(solver, cost)?
         };
-        let sinks = SettledWhere(self.heights, |node: u32| self.standings.costs[node as usize] >= cost);
-        let is_largest =
-            self.tests_largest && !decision.takes_over && solver.has_one_source_side(self.network, &sinks);
-        Ok(Decision { is_largest, ..decision })
+        let widening = if self.widens && !decision.takes_over { self.widen(solver, cost) } else { None };
+        Ok(Decision { widening, ..decision })
+    }
+
+    /// The nodes that are settled at `cost` or above.
+    fn sinks(&self, cost: C) -> impl Sinks<C> {
+        SettledWhere(self.heights, move |node: u32| self.standings.costs[node as usize] >= cost)
+    }
+
+    fn widen(&self, solver: &mut Solver<C>, cost: C) -> Option<Box<[u32]>> {
+        let most = solver.source_side().len().max(self.job.tuning.widening_nodes);
+        solver.widening(self.network, &self.sinks(cost), most).map(Box::from)
+    }
+
+    /// The widening of a `node` that needed no flow. A flow for it leaves no trace in the counts that
+    /// steer the sweep, so the sides are the same whether or not they are widened.
+    fn widen_alone(
+        &self,
+        solver: &mut Solver<C>,
+        node: u32,
+        cost: C,
+    ) -> Result<Option<Box<[u32]>>, Cancelled> {
+        if ends_in_two_hops(self.network, &self.sinks(cost), node, C::ONE) {
+            return Ok(Some(Box::default()));
+        }
+        let work = solver.work;
+        solver.run(self.network, &self.sinks(cost), &[node], self.job.progress)?;
+        solver.work = work;
+        self.job.discard(1);
+        Ok(self.widen(solver, cost))
     }
 
     /// Decides after a flow of this `cost`.

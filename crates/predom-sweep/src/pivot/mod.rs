@@ -32,8 +32,8 @@ pub struct PivotSweep<'a, C: Capacity> {
     pub costs: &'a [C],
     /// Whether to begin with a random node, since the order by degree has proved bad.
     pub starts_at_random: bool,
-    /// Whether to find out [`Side::is_largest`], for which no node may be settled from the start.
-    pub tests_largest: bool,
+    /// Whether to find out [`Sides::widenings`], for which no node may be settled from the start.
+    pub widens: bool,
 }
 
 /// A side that a [`PivotSweep`] has cut off.
@@ -45,9 +45,8 @@ pub struct Side<C> {
     pub source: u32,
     /// Its cut.
     pub cost: C,
-    /// Whether it cannot grow at its cost without taking in an earlier side of that cost. So of the
-    /// maximal sides that share one larger cheapest side, at least one has `false` here.
-    pub is_largest: bool,
+    /// Whether [`Sides::widenings`] has all that it can take in.
+    pub is_widened: bool,
     opposite: u32,
     members: Range<usize>,
 }
@@ -64,6 +63,10 @@ pub struct Sides<C> {
     pub pivot: u32,
     /// The sides from this one on were cut off against the last pivot.
     pub first_of_pivot: usize,
+    /// A side, and a node that it can take in at its cost, without taking in an earlier side of that cost.
+    /// Of the maximal sides that share one largest side, one has a node of each side within that, or
+    /// one is not widened.
+    pub widenings: Vec<(u32, u32)>,
     members: Vec<(u32, u32)>,
 }
 
@@ -74,7 +77,14 @@ impl<C: Capacity> Sides<C> {
         &self.members[side.members.clone()]
     }
 
-    fn add<'m>(&mut self, finder: u32, decision: &Decision<C>, members: impl Iterator<Item = &'m u32>) {
+    /// `node_of` turns a node of the decision's network into one of the sweep's.
+    fn add<'m>(
+        &mut self,
+        finder: u32,
+        decision: &Decision<C>,
+        members: impl Iterator<Item = &'m u32>,
+        node_of: impl Fn(u32) -> u32,
+    ) {
         let source = if decision.takes_over { std::mem::replace(&mut self.pivot, finder) } else { finder };
         let (start, index) = (self.members.len(), self.list.len() as u32);
         let earlier = |&node: &u32| (node, std::mem::replace(&mut self.largest[node as usize], index));
@@ -83,8 +93,9 @@ impl<C: Capacity> Sides<C> {
             self.members.pop();
         }
         let members = start..self.members.len();
-        let Decision { cost, opposite, is_largest, .. } = *decision;
-        self.list.push(Side { finder, source, cost, is_largest, opposite, members });
+        let Decision { cost, opposite, ref widening, .. } = *decision;
+        self.widenings.extend(widening.iter().flatten().map(|&node| (index, node_of(node))));
+        self.list.push(Side { finder, source, cost, is_widened: widening.is_some(), opposite, members });
         if decision.takes_over {
             self.first_of_pivot = self.list.len();
         }
@@ -96,7 +107,14 @@ impl<C: Capacity> PivotSweep<'_, C> {
     pub fn run(self, workers: &Workers<'_, C>) -> Result<Sides<C>, Cancelled> {
         let PivotSweep { network, pivot, sizes, costs, .. } = self;
         let largest = vec![NONE; network.len()];
-        let mut sides = Sides { list: Vec::new(), largest, pivot, first_of_pivot: 0, members: Vec::new() };
+        let mut sides = Sides {
+            list: Vec::new(),
+            largest,
+            pivot,
+            first_of_pivot: 0,
+            widenings: Vec::new(),
+            members: Vec::new(),
+        };
         if let Some(bags) = Bags::new(network, workers) {
             self.by_tables(&bags, &mut sides, workers)?;
             return Ok(sides);
@@ -113,7 +131,7 @@ impl<C: Capacity> PivotSweep<'_, C> {
             let standings = Standings::of(heads.iter().map(|&head| (costs[head as usize], 1)));
             let cut_off = |group: u32, decision: &Decision<C>| {
                 let members = decision.members(&group).iter().flat_map(|&group| groups.members(group));
-                sides.add(heads[group as usize], decision, members);
+                sides.add(heads[group as usize], decision, members, |group| heads[group as usize]);
             };
             let small =
                 PivotSweep { network: &network, pivot: groups.of(pivot), sizes: &sizes, costs: &[], ..self };
@@ -126,8 +144,9 @@ impl<C: Capacity> PivotSweep<'_, C> {
             sides.list.get(side as usize).map_or((cost, 1), |side| (side.cost, side.opposite))
         };
         let (standings, pivot) = (Standings::of(sides.largest.iter().zip(costs).map(standing)), sides.pivot);
-        let cut_off =
-            |node: u32, decision: &Decision<C>| sides.add(node, decision, decision.members(&node).iter());
+        let cut_off = |node: u32, decision: &Decision<C>| {
+            sides.add(node, decision, decision.members(&node).iter(), |node| node)
+        };
         PivotPass::run(&PivotSweep { pivot, ..self }, standings, workers, cut_off)?;
         Ok(sides)
     }

@@ -33,7 +33,7 @@ pub(super) struct PivotPass<'a, C: Capacity, F> {
     job: &'a Job<'a>,
     standings: Standings<C>,
     pivot: u32,
-    tests_largest: bool,
+    widens: bool,
     /// Whether the pivot has changed since the flows of this batch ran.
     has_new_pivot: bool,
     /// The sides of this batch.
@@ -50,7 +50,7 @@ impl<C: Capacity, F: FnMut(u32, &Decision<C>) + Sync> PivotPass<'_, C, F> {
         workers: &Workers<'_, C>,
         cut_off: F,
     ) -> Result<(), Cancelled> {
-        let PivotSweep { network, pivot, sizes, starts_at_random, tests_largest, .. } = *sweep;
+        let PivotSweep { network, pivot, sizes, starts_at_random, widens, .. } = *sweep;
         standings.costs[pivot as usize] = C::MAX;
         let (mut heights, nodes) = (Heights::new(network.len()), 0..network.len() as u32);
         nodes
@@ -68,7 +68,7 @@ impl<C: Capacity, F: FnMut(u32, &Decision<C>) + Sync> PivotPass<'_, C, F> {
             job: workers,
             standings,
             pivot,
-            tests_largest,
+            widens,
             has_new_pivot: false,
             committed: 0,
             cut_off,
@@ -82,8 +82,8 @@ impl<C: Capacity, F: FnMut(u32, &Decision<C>) + Sync> Pass<C> for PivotPass<'_, 
 
     #[inline]
     fn flow(&self, solver: &mut Solver<C>, heights: &Heights, node: u32) -> Result<Decision<C>, Cancelled> {
-        let PivotPass { network, sizes, job, ref standings, pivot, tests_largest, .. } = *self;
-        Towards { network, sizes, standings, heights, pivot, tests_largest, job }.decide(solver, node)
+        let PivotPass { network, sizes, job, ref standings, pivot, widens, .. } = *self;
+        Towards { network, sizes, standings, heights, pivot, widens, job }.decide(solver, node)
     }
 
     fn reorder(
@@ -104,8 +104,9 @@ impl<C: Capacity, F: FnMut(u32, &Decision<C>) + Sync> Pass<C> for PivotPass<'_, 
         }
         let Standings { costs, opposites } = &mut self.standings;
         // A member that was settled at this very cost may have served an earlier side as a sink.
-        decision.is_largest &=
-            decision.members(&node).iter().all(|&member| costs[member as usize] < decision.cost);
+        if decision.members(&node).iter().any(|&member| costs[member as usize] >= decision.cost) {
+            decision.widening = None;
+        }
         for &member in decision.members(&node) {
             (costs[member as usize], opposites[member as usize]) = (decision.cost, decision.opposite);
             heights.settle(member);

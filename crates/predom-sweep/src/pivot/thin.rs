@@ -50,11 +50,9 @@ impl<C: Capacity> PivotSweep<'_, C> {
             for node in open {
                 if sides.largest[node as usize] == NONE {
                     let Score(cost, size) = least.score(node);
-                    let decision = Decision {
-                        is_largest: size + opposite(node) == total,
-                        ..Decision::alone(cost, false)
-                    };
-                    sides.add(node, &decision, lister.members(node).iter());
+                    let widening = (self.widens && size + opposite(node) == total).then(Box::default);
+                    let decision = Decision { widening, ..Decision::alone(cost, false) };
+                    sides.add(node, &decision, lister.members(node).iter(), |node| node);
                 }
             }
             job.progress.advance(sides.list.len());
@@ -77,6 +75,6 @@ fn take_over<C: Capacity>(heirs: &[u32], largest: &Tables<'_, C>, sides: &mut Si
         lister.members(heir).iter().for_each(|&node| is_kept[node as usize] = true);
         let members = (0..is_kept.len() as u32).filter(|&node| !std::mem::take(&mut is_kept[node as usize]));
         let decision = Decision { takes_over: true, ..Decision::alone(largest.score(heir).0, false) };
-        sides.add(heir, &decision, Vec::from_iter(members).iter());
+        sides.add(heir, &decision, Vec::from_iter(members).iter(), |node| node);
     }
 }
