@@ -33,6 +33,7 @@
 //! | `PivotSweep` | sweeps towards one node, and cuts off the smaller side of each cut |
 //! | `Pass`, `drive` | A pass says what one flow does. The driver runs batches of them, commits those in order, and updates the `Heights` that steer them. |
 //! | `Schedule` | the order of the nodes |
+//! | `Bags`, `Tables` | all communities of a thin network, such as a chain, with no flow |
 //! | `Nested`, `run_nested` | runs tasks that give rise to tasks, on all threads |
 //! | `Job`, `Workers` | the progress and the counts of a job, and a solver for each thread |
 //! | `Tuning` | every threshold, and the choice of engine |
@@ -73,6 +74,7 @@ pub mod internal {
     pub use crate::settle::{SettledWhere, ends_in_two_hops};
     pub use crate::sweep::Sweep;
     pub use crate::tasks::{Nested, run_nested};
+    pub use crate::thin::{Bags, Lister, Score, Tables};
     pub use crate::trials::Trials;
     pub use crate::tuning::Tuning;
 }

@@ -15,7 +15,7 @@ use rayon::prelude::*;
 
 use super::OppositeMatrix;
 use super::families::Families;
-use super::indecisive::{Indecisive, Passage};
+use super::indecisive::{Borders, Indecisive, Passage};
 use super::row::{Row, Run, without};
 use super::widening::{WideSide, wide_sides};
 use crate::build::Widened;
@@ -32,6 +32,7 @@ struct Assembly<'a, C> {
     known: HashTable<u32>,
     /// What is indecisive above the last parent for which that mattered.
     passage: Option<(u32, Passage<C>)>,
+    borders: Borders<C>,
 }
 
 /// Fills in the rows of `matrix`, and returns how many flows were carried on above a parent.
@@ -85,8 +86,16 @@ pub(super) fn fill<C: Capacity>(
     }
 
     let (solver, progress) = (Solver::<C>::new(job.tuning.flow), job.progress);
-    let mut assembly =
-        Assembly { matrix, shape, touches_above, solver, job, known: HashTable::new(), passage: None };
+    let mut assembly = Assembly {
+        matrix,
+        shape,
+        touches_above,
+        solver,
+        job,
+        known: HashTable::new(),
+        passage: None,
+        borders: Borders::default(),
+    };
     let mut side_rows = vec![None; sides.len()];
     // Going by parent finishes each row before those below need it.
     for edges in edges.chunks(job.tuning.task_items) {
@@ -130,7 +139,7 @@ impl<C: Capacity> Assembly<'_, C> {
                     let indecisive = Indecisive::new(self.matrix, parent);
                     let same =
                         last.map(|(_, passage)| passage).filter(|passage| passage.indecisive == indecisive);
-                    same.unwrap_or_else(|| Passage::new(self.matrix, indecisive))
+                    same.unwrap_or_else(|| Passage::new(self.matrix, indecisive, &mut self.borders))
                 }
             };
             let (_, passage) = self.passage.insert((parent, passage));

@@ -11,9 +11,9 @@ use predom_graph::Cancelled;
 use predom_sweep::internal::{Job, Shortcut};
 
 use super::OppositeMatrix;
-use super::row::{Run, find, without};
+use super::row::{Run, coalesce, find, without};
 
-/// The nodes of the network. Each indecisive vertex has one after these.
+/// The nodes of the network. Each indecisive subtree, and each other indecisive vertex, has one after these.
 const SOURCE: u32 = 0;
 const SINK: u32 = 1;
 const ROOT_PIECE: u32 = 2;
@@ -53,8 +53,8 @@ impl Indecisive {
 #[derive(Debug)]
 pub(super) struct Passage<C> {
     pub(super) indecisive: Indecisive,
-    /// The position of each node after the root piece.
-    positions: Vec<u32>,
+    /// The positions of each node after the root piece.
+    pieces: Vec<Run>,
     /// The edges among those nodes and the root piece.
     inner: Vec<(u32, u32, C)>,
     /// The edges from one of those nodes to a decided position.
@@ -73,26 +73,50 @@ fn arcs<C: Capacity>(matrix: &OppositeMatrix, position: u32) -> impl Iterator<It
         .map(|(head, units)| (shape.positions[head as usize], C::from_units(units)))
 }
 
+/// The arcs that leave some subtrees, by their tops.
+pub(super) type Borders<C> = HashMap<u32, Vec<(u32, C)>>;
+
 impl<C: Capacity> Passage<C> {
-    pub(super) fn new(matrix: &OppositeMatrix, indecisive: Indecisive) -> Passage<C> {
-        let positions = Vec::from_iter(indecisive.runs.iter().cloned().flatten());
-        let (mut inner, mut border) = (Vec::new(), Vec::new());
-        for (&position, node) in positions.iter().zip(ROOT_PIECE + 1..) {
-            for (head, capacity) in arcs(matrix, position) {
-                match positions.binary_search(&head) {
-                    Ok(at) => inner.extend((head < position).then_some((
-                        node,
-                        at as u32 + ROOT_PIECE + 1,
-                        capacity,
-                    ))),
-                    Err(_) if indecisive.is_in_root_piece(head) => inner.push((node, ROOT_PIECE, capacity)),
-                    Err(_) => border.push((node, head, capacity)),
+    /// A subtree is a community, so it joins a side as a whole or not at all.
+    pub(super) fn new(
+        matrix: &OppositeMatrix,
+        indecisive: Indecisive,
+        borders: &mut Borders<C>,
+    ) -> Passage<C> {
+        let (mut pieces, mut inner, mut border) = (Vec::new(), Vec::new(), Vec::new());
+        for Run { mut start, end } in indecisive.runs.iter().cloned() {
+            while start < end {
+                let next = Some(matrix.tree.shape().subtree(start).end)
+                    .filter(|&next| next <= end)
+                    .unwrap_or(start + 1);
+                pieces.push(std::mem::replace(&mut start, next)..next);
+            }
+        }
+        for (piece, node) in pieces.iter().zip(ROOT_PIECE + 1..) {
+            let mut add = |(head, capacity): (u32, C)| match find(&pieces, head) {
+                Some(at) => {
+                    inner.extend((head < piece.start).then_some((node, at as u32 + ROOT_PIECE + 1, capacity)))
                 }
+                None if indecisive.is_in_root_piece(head) => inner.push((node, ROOT_PIECE, capacity)),
+                None => border.push((node, head, capacity)),
+            };
+            let leaving = piece
+                .clone()
+                .flat_map(|position| arcs(matrix, position))
+                .filter(|arc| !piece.contains(&arc.0));
+            if piece.len() == 1 {
+                leaving.for_each(add);
+            } else {
+                borders
+                    .entry(piece.start)
+                    .or_insert_with(|| leaving.collect())
+                    .iter()
+                    .for_each(|&arc| add(arc));
             }
         }
         Passage {
             indecisive,
-            positions,
+            pieces,
             inner,
             border,
             root_ties: None,
@@ -126,16 +150,14 @@ impl<C: Capacity> Passage<C> {
                 [(ROOT_PIECE, SOURCE, to_root), (ROOT_PIECE, SINK, C::from_units(cut) - known - to_root)];
             edges.extend(ties.into_iter().filter(|tie| tie.2 > C::ZERO));
         }
-        let network = Network::from_edges(self.positions.len() + 3, &edges);
+        let network = Network::from_edges(self.pieces.len() + 3, &edges);
         solver.run(&network, &SinksWhere(|node| node == SINK), &[SOURCE], job.progress)?;
         solver.widen_source_side(&network, &SinksWhere(|node| node == SINK));
 
-        let vertices = solver.source_side().iter().filter_map(|node| node.checked_sub(ROOT_PIECE + 1));
-        let mut positions = Vec::from_iter(vertices.map(|at| self.positions[at as usize]));
-        positions.sort_unstable();
-        let mut joining = Vec::from_iter(
-            positions.chunk_by(|a, b| a + 1 == *b).map(|run| run[0]..run[0] + run.len() as u32),
-        );
+        let joined = solver.source_side().iter().filter_map(|node| node.checked_sub(ROOT_PIECE + 1));
+        let mut pieces = Vec::from_iter(joined.map(|at| self.pieces[at as usize].clone()));
+        pieces.sort_unstable_by_key(|piece| piece.start);
+        let mut joining = coalesce(pieces.into_iter());
         if solver.source_side().contains(&ROOT_PIECE) {
             joining.extend(self.indecisive.root_piece.iter().flat_map(|(runs, _)| runs.iter().cloned()));
         }

@@ -81,7 +81,7 @@ pub(crate) fn find(runs: &[Run], position: u32) -> Option<usize> {
     runs.get(at).is_some_and(|run| run.start <= position).then_some(at)
 }
 
-fn coalesce(rising: impl Iterator<Item = Run>) -> Vec<Run> {
+pub(super) fn coalesce(rising: impl Iterator<Item = Run>) -> Vec<Run> {
     let mut runs: Vec<Run> = Vec::new();
     for run in rising.filter(|run| !run.is_empty()) {
         match runs.last_mut() {

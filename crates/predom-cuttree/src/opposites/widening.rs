@@ -8,7 +8,7 @@
 use predom_flow::internal::{Capacity, SinksWhere, Solver};
 use predom_graph::Cancelled;
 use predom_sweep::internal::{
-    Commit, Heights, Job, Pass, Schedule, SettledWhere, Workers, drive, ends_in_two_hops,
+    Bags, Commit, Heights, Job, Pass, Schedule, Score, SettledWhere, Tables, Workers, drive, ends_in_two_hops,
 };
 
 use super::families::Lot;
@@ -23,18 +23,48 @@ pub(super) struct WideSide {
     pub(super) holds_above: bool,
 }
 
+impl WideSide {
+    fn of<C: Capacity>(lot: &Lot<'_, C>, nodes: impl Iterator<Item = u32> + Clone) -> WideSide {
+        let children = nodes.clone().filter_map(|node| lot.children.get(node as usize).copied()).collect();
+        WideSide { children, holds_above: { nodes }.any(|node| lot.is_above(node)) }
+    }
+}
+
 /// The wide sides of the children in `lot`. The job advances by one for each child.
 pub(super) fn wide_sides<C: Capacity>(
     lot: &Lot<'_, C>,
     widened: &Widened,
     workers: &Workers<'_, C>,
 ) -> Result<Vec<WideSide>, Cancelled> {
+    if let Some(bags) = Bags::new(&lot.network, workers) {
+        workers.progress.check()?;
+        workers.progress.advance(lot.children.len());
+        return Ok(by_tables(lot, &bags));
+    }
     let (count, mut heights) = (lot.children.len() as u32, Heights::new(lot.network.len()));
     let schedule = Schedule::new((0..count).map(|child| (child, lot.costs[child as usize])), workers);
     (count..lot.network.len() as u32).step_by(2).for_each(|parent| heights.settle(parent));
     let mut pass = Widening { lot, widened, job: workers, sides: Vec::new(), committed: 0 };
     drive(&mut pass, &lot.network, schedule, &mut heights, workers)?;
     Ok(pass.sides)
+}
+
+/// [`wide_sides`] for a thin lot, with each side once.
+fn by_tables<C: Capacity>(lot: &Lot<'_, C>, bags: &Bags) -> Vec<WideSide> {
+    let Lot { network, costs, children } = lot;
+    let drain =
+        |node: u32| if costs[node as usize] == C::MAX { network.degree(node) + C::ONE } else { C::ZERO };
+    let tables = Tables::new(network, bags, C::ONE, |node| Score(drain(node), -1));
+    let (mut lister, mut is_listed, mut sides) = (tables.lister(), vec![false; network.len()], Vec::new());
+    for child in 0..children.len() {
+        if tables.score(child as u32).1 < -1 && !is_listed[child] {
+            let side = lister.members(child as u32);
+            side.iter().for_each(|&node| is_listed[node as usize] |= costs[node as usize] == costs[child]);
+            let others = side.iter().copied().filter(|&node| node != child as u32);
+            sides.push(WideSide::of(lot, [child as u32].into_iter().chain(others)));
+        }
+    }
+    sides
 }
 
 struct Widening<'a, C: Capacity> {
@@ -60,7 +90,7 @@ impl<C: Capacity> Pass<C> for Widening<'_, C> {
     type Found = Option<WideSide>;
 
     fn flow(&self, solver: &mut Solver<C>, heights: &Heights, child: u32) -> Result<Self::Found, Cancelled> {
-        let Lot { network, costs, children } = self.lot;
+        let Lot { network, costs, .. } = self.lot;
         let (cost, rank) = (costs[child as usize], self.rank(child));
         if rank == 0 {
             return Ok(None);
@@ -76,11 +106,7 @@ impl<C: Capacity> Pass<C> for Widening<'_, C> {
         solver.run(network, &sinks, &[child], self.job.progress)?;
         solver.widen_source_side(network, &sinks);
         let side = solver.source_side();
-        Ok((side.len() > 1).then(|| {
-            let children =
-                Vec::from_iter(side.iter().filter_map(|&node| children.get(node as usize).copied()));
-            WideSide { holds_above: children.len() < side.len(), children }
-        }))
+        Ok((side.len() > 1).then(|| WideSide::of(self.lot, side.iter().copied())))
     }
 
     fn commit(&mut self, heights: &mut Heights, child: u32, side: Option<WideSide>) -> Commit {

@@ -11,7 +11,8 @@ use std::ops::{Add, Sub};
 use predom_flow::internal::{Capacity, Network};
 
 use self::order::Bag;
-pub(crate) use self::order::{Bags, WIDEST};
+pub use self::order::Bags;
+pub(crate) use self::order::WIDEST;
 
 /// The subsets of a bag. In a subset, bit 0 is the bag's node and the other bits are its neighbours.
 const SUBSETS: usize = 2 << WIDEST;
@@ -31,7 +32,7 @@ static PICKED: [[u8; SUBSETS]; SUBSETS] = {
 /// The cost of a set and its size. The least score is that of the least among the cheapest sets, or
 /// of the largest if sizes are negative.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) struct Score<C>(pub(crate) C, pub(crate) i64);
+pub struct Score<C>(pub C, pub i64);
 
 impl<C: Capacity> Add for Score<C> {
     type Output = Score<C>;
@@ -64,7 +65,7 @@ struct Entry<C> {
 
 /// The communities of all nodes of a thin network.
 #[derive(Debug)]
-pub(crate) struct Tables<'a, C> {
+pub struct Tables<'a, C> {
     bags: &'a Bags,
     /// The entries of each bag begin at its start.
     starts: Vec<usize>,
@@ -75,7 +76,7 @@ pub(crate) struct Tables<'a, C> {
 
 impl<'a, C: Capacity> Tables<'a, C> {
     /// The tables for `network` with its capacities times `scale`. `own` gives a node's drain and size.
-    pub(crate) fn new(
+    pub fn new(
         network: &Network<C>,
         bags: &'a Bags,
         scale: C,
@@ -162,11 +163,12 @@ impl<'a, C: Capacity> Tables<'a, C> {
 
     /// The score of the community of `node`.
     #[inline]
-    pub(crate) fn score(&self, node: u32) -> Score<C> {
+    pub fn score(&self, node: u32) -> Score<C> {
         self.communities[self.bags.ranks[node as usize] as usize].0
     }
 
-    pub(crate) fn lister(&self) -> Lister<'_, C> {
+    /// Something to list the communities with.
+    pub fn lister(&self) -> Lister<'_, C> {
         Lister { tables: self, waiting: Vec::new(), members: Vec::new() }
     }
 
@@ -177,7 +179,7 @@ impl<'a, C: Capacity> Tables<'a, C> {
 
 /// Lists the members of communities.
 #[derive(Debug)]
-pub(crate) struct Lister<'a, C> {
+pub struct Lister<'a, C> {
     tables: &'a Tables<'a, C>,
     /// A bag, its subset, and the bag that it was reached from.
     waiting: Vec<(usize, u8, usize)>,
@@ -186,7 +188,7 @@ pub(crate) struct Lister<'a, C> {
 
 impl<C: Capacity> Lister<'_, C> {
     /// The best set around `node`. It takes only the bags that meet it, and their children.
-    pub(crate) fn members(&mut self, node: u32) -> &[u32] {
+    pub fn members(&mut self, node: u32) -> &[u32] {
         let Lister { tables, waiting, members } = self;
         let first = tables.bags.ranks[node as usize] as usize;
         members.clear();

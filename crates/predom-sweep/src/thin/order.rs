@@ -30,7 +30,7 @@ impl Bag {
 
 /// A tree decomposition.
 #[derive(Debug)]
-pub(crate) struct Bags {
+pub struct Bags {
     pub(super) list: Vec<Bag>,
     /// The bag of each node.
     pub(super) ranks: Vec<u32>,
@@ -39,7 +39,7 @@ pub(crate) struct Bags {
 impl Bags {
     /// Eliminates a node of least degree again and again, and ties its neighbours to one another.
     /// `None` unless the network is thin, and large enough for that to matter.
-    pub(crate) fn new<C: Capacity>(network: &Network<C>, job: &Job<'_>) -> Option<Bags> {
+    pub fn new<C: Capacity>(network: &Network<C>, job: &Job<'_>) -> Option<Bags> {
         let widest = may_be_thin(network, job).then_some(job.tuning.thin_width)?;
         let (mut ties, mut list) = (Ties::new(network), Vec::with_capacity(network.len()));
         // The nodes by the degree that they had at some time. Each is there at its present one too.
