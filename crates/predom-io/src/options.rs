@@ -157,7 +157,7 @@ impl ReadOptions {
     /// extension, if it has one, is a hint at the format.
     pub fn read(&self, mut reader: impl Read, name: &str) -> Result<(Graph, Vec<Note>), ReadError> {
         let (graph, _, notes) =
-            read_graph(&mut reader, 0, name, self).map_err(|fault| fault.in_file(name))?;
+            read_graph(&mut reader, None, name, self).map_err(|fault| fault.in_file(name))?;
         Ok((graph, notes))
     }
 
@@ -175,7 +175,7 @@ impl ReadOptions {
         mut reader: impl Read,
         name: &str,
     ) -> Result<(Graph, Attributes, Vec<Note>), ReadError> {
-        read_graph(&mut reader, 0, name, &self.keeping_attributes()).map_err(|fault| fault.in_file(name))
+        read_graph(&mut reader, None, name, &self.keeping_attributes()).map_err(|fault| fault.in_file(name))
     }
 
     fn keeping_attributes(&self) -> ReadOptions {
@@ -185,9 +185,8 @@ impl ReadOptions {
     fn open(&self, path: &Path) -> Result<(Graph, Attributes, Vec<Note>), ReadError> {
         let name = path.to_string_lossy();
         let read = || {
-            let mut file = File::open(path)?;
-            let size = file.metadata().map_or(0, |metadata| metadata.len());
-            read_graph(&mut file, size, &name, self)
+            let file = File::open(path)?;
+            read_graph(&mut &file, Some(&file), &name, self)
         };
         read().map_err(|fault: Fault| fault.in_file(&name))
     }

@@ -1,5 +1,6 @@
 //! A file's bytes, unzipped, and refused as soon as they are past a limit.
 
+use std::fs::File;
 use std::io::{self, Read};
 
 use super::gzip::{self, Unzipping};
@@ -36,7 +37,8 @@ const FOREIGN: [(&[u8], &str); 12] = [
     (b"PAR1\x15", "this is a Parquet file; save the table as CSV"),
 ];
 
-pub(super) fn load(reader: &mut dyn Read, size: u64) -> Result<Vec<u8>, Fault> {
+/// `file` is the one that `reader` reads from its start, if there is one.
+pub(super) fn load(reader: &mut dyn Read, file: Option<&File>) -> Result<Vec<u8>, Fault> {
     let mut magic = Vec::new();
     reader.take(gzip::MAGIC.len() as u64).read_to_end(&mut magic)?;
     let mut reader = magic.chain(reader);
@@ -44,7 +46,7 @@ pub(super) fn load(reader: &mut dyn Read, size: u64) -> Result<Vec<u8>, Fault> {
     if magic != gzip::MAGIC {
         if buffer.fill(&mut reader)? {
             // The first chunk has shown that the rest is worth the room.
-            buffer.reserve(usize::try_from(size).unwrap_or(usize::MAX).saturating_sub(CHUNK));
+            file.map_or(Ok(()), |file| buffer.fill_from_file(file))?;
             while buffer.fill(&mut reader)? {}
         }
         return Ok(buffer.bytes);
@@ -70,9 +72,51 @@ struct Buffer {
 }
 
 impl Buffer {
+    /// Loads the whole chunks of a regular `file` on all threads, and moves its cursor past them.
+    #[cfg(unix)]
+    fn fill_from_file(&mut self, mut file: &File) -> Result<(), Fault> {
+        use std::io::{Seek, SeekFrom};
+        use std::os::unix::fs::FileExt;
+
+        use rayon::prelude::*;
+
+        const BLOCK: usize = 1 << 10;
+        /// A line past the limit shows after at most so many more chunks.
+        const CHUNKS_A_ROUND: usize = 64;
+
+        let metadata = file.metadata()?;
+        let chunk_count = usize::try_from(metadata.len()).unwrap_or(usize::MAX) / CHUNK;
+        let mut blocks = Vec::<[u8; BLOCK]>::new();
+        // With no room for all of it, `fill` finds out what is wrong first.
+        if !metadata.is_file()
+            || chunk_count < 2
+            || file.stream_position().ok() != Some(CHUNK as u64)
+            || blocks.try_reserve_exact((chunk_count + 3) * (CHUNK / BLOCK)).is_err()
+        {
+            return Ok(());
+        }
+        self.line_start = 0;
+        for first in (0..chunk_count).step_by(CHUNKS_A_ROUND) {
+            let count = CHUNKS_A_ROUND.min(chunk_count - first);
+            blocks.par_extend(rayon::iter::repeat_n([0; BLOCK], count * (CHUNK / BLOCK)));
+            let chunks = blocks.as_flattened_mut()[first * CHUNK..].par_chunks_mut(CHUNK).enumerate();
+            chunks.try_for_each(|(at, chunk)| file.read_exact_at(chunk, ((first + at) * CHUNK) as u64))?;
+            for start in (first..first + count).map(|chunk| chunk * CHUNK) {
+                self.line_start =
+                    last_line_start(&blocks.as_flattened()[..start + CHUNK], start, self.line_start)?;
+            }
+        }
+        self.bytes = blocks.into_flattened();
+        file.seek(SeekFrom::Start(self.bytes.len() as u64))?;
+        Ok(())
+    }
+
     /// Saves regrowing. If it fails, `fill` meets the same lack and reports it.
-    fn reserve(&mut self, more: usize) {
-        let _ = self.bytes.try_reserve_exact(more.saturating_add(2 * CHUNK));
+    #[cfg(not(unix))]
+    fn fill_from_file(&mut self, file: &File) -> Result<(), Fault> {
+        let size = usize::try_from(file.metadata()?.len()).unwrap_or(usize::MAX);
+        let _ = self.bytes.try_reserve_exact(size.saturating_add(CHUNK));
+        Ok(())
     }
 
     /// Appends a chunk, and tells whether there may be more.
@@ -84,18 +128,21 @@ impl Buffer {
         if start == 0 {
             refuse_foreign(&self.bytes, self.is_unzipped)?;
         }
-        let chunk = &self.bytes[start..];
-        let line_end = start + memchr::memchr2(b'\n', b'\r', chunk).unwrap_or(count);
-        if line_end - self.line_start > MOST_LINE_BYTES {
-            let message = format!("the line is longer than {} MiB; break it up", MOST_LINE_BYTES >> 20);
-            let line = line_number(&self.bytes[..self.line_start]);
-            return Err(Fault::new(ReadErrorKind::TooLarge, message).on_line(line));
-        }
-        if let Some(last) = memchr::memrchr2(b'\n', b'\r', chunk) {
-            self.line_start = start + last + 1;
-        }
+        self.line_start = last_line_start(&self.bytes, start, self.line_start)?;
         Ok(count == CHUNK)
     }
+}
+
+/// Where the last line of `bytes` starts. They have grown by a chunk from `start` on, within a line
+/// that began at `line_start`, which is held to the limit.
+fn last_line_start(bytes: &[u8], start: usize, line_start: usize) -> Result<usize, Fault> {
+    let chunk = &bytes[start..];
+    let line_end = start + memchr::memchr2(b'\n', b'\r', chunk).unwrap_or(chunk.len());
+    if line_end - line_start > MOST_LINE_BYTES {
+        let message = format!("the line is longer than {} MiB; break it up", MOST_LINE_BYTES >> 20);
+        return Err(Fault::new(ReadErrorKind::TooLarge, message).on_line(line_number(&bytes[..line_start])));
+    }
+    Ok(memchr::memrchr2(b'\n', b'\r', chunk).map_or(line_start, |last| start + last + 1))
 }
 
 fn refuse_foreign(head: &[u8], is_unzipped: bool) -> Result<(), Fault> {

@@ -22,6 +22,7 @@ mod text;
 mod vertices;
 mod workbook;
 
+use std::fs::File;
 use std::io::Read;
 
 use predom_graph::Graph;
@@ -34,15 +35,15 @@ use crate::error::Fault;
 use crate::note::Note;
 use crate::options::ReadOptions;
 
-/// `size` is the number of bytes to expect, or 0.
+/// `file` is the one that `reader` reads, if there is one.
 pub(crate) fn read_graph(
     reader: &mut dyn Read,
-    size: u64,
+    file: Option<&File>,
     name: &str,
     options: &ReadOptions,
 ) -> Result<(Graph, Attributes, Vec<Note>), Fault> {
     let _span = tracing::info_span!("read").entered();
-    let bytes = load::load(reader, size)?;
+    let bytes = load::load(reader, file)?;
     let is_workbook = bytes.starts_with(workbook::MAGIC);
     let sheet_options = is_workbook.then(|| workbook::table_options(options));
     let mut draft = Draft::new(sheet_options.as_ref().unwrap_or(options));

@@ -96,3 +96,15 @@ fn metis_rows_keep_their_numbers() {
         "does not list it back",
     );
 }
+
+#[test]
+fn a_file_on_disk_gives_what_its_bytes_give() {
+    let mut text: String = (0..2 * EDGES).map(|at| format!("v{at} v{}\n", at / 3)).collect();
+    let file = tempfile::NamedTempFile::new().unwrap();
+    // It is loaded a MiB at a time, so the second file has nothing left over.
+    for length in [text.len(), text.len().next_multiple_of(1 << 20)] {
+        text += &"\n".repeat(length - text.len());
+        std::fs::write(&file, &text).unwrap();
+        assert_eq!(predom_io::read(&file).unwrap(), read_on(1, &ReadOptions::new(), &text));
+    }
+}

@@ -25,7 +25,7 @@ pub(crate) fn read(
 ) -> Result<LabelledClustering, Fault> {
     let _span = tracing::info_span!("read clustering").entered();
     let mut draft = Draft::new(&options.text);
-    let bytes = load::load(reader, 0)?;
+    let bytes = load::load(reader, None)?;
     let text = match bytes.starts_with(workbook::MAGIC) {
         true => workbook::sheet_as_text(bytes, &mut draft)?,
         false => decode::decode(bytes, &mut draft)?,
