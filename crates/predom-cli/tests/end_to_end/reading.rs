@@ -57,6 +57,9 @@ fn each_flag_reaches_the_reader() {
         ("a;b;1.234\n", "--decimal-mark comma", 2, "1234"),
         ("a;b;1.234\n", "--decimal-mark point", 2, "617/500"),
         ("2 1\n2\n1\n", "--format metis", 2, "1"),
+        ("1 2\n2 1\n", "--two-mode", 4, "2"),
+        ("% bip\n1 2\n2 3\n", "--one-mode", 3, "2"),
+        ("1 0 2\n0 0 4\n", "--format matrix --two-mode", 5, "7"),
     ] {
         let call = Vec::from_iter(["info", "g.txt"].into_iter().chain(flags.split(' ')));
         let info = Sandbox::with("g.txt", content).json(&call);
@@ -67,6 +70,8 @@ fn each_flag_reaches_the_reader() {
         names(&sandbox.json(&["hierarchy", "g.csv", "--encoding", "windows-1251"])["vertices"]),
         ["Я", "д"]
     );
+    sandbox.write("g.xlsx", include_bytes!("../../../../testdata/formats/pandas.xlsx"));
+    sandbox.run(&["info", "g.xlsx", "--sheet", "9"]).assert_fails(1, "there is no sheet \"9\"");
     sandbox.run(&["info", KARATE, "--format", "metis"]).assert_fails(1, "karate.csv, line 1");
 }
 
@@ -78,6 +83,14 @@ fn notes_go_to_standard_error_unless_quiet() {
         outcome.messages().contains("note: g.csv: dropped 1 self-loop") && !outcome.text().contains("loop")
     );
     assert_eq!(sandbox.run(&["info", "g.csv", "--quiet"]).messages(), "");
+}
+
+#[test]
+fn quiet_leaves_a_doubt_until_its_flag_settles_it() {
+    let sandbox = Sandbox::with("g.txt", "1 2 1500000007\n2 3 1500000460\n");
+    let warning = sandbox.run(&["info", "g.txt", "--quiet"]).messages();
+    assert!(warning.starts_with("warning: g.txt: ") && warning.contains("--unweighted"), "{warning}");
+    assert_eq!(sandbox.run(&["info", "g.txt", "--quiet", "--unweighted"]).messages(), "");
 }
 
 #[test]

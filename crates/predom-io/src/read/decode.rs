@@ -2,15 +2,17 @@
 
 use encoding_rs::{DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use quick_xml::events::Event;
+use rayon::prelude::*;
 
 use super::draft::Draft;
-use super::text::line_number;
+use super::text::{chunks, line_number, offset_in};
 use crate::error::{Fault, ReadErrorKind};
 use crate::quoted::Quoted;
 
 pub(super) fn decode(bytes: Vec<u8>, draft: &mut Draft<'_>) -> Result<String, Fault> {
     let mut text = transcode(bytes, draft)?;
-    if let Some(at) = memchr::memchr(0, text.as_bytes()) {
+    let zero_in = |chunk: &str| Some(offset_in(&text, chunk) + memchr::memchr(0, chunk.as_bytes())?);
+    if let Some(at) = chunks(&text).into_par_iter().find_map_first(zero_in) {
         let message = "a zero byte: this is binary data, or text that needs --encoding";
         return Err(
             Fault::new(ReadErrorKind::Unsupported, message).on_line(line_number(&text.as_bytes()[..at]))

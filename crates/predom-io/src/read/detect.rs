@@ -3,6 +3,7 @@
 use std::path::Path;
 
 use super::draft::Draft;
+use super::lists::Likeness;
 use super::text::{Words, is_digits, split_line, starts_with_ignoring_case, uncommented_lines};
 use super::{lists, markup, matrix_market, metis, pajek, sif, table};
 use crate::choices::GraphFormat;
@@ -48,14 +49,9 @@ pub(super) fn detect(text: &str, name: &str, draft: &mut Draft<'_>) -> Result<Gr
         Some(format) => format,
     });
     let is_open = signed.is_none() && format == GraphFormat::EdgeList && !describes_table(draft.options);
-    if is_open && lists::is_lgl(text) {
-        return Err(unread("an LGL file"));
-    } else if is_open && lists::is_adjacency_list(text) {
-        return Err(unread("an adjacency list"));
-    } else if is_open && lists::may_list_cycles(text) {
-        let doubt = "read an edge a line, but this may be an adjacency list, which is not read; \
-                     if the lines are edges, pass --format edgelist";
-        draft.suspect(Some(doubt.to_owned()));
+    if is_open {
+        beware("an LGL file", lists::lgl(text), draft)?;
+        beware("an adjacency list", lists::adjacency_list(text), draft)?;
     }
     let format = if is_open && sif::has_its_shape(text) { GraphFormat::Sif } else { format };
     match format {
@@ -65,6 +61,17 @@ pub(super) fn detect(text: &str, name: &str, draft: &mut Draft<'_>) -> Result<Gr
         _ => {}
     }
     Ok(format)
+}
+
+/// Refuses a text that plainly is `what` is not read, and warns of one that may be.
+fn beware(what: &str, likeness: Option<Likeness>, draft: &mut Draft<'_>) -> Result<(), Fault> {
+    if let Some(Likeness::Plain) = likeness {
+        return Err(unread(what));
+    }
+    draft.suspect(likeness.map(|_| {
+        format!("read an edge a line, but this may be {what}, which is not read; if the lines are edges, pass --format edgelist")
+    }));
+    Ok(())
 }
 
 /// What to say of a `text` that was taken for an edge list, and had this `fault` as one.

@@ -28,6 +28,10 @@ pub(super) struct Tally {
 }
 
 impl Tally {
+    pub(super) fn has_loops(self) -> bool {
+        self.self_loops > 0
+    }
+
     /// Counts an edge, and gives what it weighs.
     #[inline]
     pub(super) fn count(&mut self, is_loop: bool, weight: Option<Weight>) -> Weight {

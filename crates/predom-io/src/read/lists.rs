@@ -8,6 +8,13 @@ use super::text::{Words, is_digits, lines};
 /// How many lines are looked at, and how many words of each.
 const SAMPLE_SIZE: usize = 200;
 
+/// How much a text is like one of these formats.
+pub(super) enum Likeness {
+    /// It may as well be an edge list.
+    Doubtful,
+    Plain,
+}
+
 fn first_lines(text: &str) -> impl Iterator<Item = &str> {
     lines(text).map(str::trim).filter(|line| !line.is_empty()).take(SAMPLE_SIZE)
 }
@@ -21,7 +28,7 @@ fn first_rows(text: &str) -> Vec<Vec<&str>> {
 }
 
 /// Whether `text` is in blocks like LGL's: `# vertex`, and then a neighbour a line, with or without a weight.
-pub(super) fn is_lgl(text: &str) -> bool {
+pub(super) fn lgl(text: &str) -> Option<Likeness> {
     let (mut vertices, mut neighbors) = (Vec::new(), HashSet::new());
     // An edge list with comments between its sections has two names on each line.
     let (mut has_lone_name, mut has_weight, mut has_fraction) = (false, false, false);
@@ -39,26 +46,29 @@ pub(super) fn is_lgl(text: &str) -> bool {
                 has_weight |= !rest.is_empty();
                 has_fraction |= rest.iter().any(|weight| !is_digits(weight));
             }
-            _ => return false,
+            _ => return None,
         }
     }
     let recurring = vertices.iter().filter(|vertex| neighbors.contains(*vertex)).count();
-    has_lone_name && (!has_weight || vertices.len() > 1)
-        || vertices.len() > 1 && (recurring > 0 || has_fraction)
+    let is_like = has_lone_name && !has_weight
+        || vertices.len() > 1 && (has_lone_name || recurring > 0 || has_fraction);
+    let may_be_edges = !has_lone_name && !has_fraction && neighbors.iter().all(|name| is_digits(name));
+    is_like.then_some(if may_be_edges { Likeness::Doubtful } else { Likeness::Plain })
 }
 
-/// Whether `text` is beyond doubt an adjacency list: with a vertex and its neighbours on each line.
-pub(super) fn is_adjacency_list(text: &str) -> bool {
+/// Whether `text` is an adjacency list: with a vertex and its neighbours on each line.
+pub(super) fn adjacency_list(text: &str) -> Option<Likeness> {
     let rows = first_rows(text);
-    has_networkx_stamp(text)
-        || has_colons(text)
-        || is_multiline(&rows)
-        || rows.iter().any(|row| row.len() != 3) && is_symmetric(&rows, is_short(text))
-}
-
-/// Whether `text` is as good an adjacency list of cycles as it is a list of weighted edges.
-pub(super) fn may_list_cycles(text: &str) -> bool {
-    is_symmetric(&first_rows(text), is_short(text))
+    if has_networkx_stamp(text) || has_colons(text) || is_multiline(&rows) {
+        return Some(Likeness::Plain);
+    }
+    // A list of cycles is as good a list of weighted edges.
+    let has_triples = rows.iter().all(|row| row.len() == 3);
+    is_symmetric(&rows, is_short(text)).then_some(if has_triples {
+        Likeness::Doubtful
+    } else {
+        Likeness::Plain
+    })
 }
 
 fn is_short(text: &str) -> bool {

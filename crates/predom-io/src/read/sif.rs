@@ -3,6 +3,7 @@
 //! A name alone is a vertex. If the file has a tab, tabs delimit, and names may hold spaces.
 
 use super::draft::Draft;
+use super::table::decimal::looks_numeric;
 use super::text::lines;
 use crate::error::Fault;
 use crate::quoted::Quoted;
@@ -31,7 +32,11 @@ pub(super) fn has_its_shape(text: &str) -> bool {
     let is_usual = |(kind, target): (&str, Option<&str>)| {
         target.is_some() && KINDS.split(' ').any(|usual| usual == kind.replace(' ', "-"))
     };
-    kinds.next().is_some_and(is_usual) && kinds.all(is_usual)
+    // `Ada pp 3` is a weighted edge.
+    let ends_in_weight = |cells: Vec<&str>| matches!(cells[..], [source, _, last] if !looks_numeric(source) && looks_numeric(last));
+    kinds.next().is_some_and(is_usual)
+        && kinds.all(is_usual)
+        && !rows(text, has_tabs).take(SAMPLE_SIZE).map(Vec::from_iter).all(ends_in_weight)
 }
 
 pub(super) fn parse(text: &str, draft: &mut Draft<'_>) -> Result<(), Fault> {

@@ -82,6 +82,8 @@ fn a_doubtful_reading_has_a_warning_whose_advice_works() {
         ("#protA\tprotB\tpubmed_id\na\tb\t9006895", "ids", "a-b:1"),
         ("a,b,701,802\nb,c,802,903\nc,a,903,701", "ids", "a-b:1 a-c:1 b-c:1"),
         ("10 20 40\n20 10 30\n30 20 40\n40 10 30", "adjacency list", "10-20:70 10-40:30 20-30:40"),
+        ("# 1\n2 3\n4 5\n# 2\n3 4", "LGL", "2-3:1 3-4:1 4-5:1"),
+        ("shop_id,brand_id\n1,1\n1,2", "--two-mode", "L1-R1:1 L1-R2:1"),
         ("Id,Faction\n7,red\n8,red", "table of vertices", "7-red:1 8-red:1"),
         ("user,age\nAda,30\nBo,41", "amounts", "30-Ada:1 41-Bo:1"),
         ("member_no,group_no\n1,2\n2,2", "--two-mode", "L1-R2:1 L2-R2:1"),
@@ -159,9 +161,16 @@ fn prose_in_a_comment_changes_nothing() {
 
 #[test]
 fn one_kind_of_vertex_is_no_second_mode() {
-    for header in
-        ["user_id,friend_id", "from_id,to_id", "employee_id,manager_id", "paper_id,cited_paper_id", "id1,id2"]
-    {
+    for header in [
+        "user_id,friend_id",
+        "from_id,to_id",
+        "employee_id,manager_id",
+        "paper_id,cited_paper_id",
+        "id1,id2",
+        "home_id,away_id",
+        "user_id,blocked_id",
+        "node,adjacent",
+    ] {
         assert_eq!(read_clearly(&ReadOptions::new(), &format!("{header}\n1,2\n2,3")), "1-2:1 2-3:1");
     }
     assert_eq!(read_clearly(&ReadOptions::new(), "user_id,movie_id\n1,8\n2,8"), "1-8:1 2-8:1");

@@ -20,6 +20,8 @@ fn names_may_head_the_rows_the_columns_or_both() {
         assert_reads(text, "a-b:2 b-c:3");
     }
     assert_reads(",a,b\na,0,1\nb,1,0", "a-b:1");
+    assert_reads(",7,Bo.Li,c\n7,0,2,0\nBo Li,2,0,3\nc,0,3,0", "7-Bo Li:2 Bo Li-c:3");
+    assert_reads("'0','2','3'\n'2','0','0'\n'3','0','0'".replace('\'', "\"").as_str(), "1-2:2 1-3:3");
     assert_reads(",a,b,c\na,False,True,False\nb,True,False,True\nc,False,True,False", "a-b:1 b-c:1");
     assert_reads("70,50,90,60\n0,4,7,0\n4,0,0,0\n7,0,0,2\n0,0,2,0", "50-70:4 60-90:2 70-90:7");
     assert_reads("3\n0 2 0\n2 0 3\n0 3 0", "1-2:2 2-3:3");
@@ -60,6 +62,8 @@ fn the_policy_holds() {
 #[test]
 fn a_few_edges_that_form_a_square_stay_edges() {
     assert_reads("0 1\n1 0", "0-1:1");
+    assert_reads("1 2 1 5\n2 1 1 6\n3 4 1 7\n4 3 1 1", "1-2:1 3-4:1");
+    assert_reads("a,b,weight\n0,1,1\n1,0,1\n1,2,0", "0-1:1 2");
     assert_reads("1 2 3\n2 3 1\n3 1 2", "1-2:3 1-3:2 2-3:1");
     assert_reads("1,2,3\n2,1,5\n3,2,1", "1-2:8 2-3:1");
     assert_reads("1 2 1 70\n2 3 1 80\n3 4 2 90\n4 1 1 95", "1-2:1 1-4:1 2-3:1 3-4:2");

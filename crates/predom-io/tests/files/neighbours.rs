@@ -19,7 +19,7 @@ fn sif_is_known_by_its_extension_or_its_kinds() {
         Some(2),
         "none follows",
     );
-    assert_reads("a pp 3\nb c 1", "a-pp:3 b-c:1");
+    assert_reads("a pp 3\nb pd 1", "a-pp:3 b-pd:1");
 }
 
 #[test]

@@ -200,7 +200,10 @@ impl<'a> Evidence<'a> {
         let [key, property] = case.ends.map(|end| self.column(end));
         let is_named_so = may_describe_vertices(case.ends.map(|end| self.head.name(end)));
         let is_numbered_list = key.counts_up() && property.content == Content::Words && property.is_unique();
-        key.is_unique() && case.kinship <= Kinship::Faint && (is_named_so || is_numbered_list)
+        // Small numbers that do not repeat may be the other ends.
+        let is_apart =
+            case.kinship == Kinship::None || case.kinship == Kinship::Faint && !property.is_unique();
+        key.is_unique() && is_apart && (is_named_so || is_numbered_list)
     }
 
     /// Whether the rows are like those of a matrix: a name, and then only numbers.

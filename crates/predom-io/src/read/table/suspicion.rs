@@ -103,7 +103,8 @@ pub(super) fn sides_collide(
     names: &Names,
 ) -> Result<Option<String>, BuildError> {
     let Layout { head, roles, options, .. } = layout;
-    if options.two_mode.is_some() || !are_two_kinds(roles.ends.map(|end| head.name(end))) {
+    let has_loops = parts.iter().any(|part| part.tally.has_loops());
+    if options.two_mode.is_some() || !are_two_kinds(roles.ends.map(|end| head.name(end)), has_loops) {
         return Ok(None);
     }
     let mut sides = Vec::try_filled([false; 2], names.len())?;

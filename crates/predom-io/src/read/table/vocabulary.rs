@@ -27,7 +27,7 @@ const STEMS: &str = "node vertex id name v var item user person author actor cha
 
 /// What tells two names apart that are otherwise the same, beside the `END_NAMES`.
 const MARKS: &str =
-    "1/2 0/1 a/b u/v i/j m/n x/y s/t one/two first/second left/right bait/prey row/col row/column";
+    "1/2 0/1 a/b u/v i/j m/n n/m x/y s/t one/two first/second left/right bait/prey row/col row/column";
 
 /// Kinds of vertex beside the `STEMS`. Two different ones are the sides of a two-mode network.
 const THINGS: &str = "account airport album article artist bill blog book category class club comic company \
@@ -158,14 +158,21 @@ pub(super) fn is_relation(name: &str) -> bool {
 }
 
 /// Whether two names stand for different kinds of thing: `user_id` and `movie_id`, but not `friend_id`.
-pub(super) fn are_two_kinds(names: [&str; 2]) -> bool {
+/// Two unknown words, such as `rater_id` and `ratee_id`, need the evidence of a row that `has_one_id` twice.
+pub(super) fn are_two_kinds(names: [&str; 2], has_one_id: bool) -> bool {
     let [one, other] =
         names.map(|name| Vec::from_iter(words(name).into_iter().filter(|word| !is_among(word, NUMBERINGS))));
-    let is_thing = |name: &str| {
-        is_of(name, &[STEMS, THINGS]) || normalized(name).ends_with("id") || ends_in(name, NUMBERINGS)
+    let is_known = |words: &[String]| is_of(&words.concat(), &[STEMS, THINGS]);
+    // Words like `blocked` and `invitee` tell of a vertex of the other's kind.
+    let is_passive = |words: &[String]| words.iter().any(|word| word.ends_with("ed") || word.ends_with("ee"));
+    let is_thing = |name: &str, words: &[String]| {
+        is_known(words)
+            || (normalized(name).ends_with("id") || ends_in(name, NUMBERINGS)) && !is_passive(words)
     };
     let [one_stem, other_stem] = [&one, &other].map(|words| words.concat());
-    names.into_iter().all(is_thing)
+    is_thing(names[0], &one)
+        && is_thing(names[1], &other)
+        && (has_one_id || is_known(&one) || is_known(&other))
         && !are_twins(names)
         && !names.into_iter().any(is_relation)
         && !one.iter().any(|word| other.contains(word))

@@ -93,8 +93,10 @@ impl<'a> Frame<'a> {
             let counts =
                 |start| column_names.iter().zip(start..).all(|(cell, at)| cell.raw.parse() == Ok(at));
             let is_header = match header.iter().any(|cell| cell.quoted || !looks_numeric(cell.raw)) {
+                _ if has_corner && looks_numeric(header[0].raw) => false,
                 true => {
                     is_named_alike
+                        || header[0].raw.is_empty()
                         || !header.iter().any(|cell| looks_numeric(cell.raw))
                         || counts(0)
                         || counts(1)
@@ -144,10 +146,13 @@ impl<'a> Frame<'a> {
 /// Whether `header` is that of a few edges that happen to form a square. Vertices may be called
 /// `node1` to `node4`, and R calls the columns of a matrix `V1` and so on.
 fn heads_edges(header: &[Cell<'_>], column_count: usize, has_row_names: bool) -> bool {
-    usual_pairs(header).first().is_some_and(|&[source, _]| {
-        !usual_weights(header).is_empty()
-            || column_count < 4 && !(has_row_names && is_placeholder(header[source].raw))
-    })
+    let is_named = |&[source, _]: &[usize; 2]| !(has_row_names && is_placeholder(header[source].raw));
+    let (ends, has_weight) = (usual_pairs(header), !usual_weights(header).is_empty());
+    if column_count < 4 {
+        has_weight || ends.first().is_some_and(is_named)
+    } else {
+        has_weight && !ends.is_empty()
+    }
 }
 
 /// Whether the first cells of a triangle with no header are names rather than entries.

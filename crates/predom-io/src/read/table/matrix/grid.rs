@@ -137,10 +137,11 @@ impl<'r, 'a> Grid<'r, 'a> {
             || self.square().any(|(_, column, entry)| column < 2 && is_fraction(entry))
                 && (is_symmetric || is_constant);
         let is_roomy = self.row_count > 3 || !self.names.is_empty();
-        if is_evident || is_roomy && (is_symmetric || self.is_triangle()) || is_constant && self.row_count > 3
+        if is_evident || is_roomy && (is_symmetric || self.is_triangle()) || is_constant && self.row_count > 4
         {
             Likelihood::High
         } else if is_symmetric && (is_constant || self.square().any(|(.., entry)| entry == "0"))
+            || is_constant && self.row_count > 3
             || self.row_count > 4 && self.names.is_empty()
         {
             Likelihood::Even
