@@ -6,7 +6,7 @@ use rayon::prelude::*;
 
 use crate::builder::BuildError;
 use crate::column::WeightColumn;
-use crate::parallel::{filled, pieces};
+use crate::parallel::{bounds, filled, pieces};
 use crate::rows::Units;
 
 /// How many rows one task merges.
@@ -61,10 +61,37 @@ impl Bundles {
     /// Makes each bundle one arc, and gives the sums of their `units`.
     pub(super) fn sum(&mut self, units: Units) -> Result<Units, BuildError> {
         Ok(match units {
-            Units::Ones => Units::Narrow(self.add_up(filled(self.heads.len(), || 1)?)),
+            Units::Ones => Units::Narrow(self.count()?),
             Units::Narrow(units) => Units::Narrow(self.add_up(units)),
             Units::Wide(units) => Units::Wide(self.add_up(units)),
         })
+    }
+
+    /// Makes each bundle one arc, and gives their sizes. These are written where they stay, since
+    /// moving them is serial.
+    fn count(&mut self) -> Result<Vec<u64>, BuildError> {
+        let starts = self.task_bounds();
+        let Bundles { first, heads } = self;
+        let in_row = |row: &[u32]| {
+            let heads = &heads[row[0] as usize..row[1] as usize];
+            heads.len() - heads.windows(2).filter(|pair| pair[0] == pair[1]).count()
+        };
+        let in_task = |start: usize| first[start..].windows(2).take(ROWS_A_TASK).map(in_row).sum();
+        let counts: Vec<usize> =
+            (0..first.len() - 1).into_par_iter().step_by(ROWS_A_TASK).map(in_task).collect();
+        let kept = bounds(counts.iter().copied());
+        let mut sizes = filled(kept[counts.len()], || 0)?;
+        let tasks = (
+            first[1..].par_chunks_mut(ROWS_A_TASK),
+            pieces(heads, &starts),
+            pieces(&mut sizes, &kept),
+            &starts,
+        );
+        tasks
+            .into_par_iter()
+            .for_each(|(ends, heads, sizes, &offset)| count_rows(ends, offset, heads, sizes));
+        self.close_gaps(&mut vec![(); self.heads.len()], &starts, counts);
+        Ok(sizes)
     }
 
     fn add_up<T: Copy + Send + Sum>(&mut self, mut units: Vec<T>) -> Vec<T> {
@@ -77,9 +104,8 @@ impl Bundles {
 
     /// Keeps as many of each bundle's first `values` as `keep` says, after it has changed them.
     fn merge<T: Copy + Send>(&mut self, values: &mut Vec<T>, keep: impl Fn(&mut [T]) -> usize + Sync) {
+        let bounds = self.task_bounds();
         let Bundles { first, heads } = self;
-        let ends = first[1..].chunks(ROWS_A_TASK).map(|ends| ends[ends.len() - 1] as usize);
-        let bounds: Vec<_> = [0].into_iter().chain(ends).collect();
         let tasks = (
             first[1..].par_chunks_mut(ROWS_A_TASK),
             pieces(heads, &bounds),
@@ -89,8 +115,20 @@ impl Bundles {
         let counts: Vec<_> = (tasks.into_par_iter())
             .map(|(ends, heads, values, &offset)| merge_rows(ends, offset, heads, values, &keep))
             .collect();
+        self.close_gaps(values, &bounds, counts);
+    }
+
+    /// Where the arcs of each task start, and where the last end.
+    fn task_bounds(&self) -> Vec<usize> {
+        let ends = self.first[1..].chunks(ROWS_A_TASK).map(|ends| ends[ends.len() - 1] as usize);
+        [0].into_iter().chain(ends).collect()
+    }
+
+    /// Joins the arcs that the tasks have kept: `counts` of them, from their `bounds` on.
+    fn close_gaps<T: Copy>(&mut self, values: &mut Vec<T>, bounds: &[usize], counts: Vec<usize>) {
+        let Bundles { first, heads } = self;
         let mut kept = 0;
-        for ((ends, &start), count) in first[1..].chunks_mut(ROWS_A_TASK).zip(&bounds).zip(counts) {
+        for ((ends, &start), count) in first[1..].chunks_mut(ROWS_A_TASK).zip(bounds).zip(counts) {
             ends.iter_mut().for_each(|end| *end += kept as u32);
             heads.copy_within(start..start + count, kept);
             values.copy_within(start..start + count, kept);
@@ -125,4 +163,19 @@ fn merge_rows<T: Copy>(
         *end = kept as u32;
     }
     kept
+}
+
+/// As [`merge_rows`], but adds the size of each bundle to `sizes`.
+fn count_rows(ends: &mut [u32], offset: usize, heads: &mut [u32], sizes: &mut [u64]) {
+    let (mut start, mut kept) = (0, 0);
+    for end in ends {
+        let mut last = u32::MAX;
+        for arc in std::mem::replace(&mut start, *end as usize - offset)..start {
+            kept += usize::from(heads[arc] != last);
+            last = heads[arc];
+            heads[kept - 1] = last;
+            sizes[kept - 1] += 1;
+        }
+        *end = kept as u32;
+    }
 }

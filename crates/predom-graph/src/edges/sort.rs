@@ -22,6 +22,9 @@ const ARCS_A_BUCKET: usize = 1 << 15;
 /// Dealing into more buckets than this misses the caches itself.
 const MOST_BUCKETS: usize = 1 << 9;
 
+/// Up to this length, comparing all pairs of a row is faster than sorting it by insertion.
+const SHORT_ROW: usize = 20;
+
 /// The edges are dealt in blocks of at most this many, and by no more than `MOST_DEALERS` tasks.
 const EDGES_A_BLOCK: usize = 1 << 16;
 const MOST_DEALERS: usize = 1 << 8;
@@ -230,9 +233,24 @@ impl Bucket<'_> {
     }
 }
 
+/// Sorts a short row of distinct entries with no branch on their order, which cannot be predicted.
+#[inline]
+fn sort_by_rank(row: &mut [Entry]) {
+    let mut given = [Entry::default(); SHORT_ROW];
+    let given = &mut given[..row.len()];
+    given.copy_from_slice(row);
+    for entry in &*given {
+        row[given.iter().filter(|other| other.0 < entry.0).count()] = *entry;
+    }
+}
+
 #[inline]
 fn sort_row(row: &mut [Entry], weight: impl Fn(&Entry) -> Option<Weight>) -> Findings {
-    row.sort_unstable();
+    if row.len() <= SHORT_ROW {
+        sort_by_rank(row)
+    } else {
+        row.sort_unstable()
+    }
     if row.is_sorted_by(|one, next| one.head() < next.head()) {
         return Findings { has_parallels: false, has_unmirrored: !row.is_empty() };
     }
