@@ -27,10 +27,19 @@ pub(super) struct Asymmetry {
 /// parallel arcs has to match the k-th arc back.
 pub(super) fn check(arcs: &Arcs) -> Result<(), Asymmetry> {
     let tails = (0..arcs.first.len() as u32 - 1).into_par_iter().with_min_len(ROWS_A_TASK);
-    tails.find_map_first(|tail| check_row(arcs, tail).err()).map_or(Ok(()), Err)
+    // If each rising arc has a twin, and as many fall as rise, the falling ones need no search.
+    let surplus = |tail| {
+        check_row(arcs, tail, tail).ok()?;
+        Some(arcs.heads[row(arcs, tail)].iter().map(|head| head.cmp(&tail) as i64).sum::<i64>())
+    };
+    if tails.clone().map(surplus).sum::<Option<i64>>() == Some(0) {
+        return Ok(());
+    }
+    tails.find_map_first(|tail| check_row(arcs, tail, 0).err()).map_or(Ok(()), Err)
 }
 
-fn check_row(arcs: &Arcs, tail: u32) -> Result<(), Asymmetry> {
+/// Checks the arcs from `tail` whose heads are `least` or more.
+fn check_row(arcs: &Arcs, tail: u32, least: u32) -> Result<(), Asymmetry> {
     let Arcs { first, heads, weights } = arcs;
     let own = row(arcs, tail);
     let mut earlier_parallels = 0;
@@ -40,6 +49,9 @@ fn check_row(arcs: &Arcs, tail: u32) -> Result<(), Asymmetry> {
             prefetch_index(heads, first[heads[arc + LOOKAHEAD / 2] as usize] as usize);
         }
         let head = heads[arc];
+        if head < least {
+            continue;
+        }
         earlier_parallels = if arc > own.start && heads[arc - 1] == head { earlier_parallels + 1 } else { 0 };
         let back = row(arcs, head);
         let twin =
@@ -47,8 +59,11 @@ fn check_row(arcs: &Arcs, tail: u32) -> Result<(), Asymmetry> {
         if twin >= back.end || heads[twin] != tail {
             return Err(Asymmetry { tail, head, weights: None });
         }
-        if head < tail && !weights.all_ones() && weights.get(arc) != weights.get(twin) {
-            return Err(Asymmetry { tail, head, weights: Some([weights.get(arc), weights.get(twin)]) });
+        if !weights.all_ones() && weights.get(arc) != weights.get(twin) {
+            // The later of the two lines is blamed.
+            let [(tail, here), (head, there)] =
+                if head < tail { [(tail, arc), (head, twin)] } else { [(head, twin), (tail, arc)] };
+            return Err(Asymmetry { tail, head, weights: Some([weights.get(here), weights.get(there)]) });
         }
     }
     Ok(())
