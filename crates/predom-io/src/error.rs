@@ -72,8 +72,10 @@ impl std::error::Error for ReadError {}
 ///
 /// Readers count no lines. A fault notes the address of the slice that it is about, and the line is
 /// worked out from that.
+///
+/// A lack of memory is `None`, since there may be no room for a message until the text is freed.
 #[derive(Clone, Debug)]
-pub(crate) struct Fault(Box<(ReadErrorKind, Place, String)>);
+pub(crate) struct Fault(Option<Box<(ReadErrorKind, Place, String)>>);
 
 #[derive(Clone, Debug)]
 enum Place {
@@ -85,7 +87,7 @@ enum Place {
 impl Fault {
     #[cold]
     pub(crate) fn new(kind: ReadErrorKind, message: impl Into<String>) -> Fault {
-        Fault(Box::new((kind, Place::Nowhere, message.into())))
+        Fault(Some(Box::new((kind, Place::Nowhere, message.into()))))
     }
 
     /// A broken rule at `place`, which is a slice of the file's text.
@@ -95,22 +97,27 @@ impl Fault {
     }
 
     pub(crate) fn kind(&self) -> ReadErrorKind {
-        self.0.0
+        self.0.as_ref().map_or(ReadErrorKind::OutOfMemory, |fault| fault.0)
     }
 
-    pub(crate) fn at(mut self, place: &str) -> Fault {
-        self.0.1 = Place::Address(place.as_ptr().addr());
-        self
+    pub(crate) fn at(self, place: &str) -> Fault {
+        self.placed(Place::Address(place.as_ptr().addr()))
     }
 
-    pub(crate) fn on_line(mut self, line: usize) -> Fault {
-        self.0.1 = Place::Line(line);
+    pub(crate) fn on_line(self, line: usize) -> Fault {
+        self.placed(Place::Line(line))
+    }
+
+    fn placed(mut self, place: Place) -> Fault {
+        if let Some(fault) = &mut self.0 {
+            fault.1 = place;
+        }
         self
     }
 
     /// Works out the line, while the `text` that was read is still there.
     pub(crate) fn locate(self, text: &str) -> Fault {
-        let Place::Address(address) = self.0.1 else { return self };
+        let Some(&(_, Place::Address(address), _)) = self.0.as_deref() else { return self };
         match address.checked_sub(text.as_ptr().addr()).and_then(|offset| text.as_bytes().get(..offset)) {
             Some(before) => self.on_line(line_number(before)),
             None => self,
@@ -118,7 +125,8 @@ impl Fault {
     }
 
     pub(crate) fn in_file(self, file: &str) -> ReadError {
-        let (kind, place, message) = *self.0;
+        let lack = || (ReadErrorKind::OutOfMemory, Place::Nowhere, BuildError::OutOfMemory.to_string());
+        let (kind, place, message) = self.0.map_or_else(lack, |fault| *fault);
         let line = if let Place::Line(line) = place { Some(line) } else { None };
         ReadError { file: file.to_owned(), line, kind, message }
     }
@@ -146,7 +154,7 @@ impl From<BuildError> for Fault {
                 ReadErrorKind::Weight,
                 "the weights span too many digits to be held exactly; round them, or leave out --no-rounding",
             ),
-            BuildError::OutOfMemory => Fault::new(ReadErrorKind::OutOfMemory, error.to_string()),
+            BuildError::OutOfMemory => Fault(None),
             _ => Fault::new(ReadErrorKind::TooLarge, error.to_string()),
         }
     }
