@@ -27,6 +27,8 @@ def read(
     encoding: str | None = None,
     decimal_mark: Literal["point", "comma"] | None = None,
     names: Literal["id", "label"] | None = None,
+    two_mode: bool | None = None,
+    sheet: str | int | None = None,
     repeats: Repeats = "auto",
     rounding: bool = True,
     threads: int | None = None,
@@ -34,8 +36,8 @@ def read(
     """The graph in a file, which is a path or is open. Its nodes are the names there, as strings.
 
     This reads all that the `predom` command reads, a saved index too, and the keywords are the command's
-    flags. What they leave open is found from the file, and listed in `Graph.notes`. A column goes by its
-    name, or by its number from 1.
+    flags. What they leave open is found from the file, and listed in `Graph.notes`. A column or a sheet
+    goes by its name, or by its number from 1.
 
     >>> calls = io.StringIO("day,caller,callee,minutes\\nMon,Ada,Bo,4\\nTue,Bo,Cy,9.5\\n")
     >>> predom.read(calls, source_column="caller", target_column="callee", weight="minutes")
@@ -50,6 +52,8 @@ def read(
         "encoding": encoding,
         "decimal_mark": decimal_mark,
         "names": names,
+        "two_mode": two_mode,
+        "sheet": sheet,
         "repeats": repeats,
         "forbid_rounding": not rounding,
     }

@@ -25,7 +25,7 @@ _OPTIONS = {
     "decimal-mark": "point comma",
     "delimiter": "comma semicolon tab space",
     "encoding": "",
-    "format": "edgelist matrix metis mtx gml graphml gexf pajek json sif xlsx",
+    "format": "edgelist matrix metis mtx gml graphml gexf pajek json sif",
     "names": "id label",
     "part-order": "graph numbers",
     "repeats": "auto sum max",

@@ -135,5 +135,12 @@ def test_networkx_passes_its_own_tests(tmp_path):
     ]
     assert networkx_tests(modules, tmp_path, NETWORKX_TEST_BACKEND="predom", NETWORKX_FALLBACK_TO_NX="1") > 40
     # The mode for testing backends wants networkx's very tree, of many right ones, so these run without it.
-    priority = {"NETWORKX_BACKEND_PRIORITY_ALGOS": "predom", "NETWORKX_BACKEND_PRIORITY_GENERATORS": "predom"}
+    # Only the tree is ours, and the cuts that they hold against it are networkx's.
+    priority = {"NETWORKX_BACKEND_PRIORITY_GENERATORS": "predom"}
     assert networkx_tests(["flow.tests.test_gomory_hu"], tmp_path, **priority) > 5
+
+
+def test_the_priority_for_generators_chooses_our_tree(monkeypatch):
+    monkeypatch.setattr("predom._backend.cut_tree", lambda graph: 1 / 0)
+    with nx.config.backend_priority(generators=["predom"]), pytest.raises(ZeroDivisionError):
+        nx.gomory_hu_tree(nx.Graph([(0, 1, {"capacity": 1})]))

@@ -39,12 +39,24 @@ def test_each_flag_for_reading_is_a_keyword(repository):
         (b"\xe6 b", {"encoding": "windows-1251"}, ("ж", "b"), "1"),
         (b"7 a b", {"source_column": 2, "target_column": 3, "weight": 1}, ("a", "b"), "7"),
         (b"a b -3", {"weight": None}, ("a", "b"), "1"),
+        (b"1 1\n1 2", {"two_mode": True}, ("L1", "R1", "R2"), "2"),
+        (b",a,b\na,0,3\nb,3,0", {"format": "matrix"}, ("a", "b"), "3"),
+        (b'graph [node [id 1 label "a"] node [id 2 label "b"]]', {"names": "id"}, ("1", "2"), "0"),
         (b"2 1\n2\n1\n", {"format": "metis"}, ("1", "2"), "1"),
     ],
 )
+@pytest.mark.filterwarnings("ignore::predom.InputNote")
 def test_options(content, options, nodes, total):
     graph = predom.read(io.BytesIO(content), **options)
     assert (graph.nodes, str(graph.total_weight)) == (nodes, total)
+
+
+def test_a_sheet_is_picked(tmp_path):
+    with pd.ExcelWriter(tmp_path / "ties.xlsx") as book:
+        for sheet, target in (("kin", "b"), ("work", "c")):
+            pd.DataFrame({"source": ["a"], "target": [target]}).to_excel(book, sheet_name=sheet, index=False)
+    for sheet in ("work", 2):
+        assert predom.read(tmp_path / "ties.xlsx", sheet=sheet).nodes == ("a", "c")
 
 
 def test_an_error_has_the_line_and_speaks_of_keywords(tmp_path):

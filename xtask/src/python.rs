@@ -51,7 +51,9 @@ fn install_in_each_way(tools: &Environment) -> Result<()> {
     tools.install("maturin")?;
     let distribution = |kind: &str, arguments: &[&str]| {
         let folder = outside.join(kind);
-        output(tools.module("maturin").args(arguments).arg("--out").arg(&folder))?;
+        // Cargo would warn for each crate that its manifest names no web page.
+        let mut maturin = tools.module("maturin");
+        output(maturin.env("CARGO_TERM_QUIET", "true").args(arguments).arg("--out").arg(&folder))?;
         anyhow::Ok(fs::read_dir(folder)?.next().context("maturin built nothing")??.path().into_os_string())
     };
     let wheel = distribution("wheel", &["build", "--quiet", "--profile=dev"])?;

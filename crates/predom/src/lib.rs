@@ -41,9 +41,8 @@
 //!   decision.
 //! - Work runs on the current rayon pool, and no result depends on its size.
 //! - Nothing is printed. Steps are `tracing` spans.
-//! - Four jobs take an [`Observer`] for progress and cancellation: [`Hierarchy::with_observer`],
-//!   [`cut_clustering_with_observer`], `CutTree::with_observer` and `Index::with_observer`. The
-//!   others run to their end.
+//! - Long jobs have a form that takes an [`Observer`] for progress and cancellation, such as
+//!   [`Hierarchy::with_observer`] and [`cut_clustering_with_observer`].
 //!
 //! # Features
 //!
