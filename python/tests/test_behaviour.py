@@ -121,10 +121,10 @@ def test_a_forked_child_works_after_the_parent():
 def test_a_lack_of_memory_raises_memory_error(call):
     script = f"""
         import io, os, resource
-        graph = predom.Graph.from_edges([0], [1], nodes=1_000_000, threads=1)
-        text = io.BytesIO(b"1 2\\n" * 4_000_000)
+        graph = predom.Graph.from_edges([0], [1], nodes=2_000_000, threads=1)
+        text = io.BytesIO(b"1 2\\n" * 16_000_000)
         used = int(open("/proc/self/statm").read().split()[0]) * os.sysconf("SC_PAGE_SIZE")
-        resource.setrlimit(resource.RLIMIT_AS, (used + 72 * 2**20,) * 2)
+        resource.setrlimit(resource.RLIMIT_AS, (used + 112 * 2**20,) * 2)
         try:
             {call}
         except MemoryError:

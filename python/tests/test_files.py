@@ -39,7 +39,7 @@ def test_each_flag_for_reading_is_a_keyword(repository):
         (b"\xe6 b", {"encoding": "windows-1251"}, ("ж", "b"), "1"),
         (b"7 a b", {"source_column": 2, "target_column": 3, "weight": 1}, ("a", "b"), "7"),
         (b"a b -3", {"weight": None}, ("a", "b"), "1"),
-        (b"1 1\n1 2", {"two_mode": True}, ("L1", "R1", "R2"), "2"),
+        (b"1,1\n1,2", {"two_mode": True}, ("L1", "R1", "R2"), "2"),
         (b",a,b\na,0,3\nb,3,0", {"format": "matrix"}, ("a", "b"), "3"),
         (b'graph [node [id 1 label "a"] node [id 2 label "b"]]', {"names": "id"}, ("1", "2"), "0"),
         (b"2 1\n2\n1\n", {"format": "metis"}, ("1", "2"), "1"),

@@ -20,8 +20,8 @@ use pyo3::prelude::*;
 const THREAD_BYTES: usize = 4 << 20;
 
 /// What is kept from a job, so that the interpreter can go on after one that took all else. It is never
-/// written to, so it costs only addresses.
-const SPARE_BYTES: usize = 64 << 20;
+/// written to, so it costs only addresses. glibc takes 64 MiB of those for the heap of the next new thread.
+const SPARE_BYTES: usize = 96 << 20;
 
 #[global_allocator]
 static ALLOCATOR: SleepWhenFull = SleepWhenFull;
