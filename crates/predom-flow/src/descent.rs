@@ -2,8 +2,9 @@
 //!
 //! Nodes are taken highest first, so that excess merges on its way down and each node is taken once.
 //! What a node cannot hand to lower neighbours leaves by a search tree that ends at lower
-//! nodes, sinks and drains. The tree grows downhill where it can, and else breadth first.
-//! Two passes over the tree serve all of those, at any depth. So a flow that
+//! nodes, sinks and drains. It grows downhill where it can, and else breadth first.
+//!
+//! Two passes over the tree serve all of those exits, at any depth. So a flow that
 //! fills the drains along a chain takes one search, where shortest-path phases would take one for
 //! each distance. On flat ground this is Edmonds and Karp's method, with many paths at a time.
 
@@ -56,11 +57,41 @@ enum Outcome {
     NeedsSmallDrains,
 }
 
+/// The nodes with excess, highest first.
+#[derive(Debug, Default)]
+struct Waiting {
+    /// The height and the number of each.
+    heap: BinaryHeap<u64>,
+    /// The latest ones. Their arcs are asked for once the place of those has had time to load.
+    latest: [u32; 4],
+}
+
+impl Waiting {
+    /// Adds `amount` to the excess of `node`.
+    #[inline]
+    fn deliver<C: Capacity>(
+        &mut self,
+        preflow: &mut Preflow<C>,
+        network: &Network<C>,
+        sinks: &impl Sinks<C>,
+        node: u32,
+        amount: C,
+    ) {
+        if preflow.receive(node, amount) && !sinks.contains(node) {
+            self.heap.push(key(sinks, node));
+            network.prefetch_range(node);
+            preflow.prefetch_room(sinks, node);
+            let [oldest, a, b, c] = self.latest;
+            self.latest = [a, b, c, node];
+            network.prefetch(oldest);
+        }
+    }
+}
+
 /// The local engine's work arrays.
 #[derive(Debug, Default)]
 pub(crate) struct Descent<C> {
-    /// The height and the number of each node with excess.
-    heap: BinaryHeap<u64>,
+    waiting: Waiting,
     visits: Vec<Visit<C>>,
     /// The visits that have arcs to scan, the next one first.
     unscanned: VecDeque<(u32, Arcs)>,
@@ -85,11 +116,16 @@ impl<C: Capacity> Descent<C> {
         let budget = network.arcs().len() / tuning.local_share + tuning.local_arcs;
         let mut next_check = tuning.check_arcs;
         (self.scanned, self.widest, self.small_drain) = (0, 0, C::of(tuning.small_drain));
-        self.heap.clear();
-        preflow.active.iter().for_each(|&node| preflow.prefetch(network, node));
-        self.heap.extend(preflow.active.drain(..).map(|node| key(sinks, node)));
-        while let Some(top) = self.heap.pop() {
+        self.waiting.heap.clear();
+        self.waiting.latest.fill(0);
+        for &node in &preflow.active {
+            preflow.prefetch(network, node);
+            preflow.prefetch_room(sinks, node);
+        }
+        self.waiting.heap.extend(preflow.active.drain(..).map(|node| key(sinks, node)));
+        while let Some(top) = self.waiting.heap.pop() {
             let node = top as u32;
+            self.waiting.heap.peek().inspect(|&&next| network.prefetch(next as u32));
             if preflow.is_on_source_side(node) {
                 continue;
             }
@@ -153,7 +189,7 @@ impl<C: Capacity> Descent<C> {
                 let amount = (arc.capacity * sinks.scale() - preflow.flows.on(row, place)).min(excess);
                 if amount > C::ZERO && !preflow.is_on_source_side(arc.head) {
                     preflow.send(network, node, place, amount, sinks.contains(arc.head));
-                    deliver(&mut self.heap, preflow, network, sinks, arc.head, amount);
+                    self.waiting.deliver(preflow, network, sinks, arc.head, amount);
                     excess -= amount;
                 }
             }
@@ -286,7 +322,7 @@ impl<C: Capacity> Descent<C> {
                 );
             }
             match role {
-                Role::Exit => deliver(&mut self.heap, preflow, network, sinks, node, amount),
+                Role::Exit => self.waiting.deliver(preflow, network, sinks, node, amount),
                 Role::Drain => {
                     let drained = preflow.room(sinks, node).min(amount);
                     preflow.touch(node);
@@ -297,21 +333,6 @@ impl<C: Capacity> Descent<C> {
             }
             visits[at].supply = amount;
         }
-    }
-}
-
-#[inline]
-fn deliver<C: Capacity>(
-    heap: &mut BinaryHeap<u64>,
-    preflow: &mut Preflow<C>,
-    network: &Network<C>,
-    sinks: &impl Sinks<C>,
-    node: u32,
-    amount: C,
-) {
-    if preflow.receive(node, amount) && !sinks.contains(node) {
-        heap.push(key(sinks, node));
-        preflow.prefetch(network, node);
     }
 }
 

@@ -148,8 +148,7 @@ impl<C: Capacity> Solver<C> {
         if is_chain || self.preflow.tuning.engine == Engine::Local {
             self.finish(network, sink, progress)?;
         } else {
-            self.preflow.collect_active(sink);
-            self.push_relabel.round(&mut self.preflow, network, sink, usize::MAX, progress)?;
+            self.push_relabel.round_to(&mut self.preflow, network, sink, source, progress)?;
         }
         if network.len() > self.preflow.tuning.kept_entries {
             self.push_relabel = PushRelabel::default();

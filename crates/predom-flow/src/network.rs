@@ -211,6 +211,12 @@ impl<C: Capacity> Network<C> {
         prefetch_index(&self.arcs, first + 64 / size_of::<FlowArc<C>>());
     }
 
+    /// Starts to load what [`Network::prefetch`] has to wait for.
+    #[inline]
+    pub(crate) fn prefetch_range(&self, node: u32) {
+        prefetch_index(&self.first, node as usize);
+    }
+
     /// The sum of the capacities at `node`.
     #[inline]
     pub fn degree(&self, node: u32) -> C {

@@ -1,5 +1,7 @@
 //! The state that the engines share: flow on arcs, excess on nodes, and the journal that undoes both.
 
+use prefetch_index::prefetch_index;
+
 use crate::arc_flows::ArcFlows;
 use crate::capacity::Capacity;
 use crate::network::{FlowArc, Network};
@@ -175,6 +177,15 @@ impl<C: Capacity> Preflow<C> {
                 self.prefetch(network, soon);
             }
             self.flows.add(network, head, network.place(head, tail), C::ZERO - amount);
+        }
+    }
+
+    /// Starts to load what [`Preflow::room`] reads.
+    #[inline]
+    pub(crate) fn prefetch_room<S: Sinks<C>>(&self, sinks: &S, node: u32) {
+        if S::DRAINS {
+            sinks.prefetch(node);
+            prefetch_index(&self.drained, node as usize);
         }
     }
 

@@ -8,6 +8,7 @@ use std::collections::BinaryHeap;
 
 use predom_graph::Cancelled;
 use predom_graph::internal::{NONE, Progress};
+use prefetch_index::prefetch_index;
 
 use crate::capacity::Capacity;
 use crate::network::Network;
@@ -71,24 +72,57 @@ impl PushRelabel {
         volume: usize,
         progress: &Progress<'_>,
     ) -> Result<usize, Cancelled> {
-        if self.labels.len() < network.len() {
-            self.labels.resize(network.len(), OUTSIDE);
-            self.cursors.resize(network.len(), Cursor::default());
-        }
+        self.make_room(network.len());
         preflow.mirror(network);
         let volume = self.explore(preflow, network, sinks, volume);
+        self.empty_region(preflow, network, sinks, volume, progress).map(|()| volume)
+    }
+
+    /// A round in the whole network, whose one sink is `sink`.
+    pub(crate) fn round_to<C: Capacity, S: Sinks<C>>(
+        &mut self,
+        preflow: &mut Preflow<C>,
+        network: &Network<C>,
+        sinks: &S,
+        sink: u32,
+        progress: &Progress<'_>,
+    ) -> Result<(), Cancelled> {
+        self.make_room(network.len());
+        self.region = Vec::from_iter((0..network.len() as u32).filter(|&node| node != sink));
+        self.outlets = Vec::from_iter(network.arcs_of(sink).iter().map(|arc| arc.head));
+        (self.sinks, self.labels[sink as usize]) = (vec![sink], 0);
+        self.empty_region(preflow, network, sinks, network.arcs().len(), progress)
+    }
+
+    fn make_room(&mut self, count: usize) {
+        if self.labels.len() < count {
+            self.labels.resize(count, OUTSIDE);
+            self.cursors.resize(count, Cursor::default());
+        }
+    }
+
+    /// Moves the excess of the region, which has `volume` arcs, into its sinks.
+    fn empty_region<C: Capacity, S: Sinks<C>>(
+        &mut self,
+        preflow: &mut Preflow<C>,
+        network: &Network<C>,
+        sinks: &S,
+        volume: usize,
+        progress: &Progress<'_>,
+    ) -> Result<(), Cancelled> {
         self.scanned = volume;
         if self.outlets.is_empty() {
             self.region.iter().for_each(|&node| preflow.join_source_side(node));
             preflow.active.clear();
-            return Ok(volume);
+            self.sinks.iter().for_each(|&sink| self.labels[sink as usize] = OUTSIDE);
+            return Ok(());
         }
-        let budget = volume + preflow.tuning.relabel_arcs * self.region.len();
         let mut outcome = progress.check();
         while outcome.is_ok() {
             preflow.mirror(network);
-            self.relabel_globally(preflow, network, sinks);
-            self.scanned += volume;
+            let scanned = self.relabel_globally(preflow, network, sinks);
+            self.scanned += scanned;
+            let budget = scanned + preflow.tuning.relabel_arcs * self.region.len();
             if self.discharge_all(preflow, network, sinks, budget) {
                 break;
             }
@@ -98,7 +132,7 @@ impl PushRelabel {
         preflow.active.clear();
         let excess = &preflow.excess;
         preflow.active.extend(self.region.iter().filter(|&&node| excess[node as usize] > C::ZERO));
-        outcome.map(|()| volume)
+        outcome
     }
 
     /// Grows the region from the active nodes until it has `wanted` arcs and an outlet.
@@ -150,15 +184,17 @@ impl PushRelabel {
         volume
     }
 
-    /// Sets each label to the true distance, by a search backwards from the outlets.
+    /// Sets labels to the true distances, by a search backwards from the outlets, and returns the arcs
+    /// that it scanned. Once it has met all excess, the other nodes get the next label as a lower bound.
     fn relabel_globally<C: Capacity, S: Sinks<C>>(
         &mut self,
         preflow: &Preflow<C>,
         network: &Network<C>,
         sinks: &S,
-    ) {
+    ) -> usize {
         let PushRelabel { labels, cursors, layers, region, outlets, history, .. } = self;
         region.iter().for_each(|&node| labels[node as usize] = CUT_OFF);
+        let mut unmet = region.iter().filter(|&&node| preflow.excess[node as usize] > C::ZERO).count();
         let arcs = |node: u32| preflow.arcs(network, node);
         outlets.retain(|&node| {
             preflow.room(sinks, node) > C::ZERO
@@ -170,9 +206,14 @@ impl PushRelabel {
         history.extend(outlets.iter().map(|&node| (node, NONE)));
         layers.clear();
         layers.push(EMPTY);
-        let mut next = 0;
+        let (mut next, mut scanned) = (0, 0);
         while let Some(&(node, _)) = history.get(next) {
-            if let Some(&(soon, _)) = history.get(next + 8) {
+            if let Some(&(later, _)) = history.get(next + 16) {
+                network.prefetch_range(later);
+                prefetch_index(&preflow.excess, later as usize);
+                prefetch_index(&*cursors, later as usize);
+            }
+            if let Some(&(soon, _)) = history.get(next + 8).filter(|_| unmet > 0) {
                 preflow.prefetch(network, soon);
             }
             let label = labels[node as usize];
@@ -186,7 +227,18 @@ impl PushRelabel {
             cursors[node as usize] = Cursor { arc: 0, next: layer.first_active };
             if preflow.excess[node as usize] > C::ZERO {
                 layer.first_active = node;
+                unmet -= 1;
+                for &other in if unmet == 0 { &region[..] } else { &[] } {
+                    if labels[other as usize] == CUT_OFF {
+                        labels[other as usize] = label + 1;
+                        history.push((other, NONE));
+                    }
+                }
             }
+            if unmet == 0 {
+                continue;
+            }
+            scanned += network.range(node).len();
             for (arc, flow) in arcs(node) {
                 if labels[arc.head as usize] == CUT_OFF && arc.capacity * sinks.scale() + flow > C::ZERO {
                     labels[arc.head as usize] = label + 1;
@@ -194,6 +246,7 @@ impl PushRelabel {
                 }
             }
         }
+        scanned
     }
 
     /// Discharges active nodes in waves, each from the highest label down. False if that used up

@@ -91,7 +91,8 @@ impl<C: Capacity> Solver<C> {
         let mut next = 0;
         while let Some(&member) = self.preflow.source_side.get(next) {
             next += 1;
-            network.arcs_of(member).iter().for_each(|arc| self.preflow.prefetch(network, arc.head));
+            let others = network.arcs_of(member).iter().filter(|arc| !sinks.contains(arc.head));
+            others.for_each(|arc| self.preflow.prefetch(network, arc.head));
             for arc in network.arcs_of(member) {
                 let seen = self.preflow.stamps[arc.head as usize];
                 if seen != SOURCE_SIDE && seen != escapes && !sinks.contains(arc.head) {

@@ -16,6 +16,10 @@ pub trait Sinks<C: Capacity> {
         C::ZERO
     }
 
+    /// Starts to load the drain of `node`.
+    #[inline]
+    fn prefetch(&self, _node: u32) {}
+
     /// A guess at the distance from `node` to a sink. It steers the search, and no result depends on it.
     /// A sink has height 0.
     #[inline]

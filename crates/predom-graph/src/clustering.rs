@@ -170,9 +170,14 @@ impl Clustering {
             let mut modularity = Modularity::default();
             let cut_of = |cluster: Cluster<'_>| {
                 let (mut volume, mut cut) = (0, 0);
+                let is_alone = cluster.size() == 1;
                 for (head, units) in cluster.members().iter().flat_map(|member| rows.arcs(member.0)) {
                     volume += units;
-                    cut += if self.0.labels[head as usize] as usize == cluster.index { 0 } else { units };
+                    cut += if !is_alone && self.0.labels[head as usize] as usize == cluster.index {
+                        0
+                    } else {
+                        units
+                    };
                 }
                 modularity += Modularity::of_cluster(volume, cut, rows.total());
                 cut

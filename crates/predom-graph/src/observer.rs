@@ -4,8 +4,7 @@ use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 /// Watches a long job, from any of its threads. `()` is the observer that does nothing.
 ///
-/// A hierarchy, a cut clustering, a cut tree, its opposite communities and an index can be built
-/// with one, by the functions whose names end in `with_observer`. No other job takes one.
+/// The functions whose names end in `with_observer` take one.
 pub trait Observer: Sync {
     /// `done` of `total` steps are finished. Steps differ in cost, and calls from different
     /// threads may arrive out of order.

@@ -2,10 +2,13 @@
 
 use std::ops::Range;
 
+use rayon::prelude::*;
+
 use crate::grid;
+use crate::parallel::{ITEMS_A_TASK, collected};
 use crate::weight::{MAX_EXPONENT, Weight};
 
-/// The integer weight of each arc, in the narrowest form that holds them all.
+/// The integer weight of each arc.
 #[derive(Clone, Debug)]
 #[doc(hidden)]
 pub enum Units {
@@ -15,13 +18,37 @@ pub enum Units {
     Wide(Vec<u128>),
 }
 
+/// The [`Units`] of [`Rows`], in the narrowest form that holds them all.
+#[derive(Clone, Debug)]
+enum Packed {
+    Ones,
+    Small(Vec<u32>),
+    Narrow(Vec<u64>),
+    Wide(Vec<u128>),
+}
+
+impl Packed {
+    fn new(units: Units) -> Packed {
+        match units {
+            Units::Ones => Packed::Ones,
+            Units::Narrow(units) => {
+                let words = || units.par_iter().with_min_len(ITEMS_A_TASK);
+                let is_small = words().all(|&units| u32::try_from(units).is_ok());
+                let small = is_small.then(|| collected(words().map(|&units| units as u32)).ok());
+                small.flatten().map_or_else(|| Packed::Narrow(units), Packed::Small)
+            }
+            Units::Wide(units) => Packed::Wide(units),
+        }
+    }
+}
+
 /// Adjacency arrays. Each edge is two arcs of one positive weight, and each row is sorted by head.
 #[derive(Clone, Debug)]
 #[doc(hidden)]
 pub struct Rows {
     first: Vec<u32>,
     heads: Vec<u32>,
-    units: Units,
+    units: Packed,
     exponent: i32,
     total: u128,
 }
@@ -39,7 +66,7 @@ impl Rows {
         };
         let fits = twice / 2 <= grid::most_total(first.len() - 1)
             && exponent.unsigned_abs() <= MAX_EXPONENT.unsigned_abs() + 100;
-        fits.then_some(Rows { first, heads, units, exponent, total: twice / 2 })
+        fits.then(|| Rows { first, heads, units: Packed::new(units), exponent, total: twice / 2 })
     }
 
     #[inline]
@@ -70,9 +97,10 @@ impl Rows {
     pub fn arcs(&self, vertex: u32) -> impl ExactSizeIterator<Item = (u32, u128)> + '_ {
         self.range(vertex).map(|arc| {
             let units = match &self.units {
-                Units::Ones => 1,
-                Units::Narrow(units) => units[arc].into(),
-                Units::Wide(units) => units[arc],
+                Packed::Ones => 1,
+                Packed::Small(units) => units[arc].into(),
+                Packed::Narrow(units) => units[arc].into(),
+                Packed::Wide(units) => units[arc],
             };
             (self.heads[arc], units)
         })
@@ -90,7 +118,7 @@ impl Rows {
     #[inline]
     pub fn degree(&self, vertex: u32) -> u128 {
         match self.units {
-            Units::Ones => self.range(vertex).len() as u128,
+            Packed::Ones => self.range(vertex).len() as u128,
             _ => self.arcs(vertex).map(|(_, units)| units).sum(),
         }
     }

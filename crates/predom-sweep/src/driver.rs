@@ -1,6 +1,6 @@
 //! The loop of every sweep: run a batch of flows, commit them in order, update the heights.
 //!
-//! Nothing here depends on the number of threads, so neither does any result or count.
+//! Nothing here depends on the number of threads, so neither does any result or reported count.
 
 use predom_flow::internal::{Capacity, Network, Solver};
 use predom_graph::Cancelled;

@@ -69,7 +69,9 @@ impl<'a, C: Capacity> DrainPass<'a, C> {
     /// sinks alone exceed the bound.
     pub(crate) fn make_sink(&mut self, heights: &mut Heights, node: u32) {
         let Sweep { network, scale, ref drains, .. } = *self.sweep;
-        self.ties.resize(network.len(), C::ZERO);
+        if self.ties.is_empty() {
+            self.ties = vec![C::ZERO; network.len()];
+        }
         let mut sinks = vec![node];
         heights.settle(node);
         while let Some(sink) = sinks.pop() {

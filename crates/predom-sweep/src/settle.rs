@@ -6,6 +6,7 @@
 
 use predom_flow::internal::{Capacity, FlowArc, Network, Sinks, Solver};
 use predom_graph::Cancelled;
+use prefetch_index::prefetch_index;
 
 use crate::heights::Heights;
 use crate::job::{Job, Shortcut};
@@ -15,6 +16,8 @@ pub(crate) trait Drains<C: Capacity>: Copy + Sync {
     const EXIST: bool;
 
     fn of(self, node: u32) -> C;
+
+    fn prefetch(self, _node: u32) {}
 
     /// The factor on each arc's capacity.
     fn scale(self) -> C;
@@ -42,6 +45,11 @@ impl<C: Capacity> Drains<C> for (&[C], C) {
     #[inline]
     fn of(self, node: u32) -> C {
         self.0[node as usize]
+    }
+
+    #[inline]
+    fn prefetch(self, node: u32) {
+        prefetch_index(self.0, node as usize);
     }
 
     #[inline]
@@ -74,6 +82,11 @@ impl<C: Capacity, D: Drains<C>> Sinks<C> for Settled<'_, C, D> {
     #[inline]
     fn drain(&self, node: u32) -> C {
         self.drains.of(node)
+    }
+
+    #[inline]
+    fn prefetch(&self, node: u32) {
+        self.drains.prefetch(node);
     }
 
     #[inline]
@@ -130,7 +143,8 @@ pub fn ends_in_two_hops<C: Capacity>(
     node: u32,
     spare: C,
 ) -> bool {
-    network.arcs_of(node).iter().for_each(|arc| network.prefetch(arc.head));
+    let others = network.arcs_of(node).iter().filter(|arc| !sinks.contains(arc.head));
+    others.clone().for_each(|arc| network.prefetch(arc.head));
     let is_passed_on = |arc: &FlowArc<C>| {
         let mut left = arc.capacity * sinks.scale() + spare;
         network.arcs_of(arc.head).iter().any(|onward| {
@@ -140,7 +154,7 @@ pub fn ends_in_two_hops<C: Capacity>(
             left <= C::ZERO
         }) || left <= sinks.drain(arc.head)
     };
-    network.arcs_of(node).iter().all(|arc| sinks.contains(arc.head) || is_passed_on(arc))
+    { others }.all(is_passed_on)
 }
 
 impl<C: Capacity, D: Drains<C>> Settled<'_, C, D> {

@@ -102,7 +102,7 @@ impl Default for Tuning {
         Tuning {
             flow: FlowTuning::default(),
             degree_bits: 10,
-            batch_nodes: 2048,
+            batch_nodes: 1024,
             batch_share: 8,
             chunks: 64,
             chunk_nodes: 256,

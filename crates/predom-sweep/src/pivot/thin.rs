@@ -40,7 +40,7 @@ impl<C: Capacity> PivotSweep<'_, C> {
             let mut heirs =
                 Vec::from_iter(open.iter().copied().filter(|&node| opposite(node) < least.score(node).1));
             if !heirs.is_empty() {
-                heirs.sort_unstable_by_key(|&heir| (Reverse(least.score(heir)), heir));
+                heirs.sort_unstable_by_key(|&heir| (Reverse(least.score(heir)), scramble(heir)));
                 take_over(&heirs, &largest, sides, job);
                 continue;
             }
@@ -76,5 +76,32 @@ fn take_over<C: Capacity>(heirs: &[u32], largest: &Tables<'_, C>, sides: &mut Si
         let members = (0..is_kept.len() as u32).filter(|&node| !std::mem::take(&mut is_kept[node as usize]));
         let decision = Decision { takes_over: true, ..Decision::alone(largest.score(heir).0, false) };
         sides.add(heir, &decision, Vec::from_iter(members).iter(), |node| node);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use predom_flow::internal::Network;
+    use predom_graph::internal::Progress;
+
+    use super::*;
+    use crate::job::Workers;
+
+    #[test]
+    fn the_pivot_crosses_a_ladder_in_few_moves_however_it_is_numbered() {
+        // The rails are numbered one after the other, and the first rung draws the pivot to the light end.
+        let rungs = 1000;
+        let rails =
+            (0..rungs - 1).flat_map(|at| [at, rungs + at].map(|node| (node, node + 1, 100 + i64::from(at))));
+        let across =
+            (0..rungs).map(|at| (at, rungs + at, if at == 0 { 10_000 } else { 100 + i64::from(at) }));
+        let network = Network::from_edges(2 * rungs as usize, &Vec::from_iter(rails.chain(across)));
+        let (sizes, costs) = (&vec![1; network.len()], &vec![0; network.len()]);
+        let progress = Progress::new(&(), network.len());
+        let job = Job::new(&progress);
+        let sweep =
+            PivotSweep { network: &network, pivot: 0, sizes, costs, starts_at_random: false, widens: false };
+        let moves = sweep.run(&Workers::new(&job)).unwrap().first_of_pivot;
+        assert!(job.has_taken(Shortcut::Elimination) && (1..50).contains(&moves), "{moves} moves");
     }
 }

@@ -144,7 +144,10 @@ impl<'a, C: Capacity> Tables<'a, C> {
     }
 
     fn go_down(&mut self, at: usize, table: &mut [Score<C>]) {
-        // A root has one entry, for the empty set, and that is zero either way.
+        if self.bags.list[at].later().is_empty() {
+            // Nothing is outside a root.
+            self.entries[self.starts[at]].score = Score::default();
+        }
         let outside = &self.entries[self.starts[at]..];
         table.iter_mut().enumerate().for_each(|(subset, score)| *score = *score + outside[subset / 2].score);
         self.communities[at] = table.iter().copied().zip(0..).skip(1).step_by(2).min().unwrap_or_default();
