@@ -37,7 +37,9 @@ pub(super) fn detect(text: &str, name: &str, draft: &mut Draft<'_>) -> Result<Gr
     let format = signed.unwrap_or_else(|| match named {
         Some(GraphFormat::Metis) if starts_with_number(text) => GraphFormat::Metis,
         // Edge lists are often called `.net` or `.graph`.
-        None | Some(GraphFormat::Metis | GraphFormat::Pajek) if metis::has_its_shape(text) => {
+        None | Some(GraphFormat::Metis | GraphFormat::Pajek)
+            if draft.options.two_mode.is_none() && metis::has_its_shape(text) =>
+        {
             GraphFormat::Metis
         }
         // GEXF and JSON always show by their start.
@@ -152,7 +154,7 @@ fn unread_format(text: &str, extension: &str) -> Option<&'static str> {
     } else if ["{", "["].contains(&first)
         || ["{\"", "{ \"", "[{", "[ {", "[["].iter().any(|start| first.starts_with(start))
     {
-        Some("JSON")
+        Some("JSON with comments or of another layout")
     } else if opens_ucinet(first) {
         Some("a UCINET DL file")
     } else {

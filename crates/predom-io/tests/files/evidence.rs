@@ -214,3 +214,8 @@ fn good_files_get_no_warning() {
         }
     }
 }
+
+#[test]
+fn a_table_of_two_modes_is_never_taken_for_metis() {
+    assert_eq!(read_with(ReadOptions::default().two_mode(true), "1 1\n1 2").0, "L1-R1:1 L1-R2:1");
+}
