@@ -102,6 +102,9 @@ mod tests {
         let sweep =
             PivotSweep { network: &network, pivot: 0, sizes, costs, starts_at_random: false, widens: false };
         let moves = sweep.run(&Workers::new(&job)).unwrap().first_of_pivot;
-        assert!(job.has_taken(Shortcut::Elimination) && (1..50).contains(&moves), "{moves} moves");
+        assert!(
+            job.shortcuts() & Shortcut::Elimination.bit() != 0 && (1..50).contains(&moves),
+            "{moves} moves"
+        );
     }
 }
