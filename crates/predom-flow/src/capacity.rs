@@ -6,7 +6,7 @@ use std::ops::{Add, AddAssign, Mul, Sub, SubAssign};
 
 use predom_graph::internal::Rows;
 
-/// The integers that flows are computed in: [`narrowest`] picks one of them for a job.
+/// The integers that flows are computed in: `narrowest!` picks one of them for a job.
 pub trait Capacity:
     Copy
     + Debug

@@ -31,7 +31,7 @@ pub struct Tuning {
     /// And by this many nodes more, since a small side costs little however often it is found.
     pub creep_nodes: usize,
     /// Once resumed flows have made so many passes over the network, a rehearsal orders the nodes anew.
-    /// It takes about a quarter of what such a sweep would.
+    /// It takes about as long as the better order then does.
     pub rehearsal_passes: usize,
 
     /// The heights are brought up to date once flows have scanned this fraction of what that costs.
@@ -109,7 +109,7 @@ impl Default for Tuning {
             chunk_arcs: 100_000,
             creep_factor: 8,
             creep_nodes: 64,
-            rehearsal_passes: 8,
+            rehearsal_passes: 16,
             update_share: 2,
             frontier_nodes: 512,
             greatest_height: u16::MAX,
