@@ -115,7 +115,12 @@ impl<C: Capacity> PivotSweep<'_, C> {
             widenings: Vec::new(),
             members: Vec::new(),
         };
-        if let Some(bags) = Bags::new(network, workers) {
+        // Where all degrees are small, so are the flows, and their many ties come in random order.
+        let small = C::of(2 * workers.tuning.thin_width as u32);
+        let is_heavy = |node: u32| costs[node as usize] == C::ZERO && network.degree(node) > small;
+        if (0..network.len() as u32).any(is_heavy)
+            && let Some(bags) = Bags::new(network, workers)
+        {
             self.by_tables(&bags, &mut sides, workers)?;
             return Ok(sides);
         }

@@ -38,7 +38,7 @@ pub struct Bags {
 
 impl Bags {
     /// Eliminates a node of least degree again and again, and ties its neighbours to one another.
-    /// `None` unless the network is thin, and large enough for that to matter.
+    /// `None` unless the network is thin, and long enough for that to matter.
     pub fn new<C: Capacity>(network: &Network<C>, job: &Job<'_>) -> Option<Bags> {
         let widest = may_be_thin(network, job).then_some(job.tuning.thin_width)?;
         let (mut ties, mut list) = (Ties::new(network), Vec::with_capacity(network.len()));
@@ -133,11 +133,38 @@ impl Ties {
     }
 }
 
-/// A quick guess, so that few networks are taken apart in vain.
+/// A quick guess, so that few networks are taken apart in vain, or where flows would be short anyway.
 fn may_be_thin<C: Capacity>(network: &Network<C>, job: &Job<'_>) -> bool {
     let (tuning, count) = (&job.tuning, network.len());
-    let is_crowded = |&node: &u32| network.range(node).len() > 2 * tuning.thin_width;
-    count >= tuning.thin_nodes
-        && network.arcs().len() <= 2 * tuning.thin_width * count
-        && (0..count as u32).filter(is_crowded).nth(count / tuning.crowded_share + 1).is_none()
+    if count < tuning.thin_nodes || network.arcs().len() > 2 * tuning.thin_width * count {
+        return false;
+    }
+    let is_crowded =
+        Vec::from_iter((0..count as u32).map(|node| network.range(node).len() > 2 * tuning.thin_width));
+    is_crowded.iter().filter(|&&is_crowded| is_crowded).count() <= count / tuning.crowded_share + 1
+        && squared_depths(network, is_crowded) >= tuning.chain_depth * count
+}
+
+/// The sum of the squared depths of the pieces that the nodes make which are not `seen`. A hub is no
+/// shortcut for flows that it is too weak for, so it does not count as one here.
+fn squared_depths<C: Capacity>(network: &Network<C>, mut seen: Vec<bool>) -> usize {
+    let (mut sum, mut queue) = (0, Vec::new());
+    for start in 0..network.len() {
+        if std::mem::replace(&mut seen[start], true) {
+            continue;
+        }
+        queue.clear();
+        queue.push((start as u32, 0u32));
+        let mut next = 0;
+        while let Some(&(node, depth)) = queue.get(next) {
+            next += 1;
+            for arc in network.arcs_of(node) {
+                if !std::mem::replace(&mut seen[arc.head as usize], true) {
+                    queue.push((arc.head, depth + 1));
+                }
+            }
+        }
+        sum += (queue[next - 1].1 as usize).pow(2);
+    }
+    sum
 }
