@@ -1,6 +1,6 @@
 """Times the package beside the command and beside networkx, and prints a Markdown table.
 
-usage: python python/benchmark.py PREDOM LARGE SMALL
+usage: python python/benchmarks/speed.py PREDOM LARGE SMALL
 
 PREDOM is a release build of the command. LARGE and SMALL are graph files, and networkx has to finish the
 cut tree of SMALL. Install the package with pip first, which builds it with optimisation.
