@@ -22,7 +22,7 @@ from ._audit import Audit, ClusterAudit, audit
 from ._check import Check, Community, Witness, check
 from ._clustering import Clustering
 from ._cuts import Cut, Separation, community, global_min_cut, min_cut
-from ._errors import InputNote, InputWarning, NotACommunity, ReadError, UnknownNode
+from ._errors import InputNote, InputWarning, NotACommunity, ReadError, ResultNote, UnknownNode
 from ._extreme import ExtremeSets, extreme_sets
 from ._files import read, read_clustering
 from ._graph import Graph
@@ -53,6 +53,7 @@ __all__ = [
     "ReadError",
     "Repair",
     "Report",
+    "ResultNote",
     "Separation",
     "UnknownNode",
     "Witness",

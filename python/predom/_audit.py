@@ -2,63 +2,62 @@
 
 from __future__ import annotations
 
-import os
-import re
 from collections.abc import Hashable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from fractions import Fraction
-from typing import Any, TypeAlias
+from functools import cached_property
+from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 
 from . import _native
 from ._check import Check, CheckParts, sources_and_witnesses
 from ._clustering import Clustering
-from ._columns import Items
-from ._display import Shown, Table, cell, counted, name
+from ._columns import Integers, Items
+from ._display import Shown, Table, cell, counted, grade, name
 from ._edges import Node
 from ._graph import GraphLike, Path, as_graph
-from ._job import SERIAL, Job, Progress
+from ._job import Job, Progress
 from ._labels import ClusteringLike, Labels, as_labels
+from ._notes import errors_of
+from ._numbers import as_count, as_float
 from ._optional import require
 
 # A cluster's tests, its min cut with the side that falls off, and whether it is well connected.
 ClusterParts: TypeAlias = tuple[CheckParts, tuple[str, list[int]] | None, bool | None]
+# Each cluster's cohesion, conductance and web members, and the rungs of the ladder.
+GradeParts: TypeAlias = tuple[list[tuple[str, str | None, int]], list[tuple[str, int, float]]]
 
-_COLUMNS = [
-    "label",
-    "size",
-    "cut",
-    "min_cut",
-    "well_connected",
-    "web_community",
-    "source_community",
-    "extreme_set",
-]
-_EVIDENCE = [
-    "sources",
-    "min_cut_side",
-    *(f"{test}_{part}" for test in ("web", "source", "extreme") for part in ("witness", "inside", "outside")),
-]
-# A name that needs no quotes in a list.
-_BARE_NAME = re.compile(r'(?![\s@])[^,"\r\n]+(?<!\s)')
-# Excel's cells hold 32,767 characters.
-_LONGEST_CELL = 32_000
+# The columns after the label, with their types.
+_COLUMNS = {
+    "size": "int64",
+    "cut": "float64",
+    "min_cut": "float64",
+    "well_connected": "boolean",
+    "web_community": "bool",
+    "source_community": "bool",
+    "extreme_set": "bool",
+    "cohesion": "float64",
+    "conductance": "float64",
+    "web_members": "int64",
+}
 
 
 def audit(
     graph: GraphLike,
     clustering: ClusteringLike,
     *,
+    min_size: int | None = None,
     weight: Hashable | None = "weight",
     threads: int | None = None,
     progress: Progress = None,
 ) -> Audit:
-    """Tests each cluster of `clustering`, exactly, and gives a witness for each failure.
+    """Grades and tests each cluster of `clustering`, exactly, and gives a witness for each failure.
 
     `clustering` is a list of sets, a sequence of labels, a dict, a pandas Series, an igraph
     `VertexClustering` or a `Clustering`. A string names an attribute of the nodes, or else a file. A node
-    that is missing, or labelled None, NaN or −1, is unclustered.
+    that is missing, or labelled None, NaN or −1, is unclustered. Clusters of fewer than `min_size` are
+    left out of the summary and the ladder.
 
     >>> instructor, officer = predom.audit(nx.karate_club_graph(), "club", weight=None)
     >>> instructor.label, instructor.web_community
@@ -68,8 +67,20 @@ def audit(
     """
     job, converted = Job(threads, progress), as_graph(graph, weight, threads)
     given = as_labels(converted, clustering, graph)
-    parts, clusters, tallies = _native.audit((converted._compiled, given.codes), job)
-    return Audit(Clustering(converted, parts), given, clusters, tallies)
+    audited, parts, clusters, tallies, grades = _native.audit(
+        (converted._compiled, given.codes), as_count("min_size", min_size), job
+    )
+    result = Audit(Clustering(converted, parts), given, clusters, tallies)
+    result._audited, result._grades, result._threads = audited, grades, threads
+    return result
+
+
+class Rung(NamedTuple):
+    """The number of `nodes` and the `modularity` that a repair for one `cohesion` keeps."""
+
+    cohesion: Fraction
+    nodes: int
+    modularity: float
 
 
 @dataclass(frozen=True, repr=False)
@@ -78,14 +89,17 @@ class ClusterAudit(Check):
 
     `min_cut` is the least that it costs to split it, by its inner edges, and `min_cut_side` then falls
     off. `well_connected` says whether that cost is above log10 of the size. These are None for a single
-    node, and the last is also if a weight is no integer.
+    node, and the last is also if a weight is no integer. `conductance` is the cut over the members' degrees,
+    or over all others' if those are less, and None if either sum is 0. A repair for "web" keeps `web_members`.
     """
 
-    _saved = (*Check._saved, "label", "min_cut", "min_cut_side", "well_connected")
+    _saved = (*Check._saved, "label", "min_cut", "min_cut_side", "well_connected", "conductance", "web_members")
     label: Any
     min_cut: Fraction | None
     min_cut_side: set[Node] | None
     well_connected: bool | None
+    conductance: Fraction | None = field(default=None, kw_only=True, compare=False)
+    web_members: int | None = field(default=None, kw_only=True, compare=False)
 
     def _headline(self) -> str:
         min_cut = "" if self.min_cut is None else f", min cut {cell(self.min_cut)}"
@@ -93,13 +107,14 @@ class ClusterAudit(Check):
 
 
 class Audit(Shown):
-    """A sequence with a `ClusterAudit` for each label, largest cluster first."""
+    """A sequence with a `ClusterAudit` for each label, largest cluster first. `by_label` looks one up."""
 
-    _saved = ("clustering", "summary", "_positions", "_labels", "_clusters")
+    _saved = ("clustering", "summary", "_positions", "_labels", "_clusters", "_grades")
+    _threads: int | None = None
     clustering: Clustering
     """The clustering that was tested, with each unclustered node alone."""
     summary: dict[str, tuple[int, int]]
-    """How many clusters of two or more were "tested", and how many have each guarantee or are
+    """How many clusters of two or more, or of `min_size`, were "tested", and how many have each guarantee or are
     "well_connected". Each count comes with that of their nodes."""
 
     def __init__(
@@ -126,29 +141,74 @@ class Audit(Shown):
         """The audit of each cluster."""
         return Items("clusters", len(self), self._cluster)
 
+    @property
+    def ladder(self) -> list[Rung]:
+        """For a `cohesion` of 1/4, 1/3, 1/2, 2/3 and 3/4, the `nodes` and the `modularity` that a repair keeps."""
+        return [Rung(Fraction(cohesion), nodes, modularity) for cohesion, nodes, modularity in self._grades[1]]
+
+    def by_label(self, label: Any) -> ClusterAudit:
+        """The audit of the cluster with this label.
+
+        >>> predom.audit(nx.karate_club_graph(), "club", weight=None).by_label("Officer").cohesion
+        Fraction(1, 2)
+        """
+        if label not in self._places:
+            raise KeyError(f"no cluster has the label {label!r}; the first are {self._labels[:5]}")
+        return self._cluster(self._places[label])
+
     def to_pandas(self) -> Any:
         """A table with a row for each cluster.
 
-        It has the `label`, `size`, `cut`, `min_cut`, `well_connected`, `web_community`, `source_community`
-        and `extreme_set`.
+        It has the `label`, `size`, `cut`, `min_cut`, `well_connected`, `web_community`, `source_community`,
+        `extreme_set`, `cohesion`, `conductance` and `web_members`.
         """
-        types = ["int64", "float64", "float64", "boolean", "bool", "bool", "bool"]
-        table = require("pandas").DataFrame(self._rows(), columns=_COLUMNS)
-        return table.astype(dict(zip(_COLUMNS[1:], types, strict=True)))
+        rows = ([as_float(value) if isinstance(value, Fraction) else value for value in row] for row in self._rows())
+        return require("pandas").DataFrame(rows, columns=["label", *_COLUMNS]).astype(_COLUMNS)
 
-    def save(self, path: Path) -> None:
-        """Writes that table as a .csv file, with exact numbers, the sources and the witnesses.
+    def nodes_to_pandas(self) -> Any:
+        """A table with a row for each node: its `label`, `share`, `cohesion`, `rival` and `rival_share`.
+
+        The share is the part of its ties that lie inside its cluster, and the cohesion is the highest at which
+        a repair keeps it. The rival is the label of the other cluster to which it is tied most strongly.
+        """
+        pandas, given = require("pandas"), self._given
+        shares, cohesions, rivals, rival_shares = _native.grade_vertices(given, Job(self._threads))
+        labels = pandas.Index(self._labels, tupleize_cols=False)
+        own, rival = (pandas.Categorical.from_codes(codes, labels) for codes in (given[1], rivals))
+        columns = {"label": own, "share": shares, "cohesion": cohesions, "rival": rival, "rival_share": rival_shares}
+        return pandas.DataFrame(columns, index=self.clustering._node_index())
+
+    def save(self, path: Path, *, vertices: bool = False) -> None:
+        """Writes a .csv or .tsv file with a row for each cluster and its witnesses, or with `vertices` each node.
 
         If that fails, an older file stays whole.
         """
-        if os.path.splitext(path)[1].lower() != ".csv":
-            raise ValueError(f"an audit is a table; give {os.fspath(path)} the extension .csv")
-        names = self.clustering.graph._compiled.names()
-        lines = [",".join([*_COLUMNS, *_EVIDENCE])]
-        for (label, *values), parts in zip(self._rows(), self._clusters, strict=True):
-            cells = ("" if value is None else str(value).lower() for value in values)
-            lines.append(",".join([_native.csv_cell(str(label)), *cells, *_evidence(parts, names)]))
-        _native.write_file(path, "".join(f"{line}\n" for line in lines).encode(), SERIAL)
+        texts: list[str | None] = [None] * len(self.clustering)
+        for position, label in zip(self._positions, self._labels, strict=True):
+            texts[position] = str(label)
+        with errors_of("Audit.save"):
+            self._audited.save(path, texts, vertices, Job(self._threads))
+
+    @property
+    def _given(self) -> tuple[_native.Graph, Integers]:
+        """The graph, and each node's position in `_labels` or −1."""
+        codes = np.full(len(self.clustering), -1, np.int64)
+        codes[self._positions] = np.arange(len(self._positions))
+        return self.clustering.graph._compiled, codes[self.clustering.labels]
+
+    @cached_property
+    def _audited(self) -> _native.Audited:
+        """A pickle leaves this out."""
+        return _native.audit(self._given, 0, Job())[0]
+
+    @cached_property
+    def _grades(self) -> GradeParts:
+        """A pickle of version 1 lacks these."""
+        return _native.grade_clusters(self._given, Job())
+
+    @cached_property
+    def _places(self) -> dict[Any, int]:
+        return {label: at for at, label in enumerate(self._labels)}
 
     def __len__(self) -> int:
         return len(self._clusters)
@@ -167,48 +227,42 @@ class Audit(Shown):
             (Fraction(min_cut[0]), set(clustering.graph._at(min_cut[1]))) if min_cut else (None, None)
         )
         members, cut = clustering.communities[position], clustering._cuts[position]
-        return ClusterAudit(members, cut, sources, witnesses, self._labels[at], value, side, well_connected)
+        *_, cohesion, conductance, web_members = self._row(at)
+        tests = members, cut, sources, witnesses, self._labels[at], value, side, well_connected
+        return ClusterAudit(*tests, cohesion=cohesion, conductance=conductance, web_members=web_members)
+
+    def _row(self, at: int) -> list[Any]:
+        """The label, and the values of `_COLUMNS`."""
+        (_, (web, extreme, source)), min_cut, well_connected = self._clusters[at]
+        (cohesion, conductance, web_members), position = self._grades[0][at], self._positions[at]
+        cuts = self.clustering._cuts[position], min_cut and Fraction(min_cut[0])
+        passed = (witness is None for witness in (web, source, extreme))
+        grades = Fraction(cohesion), conductance and Fraction(conductance), web_members
+        return [self._labels[at], int(self.clustering.sizes[position]), *cuts, well_connected, *passed, *grades]
 
     def _rows(self) -> Iterator[list[Any]]:
-        """The values of `_COLUMNS`, with exact numbers as their text."""
-        sizes, cuts = self.clustering.sizes.tolist(), self.clustering._cuts.words
-        for label, position, parts in zip(self._labels, self._positions, self._clusters, strict=True):
-            (_, (web, extreme, source)), min_cut, well_connected = parts
-            passed = [witness is None for witness in (web, source, extreme)]
-            yield [label, sizes[position], cuts[position], min_cut and min_cut[0], well_connected, *passed]
+        return map(self._row, range(len(self)))
 
     def _headline(self) -> str:
         (_, (tested, _)), *tests = self.summary.items()
         passed = ", ".join(f"{count:,} {test.replace('_', ' ')}" for test, (count, _) in tests)
         return f"{counted(tested, 'cluster')}, modularity {self.modularity:.4f}; {passed}"
 
+    def _remarks(self) -> list[str]:
+        whole, count = self.modularity, max(len(self.clustering.graph), 1)
+        cohesions, nodes, modularities = zip(*self.ladder, strict=True)
+        kept = (f"{max(value, 0) / whole:.0%}" if whole > 0 else f"{value:.4f}" for value in modularities)
+        rows = {
+            "at a cohesion of": map(str, cohesions),
+            "nodes kept": (f"{number / count:.0%}" for number in nodes),
+            "modularity kept": kept,
+        }
+        return [f"{title:16}{''.join(f'{text:>8}' for text in texts)}" for title, texts in rows.items()]
+
     def _table(self) -> Table:
         rows = (
-            [name(label), size, Fraction(cut), min_cut and Fraction(min_cut), *tests]
-            for label, size, cut, min_cut, *tests in self._rows()
+            [name(label), size, grade(cohesion), web_members, None if conductance is None else grade(conductance), min_cut, *tests]
+            for label, size, _, min_cut, *tests, cohesion, conductance, web_members in self._rows()
         )
-        return Table(
-            ["<label", "size", "cut", "min cut", "well connected", "web", "source", "extreme"],
-            rows,
-            len(self),
-        )
-
-
-def _evidence(parts: ClusterParts, names: list[str]) -> Iterator[str]:
-    """The cells of `_EVIDENCE`."""
-    (sources, (web, extreme, source)), min_cut, _ = parts
-    yield _list_cell(sources, names)
-    yield _list_cell(min_cut[1] if min_cut else [], names)
-    for witness in (web, source, extreme):
-        yield from (_list_cell(witness[0], names), *witness[1:3]) if witness else ("", "", "")
-
-
-def _list_cell(positions: list[int], names: list[str]) -> str:
-    """One CSV record of names, in one cell."""
-    fields, length = list[str](), 0
-    for text in map(names.__getitem__, positions):
-        field = text if _BARE_NAME.fullmatch(text) else '"' + text.replace('"', '""') + '"'
-        if (length := length + len(field) + 1) > _LONGEST_CELL:
-            return _native.csv_cell(f"{','.join(fields)} and {len(positions) - len(fields)} more")
-        fields.append(field)
-    return _native.csv_cell(",".join(fields)) if fields else ""
+        grades = ["cohesion", "web keeps", "conductance", "min cut"]
+        return Table(["<label", "size", *grades, "well connected", "web", "source", "extreme"], rows, len(self))

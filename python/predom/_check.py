@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Hashable, Iterable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Any, ClassVar, TypeAlias
 
 from . import _native
-from ._display import Shown, Table, cell, counted, name, names
+from ._display import Shown, Table, cell, counted, name, names, share
 from ._edges import Node
 from ._errors import NoSource, NotACommunity
 from ._graph import Graph, GraphLike, as_graph
@@ -86,14 +86,17 @@ class Check(Shown):
     """How a set of `members` fares in the three tests.
 
     `cut` is the weight of the edges that leave it, and `sources` has each member that can serve as its
-    source. `witnesses` has a `Witness` under the name of each test that it fails.
+    source. `witnesses` has a `Witness` under the name of each test that it fails. `cohesion` is the
+    least share that a member has of its ties inside, and is above 1/2 for a web community. It is None only
+    in a pickle of version 1.
     """
 
-    _saved: ClassVar[tuple[str, ...]] = ("members", "cut", "sources", "witnesses")
+    _saved: ClassVar[tuple[str, ...]] = ("members", "cut", "sources", "witnesses", "cohesion")
     members: set[Node]
     cut: Fraction
     sources: list[Node]
     witnesses: dict[str, Witness]
+    cohesion: Fraction | None = field(default=None, kw_only=True, compare=False)
 
     @property
     def web_community(self) -> bool:
@@ -113,6 +116,7 @@ class Check(Shown):
     def _headline(self) -> str:
         passed = [test.replace("_", " ") for test in TESTS if test not in self.witnesses]
         figures = f"{counted(len(self.members), 'node')}, cut {cell(self.cut)}"
+        figures += "" if self.cohesion is None else f", cohesion {share(self.cohesion)}"
         return f"{figures}, {', '.join(passed) or 'no test passed'}"
 
     def _table(self) -> Table:
@@ -146,8 +150,8 @@ def check(
     """
     job, graph = Job(threads, progress), as_graph(graph, weight, threads)
     positions = graph._locate_all(members)
-    parts, cut = _native.check(graph._compiled, positions, job)
-    return Check(set(graph._at(positions)), Fraction(cut), *sources_and_witnesses(graph, parts))
+    parts, cut, cohesion = _native.check(graph._compiled, positions, job)
+    return Check(set(graph._at(positions)), Fraction(cut), *sources_and_witnesses(graph, parts), cohesion=Fraction(cohesion))
 
 
 @contextmanager

@@ -12,10 +12,10 @@ import numpy as np
 
 from . import _native
 from ._columns import Decimals, Integers, read_only
-from ._display import Shown, Table, counted, name, names
+from ._display import Shown, Table, counted, name, names, share
 from ._edges import Node
 from ._graph import Graph, Path
-from ._job import Job, Progress
+from ._job import SERIAL, Job, Progress
 from ._notes import errors_of, tell
 from ._optional import require
 
@@ -38,7 +38,9 @@ class Clustering(Shown):
     0.2734
     """
 
-    _saved: ClassVar[tuple[str, ...]] = ("graph", "_parts")
+    _saved: ClassVar[tuple[str, ...]] = ("graph", "_parts", "_is_graded")
+    # Whether a cohesion was asked for, so that the short form states it.
+    _is_graded = False
     graph: Graph
     """The graph that is partitioned."""
 
@@ -82,6 +84,12 @@ class Clustering(Shown):
         """Newman's modularity at resolution 1, computed exactly and then rounded."""
         return self._parts[3]
 
+    @cached_property
+    def cohesion(self) -> Fraction | None:
+        """The least share that a member of a cluster of two or more has of its ties inside, if there is one."""
+        least = _native.cohesion(self._compiled, SERIAL)
+        return None if least is None else Fraction(least)
+
     @property
     def unclustered(self) -> set[Node]:
         """The nodes that are alone although they have an edge."""
@@ -111,9 +119,7 @@ class Clustering(Shown):
         """A table with a row for each node: its `cluster`, and that cluster's `size` and `cut`."""
         pandas, labels = require("pandas"), self.labels
         columns = {"cluster": labels, "size": self.sizes[labels], "cut": self._cuts.floats()[labels]}
-        return pandas.DataFrame(
-            columns, index=pandas.Index(self.graph.nodes, name="node", tupleize_cols=False)
-        )
+        return pandas.DataFrame(columns, index=self._node_index())
 
     def to_igraph(self, graph: Any = None) -> Any:
         """A `VertexClustering` of the igraph `graph` in the same order, or else of a new one.
@@ -126,14 +132,18 @@ class Clustering(Shown):
         weights = {"weights": "weight"} if "weight" in graph.edge_attributes() else None
         return require("igraph").VertexClustering(graph, self.labels.tolist(), modularity_params=weights)
 
-    def save(self, path: Path, *, part_order: Literal["graph", "numbers"] | None = None) -> None:
-        """Writes a .csv, .graphml, .dot or .part file. If that fails, an older file stays whole.
+    def save(self, path: Path, *, part_order: Literal["graph", "numbers"] | None = None, noise: bool = False) -> None:
+        """Writes a .csv, .tsv, .graphml, .dot or .part file. If that fails, an older file stays whole.
 
         `part_order` puts the lines of a .part file in the graph's order, or in that of the nodes' numbers.
+        With `noise`, a table has the `noise_labels`.
         """
         export = self.graph._attributes, part_order
         with errors_of("Clustering.save"):
-            tell(_native.write_clustering(self._compiled, path, export, Job()), "Clustering.save")
+            tell(_native.write_clustering(self._compiled, path, export, noise, Job()), "Clustering.save")
+
+    def _node_index(self) -> Any:
+        return require("pandas").Index(self.graph.nodes, name="node", tupleize_cols=False)
 
     @cached_property
     def _cuts(self) -> Decimals:
@@ -163,7 +173,10 @@ class Clustering(Shown):
     def _headline(self) -> str:
         singles = int((self.sizes == 1).sum())
         counts = f"{counted(len(self) - singles, 'cluster')} and {counted(singles, 'single node')}"
-        return f"{counts}, modularity {self.modularity:.4f}"
+        headline = f"{counts}, modularity {self.modularity:.4f}"
+        if self._is_graded and self.cohesion is not None:
+            headline += f"; each member has at least {share(self.cohesion)} of its ties inside"
+        return headline
 
     def _table(self) -> Table:
         cuts, sources, count = self._cuts, self._parts[1], int((self.sizes > 1).sum())

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 import heapq
 import html
+import math
 from collections.abc import Collection, Iterable, Sequence
-from decimal import Decimal
+from decimal import Context, Decimal, Inexact, localcontext
 from fractions import Fraction
 from itertools import islice
 from typing import Any, NamedTuple
@@ -15,7 +16,8 @@ from ._pickles import Saved
 MOST_ROWS = 12
 MOST_NODES = 6
 LONGEST_NAME = 30
-LONGEST_FRACTION = 11
+LONGEST_NUMBER = 11
+LONGEST_SHARE = 7
 
 
 class Table(NamedTuple):
@@ -32,6 +34,10 @@ class Shown(Saved):
     def _headline(self) -> str:
         raise NotImplementedError
 
+    def _remarks(self) -> list[str]:
+        """Aligned lines that stand before the table."""
+        return []
+
     def _table(self) -> Table:
         return Table((), (), 0)
 
@@ -46,7 +52,7 @@ class Shown(Saved):
             "  ".join(pad(cell, width) for cell, pad, width in zip(row, pads, widths, strict=True)).rstrip()
             for row in cells
         ]
-        return "\n".join(filter(None, [f"{type(self).__name__}: {self._headline()}", *lines, rest]))
+        return "\n".join(filter(None, [f"{type(self).__name__}: {self._headline()}", *self._remarks(), *lines, rest]))
 
     def _repr_html_(self) -> str:
         cells, on_left, rest = _cells(self._table())
@@ -59,6 +65,8 @@ class Shown(Saved):
             return f"<tr>{''.join(parts)}</tr>"
 
         page = f"<p><b>{html.escape(type(self).__name__)}</b>: {html.escape(self._headline())}</p>"
+        if remarks := "\n".join(self._remarks()):
+            page += f"<pre>{html.escape(remarks)}</pre>"
         if cells:
             body = "".join(row("td", texts) for texts in cells[1:])
             page += f"<table><thead>{row('th', cells[0])}</thead><tbody>{body}</tbody></table>"
@@ -83,9 +91,31 @@ def cell(value: object) -> str:
         return "yes" if value else "no"
     if isinstance(value, float):
         return f"{value:.4f}"
-    if isinstance(value, Fraction) and len(str(value)) > LONGEST_FRACTION:
-        return f"≈{Decimal(value.numerator) / value.denominator:.6g}"
+    if isinstance(value, Fraction):
+        # A weight is a decimal, as in the user's data.
+        with localcontext(Context(prec=LONGEST_NUMBER)) as context:
+            text = f"{Decimal(value.numerator) / value.denominator:f}"
+            return _rounded(value) if context.flags[Inexact] or len(text) > LONGEST_NUMBER else text
     return str(value)
+
+
+def fraction(value: Fraction) -> str:
+    """An α, which need not be a decimal."""
+    return str(value) if len(str(value)) <= LONGEST_NUMBER else _rounded(value)
+
+
+def share(value: Fraction) -> str:
+    """A share in a sentence: a short fraction, or else a decimal that is rounded down."""
+    return str(value) if len(str(value)) <= LONGEST_SHARE else grade(value, 4)
+
+
+def grade(value: Fraction, digits: int = 3) -> str:
+    """A share in a column, rounded down."""
+    return f"{math.floor(value * 10**digits) / 10**digits:.{digits}f}"
+
+
+def _rounded(value: Fraction) -> str:
+    return f"≈{Decimal(value.numerator) / value.denominator:.6g}"
 
 
 def name(node: Any) -> str:

@@ -16,6 +16,10 @@ class InputWarning(UserWarning):
     """The graph may not be what the input means. The text names the doubt, and how to settle it."""
 
 
+class ResultNote(UserWarning):
+    """The result is right, but may not be what was hoped for. The text says why, and what else to ask for."""
+
+
 class ReadError(ValueError):
     """The input gives no graph or clustering. `line` is the line at fault, from 1, or None."""
 
@@ -49,7 +53,7 @@ class UnknownNode(KeyError):
 
 
 # Tracebacks and pickles name these where users find them.
-for _public in (InputNote, InputWarning, ReadError, NotACommunity, UnknownNode):
+for _public in (InputNote, InputWarning, ResultNote, ReadError, NotACommunity, UnknownNode):
     _public.__module__ = "predom"
 
 

@@ -2,61 +2,96 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Iterator
 from functools import cached_property
+from itertools import count
+from numbers import Real
 from typing import Any, Literal, TypeAlias
 
 import numpy as np
 
 from . import _native
 from ._clustering import Clustering, Parts
+from ._columns import Integers
 from ._display import counted
 from ._edges import Node
 from ._graph import Graph, GraphLike, as_graph
 from ._job import Job, Progress
 from ._labels import ClusteringLike, Labels, as_labels
-from ._numbers import Exact
+from ._notes import advise
+from ._numbers import Exact, as_count
 
 Guarantee: TypeAlias = Literal["connected", "web", "source", "extreme"]
+Objective: TypeAlias = Literal["modularity", "cpm"]
+Effort: TypeAlias = Literal["quick", "normal", "thorough"]
 
 
 def find(
     graph: GraphLike,
-    guarantee: Guarantee = "web",
+    guarantee: Guarantee | None = None,
     *,
+    cohesion: Exact | None = None,
     min_cut: Exact | None = None,
-    resolution: Exact = 1,
+    min_size: int | None = None,
+    objective: Objective = "modularity",
+    resolution: Exact | None = None,
+    effort: Effort = "normal",
+    seed: int | None = None,
+    start: ClusteringLike | None = None,
     weight: Hashable | None = "weight",
     threads: int | None = None,
     progress: Progress = None,
 ) -> Clustering:
-    """Searches for the clustering of highest modularity in which every cluster has `guarantee`.
+    """Searches for the best clustering in which every cluster has `guarantee`.
 
     A cluster is "connected"; or a connected "web" community, where each member is tied more strongly
     inside than outside; or a "source" community, where that holds for each subgroup without one member;
-    or an "extreme" set, where it holds for each subgroup. It also costs `min_cut` or more to split, where
-    "log10" means more than log10 of its size. A larger `resolution` gives smaller clusters.
+    or an "extreme" set, where it holds for each subgroup. The default is "web", or "connected" if a
+    `cohesion` is given.
 
-    The guarantee is tested exactly. The modularity is the best that a search finds, the same on each run.
+    Each member also has the share `cohesion` or more of its ties inside, where "auto" is the highest that
+    keeps 95% of the objective. A cluster costs `min_cut` or more to split, where "log10" means more than
+    log10 of its size, and has `min_size` members or more.
+
+    The `objective` is "modularity", or "cpm", the Constant Potts Model, which needs a `resolution`. A larger
+    one gives smaller clusters. `effort` is "quick", "normal" or "thorough", and `seed` draws other random
+    numbers. With a clustering as the `start`, the result is never worse than its repair.
+
+    The guarantee is tested exactly. The objective is the best that a search finds, the same on each run.
 
     >>> predom.find(nx.barbell_graph(4, 0), "web").communities
     [{0, 1, 2, 3}, {4, 5, 6, 7}]
+    >>> predom.find(nx.barbell_graph(4, 0), cohesion="auto").cohesion
+    Fraction(3, 4)
     """
-    job, graph = Job(threads, progress), as_graph(graph, weight, threads)
-    return Clustering(graph, _native.find(graph._compiled, guarantee, _text(min_cut), str(resolution), job))
+    if objective not in ("modularity", "cpm"):
+        raise ValueError(f'objective={objective!r} is no objective; use "modularity" or "cpm"')
+    if objective == "cpm" and resolution is None:
+        raise ValueError('objective="cpm" needs a resolution, such as resolution=0.01')
+    conditions = _conditions(guarantee, cohesion, min_cut, min_size)
+    settings = objective == "cpm", str(1 if resolution is None else resolution), effort, as_count("seed", seed)
+    job, converted = Job(threads, progress), as_graph(graph, weight, threads)
+    first = None if start is None else (converted._compiled, as_labels(converted, start, graph).codes)
+    parts, advice = _native.find(converted._compiled, conditions, settings, first, job)
+    advise(advice)
+    found = Clustering(converted, parts)
+    found._is_graded = cohesion is not None
+    return found
 
 
 def repair(
     graph: GraphLike,
     clustering: ClusteringLike,
-    guarantee: Guarantee = "web",
+    guarantee: Guarantee | None = None,
     *,
+    cohesion: Exact | None = None,
     min_cut: Exact | None = None,
+    min_size: int | None = None,
     weight: Hashable | None = "weight",
     threads: int | None = None,
     progress: Progress = None,
 ) -> Repair:
-    """Keeps the largest parts of each cluster that have `guarantee` and `min_cut`, as `find` defines them.
+    """Keeps the largest parts of each cluster that have `guarantee` and the conditions that `find` defines.
 
     Clusters are split and trimmed, and never merged. The result is exact, and unique unless `min_cut` is
     "log10".
@@ -66,17 +101,43 @@ def repair(
     [{0, 1, 2}, {4, 5, 6}, {3}]
     >>> repaired.changes, repaired.let_go
     ({'all': [0, 1]}, {3})
+    >>> dict(zip(repaired.graph, repaired.kept_labels))
+    {0: 'all', 1: 'all', 2: 'all', 4: 'all (2)', 5: 'all (2)', 6: 'all (2)', 3: None}
     """
+    conditions = _conditions(guarantee, cohesion, min_cut, min_size)
     job, converted = Job(threads, progress), as_graph(graph, weight, threads)
     given = as_labels(converted, clustering, graph)
-    parts, changes = _native.repair((converted._compiled, given.codes), guarantee, _text(min_cut), job)
-    return Repair(
-        converted, parts, given, {given.labels[given.codes[member]]: kept for member, kept in changes}
-    )
+    parts, changes, advice = _native.repair((converted._compiled, given.codes), conditions, job)
+    advise(advice)
+    by_label = {given.labels[given.codes[member]]: kept for member, kept in changes}
+    repaired = Repair(converted, parts, given, by_label)
+    repaired._is_graded = cohesion is not None
+    return repaired
 
 
-def _text(min_cut: Exact | None) -> str | None:
-    return None if min_cut is None else str(min_cut)
+def _conditions(
+    guarantee: Guarantee | None, cohesion: Exact | None, min_cut: Exact | None, min_size: int | None
+) -> tuple[str | None, str | None, str | None, int]:
+    share, cut = (None if number is None else str(number) for number in (cohesion, min_cut))
+    return guarantee, share, cut, as_count("min_size", min_size)
+
+
+def _like(label: Any, numbers: Iterator[int] | None) -> Iterator[Any]:
+    """Labels of the type of `label`, for the further parts of its cluster. `numbers` has unused ones."""
+    if numbers is not None:
+        return map(int if isinstance(label, bool) else type(label), numbers)
+    if isinstance(label, str):
+        return (f"{label} ({part})" for part in count(2))
+    if isinstance(label, bytes):
+        return (b"%s (%d)" % (label, part) for part in count(2))
+    return ((*label, part) if isinstance(label, tuple) else (label, part) for part in count(2))
+
+
+def _free_numbers(labels: list[Any]) -> Iterator[int] | None:
+    """The whole numbers above all `labels`, if each is a number or the text of a whole one."""
+    if all(isinstance(label, Real) or (isinstance(label, str) and label.isdecimal()) for label in labels):
+        return count(1 + max((int(label) for label in labels if label not in (np.inf, -np.inf)), default=0))
+    return None
 
 
 class Repair(Clustering):
@@ -101,9 +162,29 @@ class Repair(Clustering):
     @property
     def let_go(self) -> set[Node]:
         """The nodes that were in a cluster of two or more, and are now alone."""
+        return set(self.graph._at(self._let_go))
+
+    @property
+    def kept_labels(self) -> list[Any]:
+        """For each node, in the graph's order, its label from before the repair, or None if it was let go.
+
+        A cluster that was split keeps its label on its largest part. The others get the next free numbers if
+        the labels are numbers, and else labels such as "red (2)".
+        """
+        labels, taken, numbers = list(self.origins), set(self._given_labels), _free_numbers(self._given_labels)
+        further = {label: _like(label, numbers) for label in self.changes}
+        for part in sorted(part for parts in self.changes.values() for part in parts[1:]):
+            labels[part] = next(fresh for fresh in further[labels[part]] if fresh not in taken)
+            taken.add(labels[part])
+        for cluster in self.labels[self._let_go].tolist():
+            labels[cluster] = None
+        return [labels[cluster] for cluster in self.labels.tolist()]
+
+    @property
+    def _let_go(self) -> Integers:
         codes = self._given_codes
         had_company = (codes >= 0) & (np.bincount(codes + 1)[codes + 1] > 1)
-        return set(self.graph._at(np.flatnonzero(had_company & (self.noise_labels < 0))))
+        return np.flatnonzero(had_company & (self.noise_labels < 0))
 
     def to_pandas(self) -> Any:
         """The table of a `Clustering`, with each node's earlier label as `origin`."""

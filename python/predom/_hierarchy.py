@@ -14,7 +14,7 @@ from . import _native
 from ._check import Community
 from ._clustering import Clustering, Parts, with_sources
 from ._columns import Floats, Items
-from ._display import MOST_ROWS, Shown, Table, cell, counted
+from ._display import MOST_ROWS, Shown, Table, counted, fraction
 from ._edges import Node
 from ._graph import Graph, GraphLike, Path, as_graph
 from ._job import SERIAL, Job, Progress
@@ -93,7 +93,7 @@ class Level(Clustering):
         return self._count
 
     def _headline(self) -> str:
-        return f"number {self.index}, alpha {cell(self.alpha)}, {super()._headline()}"
+        return f"number {self.index}, alpha {fraction(self.alpha)}, {super()._headline()}"
 
 
 class Hierarchy(Shown):
@@ -164,7 +164,7 @@ class Hierarchy(Shown):
         return require("pandas").DataFrame(rows, columns=columns).rename_axis("level")
 
     def save(self, path: Path) -> None:
-        """Writes a Newick dendrogram (.nwk), or each node's cluster at each level (.csv)."""
+        """Writes a Newick dendrogram (.nwk), or each node's cluster at each level (.csv, .tsv)."""
         with errors_of("Hierarchy.save"):
             self._compiled.save(path, Job())
 
@@ -195,7 +195,7 @@ class Hierarchy(Shown):
         spread = np.linspace(0, len(self) - 1, MOST_ROWS - 1).round().astype(int).tolist()
         shown = range(len(self)) if len(self) <= MOST_ROWS else sorted({*spread, self._best})
         rows = (
-            [f"* {at}" if at == self._best else at, Fraction(self._levels[at][0]), *self._levels[at][1:]]
+            [f"* {at}" if at == self._best else at, fraction(Fraction(self._levels[at][0])), *self._levels[at][1:]]
             for at in shown
         )
         return Table(["level", "alpha", "clusters", "unclustered", "modularity"], rows, len(self))

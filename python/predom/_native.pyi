@@ -2,7 +2,7 @@
 
 from typing import TypeAlias, final
 
-from ._audit import ClusterParts
+from ._audit import ClusterParts, GradeParts
 from ._check import CheckParts, CommunityParts
 from ._clustering import Parts
 from ._columns import Floats, Integers
@@ -13,18 +13,20 @@ from ._job import Job
 
 _Labels: TypeAlias = tuple[Graph, Integers]
 _Export: TypeAlias = tuple[Attributes | None, str | None]
+_Conditions: TypeAlias = tuple[str | None, str | None, str | None, int]
 _Told: TypeAlias = list[tuple[str, str]]
 
 __all__ = [
     "VERSION",
     "Attributes",
+    "Audited",
     "CutTree",
     "Graph",
     "Hierarchy",
     "Index",
     "audit",
     "check",
-    "csv_cell",
+    "cohesion",
     "cut_clustering",
     "extend",
     "find",
@@ -39,6 +41,8 @@ __all__ = [
     "repair",
     "report",
     "separate",
+    "grade_clusters",
+    "grade_vertices",
     "write_clustering",
     "write_file",
 ]
@@ -115,12 +119,24 @@ def from_labels(labels: _Labels, job: Job) -> Parts: ...
 def cut_clustering(graph: Graph, alpha: str, job: Job) -> Parts: ...
 def extend(labels: _Labels, job: Job) -> Parts: ...
 def refined_overlay(graph: Graph, sets: list[list[int]], job: Job) -> Parts: ...
-def find(graph: Graph, guarantee: str, min_cut: str | None, resolution: str, job: Job) -> Parts: ...
+def find(
+    graph: Graph, conditions: _Conditions, settings: tuple[bool, str, str, int], start: _Labels | None, job: Job
+) -> tuple[Parts, str | None]: ...
 def repair(
-    labels: _Labels, guarantee: str, min_cut: str | None, job: Job
-) -> tuple[Parts, list[tuple[int, list[int]]]]: ...
-def audit(labels: _Labels, job: Job) -> tuple[Parts, list[ClusterParts], list[tuple[str, int, int]]]: ...
-def check(graph: Graph, members: list[int], job: Job) -> tuple[CheckParts, str]: ...
+    labels: _Labels, conditions: _Conditions, job: Job
+) -> tuple[Parts, list[tuple[int, list[int]]], str | None]: ...
+
+@final
+class Audited:
+    def save(self, path: Path, texts: list[str | None], vertices: bool, job: Job) -> None: ...
+
+def audit(
+    labels: _Labels, min_size: int, job: Job
+) -> tuple[Audited, Parts, list[ClusterParts], list[tuple[str, int, int]], GradeParts]: ...
+def grade_clusters(labels: _Labels, job: Job) -> GradeParts: ...
+def grade_vertices(labels: _Labels, job: Job) -> tuple[Floats, Floats, Integers, Floats]: ...
+def cohesion(labels: _Labels, job: Job) -> str | None: ...
+def check(graph: Graph, members: list[int], job: Job) -> tuple[CheckParts, str, str]: ...
 def separate(
     graph: Graph, source: int, opponents: list[int], job: Job
 ) -> tuple[CommunityParts, list[int], list[int]]: ...
@@ -129,6 +145,5 @@ def global_min_cut(graph: Graph, job: Job) -> tuple[str, list[int]]: ...
 def report(
     hierarchy: Hierarchy, index: Index, given: tuple[_Labels, list[str]] | None, title: str | None, job: Job
 ) -> str: ...
-def write_clustering(labels: _Labels, path: Path, export: _Export, job: Job) -> _Told: ...
+def write_clustering(labels: _Labels, path: Path, export: _Export, noise: bool, job: Job) -> _Told: ...
 def write_file(path: Path, content: bytes, job: Job) -> None: ...
-def csv_cell(text: str) -> str: ...

@@ -9,7 +9,7 @@ import warnings
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 
-from ._errors import InputNote, InputWarning, ReadError, Unwritable
+from ._errors import InputNote, InputWarning, ReadError, ResultNote, Unwritable
 
 _SWITCHES = {
     "header": "header=True",
@@ -80,6 +80,12 @@ def tell(told: Iterable[tuple[str, str]], function: str) -> tuple[str, ...]:
         else:
             warnings.warn(notes[-1], InputWarning if kind == "warning" else InputNote, stacklevel=_depth())
     return tuple(notes)
+
+
+def advise(advice: str | None) -> None:
+    """Issues the library's advice on a result, if it has any."""
+    if advice is not None:
+        warnings.warn(advice, ResultNote, stacklevel=_depth())
 
 
 def _depth() -> int:

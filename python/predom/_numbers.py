@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import operator
 from decimal import Decimal
 from fractions import Fraction
 from typing import Any, TypeAlias
@@ -22,6 +23,17 @@ def as_fraction(name: str, number: Exact) -> Fraction:
     if fraction < 0:
         raise ValueError(f"{name}={number!r} is negative")
     return fraction
+
+
+def as_count(name: str, number: int | None) -> int:
+    """The value of the argument called `name`, which has to fit 64 bits. None is 0."""
+    try:
+        count = 0 if number is None else operator.index(number)
+    except TypeError:
+        raise TypeError(f"{name}={number!r} is no whole number") from None
+    if not 0 <= count < 2**64:
+        raise ValueError(f"{name}={number!r} is not from 0 to 2**64 - 1")
+    return count
 
 
 def as_float(number: Fraction) -> float:

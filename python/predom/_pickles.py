@@ -13,7 +13,8 @@ from typing import Any, ClassVar
 from . import _native
 from ._job import Job
 
-VERSION = 1
+# Version 2 adds attributes. What version 1 lacks, a class has as a default or computes when asked.
+VERSION = 2
 
 
 class Saved:

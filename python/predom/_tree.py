@@ -123,7 +123,7 @@ class CutTree(Shown):
         return require("pandas").DataFrame({**ends, "weight": self._weights.floats()})
 
     def save(self, path: Path) -> None:
-        """Writes a .csv, .graphml or .dot file. If that fails, an older file stays whole."""
+        """Writes a .csv, .tsv, .graphml or .dot file. If that fails, an older file stays whole."""
         with errors_of("CutTree.save"):
             tell(self._compiled.save(path, (self.graph._attributes, None), Job()), "CutTree.save")
 

@@ -11,10 +11,12 @@ from sklearn.base import BaseEstimator, ClusterMixin
 from sklearn.utils.validation import check_non_negative, validate_data
 
 from ._graph import Graph
-from ._guarantee import Guarantee, find
+from ._guarantee import Effort, Guarantee, Objective, find
 from ._numbers import Exact
 
 __all__ = ["GuaranteedClustering"]
+
+_SETTINGS = ("guarantee", "cohesion", "min_cut", "min_size", "objective", "resolution", "effort", "seed")
 
 
 class GuaranteedClustering(ClusterMixin, BaseEstimator):
@@ -25,12 +27,22 @@ class GuaranteedClustering(ClusterMixin, BaseEstimator):
 
     Parameters
     ----------
-    guarantee : {"connected", "web", "source", "extreme"}, default="web"
-        What each cluster is proved to be.
+    guarantee : {"connected", "web", "source", "extreme"} or None, default=None
+        What each cluster is proved to be. None is "web", or "connected" with a `cohesion`.
+    cohesion : number, "auto" or None, default=None
+        The least share that each member has of its ties inside its cluster.
     min_cut : number, "log10" or None, default=None
         The least that it must cost to split a cluster.
+    min_size : int or None, default=None
+        The samples of a smaller cluster are unclustered.
+    objective : {"modularity", "cpm"}, default="modularity"
+        What the search makes as high as it can.
     resolution : number, default=1
         A larger one gives smaller clusters.
+    effort : {"quick", "normal", "thorough"}, default="normal"
+        How much work the search does.
+    seed : int or None, default=None
+        Draws other random numbers. None is 0, so each run gives the same.
     n_jobs : int or None, default=None
         The number of threads, as joblib counts them: None is one, and −1 is every core. It changes no
         result.
@@ -57,15 +69,25 @@ class GuaranteedClustering(ClusterMixin, BaseEstimator):
 
     def __init__(
         self,
-        guarantee: Guarantee = "web",
+        guarantee: Guarantee | None = None,
         *,
+        cohesion: Exact | None = None,
         min_cut: Exact | None = None,
+        min_size: int | None = None,
+        objective: Objective = "modularity",
         resolution: Exact = 1,
+        effort: Effort = "normal",
+        seed: int | None = None,
         n_jobs: int | None = None,
     ) -> None:
         self.guarantee = guarantee
+        self.cohesion = cohesion
         self.min_cut = min_cut
+        self.min_size = min_size
+        self.objective = objective
         self.resolution = resolution
+        self.effort = effort
+        self.seed = seed
         self.n_jobs = n_jobs
 
     def fit(self, X: Any, y: object = None) -> GuaranteedClustering:
@@ -76,12 +98,15 @@ class GuaranteedClustering(ClusterMixin, BaseEstimator):
             raise ValueError(f"an affinity matrix has to be square, and this has the shape {X.shape}")
         matrix, threads = scipy.sparse.csr_array(X, copy=True), effective_n_jobs(self.n_jobs)
         graph = Graph(scipy.sparse.triu(matrix.maximum(matrix.T), k=1), threads=threads)
-        self.clustering_ = find(
-            graph, self.guarantee, min_cut=self.min_cut, resolution=self.resolution, threads=threads
-        )
+        settings = {name: getattr(self, name) for name in _SETTINGS}
+        self.clustering_ = find(graph, threads=threads, **settings)
         self.labels_ = self.clustering_.noise_labels
         self.n_clusters_ = int(self.labels_.max()) + 1
         return self
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        # An earlier release's pickle lacks the later parameters.
+        super().__setstate__({**vars(GuaranteedClustering()), **state})
 
     def __sklearn_tags__(self) -> Any:
         tags = super().__sklearn_tags__()

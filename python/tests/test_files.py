@@ -141,7 +141,7 @@ def test_an_audit_is_saved_as_text(lesmis, tmp_path):
     witness = audit[0].witnesses["web_community"]
     written = table.loc[0, ["web_witness", "web_inside", "web_outside"]].tolist()
     assert written == [*witness.subgroup, witness.inside, witness.outside]
-    with pytest.raises(ValueError, match=r"extension \.csv"):
+    with pytest.raises(ValueError, match=r"one of \.csv, \.tsv"):
         audit.save(tmp_path / "audit.html")
 
 

@@ -107,7 +107,7 @@ pub fn growth(Plan { timer, inputs, vertices, weights, .. }: Plan<'_>) -> Result
     Ok(())
 }
 
-fn command(timer: &Timer<'_>, call: &str, input: &Input, clusters: Option<&Path>) -> Command {
+pub fn command(timer: &Timer<'_>, call: &str, input: &Input, clusters: Option<&Path>) -> Command {
     let mut command = Command::new(&timer.binary);
     command.args(call.split(' ')).arg(&input.path).args(["--threads", &THREADS.to_string()]);
     if let Some(clusters) = clusters {

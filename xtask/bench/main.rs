@@ -1,8 +1,10 @@
 //! The program behind `cargo xtask bench` and `cargo xtask generate`.
 
+mod ablation;
 mod agreement;
 mod binary_search;
 mod classes;
+mod cohesion;
 mod compare;
 mod generate;
 mod guarantees;
@@ -12,6 +14,7 @@ mod modes;
 mod outputs;
 mod peers;
 mod quality;
+mod search;
 mod serial;
 mod stopwatch;
 mod table;

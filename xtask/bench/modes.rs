@@ -12,7 +12,10 @@ use crate::generate::WeightOptions;
 use crate::inputs::{self, Input, Inputs};
 use crate::peers::{self, PeerOptions};
 use crate::timing::{Timer, Work};
-use crate::{binary_search, compare, guarantees, min_cut, quality, targets, times, workspace};
+use crate::{
+    ablation, binary_search, cohesion, compare, guarantees, min_cut, quality, search, targets, times,
+    workspace,
+};
 
 /// The threads of every measurement that does not compare thread counts.
 pub const THREADS: usize = 2;
@@ -87,12 +90,24 @@ enum Mode {
     /// Each guarantee's modularity, coverage and agreement with NAME.classes, beside Leiden; needs igraph
     /// (N = 10,000)
     Quality,
+    /// The cohesion that `auto` reaches, and how well cohesion tells vertices that are misplaced by NAME.classes; needs
+    /// igraph (N = 10,000)
+    Cohesion,
+    /// The time of the grades beside the audit's, and its growth from N/10 to N vertices (N = 1,000,000)
+    Grades,
+    /// `find` and our Leiden beside igraph's, which it needs, and those of networkit and sc-cluster-libreville
+    /// (N = 300,000)
+    Search,
+    /// The search without each of its heuristics in turn (N = 10,000)
+    Ablation,
 }
 
 pub fn run(options: &Options) -> Result<()> {
     let mode = options.mode;
+    // These call the library, and time nothing.
+    let is_untimed = matches!(mode, Mode::Quality | Mode::Cohesion | Mode::Ablation);
     let reads_files =
-        matches!(mode, Mode::Times | Mode::BinarySearch | Mode::Guarantees | Mode::MinCut | Mode::Quality);
+        !matches!(mode, Mode::Growth | Mode::Weights | Mode::Scale | Mode::Huge | Mode::GuaranteeGrowth);
     let weights = options.weights.chosen();
     let alone = options.peers.peers.is_empty();
     ensure!(reads_files || options.graphs.is_empty(), "this mode generates its graphs; leave out --graphs");
@@ -105,9 +120,10 @@ pub fn run(options: &Options) -> Result<()> {
     );
     ensure!(mode == Mode::Times || options.min_edges == 0, "--min-edges belongs to the mode `times`");
     ensure!(mode != Mode::Scale || !options.cpu, "a speed-up is one of wall time; leave out --cpu");
-    let has_peer = matches!(mode, Mode::Guarantees | Mode::MinCut | Mode::Quality);
-    ensure!(!has_peer || !options.cpu, "a peer is timed by the wall clock; leave out --cpu");
-    let chooses_commands = has_peer || mode == Mode::GuaranteeGrowth;
+    let times_calls =
+        is_untimed || matches!(mode, Mode::Guarantees | Mode::MinCut | Mode::Search | Mode::Grades);
+    ensure!(!times_calls || !options.cpu, "this mode takes the wall clock or none; leave out --cpu");
+    let chooses_commands = times_calls || mode == Mode::GuaranteeGrowth;
     ensure!(!chooses_commands || options.commands.is_empty(), "this mode chooses its own commands");
 
     let (families, vertices): (&[Family], u32) = match mode {
@@ -116,10 +132,15 @@ pub fn run(options: &Options) -> Result<()> {
         Mode::BinarySearch => (&Family::ALL, 500),
         Mode::Growth | Mode::GuaranteeGrowth => (&Family::ALL, 100_000),
         Mode::Guarantees | Mode::MinCut => (&[Family::Social, Family::Planted, Family::Road], 100_000),
-        Mode::Quality if !options.graphs.is_empty() => (&[], 10_000),
-        Mode::Quality => (&[Family::Social, Family::Planted, Family::Road], 10_000),
+        Mode::Quality | Mode::Cohesion | Mode::Ablation | Mode::Search if !options.graphs.is_empty() => {
+            (&[], 10_000)
+        }
+        Mode::Quality | Mode::Cohesion | Mode::Ablation => {
+            (&[Family::Social, Family::Planted, Family::Road], 10_000)
+        }
+        Mode::Search => (&[Family::Social, Family::Planted, Family::Road], 300_000),
         Mode::Weights => (&[Family::Social, Family::Planted, Family::Road], 100_000),
-        Mode::Scale => (&[Family::Social, Family::Planted, Family::Road], 1_000_000),
+        Mode::Scale | Mode::Grades => (&[Family::Social, Family::Planted, Family::Road], 1_000_000),
         Mode::Huge => (&[Family::Crowd], 10_000_000),
     };
     let vertices = options.vertices.unwrap_or(vertices);
@@ -140,8 +161,7 @@ pub fn run(options: &Options) -> Result<()> {
 
     let binary = match &options.binary {
         Some(binary) => binary.clone(),
-        // That mode calls the library, and times nothing.
-        None if mode == Mode::Quality => PathBuf::new(),
+        None if is_untimed || mode == Mode::Grades => PathBuf::new(),
         None => workspace::executable(workspace::cargo(workspace::root()).args([
             "build",
             "--release",
@@ -165,25 +185,27 @@ pub fn run(options: &Options) -> Result<()> {
     };
     let weights = weights.unwrap_or(Weights::Ones);
     print_setting();
-    if mode == Mode::MinCut {
-        return min_cut::print(&timer, &inputs.all(vertices, &[weights])?, &options.peers);
+    let all = || inputs.all(vertices, &[weights]);
+    match mode {
+        Mode::MinCut => return min_cut::print(&timer, &all()?, &options.peers),
+        Mode::Quality => return quality::print(&timer, &all()?, &options.peers),
+        Mode::Cohesion => return cohesion::print(&timer, &all()?, &options.peers),
+        Mode::Ablation => return ablation::print(&all()?),
+        Mode::Grades => println!(),
+        _ => println!("{}\n", timer.method()),
     }
-    if mode == Mode::Quality {
-        return quality::print(&timer, &inputs.all(vertices, &[weights])?, &options.peers);
-    }
-    println!("{}\n", timer.method());
     let plan = targets::Plan { timer: &timer, inputs: &inputs, works, vertices, weights };
     match mode {
         Mode::Growth => targets::growth(plan),
         Mode::Weights => targets::weights(plan),
         Mode::Scale => targets::scale(plan),
         Mode::Huge => targets::huge(plan),
-        Mode::Guarantees => {
-            guarantees::beside_leiden(&timer, &inputs.all(vertices, &[weights])?, &options.peers)
-        }
+        Mode::Grades => cohesion::speed(plan),
+        Mode::Search => search::print(&timer, &all()?, &options.peers),
+        Mode::Guarantees => guarantees::beside_leiden(&timer, &all()?, &options.peers),
         Mode::GuaranteeGrowth => guarantees::growth(plan),
         _ => {
-            let mut graphs: Vec<Input> = inputs.all(vertices, &[weights])?;
+            let mut graphs: Vec<Input> = all()?;
             graphs.retain(|graph| graph.edges >= options.min_edges);
             if let Some(against) = &timer.against {
                 return compare::print(&timer, against, &graphs, works);

@@ -3,7 +3,9 @@
 use std::path::PathBuf;
 
 use anyhow::{Context, Result, bail, ensure};
-use predom_guarantee::{Clustering, Graph, Guarantee, LeastCut, Requirement, Resolution, find, repair};
+use predom_guarantee::{
+    Clustering, Graph, Guarantee, LeastCohesion, LeastCut, Requirement, Resolution, find, repair,
+};
 use predom_hierarchy::Hierarchy;
 
 use crate::classes::{Agreement, ratio};
@@ -14,9 +16,9 @@ use crate::table::{ABSENT, Table};
 use crate::timing::Timer;
 
 /// The clusterings of each graph, in the order of [`clusterings`].
-const METHODS: [&str; 8] =
-    ["best level", "extreme", "source", "web", "log10", "connected", "Leiden", "Leiden, repaired"];
-const LEIDEN: usize = 6;
+const METHODS: [&str; 9] =
+    ["best level", "extreme", "source", "web", "log10", "auto", "connected", "Leiden", "Leiden, repaired"];
+const LEIDEN: usize = 7;
 
 /// A value for each method, where it has one.
 type Row = [Option<f64>; METHODS.len()];
@@ -32,7 +34,8 @@ struct Measured<'a> {
 pub fn print(timer: &Timer<'_>, inputs: &[Input], options: &PeerOptions) -> Result<()> {
     let leiden = Driver::python("quality.py", "igraph", options).map_err(anyhow::Error::msg)?;
     println!(
-        "\nA guarantee's column is `find` for it, and `log10` is `connected` with that min cut. Leiden is the best of five\n\
+        "\nA guarantee's column is `find` for it, `log10` is `connected` with that min cut, and `auto` that cohesion.\n\
+         Leiden is the best of five\n\
          seeded runs of igraph {}, each of ten iterations. The last column is its repair for `web`.",
         leiden.version
     );
@@ -96,13 +99,14 @@ fn clusterings(graph: &Graph, leiden: Clustering) -> Result<[Option<Clustering>;
         found(Guarantee::Source)?,
         found(Guarantee::Web)?,
         find(graph, well_connected, Resolution::ONE).ok(),
+        Some(find(graph, LeastCohesion::AUTO, Resolution::ONE)?),
         found(Guarantee::Connected)?,
         Some(leiden),
         Some(repaired),
     ])
 }
 
-fn leiden_clustering(graph: &Graph, leiden: &Driver, timer: &Timer<'_>) -> Result<Clustering> {
+pub fn leiden_clustering(graph: &Graph, leiden: &Driver, timer: &Timer<'_>) -> Result<Clustering> {
     let answer = match leiden.run_on(graph, timer)? {
         Outcome::Answered { answer, .. } => answer,
         Outcome::Stopped => bail!("Leiden passed the limit; raise --limit"),
@@ -114,7 +118,7 @@ fn leiden_clustering(graph: &Graph, leiden: &Driver, timer: &Timer<'_>) -> Resul
 }
 
 /// `NAME.classes` beside the graph's file, if it is there.
-fn classes_file(input: &Input) -> Option<PathBuf> {
+pub fn classes_file(input: &Input) -> Option<PathBuf> {
     Some(input.path.with_file_name(format!("{}.classes", input.name))).filter(|path| path.is_file())
 }
 

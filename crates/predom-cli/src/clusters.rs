@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail};
 use clap::{Args, ValueHint};
-use predom::{ClusteringOptions, LabelledClustering};
+use predom::{ClusteringOptions, Graph, LabelledClustering};
 
 use crate::failure::Misuse;
 use crate::input::{self, GraphArgument, Input, input_name, is_standard_stream};
@@ -51,13 +51,10 @@ impl ClustersArgument {
         input::check_standard_input(self.files(graph))?;
         self.clusters.as_deref().map_or(Ok(()), input::check_exists)?;
         let input = graph.read_keeping(attributes || self.attribute.is_some())?;
-        let name = input_name(self.clusters.as_deref().unwrap_or(graph.path()));
+        let name = input_name(graph.path());
         let labelled = match (&self.clusters, &self.attribute, input.attributes()) {
             (Some(path), ..) => {
-                progress::watch("reading the clusters", |_| match is_standard_stream(path) {
-                    true => self.options(graph).read(input.graph(), io::stdin().lock(), &name),
-                    false => self.options(graph).read_path(input.graph(), path),
-                })?
+                return Ok((input, Some(read_file(input.graph(), path, &self.options(graph))?)));
             }
             (_, Some(attribute), Some(attributes)) => {
                 attributes.clustering(attribute).context(name.clone())?
@@ -84,16 +81,33 @@ impl ClustersArgument {
     }
 
     fn options(&self, graph: &GraphArgument) -> ClusteringOptions {
-        let mut options = ClusteringOptions::new();
+        let mut options = options(graph);
         if let Some(column) = &self.vertex_column {
             options.vertex_column(column);
         }
         if let Some(column) = &self.cluster_column {
             options.cluster_column(column);
         }
-        if let Some(encoding) = graph.encoding() {
-            options.encoding(encoding);
-        }
         options
     }
+}
+
+/// The options that the flags for reading the `graph` give any clustering.
+pub fn options(graph: &GraphArgument) -> ClusteringOptions {
+    let mut options = ClusteringOptions::new();
+    if let Some(encoding) = graph.encoding() {
+        options.encoding(encoding);
+    }
+    options
+}
+
+/// Reads the clustering at `path`, and prints the reader's notes.
+pub fn read_file(graph: &Graph, path: &Path, options: &ClusteringOptions) -> Result<LabelledClustering> {
+    let name = input_name(path);
+    let labelled = progress::watch("reading the clusters", |_| match is_standard_stream(path) {
+        true => options.read(graph, io::stdin().lock(), &name),
+        false => options.read_path(graph, path),
+    })?;
+    input::tell(&name, labelled.notes());
+    Ok(labelled)
 }

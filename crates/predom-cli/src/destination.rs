@@ -54,15 +54,6 @@ pub fn check_export<'a, F>(
     check(output, inputs)
 }
 
-/// [`check`] for a table, which is written as CSV.
-pub fn check_table<'a>(output: &Path, inputs: impl IntoIterator<Item = &'a Path>) -> Result<()> {
-    refuse_json(output)?;
-    if extension(output) != "csv" {
-        bail!(Misuse(format!("{}: a table is written as CSV; give it the extension .csv", output.display())));
-    }
-    check(output, inputs)
-}
-
 fn refuse_json(output: &Path) -> Result<()> {
     if extension(output) == "json" {
         let name = output.display();
@@ -123,7 +114,7 @@ pub fn save(
 }
 
 /// Runs `save` on the `output`.
-pub fn to_file(output: &Path, save: impl FnOnce(&Path) -> io::Result<()>) -> Result<()> {
+fn to_file(output: &Path, save: impl FnOnce(&Path) -> io::Result<()>) -> Result<()> {
     writing(|| save(output)).with_context(|| format!("cannot write {}", output.display()))?;
     wrote(output);
     Ok(())

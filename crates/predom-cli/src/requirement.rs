@@ -1,41 +1,76 @@
 //! The flags that say what each cluster has to be, and how to search for such clusters.
 
-use anyhow::Result;
-use clap::Args;
-use predom::{Clustering, Graph, Guarantee, LeastCut, Requirement, Resolution};
+use std::path::{Path, PathBuf};
 
-use crate::progress;
+use anyhow::Result;
+use clap::{Args, ValueEnum, ValueHint};
+use predom::{
+    Advice, Effort, Found, Graph, Guarantee, LeastCohesion, LeastCut, Objective, Requirement, Resolution,
+    Search,
+};
+
+use crate::input::{self, GraphArgument};
+use crate::print::text;
+use crate::{clusters, messages, progress};
 
 #[derive(Debug, Default, PartialEq, Args)]
 pub struct RequirementFlags {
-    /// What each cluster of two or more has to be: connected, web, source or extreme [default: web]
+    /// What each cluster of two or more has to be: connected, web, source or extreme [default: web, or connected
+    /// with --cohesion]
     #[arg(long)]
     guarantee: Option<Guarantee>,
+
+    /// Each member needs at least the share P of its ties inside; auto takes the highest that keeps 95% of the
+    /// objective
+    #[arg(long, value_name = "P", allow_hyphen_values = true)]
+    cohesion: Option<LeastCohesion>,
 
     /// Each also has to cost at least K to split; with log10, more than log10 of its size
     #[arg(long, value_name = "K", allow_hyphen_values = true)]
     min_cut: Option<LeastCut>,
+
+    /// Smaller clusters become single vertices
+    #[arg(long, value_name = "N")]
+    min_size: Option<usize>,
 }
 
 impl RequirementFlags {
     pub fn requirement(&self) -> Requirement {
-        Requirement::new(self.guarantee.unwrap_or_default()).with_min_cut(self.min_cut)
+        let usual = self.cohesion.map_or_else(Requirement::default, Requirement::from);
+        let requirement = usual.with_guarantee(self.guarantee.unwrap_or(usual.guarantee()));
+        requirement.with_min_cut(self.min_cut).with_min_size(self.min_size.unwrap_or(0))
     }
+}
 
-    /// A heading for clusters that meet the requirement.
-    pub fn title(&self) -> String {
-        let clusters = match self.requirement().guarantee() {
-            Guarantee::Web => "Web communities",
-            Guarantee::Source => "Source communities",
-            Guarantee::Extreme => "Extreme sets",
-            _ => "Connected clusters",
-        };
-        match self.min_cut.map(LeastCut::number) {
-            None => clusters.to_owned(),
-            Some(Some(number)) => format!("{clusters} with a min cut of at least {number}"),
-            Some(None) => format!("{clusters} with a min cut above log10 of the size"),
+/// A heading for clusters that meet `requirement`. Their cohesion gets a sentence of its own.
+pub fn title(requirement: Requirement) -> String {
+    let clusters = match requirement.guarantee() {
+        Guarantee::Web => "Web communities",
+        Guarantee::Source => "Source communities",
+        Guarantee::Extreme => "Extreme sets",
+        _ => "Connected clusters",
+    };
+    let conditions = requirement.with_cohesion(None).conditions();
+    conditions.map_or(clusters.to_owned(), |conditions| format!("{clusters} with {conditions}"))
+}
+
+/// Passes on the library's `advice`, with the flag that follows it.
+pub fn tell(advice: Option<&Advice>) {
+    match advice {
+        Some(advice @ Advice::CostlyWeb { .. }) => {
+            messages::note(format_args!(
+                "{advice}; `--cohesion auto` gives the strongest guarantee that costs little"
+            ));
         }
+        Some(advice) => messages::note(advice),
+        None => {}
     }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, ValueEnum)]
+enum ObjectiveName {
+    Modularity,
+    Cpm,
 }
 
 #[derive(Debug, Default, PartialEq, Args)]
@@ -43,22 +78,76 @@ pub struct SearchFlags {
     #[command(flatten)]
     requirement: RequirementFlags,
 
-    /// Modularity's resolution, as in Leiden: a larger one gives smaller clusters [default: 1]
+    /// What is made as high as can be; cpm is the Constant Potts Model, and needs --resolution [default: modularity]
+    #[arg(long, value_name = "NAME")]
+    objective: Option<ObjectiveName>,
+
+    /// The objective's resolution, as in Leiden: a larger one gives smaller clusters [default: 1]
     #[arg(long, value_name = "R", allow_hyphen_values = true, value_parser = crate::parse_exact::<Resolution>)]
+    #[arg(required_if_eq("objective", "cpm"))]
     resolution: Option<Resolution>,
+
+    /// How much work is done: quick, normal or thorough [default: normal]
+    #[arg(long)]
+    effort: Option<Effort>,
+
+    /// Draw other random numbers [default: 0]
+    #[arg(long, value_name = "N")]
+    seed: Option<u64>,
+
+    /// Start from the clustering in this file; the result is never worse than its repair
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    start: Option<PathBuf>,
 }
 
 impl SearchFlags {
-    pub fn find(&self, graph: &Graph) -> Result<Clustering> {
-        let (requirement, resolution) = (self.requirement.requirement(), self.resolution.unwrap_or_default());
-        Ok(progress::watch("searching", |observer| {
-            predom::find_with_observer(graph, requirement, resolution, observer)
-        })?)
+    /// The files that are read beside the graph's.
+    pub fn files(&self) -> Option<&Path> {
+        self.start.as_deref()
     }
 
-    /// A heading for what is found.
-    pub fn title(&self) -> String {
-        let resolution = self.resolution.map(|resolution| format!(", at resolution {resolution}"));
-        self.requirement.title() + &resolution.unwrap_or_default()
+    /// Refuses a start that cannot be read, before the graph is.
+    pub fn check(&self, graph: &GraphArgument) -> Result<()> {
+        input::check_standard_input(self.files().into_iter().chain([graph.path()]))?;
+        self.files().map_or(Ok(()), input::check_exists)
+    }
+
+    pub fn objective(&self) -> Objective {
+        let resolution = self.resolution.unwrap_or_default();
+        if self.objective == Some(ObjectiveName::Cpm) {
+            Objective::Cpm(resolution)
+        } else {
+            resolution.into()
+        }
+    }
+
+    /// Searches in `graph`, which was read from `argument`, and prints any advice.
+    pub fn find(&self, graph: &Graph, argument: &GraphArgument) -> Result<Found> {
+        let start = self
+            .files()
+            .map(|path| clusters::read_file(graph, path, &clusters::options(argument)))
+            .transpose()?;
+        let search = start.as_ref().map_or(Search::new(graph), |start| Search::improving(start.clustering()));
+        let search = search.requirement(self.requirement.requirement()).objective(self.objective());
+        let search = search.effort(self.effort.unwrap_or_default()).seed(self.seed.unwrap_or_default());
+        let found = progress::watch("searching", |observer| search.run_with_observer(observer))?;
+        tell(found.advice());
+        Ok(found)
+    }
+
+    /// A heading for what was `found`.
+    pub fn title(&self, found: &Found) -> String {
+        let objective = match self.objective() {
+            objective @ Objective::Cpm(resolution) => {
+                format!(
+                    ", of CPM value {} at resolution {resolution}",
+                    text::figure(objective.value(found.clustering()))
+                )
+            }
+            _ => {
+                self.resolution.map(|resolution| format!(", at resolution {resolution}")).unwrap_or_default()
+            }
+        };
+        title(found.requirement()) + &objective
     }
 }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use predom_flow::internal::{Capacity, narrowest};
 use predom_graph::internal::Progress;
-use predom_graph::{Cancelled, Graph, Observer, VertexId, VertexSet};
+use predom_graph::{Cancelled, Graph, Observer, Share, VertexId, VertexSet};
 
 use crate::community::CommunityError;
 use crate::within::Subgraph;
@@ -21,6 +21,7 @@ pub struct Check {
     extreme_set: Option<Witness>,
     source_community: Option<Witness>,
     sources: Arc<[VertexId]>,
+    cohesion: Share,
 }
 
 impl Check {
@@ -76,7 +77,14 @@ impl Check {
             Err(error) => return Err(error),
         };
         let sources = sources.into_iter().map(|node| subgraph.vertex(node)).collect();
-        Ok(Check { web_community, extreme_set, source_community, sources })
+        let shares = subgraph.nodes().map(|node| subgraph.share(node, subgraph.network.degree(node)));
+        let cohesion = shares.fold(Share::ONE, Share::min);
+        Ok(Check { web_community, extreme_set, source_community, sources, cohesion })
+    }
+
+    /// The least share that a member has of its weight inside the set. A web community has over 1/2.
+    pub fn cohesion(&self) -> Share {
+        self.cohesion
     }
 
     /// Whether each single member would stay.

@@ -35,7 +35,7 @@ pub use check::Check;
 pub use community::{Community, CommunityError};
 #[doc(no_inline)]
 pub use predom_graph::{
-    BuildError, Cancelled, Cluster, Clustering, Graph, GraphBuilder, NumberError, Observer, ToWeight,
+    BuildError, Cancelled, Cluster, Clustering, Graph, GraphBuilder, NumberError, Observer, Share, ToWeight,
     UnknownVertex, VertexId, VertexSet, Weight,
 };
 pub use refine::{extend, extend_with_observer, refined_overlay, refined_overlay_with_observer};

@@ -4,8 +4,8 @@ use std::ops::Range;
 
 use foldhash::HashMap;
 use predom_flow::internal::{Capacity, Network, Sinks, Solver};
-use predom_graph::internal::{NONE, Progress, vertex_id};
-use predom_graph::{Cancelled, Graph, VertexId};
+use predom_graph::internal::{NONE, Progress, share_of, vertex_id};
+use predom_graph::{Cancelled, Graph, Share, VertexId};
 use predom_sweep::internal::{Job, Sweep, Workers};
 
 /// A set that has one in so many of the graph's vertices is numbered by an array over them all.
@@ -54,6 +54,12 @@ impl<'a, C: Capacity> Subgraph<'a, C> {
     #[inline]
     pub fn stays(&self, node: u32, inside: C) -> bool {
         inside + inside > self.network.degree(node) + self.drains[node as usize]
+    }
+
+    /// The part that ties of `inside` are of all the ties of `node`.
+    #[inline]
+    pub fn share(&self, node: u32, inside: C) -> Share {
+        share_of(inside.units(), (self.network.degree(node) + self.drains[node as usize]).units())
     }
 
     /// For each node, the source of the maximal community within the set that holds it.

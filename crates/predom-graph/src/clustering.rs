@@ -10,14 +10,15 @@ use crate::arrays::ArrayError;
 use crate::graph::Graph;
 use crate::labels::{NONE, group_by_label};
 use crate::modularity::Modularity;
+use crate::share::{Share, share_of};
 use crate::vertex::VertexId;
 use crate::weight::Weight;
 
 /// A partition of a graph's vertices into clusters, single vertices included.
 ///
 /// Clusters are numbered from 0, largest first, and those of one size by their first vertex. Cut
-/// costs and modularity take one pass over the edges, when one of them is first asked for. A clone
-/// shares the clustering's memory.
+/// costs, modularity and cohesion take one pass over the edges, when one of them is first asked for. A
+/// clone shares the clustering's memory.
 #[derive(Clone)]
 pub struct Clustering(Arc<Shared>);
 
@@ -27,7 +28,13 @@ struct Shared {
     first: Vec<u32>,
     members: Vec<VertexId>,
     sources: Vec<u32>,
-    costs: OnceLock<(Vec<u128>, Modularity)>,
+    costs: OnceLock<Costs>,
+}
+
+struct Costs {
+    cuts: Vec<u128>,
+    modularity: Modularity,
+    cohesion: Option<Share>,
 }
 
 /// One cluster of a [`Clustering`].
@@ -161,28 +168,42 @@ impl Clustering {
 
     /// Newman's modularity, computed exactly and then rounded. It is 0 for a graph with no edge.
     pub fn modularity(&self) -> f64 {
-        self.costs().1.to_f64(self.0.graph.rows().total())
+        self.costs().modularity.to_f64(self.0.graph.rows().total())
     }
 
-    fn costs(&self) -> &(Vec<u128>, Modularity) {
+    /// The least [cohesion](Cluster::cohesion) of a cluster of two or more, if there is such a cluster.
+    pub fn cohesion(&self) -> Option<Share> {
+        self.costs().cohesion
+    }
+
+    /// The weight that `vertex` has inside its cluster, and in all.
+    fn ties(&self, vertex: VertexId) -> (u128, u128) {
+        let (rows, labels) = (self.0.graph.rows(), self.labels());
+        let own = labels[vertex.index()];
+        (rows.weight_to(vertex.0, |head| labels[head as usize] == own), rows.degree(vertex.0))
+    }
+
+    fn costs(&self) -> &Costs {
         self.0.costs.get_or_init(|| {
-            let rows = self.0.graph.rows();
+            let (rows, groups) =
+                (self.0.graph.rows(), self.clusters().take_while(|one| one.size() > 1).count());
+            let (mut cuts, mut volumes) = (vec![0; self.cluster_count()], vec![0; groups]);
+            let mut cohesion = Share::ONE;
+            for (vertex, &label) in self.0.graph.vertices().zip(self.labels()) {
+                let Some(volume) = volumes.get_mut(label as usize) else {
+                    cuts[label as usize] = rows.degree(vertex.0);
+                    continue;
+                };
+                let (inside, degree) = self.ties(vertex);
+                *volume += degree;
+                cuts[label as usize] += degree - inside;
+                cohesion = cohesion.min(share_of(inside, degree));
+            }
             let mut modularity = Modularity::default();
-            let cut_of = |cluster: Cluster<'_>| {
-                let (mut volume, mut cut) = (0, 0);
-                let is_alone = cluster.size() == 1;
-                for (head, units) in cluster.members().iter().flat_map(|member| rows.arcs(member.0)) {
-                    volume += units;
-                    cut += if !is_alone && self.0.labels[head as usize] as usize == cluster.index {
-                        0
-                    } else {
-                        units
-                    };
-                }
+            for (&volume, &cut) in volumes.iter().chain(&cuts[groups..]).zip(&cuts) {
                 modularity += Modularity::of_cluster(volume, cut, rows.total());
-                cut
-            };
-            (self.clusters().map(cut_of).collect(), modularity)
+            }
+            Costs { cuts, modularity, cohesion: (groups > 0).then_some(cohesion) }
         })
     }
 }
@@ -231,7 +252,23 @@ impl<'a> Cluster<'a> {
 
     /// The sum of the weights of the edges that leave the cluster.
     pub fn cut(self) -> Weight {
-        self.graph().rows().weight(self.clustering.costs().0[self.index])
+        self.graph().rows().weight(self.clustering.costs().cuts[self.index])
+    }
+
+    /// The least share that a member has of its weight inside the cluster. It is 0 for a single vertex.
+    /// Each call scans the members' edges.
+    pub fn cohesion(self) -> Share {
+        let ties = self.members().iter().map(|&member| self.clustering.ties(member));
+        ties.map(|(inside, degree)| share_of(inside, degree)).fold(Share::ONE, Share::min)
+    }
+
+    /// The cut over the sum of the members' degrees, or over that of all other vertices if it is less.
+    /// There is none if either sum is 0. Each call adds up the members' degrees.
+    pub fn conductance(self) -> Option<Share> {
+        let rows = self.graph().rows();
+        let volume: u128 = self.members().iter().map(|member| rows.degree(member.0)).sum();
+        let lesser = volume.min(2 * rows.total() - volume);
+        (lesser > 0).then(|| share_of(self.clustering.costs().cuts[self.index], lesser))
     }
 
     /// A source, if the cluster is known to be a source community.

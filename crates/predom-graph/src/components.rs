@@ -4,6 +4,7 @@ use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
 use rayon::prelude::*;
 
+use crate::labels::NONE;
 use crate::parallel::ITEMS_A_TASK;
 use crate::rows::Rows;
 
@@ -38,13 +39,27 @@ impl Forest {
             }
         }
     }
+
+    fn new(count: usize) -> Forest {
+        Forest((0..count as u32).into_par_iter().with_min_len(ITEMS_A_TASK).map(AtomicU32::new).collect())
+    }
+
+    /// The tree of each vertex, numbered by first vertex, and their count.
+    fn into_labels(self) -> (Vec<u32>, usize) {
+        let (mut labels, mut count) = (Vec::from_iter(self.0.into_iter().map(AtomicU32::into_inner)), 0);
+        for vertex in 0..labels.len() {
+            let parent = labels[vertex] as usize;
+            labels[vertex] = if parent == vertex { count } else { labels[parent] };
+            count += u32::from(parent == vertex);
+        }
+        (labels, count as usize)
+    }
 }
 
 impl Rows {
     /// The connected component of each vertex, numbered by first vertex, and their count.
     pub fn components(&self) -> (Vec<u32>, usize) {
-        let vertices = || (0..self.len() as u32).into_par_iter().with_min_len(ITEMS_A_TASK);
-        let forest = Forest(vertices().map(AtomicU32::new).collect());
+        let (vertices, forest) = (|| self.par_vertices(), Forest::new(self.len()));
         vertices().for_each(|vertex| {
             self.heads(vertex).iter().take(FIRST_EDGES).for_each(|&head| forest.join(vertex, head));
         });
@@ -54,12 +69,20 @@ impl Rows {
                 self.heads(vertex)[FIRST_EDGES..].iter().for_each(|&head| forest.join(vertex, head));
             }
         });
-        let (mut labels, mut count) = (Vec::from_iter(forest.0.into_iter().map(AtomicU32::into_inner)), 0);
-        for vertex in 0..labels.len() {
-            let parent = labels[vertex] as usize;
-            labels[vertex] = if parent == vertex { count } else { labels[parent] };
-            count += u32::from(parent == vertex);
-        }
-        (labels, count as usize)
+        forest.into_labels()
+    }
+
+    /// The same for the edges between equal `labels`. A vertex labelled `NONE` is a piece alone.
+    pub fn pieces(&self, labels: &[u32]) -> (Vec<u32>, usize) {
+        let forest = Forest::new(self.len());
+        self.par_vertices().filter(|&vertex| labels[vertex as usize] != NONE).for_each(|vertex| {
+            let parent = |vertex: u32| forest.0[vertex as usize].load(Relaxed);
+            for &head in self.heads(vertex).iter().take_while(|&&head| head < vertex) {
+                if (labels[head as usize] == labels[vertex as usize]) & (parent(head) != parent(vertex)) {
+                    forest.join(vertex, head);
+                }
+            }
+        });
+        forest.into_labels()
     }
 }

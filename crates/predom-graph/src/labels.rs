@@ -18,3 +18,19 @@ pub fn group_by_label(labels: &[u32], count: usize) -> (Vec<u32>, Vec<u32>) {
     first.pop();
     (first, indices)
 }
+
+/// Numbers the labels from 0 by their first members, and returns their count. Each `NONE` gets its own.
+pub fn renumber(labels: &mut [u32]) -> usize {
+    let bound = labels.iter().map(|label| label.wrapping_add(1)).max().unwrap_or(0);
+    let (mut numbers, mut count) = (vec![NONE; bound as usize], 0);
+    for label in labels {
+        let mut own = NONE;
+        let number = numbers.get_mut(*label as usize).unwrap_or(&mut own);
+        if *number == NONE {
+            *number = count;
+            count += 1;
+        }
+        *label = *number;
+    }
+    count as usize
+}

@@ -2,7 +2,7 @@
 //!
 //! A [`GraphBuilder`] collects edges and makes an immutable [`Graph`]. Weights are exact decimals
 //! ([`Weight`]), so `0.1 + 0.2` ties with `0.3`. A [`Clustering`] partitions a graph, and knows its
-//! cut costs and its modularity.
+//! cut costs, its modularity and its cohesion, which is a [`Share`].
 //!
 //! ```
 //! use predom_graph::{Clustering, GraphBuilder};
@@ -43,6 +43,7 @@ mod natural;
 mod observer;
 mod parallel;
 mod rows;
+mod share;
 #[cfg(feature = "serde")]
 mod stored;
 mod vertex;
@@ -58,6 +59,7 @@ pub use graph::Graph;
 pub use names::UnknownVertex;
 pub use natural::Natural;
 pub use observer::{Cancelled, Observer};
+pub use share::Share;
 pub use vertex::{VertexId, VertexSet};
 pub use weight::{NumberError, ToWeight, Weight};
 
@@ -69,12 +71,13 @@ pub mod internal {
     pub use crate::clustering::clustering_with_sources;
     pub use crate::column::WeightColumn;
     pub use crate::edges::{EdgeList, MOST_ELEMENTS, Merge, Merged, graph_from_arcs, graph_from_lists};
-    pub use crate::labels::{NONE, group_by_label};
+    pub use crate::labels::{NONE, group_by_label, renumber};
     pub use crate::memory::TryVec;
     pub use crate::modularity::Modularity;
     pub use crate::names::{Names, Spelling};
     pub use crate::observer::Progress;
     pub use crate::parallel::{bounds, filled, joined};
     pub use crate::rows::{Rows, Units};
+    pub use crate::share::{share_in_units, share_of};
     pub use crate::vertex::vertex_id;
 }

@@ -7,6 +7,8 @@ use crate::builder::BuildError;
 
 /// Fewer items than this are not worth a task, where each takes a few instructions.
 pub(crate) const ITEMS_A_TASK: usize = 1 << 15;
+/// The same where each item is a row of a graph.
+pub(crate) const ROWS_A_TASK: usize = 1 << 11;
 
 /// As [`ParallelIterator::collect`], with an error if there is no room.
 pub(crate) fn collected<T: Send>(

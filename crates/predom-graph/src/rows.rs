@@ -5,7 +5,7 @@ use std::ops::Range;
 use rayon::prelude::*;
 
 use crate::grid;
-use crate::parallel::{ITEMS_A_TASK, collected};
+use crate::parallel::{ITEMS_A_TASK, ROWS_A_TASK, collected};
 use crate::weight::{MAX_EXPONENT, Weight};
 
 /// The integer weight of each arc.
@@ -38,6 +38,16 @@ impl Packed {
                 small.flatten().map_or_else(|| Packed::Narrow(units), Packed::Small)
             }
             Units::Wide(units) => Packed::Wide(units),
+        }
+    }
+
+    #[inline]
+    fn get(&self, arc: usize) -> u128 {
+        match self {
+            Packed::Ones => 1,
+            Packed::Small(units) => units[arc].into(),
+            Packed::Narrow(units) => units[arc].into(),
+            Packed::Wide(units) => units[arc],
         }
     }
 }
@@ -95,15 +105,12 @@ impl Rows {
     /// The head and the weight of each arc that leaves `vertex`.
     #[inline]
     pub fn arcs(&self, vertex: u32) -> impl ExactSizeIterator<Item = (u32, u128)> + '_ {
-        self.range(vertex).map(|arc| {
-            let units = match &self.units {
-                Packed::Ones => 1,
-                Packed::Small(units) => units[arc].into(),
-                Packed::Narrow(units) => units[arc].into(),
-                Packed::Wide(units) => units[arc],
-            };
-            (self.heads[arc], units)
-        })
+        self.range(vertex).map(|arc| (self.heads[arc], self.units.get(arc)))
+    }
+
+    /// The vertices, in tasks that are worth a thread where each scans its row.
+    pub fn par_vertices(&self) -> impl IndexedParallelIterator<Item = u32> + use<> {
+        (0..self.len() as u32).into_par_iter().with_min_len(ROWS_A_TASK)
     }
 
     /// Each edge once, lower end first.
@@ -120,6 +127,29 @@ impl Rows {
         match self.units {
             Packed::Ones => self.range(vertex).len() as u128,
             _ => self.arcs(vertex).map(|(_, units)| units).sum(),
+        }
+    }
+
+    /// The weight of the edges from `vertex` to the neighbours that are `chosen`.
+    #[inline]
+    pub fn weight_to(&self, vertex: u32, chosen: impl Fn(u32) -> bool) -> u128 {
+        match self.units {
+            Packed::Ones => self.heads(vertex).iter().filter(|&&head| chosen(head)).count() as u128,
+            _ => self.arcs(vertex).map(|(head, units)| if chosen(head) { units } else { 0 }).sum(),
+        }
+    }
+
+    /// Where each row starts, and the heads of all rows.
+    pub fn arrays(&self) -> (&[u32], &[u32]) {
+        (&self.first, &self.heads)
+    }
+
+    /// The weights of all arcs as `convert` gives them, or none if each is one unit.
+    pub fn converted<T: Send>(&self, convert: impl Fn(u128) -> T + Sync) -> Vec<T> {
+        let arcs = (0..self.arc_count()).into_par_iter().with_min_len(ITEMS_A_TASK);
+        match self.units {
+            Packed::Ones => Vec::new(),
+            _ => arcs.map(|arc| convert(self.units.get(arc))).collect(),
         }
     }
 

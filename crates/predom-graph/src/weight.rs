@@ -40,7 +40,7 @@ pub struct Weight {
     exponent: i32,
 }
 
-/// Why a value is no [`Weight`] or [`Alpha`](crate::Alpha).
+/// Why a value is no [`Weight`], [`Alpha`](crate::Alpha) or [`Share`](crate::Share).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum NumberError {
@@ -53,7 +53,7 @@ pub enum NumberError {
     /// NaN, an infinity, or a fraction over zero.
     #[error("not finite")]
     NotFinite,
-    /// The number is beyond 10^±1000, or is an α of more than 37 significant digits.
+    /// The number is beyond 10^±1000, is a fraction of more than 37 significant digits, or is a share above 1.
     #[error("out of range")]
     OutOfRange,
 }
@@ -161,7 +161,7 @@ impl Fraction {
 }
 
 /// [`fmt::Formatter::pad`] for ASCII `text`, but deaf to a precision, which would cut 820 to `82`.
-fn pad(f: &mut fmt::Formatter<'_>, text: &str) -> fmt::Result {
+pub(crate) fn pad(f: &mut fmt::Formatter<'_>, text: &str) -> fmt::Result {
     let room = f.width().unwrap_or(0).saturating_sub(text.len());
     let before = match f.align() {
         None | Some(fmt::Alignment::Left) => 0,

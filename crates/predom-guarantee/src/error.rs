@@ -13,6 +13,13 @@ pub enum GuaranteeError {
         /// The text that was given.
         text: String,
     },
+    /// The text names no [`Effort`](crate::Effort).
+    #[error("{text:?} is no effort; use quick, normal or thorough")]
+    #[non_exhaustive]
+    UnknownEffort {
+        /// The text that was given.
+        text: String,
+    },
     /// The text is no [`LeastCut`](crate::LeastCut).
     #[error("the min cut {text:?} is {reason}; use a number such as 2, 0.5 or 7/3, or log10")]
     #[non_exhaustive]
@@ -20,6 +27,15 @@ pub enum GuaranteeError {
         /// The text that was given.
         text: String,
         /// Why it is no number.
+        reason: NumberError,
+    },
+    /// The text is no [`LeastCohesion`](crate::LeastCohesion).
+    #[error("the cohesion {text:?} is {reason}; use a number from 0 to 1 such as 0.4 or 1/3, or auto")]
+    #[non_exhaustive]
+    BadCohesion {
+        /// The text that was given.
+        text: String,
+        /// Why it is no share.
         reason: NumberError,
     },
     /// The log10 test counts edges, so it has no meaning for a weight that is no integer.

@@ -1,8 +1,11 @@
 //! Clusterings in which every cluster has a guarantee.
 //!
-//! A [`Requirement`] is a [`Guarantee`] and, if wanted, a [`LeastCut`]. An [`Audit`] tells which
-//! clusters of any clustering have which guarantee, and [`repair`] keeps the largest parts that meet
-//! a requirement. [`GlobalMinCut`] is the cheapest way to split a whole graph.
+//! A [`Requirement`] is a [`Guarantee`] and, if wanted, a [`LeastCohesion`], a [`LeastCut`] and a least size.
+//!
+//! - [`find`] searches for the best clustering that meets one, and [`Search`] is its builder.
+//! - [`repair`] keeps the largest parts of any clustering that meet one.
+//! - An [`Audit`] tells which clusters have which guarantee, and its [`Grades`] how firmly each vertex is held.
+//! - [`GlobalMinCut`] is the cheapest way to split a whole graph.
 //!
 //! Work runs on the current rayon pool, and no result depends on its size.
 //!
@@ -23,19 +26,29 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod advice;
 mod audit;
+mod cohesion;
 mod error;
 mod find;
+mod grades;
 mod guarantee;
 mod least_cut;
 mod min_cut;
+mod partition;
 mod quiet;
 mod repair;
 mod requirement;
+mod unions;
 
+pub use advice::Advice;
 pub use audit::{Audit, AuditSummary, ClusterAudit, Tally};
+pub use cohesion::LeastCohesion;
 pub use error::GuaranteeError;
-pub use find::{Resolution, find, find_with_observer};
+#[doc(hidden)]
+pub use find::Heuristic;
+pub use find::{Effort, Found, Search, find, find_with_observer};
+pub use grades::{Grades, Rung};
 pub use guarantee::Guarantee;
 pub use least_cut::LeastCut;
 pub use min_cut::GlobalMinCut;
@@ -43,8 +56,9 @@ pub use min_cut::GlobalMinCut;
 pub use predom_community::{Check, Witness};
 #[doc(no_inline)]
 pub use predom_graph::{
-    Alpha, BuildError, Cancelled, Cluster, Clustering, Graph, GraphBuilder, NumberError, Observer, ToWeight,
-    UnknownVertex, VertexId, VertexSet, Weight,
+    Alpha, BuildError, Cancelled, Cluster, Clustering, Graph, GraphBuilder, NumberError, Observer, Share,
+    ToWeight, UnknownVertex, VertexId, VertexSet, Weight,
 };
+pub use predom_leiden::{Objective, Resolution};
 pub use repair::{Change, Repair, repair, repair_with_observer};
 pub use requirement::Requirement;

@@ -1,6 +1,6 @@
 //! A clustering from elsewhere, with the labels that it had there.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 
 use predom_graph::{Cluster, Clustering, Graph, VertexId};
@@ -78,6 +78,42 @@ impl LabelledClustering {
     /// If `cluster` is from another clustering, and beyond the clusters of this one.
     pub fn label(&self, cluster: Cluster<'_>) -> Option<&str> {
         self.labels[cluster.index()].as_deref()
+    }
+
+    /// The labels that the clusters of `repaired` keep, each of which lies within one of these.
+    ///
+    /// A cluster's largest part keeps its label. Its other parts get the next free numbers if all labels are
+    /// whole numbers, and else labels such as `red (2)`. A vertex that was let go has none.
+    ///
+    /// # Panics
+    ///
+    /// If `repaired` is of another graph, with more vertices than this one.
+    pub fn kept_by(&self, repaired: &Clustering) -> LabelledClustering {
+        let mut taken: HashSet<Box<str>> = self.labels.iter().flatten().cloned().collect();
+        let numbers: Option<Vec<i64>> = taken.iter().map(|label| label.parse().ok()).collect();
+        let mut highest = numbers.map(|numbers| i128::from(numbers.into_iter().fold(0, i64::max)));
+        let mut counts = vec![0; self.labels.len()];
+        let label = |part: Cluster<'_>| {
+            let origin = self.clustering.cluster_of(part.members()[0]);
+            let label = self.label(origin).filter(|_| part.size() > 1 || origin.size() == 1)?;
+            let count = &mut counts[origin.index()];
+            loop {
+                *count += 1;
+                let fresh = match &mut highest {
+                    _ if *count == 1 => return Some(label.into()),
+                    Some(highest) => {
+                        *highest += 1;
+                        highest.to_string()
+                    }
+                    None => format!("{label} ({count})"),
+                };
+                if taken.insert(fresh.as_str().into()) {
+                    return Some(fresh.into());
+                }
+            }
+        };
+        let labels = repaired.clusters().map(label).collect();
+        LabelledClustering { clustering: Arc::new(repaired.clone()), labels, notes: Vec::new() }
     }
 
     /// What was guessed about the file, and how many vertices have no label.

@@ -26,6 +26,8 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
+//! The `guarantee` feature adds `AuditTable`, which exports an audit.
+//!
 //! The `petgraph` feature adds `from_petgraph` and `to_petgraph`, and makes petgraph 0.8 a public
 //! dependency. A later petgraph would come as a new feature.
 
@@ -59,6 +61,8 @@ pub use predom_graph::{
     BuildError, Cluster, Clustering, Graph, GraphBuilder, NumberError, ToWeight, UnknownVertex, VertexId,
     VertexSet, Weight, check_writable, remove_temporary_files, write_atomically,
 };
+#[cfg(feature = "guarantee")]
+pub use write::AuditTable;
 pub use write::{
     ClusteringFormat, CsvCell, HierarchyFormat, TreeFormat, WritableHierarchy, WritableTree, WriteError,
     WriteErrorKind, WriteOptions, write_clustering, write_hierarchy, write_tree,

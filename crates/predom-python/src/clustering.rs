@@ -75,8 +75,9 @@ pub(crate) fn extend(labels: Labels, job: Job<'_>) -> PyResult<ClusteringParts> 
 pub(crate) fn write_clustering(
     labels: Labels,
     path: PathBuf,
-    export: Export,
+    mut export: Export,
+    noise: bool,
     job: Job<'_>,
 ) -> PyResult<Told> {
-    job.run(move |_| Ok(told(&export.0.write_clustering(&labels.clustering()?, path)?)))
+    job.run(move |_| Ok(told(&export.0.noise(noise).write_clustering(&labels.clustering()?, path)?)))
 }

@@ -30,6 +30,19 @@ impl<'py> IntoPyObject<'py> for Integers {
     }
 }
 
+/// Becomes a NumPy array.
+pub(crate) struct Floats(pub(crate) Vec<f64>);
+
+impl<'py> IntoPyObject<'py> for Floats {
+    type Target = PyArray1<f64>;
+    type Output = Bound<'py, PyArray1<f64>>;
+    type Error = PyErr;
+
+    fn into_pyobject(self, py: Python<'py>) -> PyResult<Self::Output> {
+        Ok(PyArray1::from_vec(py, self.0))
+    }
+}
+
 /// Weights with a space after each. Making a `Fraction` is slow, so Python does it only when asked.
 #[derive(IntoPyObject)]
 pub(crate) struct Decimals(Text);

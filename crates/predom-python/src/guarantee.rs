@@ -1,32 +1,66 @@
-//! Finding, auditing and repairing clusterings with guarantees.
+//! Finding and repairing clusterings with guarantees.
 
-use predom::{Audit, Change, ClusterAudit, Requirement, Resolution, Tally};
+use predom::{Advice, Change, LeastCohesion, Objective, Requirement, Resolution, Search};
 use pyo3::prelude::*;
 
 use crate::clustering::{ClusteringParts, Labels};
-use crate::columns::{Positions, positions};
 use crate::failure::{Failure, Outcome};
 use crate::graph::Graph;
 use crate::job::Job;
-use crate::sets::CheckParts;
 
-fn requirement(guarantee: &str, min_cut: Option<&str>) -> Outcome<Requirement> {
-    Ok(Requirement::new(guarantee.parse()?).with_min_cut(min_cut.map(str::parse).transpose()?))
+/// The guarantee, the cohesion, the min cut and the least size.
+#[derive(FromPyObject)]
+pub(crate) struct Conditions(Option<String>, Option<String>, Option<String>, usize);
+
+impl Conditions {
+    fn requirement(self) -> Outcome<Requirement> {
+        let Conditions(guarantee, cohesion, min_cut, min_size) = self;
+        let cohesion: Option<LeastCohesion> = cohesion.map(|text| text.parse()).transpose()?;
+        let usual = cohesion.map_or_else(Requirement::default, Requirement::from);
+        let guarantee = guarantee.map_or(Ok(usual.guarantee()), |text| text.parse())?;
+        let min_cut = min_cut.map(|text| text.parse()).transpose()?;
+        Ok(usual.with_guarantee(guarantee).with_min_cut(min_cut).with_min_size(min_size))
+    }
+}
+
+/// Whether the objective is the CPM, its resolution, the effort and the seed.
+#[derive(FromPyObject)]
+pub(crate) struct Settings(bool, String, String, u64);
+
+/// The text of `advice`, with the keyword that follows it.
+fn told(advice: Option<&Advice>) -> Option<String> {
+    advice.map(|advice| match advice {
+        Advice::CostlyWeb { .. } => {
+            format!("{advice}; cohesion=\"auto\" gives the strongest guarantee that costs little")
+        }
+        _ => advice.to_string(),
+    })
 }
 
 #[pyfunction]
 pub(crate) fn find(
     graph: &Graph,
-    guarantee: &str,
-    min_cut: Option<&str>,
-    resolution: &str,
+    conditions: Conditions,
+    settings: Settings,
+    start: Option<Labels>,
     job: Job<'_>,
-) -> PyResult<ClusteringParts> {
-    let (graph, requirement) = (graph.0.clone(), requirement(guarantee, min_cut)?);
+) -> PyResult<(ClusteringParts, Option<String>)> {
+    let (graph, requirement, Settings(is_cpm, text, effort, seed)) =
+        (graph.0.clone(), conditions.requirement()?, settings);
     let resolution: Resolution =
-        resolution.parse().map_err(|error| Failure::bad_argument("resolution", resolution, error))?;
+        text.parse().map_err(|error| Failure::bad_argument("resolution", &text, error))?;
+    let objective = if is_cpm { Objective::Cpm(resolution) } else { resolution.into() };
+    let effort = effort.parse().map_err(Failure::from)?;
     job.run(move |observer| {
-        Ok((&predom::find_with_observer(&graph, requirement, resolution, observer)?).into())
+        let start = start.map(|labels| labels.clustering()).transpose()?;
+        let search = start.as_ref().map_or(Search::new(&graph), Search::improving);
+        let found = search
+            .requirement(requirement)
+            .objective(objective)
+            .effort(effort)
+            .seed(seed)
+            .run_with_observer(observer)?;
+        Ok((found.clustering().into(), told(found.advice())))
     })
 }
 
@@ -36,54 +70,20 @@ type ChangeParts = (usize, Vec<usize>);
 #[pyfunction]
 pub(crate) fn repair(
     labels: Labels,
-    guarantee: &str,
-    min_cut: Option<&str>,
+    conditions: Conditions,
     job: Job<'_>,
-) -> PyResult<(ClusteringParts, Vec<ChangeParts>)> {
-    let requirement = requirement(guarantee, min_cut)?;
+) -> PyResult<(ClusteringParts, Vec<ChangeParts>, Option<String>)> {
+    let requirement = conditions.requirement()?;
     job.run(move |observer| {
         let repair = predom::repair_with_observer(&labels.clustering()?, requirement, observer)?;
         let parts = |change: &Change| {
             let members = repair.original().cluster(change.original())?.members();
             Some((members[0].index(), change.parts().to_vec()))
         };
-        Ok((repair.clustering().into(), repair.changes().iter().filter_map(parts).collect()))
-    })
-}
-
-/// A cluster's tests, its min cut with the side that falls off, and whether it is well connected.
-#[derive(IntoPyObject)]
-pub(crate) struct ClusterParts(CheckParts, Option<(String, Positions)>, Option<bool>);
-
-impl From<ClusterAudit<'_>> for ClusterParts {
-    fn from(audit: ClusterAudit<'_>) -> ClusterParts {
-        let min_cut = audit.min_cut().map(|cut| (cut.value().to_string(), positions(cut.side())));
-        ClusterParts((&audit.check()).into(), min_cut, audit.is_well_connected())
-    }
-}
-
-/// The name of a test, and the numbers of clusters and of their vertices that pass it.
-type TallyParts = (&'static str, usize, usize);
-
-#[pyfunction]
-pub(crate) fn audit(
-    labels: Labels,
-    job: Job<'_>,
-) -> PyResult<(ClusteringParts, Vec<ClusterParts>, Vec<TallyParts>)> {
-    job.run(move |observer| {
-        let audit = Audit::with_observer(&labels.clustering()?, observer)?;
-        let summary = audit.summary();
-        let tallies = [
-            ("tested", Some(summary.tested())),
-            ("connected", Some(summary.connected())),
-            ("well_connected", summary.well_connected()),
-            ("web", Some(summary.web())),
-            ("source", Some(summary.source())),
-            ("extreme", Some(summary.extreme())),
-        ];
-        let parts = |(test, tally): (_, Option<Tally>)| Some((test, tally?.clusters(), tally?.vertices()));
-        let clusters =
-            audit.clusters().filter(|audit| labels.of(audit.cluster()).is_some()).map(ClusterParts::from);
-        Ok((audit.clustering().into(), clusters.collect(), tallies.into_iter().filter_map(parts).collect()))
+        Ok((
+            repair.clustering().into(),
+            repair.changes().iter().filter_map(parts).collect(),
+            told(repair.advice()),
+        ))
     })
 }

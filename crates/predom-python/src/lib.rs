@@ -5,6 +5,7 @@
 
 mod arrays;
 mod attributes;
+mod audit;
 mod clustering;
 mod columns;
 mod failure;
@@ -29,16 +30,17 @@ mod _native {
     use crate::{
         arrays::from_arrays,
         attributes::{Attributes, from_values},
+        audit::{Audited, audit, cohesion, grade_clusters, grade_vertices},
         clustering::{cut_clustering, extend, from_labels, write_clustering},
         graph::Graph,
-        guarantee::{audit, find, repair},
+        guarantee::{find, repair},
         hierarchy::Hierarchy,
         index::Index,
         reading::{read_clustering, read_graph},
         report::report,
         sets::{check, global_min_cut, min_cut, refined_overlay, separate},
         tree::CutTree,
-        writing::{csv_cell, write_file},
+        writing::write_file,
     };
 
     #[pymodule_export]

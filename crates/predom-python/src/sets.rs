@@ -62,13 +62,14 @@ pub(crate) fn communities(graph: &predom::Graph, sets: &[Numbers]) -> Outcome<Ve
     sets.iter().enumerate().map(community).collect()
 }
 
-/// The three tests of `members`, and their cut.
+/// The three tests of `members`, their cut and their cohesion.
 #[pyfunction]
-pub(crate) fn check(graph: &Graph, members: Numbers, job: Job<'_>) -> PyResult<(CheckParts, String)> {
+pub(crate) fn check(graph: &Graph, members: Numbers, job: Job<'_>) -> PyResult<(CheckParts, String, String)> {
     let graph = graph.0.clone();
     job.run(move |observer| {
         let set = vertex_set(&graph, &members)?;
-        Ok(((&Check::with_observer(&graph, &set, observer)?).into(), graph.cut(&set).to_string()))
+        let check = Check::with_observer(&graph, &set, observer)?;
+        Ok(((&check).into(), graph.cut(&set).to_string(), check.cohesion().to_string()))
     })
 }
 

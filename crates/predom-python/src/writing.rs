@@ -2,19 +2,13 @@
 
 use std::path::PathBuf;
 
-use predom::{CsvCell, WriteOptions};
+use predom::WriteOptions;
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedBytes;
 
 use crate::attributes::Attributes;
 use crate::failure::Failure;
 use crate::job::Job;
-
-/// `text` as a cell that no spreadsheet runs as a formula.
-#[pyfunction]
-pub(crate) fn csv_cell(text: &str) -> String {
-    CsvCell(text).to_string()
-}
 
 /// Writes `content` to a temporary name, and renames that to `path`.
 #[pyfunction]

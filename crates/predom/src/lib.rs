@@ -25,6 +25,8 @@
 //! | to | use |
 //! | --- | --- |
 //! | get a [`Graph`] | [`GraphBuilder`], [`Graph::from_edges`], or `read` and `ReadOptions` for a file |
+//! | find clusters with a guarantee | `find`, or its builder `Search`; `Leiden` for connected ones alone |
+//! | see how firmly each vertex is held | `Grades` |
 //! | cluster it at every resolution | [`Hierarchy`] and its [`Level`]s |
 //! | cluster it at one resolution | [`cut_clustering`] |
 //! | leave fewer vertices unclustered | [`extend`] |
@@ -50,7 +52,7 @@
 //! | --- | --- | --- |
 //! | `io` | yes | `read` for edge lists, METIS, Matrix Market, GML, GraphML, GEXF, JSON and Pajek, and the exports |
 //! | `index` | yes | `CutTree`, and `Index` with its queries and its file |
-//! | `guarantee` | yes | `Audit`, `repair` and `find`, for clusterings with guarantees |
+//! | `guarantee` | yes | `Audit`, `repair` and `find`, for clusterings with guarantees, and `Leiden` |
 //! | `report` | no | `Report`, an interactive HTML page |
 //! | `petgraph` | no | `from_petgraph` and `to_petgraph` |
 //! | `serde` | no | `Serialize` and `Deserialize` for [`Graph`], [`Clustering`] and [`Hierarchy`] |
@@ -70,17 +72,21 @@ pub use predom_cuttree::{CutTree, ExtremeSet, ExtremeSets, TreeEdge};
 pub use predom_flow::{Engine, MaxFlow, MinCut, TerminalError};
 pub use predom_graph::{
     Alpha, ArrayError, BuildError, Cancelled, Cluster, Clustering, Graph, GraphBuilder, Natural, NumberError,
-    Observer, ToWeight, UnknownVertex, VertexId, VertexSet, Weight,
+    Observer, Share, ToWeight, UnknownVertex, VertexId, VertexSet, Weight,
 };
 #[cfg(feature = "guarantee")]
 pub use predom_guarantee::{
-    Audit, AuditSummary, Change, ClusterAudit, GlobalMinCut, Repair, Tally, repair, repair_with_observer,
+    Advice, Effort, Found, Guarantee, GuaranteeError, LeastCohesion, LeastCut, Requirement, Search, find,
+    find_with_observer,
 };
 #[cfg(feature = "guarantee")]
 pub use predom_guarantee::{
-    Guarantee, GuaranteeError, LeastCut, Requirement, Resolution, find, find_with_observer,
+    Audit, AuditSummary, Change, ClusterAudit, GlobalMinCut, Grades, Repair, Rung, Tally, repair,
+    repair_with_observer,
 };
 pub use predom_hierarchy::{Hierarchy, Level, Node, cut_clustering, cut_clustering_with_observer};
+#[cfg(all(feature = "guarantee", feature = "io"))]
+pub use predom_io::AuditTable;
 #[cfg(feature = "io")]
 pub use predom_io::{Attributes, Naming, PartOrder, UnknownAttribute, WriteOptions};
 #[cfg(feature = "io")]
@@ -95,6 +101,8 @@ pub use predom_io::{ClusteringOptions, LabelledClustering, read_clustering};
 pub use predom_io::{CsvCell, check_writable, remove_temporary_files, write_atomically};
 #[cfg(feature = "petgraph")]
 pub use predom_io::{PetgraphError, from_petgraph, to_petgraph};
+#[cfg(feature = "guarantee")]
+pub use predom_leiden::{Leiden, Objective, Resolution};
 #[cfg(feature = "index")]
 pub use predom_query::{Index, LoadError, MaximalCommunity};
 #[cfg(feature = "report")]

@@ -39,10 +39,10 @@ def tree(igraph: ModuleType, n: int, edges: Edges) -> Answer:
     return seconds, ((edge.source, edge.target, edge["flow"]) for edge in result.es)
 
 
-def serve(jobs: dict[str, Callable[[ModuleType, int, Edges], Answer]]) -> None:
-    """Does the job of the package that the command line names."""
+def serve(jobs: dict[str, Callable[[ModuleType, int, Edges], Answer]], modules: dict[str, str] | None = None) -> None:
+    """Does the job of the package that the command line names. `modules` has those with other names."""
     package, *files = sys.argv[1:]
-    library = importlib.import_module(package)
+    library = importlib.import_module((modules or {}).get(package, package))
     if not files:
         print(importlib.metadata.version(package))
         return

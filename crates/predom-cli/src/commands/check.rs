@@ -15,7 +15,8 @@ use crate::progress;
 ///
 /// Each test asks some subgroups to be tied more strongly to the rest of the set than to the
 /// outside: the single members, all subgroups, or those without the source. A failed test names a
-/// subgroup that would rather leave. The exit code is 0 either way.
+/// subgroup that would rather leave. The cohesion is the least share that a member has of its ties inside, and is
+/// above 1/2 for a web community. The exit code is 0 either way.
 #[derive(Debug, Args)]
 #[command(after_help = "Example:
   predom check testdata/lesmis.csv --set Myriel,MlleBaptistine,MmeMagloire")]
@@ -41,7 +42,8 @@ impl Check {
 
         let json = || CheckJson::new(graph, &check);
         self.style.print(false, json, |out, room| {
-            writeln!(out, "{}, cut {}", text::counted(set.len(), "vertex", "vertices"), graph.cut(&set))?;
+            let size = text::counted(set.len(), "vertex", "vertices");
+            writeln!(out, "{size}, cut {}, cohesion {}", graph.cut(&set), text::share(check.cohesion()))?;
             let row = |test: &str, outcome: Result<(), &Witness>, evidence: String| match outcome {
                 Ok(()) => [test.to_owned(), "yes".to_owned(), evidence],
                 Err(witness) => [test.to_owned(), "no".to_owned(), sentence(graph, witness, room)],

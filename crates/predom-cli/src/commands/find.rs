@@ -2,19 +2,21 @@ use anyhow::Result;
 use clap::Args;
 
 use crate::input::GraphArgument;
-use crate::print::clustering::ClusteringOutput;
+use crate::print::clustering::{self, ClusteringOutput, Extras};
 use crate::requirement::SearchFlags;
 
 /// Search for the best clustering in which every cluster has a guarantee
 ///
 /// In a web community each member is tied more strongly to the rest than to the outside. In a source
 /// community so is each subgroup without one member, the source, and in an extreme set each subgroup.
-/// The guarantee is tested exactly. The modularity is the highest that a search finds, and for
+/// On a large graph those often cost too much, and --cohesion auto gives the strongest graded guarantee that does not.
+/// The guarantee is tested exactly. The objective is the highest that a search finds, and for
 /// extreme sets alone the highest there is.
 #[derive(Debug, Args)]
 #[command(after_help = "Examples:
-  predom find testdata/lesmis.csv
-  predom find testdata/lesmis.csv --guarantee source --min-cut 2 -o clusters.csv")]
+  predom find testdata/lesmis.csv --cohesion auto
+  predom find testdata/lesmis.csv --guarantee source --min-cut 2 -o clusters.csv
+  predom find testdata/lesmis.csv --cohesion 1/3 --objective cpm --resolution 0.5 --min-size 5")]
 pub struct Find {
     #[command(flatten)]
     search: SearchFlags,
@@ -28,9 +30,13 @@ pub struct Find {
 
 impl Find {
     pub fn run(&self) -> Result<()> {
-        self.output.check([self.graph.path()])?;
+        self.output.check(self.search.files().into_iter().chain([self.graph.path()]))?;
+        self.search.check(&self.graph)?;
         let input = self.graph.read_keeping(self.output.needs_attributes())?;
-        let clustering = self.search.find(input.graph())?;
-        self.output.deliver(input, &clustering, &self.search.title(), None)
+        let found = self.search.find(input.graph(), &self.graph)?;
+        let extras = Extras { requirement: Some(found.requirement()), ..Extras::default() };
+        self.output.deliver_with(input, found.clustering(), extras, |out, room| {
+            clustering::write(out, found.clustering(), &self.search.title(&found), room)
+        })
     }
 }

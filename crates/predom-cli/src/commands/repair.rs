@@ -2,14 +2,14 @@ use std::io::{self, Write};
 
 use anyhow::Result;
 use clap::{ArgGroup, Args};
-use predom::{Change, LabelledClustering};
+use predom::{Change, Cluster, LabelledClustering};
 
 use crate::clusters::ClustersArgument;
 use crate::input::GraphArgument;
 use crate::print::clustering::{self, ClusteringOutput, Extras};
 use crate::print::table::Column::{Left, Right};
 use crate::print::{Room, table, text};
-use crate::requirement::RequirementFlags;
+use crate::requirement::{self, RequirementFlags};
 use crate::{messages, progress};
 
 /// The parts of a cluster whose sizes a short table lists.
@@ -22,7 +22,7 @@ const LISTED_PARTS: usize = 8;
 /// cluster is well connected in the sense of the Connectivity Modifier.
 #[derive(Debug, Args)]
 #[command(group = ArgGroup::new("given").required(true), after_help = "Examples:
-  predom repair testdata/karate.csv --clusters testdata/karate-clubs.csv
+  predom repair testdata/karate.csv --clusters testdata/karate-clubs.csv --cohesion auto
   predom repair testdata/karate.csv --clusters testdata/karate-clubs.csv --min-cut log10")]
 pub struct Repair {
     #[command(flatten)]
@@ -34,6 +34,10 @@ pub struct Repair {
     #[command(flatten)]
     output: ClusteringOutput,
 
+    /// In a .csv or .tsv file, give the labels from before the repair, and none to a vertex that was let go
+    #[arg(long, requires = "output")]
+    keep_labels: bool,
+
     #[command(flatten)]
     graph: GraphArgument,
 }
@@ -41,12 +45,17 @@ pub struct Repair {
 impl Repair {
     pub fn run(&self) -> Result<()> {
         self.output.check(self.clusters.files(&self.graph))?;
+        self.output.check_table("--keep-labels", self.keep_labels)?;
         let (input, given) = self.clusters.read_required(&self.graph, self.output.needs_attributes())?;
         let repair = progress::watch("repairing", |observer| {
             predom::repair_with_observer(given.clustering(), self.requirement.requirement(), observer)
         })?;
 
-        let extras = Extras { level: None, label: Some(&|part| given.label(repair.origin(part))) };
+        let label = |part: Cluster<'_>| given.label(repair.origin(part));
+        let kept_labels = self.keep_labels.then(|| given.kept_by(repair.clustering()));
+        let requirement = Some(repair.requirement());
+        let extras =
+            Extras { level: None, label: Some(&label), kept_labels: kept_labels.as_ref(), requirement };
         self.output.deliver_with(input, repair.clustering(), extras, |out, room| {
             writeln!(out, "Repair {}", summary(&repair))?;
             write_changes(out, &repair, &given, room)?;
@@ -54,7 +63,7 @@ impl Repair {
             clustering::write_labelled(
                 out,
                 repair.clustering(),
-                &self.requirement.title(),
+                &requirement::title(repair.requirement()),
                 extras.label,
                 room,
             )
@@ -62,6 +71,7 @@ impl Repair {
         if !self.output.prints_text() {
             messages::note(format_args!("repair {}", summary(&repair)));
         }
+        requirement::tell(repair.advice());
         Ok(())
     }
 }

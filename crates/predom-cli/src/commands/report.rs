@@ -2,11 +2,12 @@ use std::path::PathBuf;
 
 use anyhow::{Result, bail};
 use clap::{ArgGroup, Args, ValueHint};
-use predom::{Audit, LabelledClustering};
+use predom::{Audit, Found, LabelledClustering};
 
 use crate::clusters::ClustersArgument;
 use crate::failure::Misuse;
 use crate::input::{GraphArgument, file_name};
+use crate::print::text;
 use crate::requirement::SearchFlags;
 use crate::{destination, hint, progress};
 
@@ -52,12 +53,17 @@ impl Report {
             )));
         }
         if !self.find && self.search != SearchFlags::default() {
-            bail!(Misuse("--guarantee, --min-cut and --resolution steer a search; add --find".to_owned()));
+            bail!(Misuse(
+                "--guarantee, --cohesion and the other flags of `predom find` steer a search; add --find"
+                    .to_owned()
+            ));
         }
-        destination::check(&self.output, self.clusters.files(&self.graph))?;
+        destination::check(&self.output, self.clusters.files(&self.graph).chain(self.search.files()))?;
+        self.search.check(&self.graph)?;
         let (input, given) = self.clusters.read(&self.graph, false)?;
-        let found = self.find.then(|| self.search.find(input.graph())).transpose()?;
-        let clustering = found.as_ref().or(given.as_ref().map(LabelledClustering::clustering));
+        let found = self.find.then(|| self.search.find(input.graph(), &self.graph)).transpose()?;
+        let clustering =
+            found.as_ref().map(Found::clustering).or(given.as_ref().map(LabelledClustering::clustering));
         let audit =
             |clustering| progress::watch("auditing", |observer| Audit::with_observer(clustering, observer));
         let audit = clustering.map(audit).transpose()?;
@@ -70,7 +76,11 @@ impl Report {
         if let Some(audit) = &audit {
             report = report.audit(audit)?;
         }
-        if let Some(name) = self.find.then(|| self.search.title()).or_else(|| self.clusters.name()) {
+        let name = |found: &Found| match found.requirement().cohesion().and(found.clustering().cohesion()) {
+            Some(cohesion) => format!("{}, of cohesion {}", self.search.title(found), text::share(cohesion)),
+            None => self.search.title(found),
+        };
+        if let Some(name) = found.as_ref().map(name).or_else(|| self.clusters.name()) {
             report = report.clustering_name(name);
         }
         if let Some(given) = &given {

@@ -1,9 +1,9 @@
 //! The three tests of a set, as `check` and `audit` give them.
 
-use predom::{Check, Graph, Witness};
+use predom::{Check, Graph, Share, Witness};
 use serde::Serialize;
 
-use super::json::{Exact, Names};
+use super::json::{Exact, Names, Printed};
 use super::{Room, text};
 
 #[derive(Serialize)]
@@ -12,6 +12,7 @@ pub struct CheckJson<'a> {
     extreme_set: bool,
     sources: Names<'a>,
     witnesses: WitnessesJson<'a>,
+    cohesion: Printed<Share>,
 }
 
 #[derive(Serialize)]
@@ -41,6 +42,7 @@ impl<'a> CheckJson<'a> {
                 extreme_set: witness_json(graph, check.extreme_set()),
                 source_community: witness_json(graph, check.source_community()),
             },
+            cohesion: Printed(check.cohesion()),
         }
     }
 }

@@ -6,19 +6,22 @@ use std::path::{Path, PathBuf};
 use anyhow::{Result, bail};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueHint};
-use predom::{Alpha, Cluster, Clustering, ClusteringFormat, Level, PartOrder};
+use predom::{
+    Alpha, Cluster, Clustering, ClusteringFormat, Grades, LabelledClustering, Level, PartOrder, Requirement,
+    Share,
+};
 use serde::Serialize;
 
 use super::json::{Array, Exact, Names, Printed};
 use super::table::Column::{Left, Right};
-use super::{Out, Room, Style, table, text};
-use crate::destination;
+use super::{Out, Room, Style, grades, table, text};
 use crate::failure::Misuse;
 use crate::input::Input;
+use crate::{destination, messages};
 
 #[derive(Debug, Args)]
 pub struct ClusteringOutput {
-    /// Export the clustering as .csv, .graphml, .dot, or .part for METIS
+    /// Export the clustering as .csv, .tsv, .graphml, .dot, or .part for METIS
     #[arg(short, long, value_name = "FILE", value_hint = ValueHint::FilePath)]
     output: Option<PathBuf>,
 
@@ -28,6 +31,10 @@ pub struct ClusteringOutput {
     #[arg(value_parser = PossibleValuesParser::new(["graph", "numbers"]).try_map(|order| order.parse::<PartOrder>()))]
     part_order: Option<PartOrder>,
 
+    /// In a .csv or .tsv file, give -1 for each vertex that is alone, in place of a number of its own
+    #[arg(long, requires = "output")]
+    noise: bool,
+
     #[command(flatten)]
     style: Style,
 }
@@ -35,12 +42,16 @@ pub struct ClusteringOutput {
 /// Gives the label of the cluster that each one came from.
 pub type Labeller<'a> = &'a dyn Fn(Cluster<'_>) -> Option<&'a str>;
 
-/// What a clustering's JSON says beyond its clusters.
-#[derive(Clone, Copy)]
+/// What is given of a clustering beyond its clusters.
+#[derive(Clone, Copy, Default)]
 pub struct Extras<'a> {
     /// The level of the hierarchy that it stems from.
     pub level: Option<Level<'a>>,
     pub label: Option<Labeller<'a>>,
+    /// The labels that a table gives in place of numbers.
+    pub kept_labels: Option<&'a LabelledClustering>,
+    /// What it was made to meet.
+    pub requirement: Option<Requirement>,
 }
 
 #[derive(Serialize)]
@@ -51,6 +62,8 @@ struct ClusteringJson<C> {
     alpha: Option<Printed<Alpha>>,
     modularity: f64,
     unclustered: usize,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    cohesion: Option<Option<Printed<Share>>>,
     clusters: C,
 }
 
@@ -70,6 +83,14 @@ impl ClusteringOutput {
             bail!(Misuse(
                 "--part-order is for a .part file; leave it out, or give -o such a name".to_owned()
             ));
+        }
+        self.check_table("--noise", self.noise)
+    }
+
+    /// Refuses a `flag` that `is_given` for an export that is no table.
+    pub fn check_table(&self, flag: &str, is_given: bool) -> Result<()> {
+        if is_given && !matches!(self.format(), Some(ClusteringFormat::Csv | ClusteringFormat::Tsv)) {
+            bail!(Misuse(format!("{flag} is for a .csv or .tsv file; leave it out, or give -o such a name")));
         }
         Ok(())
     }
@@ -91,7 +112,7 @@ impl ClusteringOutput {
         title: &str,
         level: Option<Level<'_>>,
     ) -> Result<()> {
-        self.deliver_with(input, clustering, Extras { level, label: None }, |out, room| {
+        self.deliver_with(input, clustering, Extras { level, ..Extras::default() }, |out, room| {
             write(out, clustering, title, room)
         })
     }
@@ -101,13 +122,17 @@ impl ClusteringOutput {
         &self,
         input: &Input,
         clustering: &Clustering,
-        Extras { level, label }: Extras<'_>,
+        Extras { level, label, kept_labels, requirement }: Extras<'_>,
         text: impl FnOnce(&mut Out, Room) -> io::Result<()>,
     ) -> Result<()> {
         let mut options = input.write_options();
         if let Some(order) = self.part_order {
             options.part_order(order);
         }
+        if let Some(labels) = kept_labels {
+            options.labels(labels);
+        }
+        options.noise(self.noise);
         destination::export(self.output.as_deref(), |path| options.write_clustering(clustering, path))?;
         let graph = clustering.graph();
         let cluster = |cluster| ClusterJson {
@@ -121,9 +146,18 @@ impl ClusteringOutput {
             alpha: level.map(|level| Printed(level.alpha())),
             modularity: clustering.modularity(),
             unclustered: clustering.unclustered_count(),
+            cohesion: requirement.map(|_| clustering.cohesion().map(Printed)),
             clusters: Array(move || clustering.clusters().map(cluster)),
         };
-        self.style.print(self.output.is_some(), json, text)
+        let promise = requirement.and_then(Requirement::cohesion).and_then(|_| grades::sentence(clustering));
+        promise.iter().filter(|_| !self.prints_text()).for_each(messages::note);
+        self.style.print(self.output.is_some(), json, |out, room| {
+            text(out, room)?;
+            let Some(promise) = &promise else { return Ok(()) };
+            writeln!(out, "\nGuarantee: {promise}.")?;
+            let number = |cluster: Cluster<'_>| (cluster.size() > 1).then(|| cluster.index().to_string());
+            grades::write_doubtful(out, &Grades::new(clustering), &number, room)
+        })
     }
 
     pub fn prints_text(&self) -> bool {

@@ -4,6 +4,7 @@ mod about;
 pub mod audit;
 pub mod check;
 pub mod clustering;
+pub mod grades;
 pub mod json;
 pub mod levels;
 pub mod table;
@@ -50,6 +51,8 @@ impl Style {
 #[derive(Clone, Copy, Debug)]
 pub struct Room {
     pub rows: usize,
+    /// The rows of a table that only gives examples.
+    pub examples: usize,
     /// The columns for one name.
     pub name: usize,
     /// The columns for a list of names.
@@ -58,12 +61,22 @@ pub struct Room {
     pub witness: usize,
     /// The columns for an exact α.
     pub alpha: usize,
+    /// The columns for an exact weight in a wide row.
+    pub weight: usize,
 }
 
 impl Room {
-    pub const SHORT: Room = Room { rows: 25, name: 32, list: 64, witness: 20, alpha: 15 };
-    pub const ENDLESS: Room =
-        Room { rows: usize::MAX, name: usize::MAX, list: usize::MAX, witness: usize::MAX, alpha: usize::MAX };
+    pub const SHORT: Room =
+        Room { rows: 25, examples: 6, name: 32, list: 64, witness: 20, alpha: 15, weight: 9 };
+    pub const ENDLESS: Room = Room {
+        rows: usize::MAX,
+        examples: usize::MAX,
+        name: usize::MAX,
+        list: usize::MAX,
+        witness: usize::MAX,
+        alpha: usize::MAX,
+        weight: usize::MAX,
+    };
 }
 
 pub fn to_stdout(write: impl FnOnce(&mut Out) -> io::Result<()>) -> Result<()> {

@@ -2,10 +2,13 @@
 
 use std::borrow::Cow;
 
-use predom::{Graph, VertexId};
+use predom::{Graph, Share, VertexId, Weight};
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
 use super::Room;
+
+/// A longer fraction says less to a reader than a decimal.
+const LONGEST_SHARE: usize = 7;
 
 /// Whether a terminal would act on `character`: move the cursor, or reorder the line.
 pub fn is_hazard(character: char) -> bool {
@@ -89,4 +92,31 @@ pub fn percent(part: usize, whole: usize) -> String {
 
 pub fn modularity(value: f64) -> String {
     format!("{value:.4}").replace("-0.0000", "0.0000")
+}
+
+/// A share within a sentence: a short fraction, or else a decimal that is rounded down.
+pub fn share(share: Share) -> String {
+    Some(share.to_string())
+        .filter(|text| text.len() <= LONGEST_SHARE)
+        .unwrap_or_else(|| format!("{share:.4}"))
+}
+
+/// A share in a column, rounded down.
+pub fn grade(share: Share) -> String {
+    format!("{share:.3}")
+}
+
+/// A weight in a column, after `~` if there is no `room` for all its digits.
+pub fn weight(weight: Weight, room: Room) -> String {
+    let exact = Some(weight.to_string()).filter(|text| text.len() <= room.weight);
+    exact.unwrap_or_else(|| format!("~{}", figure(weight.to_f64())))
+}
+
+/// A number with about five digits.
+pub fn figure(value: f64) -> String {
+    match value.abs() {
+        1e4..1e8 | 0.0 => format!("{value:.0}"),
+        size @ 0.01..1e4 => format!("{value:.*}", 4 - size.log10().max(0.0) as usize),
+        _ => format!("{value:.2e}"),
+    }
 }

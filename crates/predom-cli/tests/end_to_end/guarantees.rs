@@ -133,7 +133,7 @@ fn extreme_sets_nest_and_each_passes_check() {
         assert_eq!(set["size"], own.len());
         if own.len() > 1 {
             let printed = sandbox.text(&["check", LESMIS, "--set", &own.join(",")]);
-            assert!(printed.contains(&format!("cut {}\n", set["cut"].as_str().unwrap())), "{printed}");
+            assert!(printed.contains(&format!("cut {},", set["cut"].as_str().unwrap())), "{printed}");
             assert!(printed.contains("extreme set       yes"), "{printed}");
         }
         if let Some(parent) = set["parent"].as_u64() {

@@ -29,7 +29,7 @@ fn what_community_prints_is_a_list() {
         sandbox
             .feed("table.txt", &["check", "g.csv", "--set", "@-"])
             .text()
-            .starts_with("6 vertices, cut 1\n")
+            .starts_with("6 vertices, cut 1,")
     );
 }
 

@@ -2,6 +2,7 @@
 
 mod failures;
 mod files;
+mod grades;
 mod guarantees;
 mod lists;
 #[cfg(unix)]

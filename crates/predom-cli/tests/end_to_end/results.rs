@@ -112,7 +112,7 @@ fn a_failed_test_has_a_witness() {
     let none = json!({"web_community": null, "extreme_set": null, "source_community": null});
     assert_eq!(
         check("a,b"),
-        json!({"web_community": true, "extreme_set": true, "sources": ["a", "b"], "witnesses": none})
+        json!({"web_community": true, "extreme_set": true, "sources": ["a", "b"], "witnesses": none, "cohesion": "5/6"})
     );
     let weak = check("a,b,c");
     assert_eq!((&weak["web_community"], &weak["extreme_set"]), (&json!(false), &json!(false)));

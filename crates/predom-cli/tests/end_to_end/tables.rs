@@ -21,7 +21,9 @@ fn tables_stay_short_unless_all_is_asked_for() {
         (&["repair", "pairs.csv", "--clusters", "crossed.csv"], 1000),
     ] {
         let short = sandbox.text(call);
-        assert!(short.lines().count() < 40 && short.lines().all(|line| line.width() < 120), "{short}");
+        // An audit has its ladder and two short lists as well.
+        let most = if call[0] == "audit" { 55 } else { 40 };
+        assert!(short.lines().count() < most && short.lines().all(|line| line.width() < 120), "{short}");
         assert!(short.contains("--all shows them all"));
         let whole = sandbox.text(&[call, &["--all"]].concat());
         assert!(whole.lines().count() > rows && !whole.contains("--all"));

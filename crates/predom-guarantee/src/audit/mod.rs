@@ -7,16 +7,18 @@ use std::sync::Arc;
 
 use predom_community::{Check, CommunityError};
 use predom_graph::internal::Progress;
-use predom_graph::{Cancelled, Cluster, Clustering, Observer, Weight};
+use predom_graph::{Cancelled, Cluster, Clustering, Observer, Share, Weight};
 use rayon::prelude::*;
 
 pub use self::summary::{AuditSummary, Tally};
+use crate::grades::Grades;
 use crate::guarantee::Guarantee;
 use crate::least_cut::{check_integer_weights, least_log10_cut};
 use crate::min_cut::GlobalMinCut;
 use crate::quiet::Quiet;
 
-/// The min cut and the three tests of each cluster of a clustering. A clone shares the memory.
+/// The min cut and the three tests of each cluster of a clustering, and its [`Grades`].
+/// A clone shares the memory.
 ///
 /// ```
 /// use predom_guarantee::{Audit, Clustering, Graph};
@@ -32,7 +34,7 @@ use crate::quiet::Quiet;
 /// ```
 #[derive(Clone)]
 pub struct Audit {
-    clustering: Clustering,
+    grades: Grades,
     /// One for each cluster of two or more. Those come first in a clustering.
     findings: Arc<[Finding]>,
     has_integer_weights: bool,
@@ -51,7 +53,7 @@ pub struct ClusterAudit<'a> {
 }
 
 impl Audit {
-    /// Tests all clusters side by side. Each costs a min cut and at most two sweeps of its own members.
+    /// Tests all clusters side by side. Each costs a peeling, a min cut and at most two sweeps of its own members.
     pub fn new(clustering: &Clustering) -> Audit {
         Progress::unobserved(|observer| Audit::with_observer(clustering, observer))
     }
@@ -66,29 +68,42 @@ impl Audit {
         let test = |&cluster: &Cluster<'_>| {
             Finding::new(cluster, &Quiet(observer)).inspect(|_| progress.advance(cluster.size()))
         };
-        let findings: Vec<_> = clusters.par_iter().with_max_len(1).map(test).collect::<Result<_, _>>()?;
+        let (findings, grades) = rayon::join(
+            || clusters.par_iter().with_max_len(1).map(test).collect::<Result<Vec<_>, _>>(),
+            || Grades::with_observer(clustering, observer),
+        );
         let has_integer_weights = check_integer_weights(clustering.graph()).is_ok();
-        Ok(Audit { clustering: clustering.clone(), findings: findings.into(), has_integer_weights })
+        Ok(Audit { grades: grades?, findings: findings?.into(), has_integer_weights })
     }
 
     /// The clustering that was tested.
     pub fn clustering(&self) -> &Clustering {
-        &self.clustering
+        self.grades.clustering()
+    }
+
+    /// How firmly each vertex is held by its cluster.
+    pub fn grades(&self) -> &Grades {
+        &self.grades
     }
 
     /// Each cluster, single vertices too, in the order of [`Clustering::clusters`].
     pub fn clusters(&self) -> impl ExactSizeIterator<Item = ClusterAudit<'_>> + DoubleEndedIterator + Clone {
-        self.clustering.clusters().map(|cluster| ClusterAudit { audit: self, cluster })
+        self.clustering().clusters().map(|cluster| ClusterAudit { audit: self, cluster })
     }
 
     /// The cluster with this [index](Cluster::index), if there is one.
     pub fn cluster(&self, index: usize) -> Option<ClusterAudit<'_>> {
-        self.clustering.cluster(index).map(|cluster| ClusterAudit { audit: self, cluster })
+        self.clustering().cluster(index).map(|cluster| ClusterAudit { audit: self, cluster })
     }
 
     /// How many clusters of two or more vertices pass each test.
     pub fn summary(&self) -> AuditSummary {
-        AuditSummary::new(self)
+        self.summary_with_min_size(2)
+    }
+
+    /// [`Audit::summary`] without the clusters of fewer than `min_size` vertices.
+    pub fn summary_with_min_size(&self, min_size: usize) -> AuditSummary {
+        AuditSummary::new(self, min_size.max(2))
     }
 }
 
@@ -125,6 +140,16 @@ impl<'a> ClusterAudit<'a> {
     /// The cluster itself, with its members, its size and its cut.
     pub fn cluster(self) -> Cluster<'a> {
         self.cluster
+    }
+
+    /// The least share that a member has of its weight inside the cluster. It is 0 for a single vertex.
+    pub fn cohesion(self) -> Share {
+        self.finding().map_or(Share::ZERO, |finding| finding.check.cohesion())
+    }
+
+    /// How many of its members a repair for [`Guarantee::Web`] keeps.
+    pub fn web_members(self) -> usize {
+        self.audit.grades.web_members(self.cluster)
     }
 
     /// The cheapest way to split the cluster, counting only the edges within it. A single vertex has none.

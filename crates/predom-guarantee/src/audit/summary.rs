@@ -23,20 +23,20 @@ pub struct Tally {
 }
 
 impl AuditSummary {
-    pub(super) fn new(audit: &Audit) -> AuditSummary {
-        let with = |guarantee| Tally::new(audit, |cluster| cluster.has(guarantee));
+    pub(super) fn new(audit: &Audit, min_size: usize) -> AuditSummary {
+        let with = |guarantee| Tally::new(audit, min_size, |cluster| cluster.has(guarantee));
         let is_well_connected = |cluster: ClusterAudit<'_>| cluster.is_well_connected() == Some(true);
         AuditSummary {
-            tested: Tally::new(audit, |_| true),
+            tested: Tally::new(audit, min_size, |_| true),
             connected: with(Guarantee::Connected),
-            well_connected: audit.has_integer_weights.then(|| Tally::new(audit, is_well_connected)),
+            well_connected: audit.has_integer_weights.then(|| Tally::new(audit, min_size, is_well_connected)),
             web: with(Guarantee::Web),
             source: with(Guarantee::Source),
             extreme: with(Guarantee::Extreme),
         }
     }
 
-    /// All clusters of two or more vertices.
+    /// All clusters of two or more vertices, or of the least size that was asked for.
     pub fn tested(&self) -> Tally {
         self.tested
     }
@@ -68,11 +68,14 @@ impl AuditSummary {
 }
 
 impl Tally {
-    fn new(audit: &Audit, passes: impl Fn(ClusterAudit<'_>) -> bool) -> Tally {
-        let passing = audit.clusters().take(audit.findings.len()).filter(|&cluster| passes(cluster));
+    fn new(audit: &Audit, min_size: usize, passes: impl Fn(ClusterAudit<'_>) -> bool) -> Tally {
+        let passing = audit
+            .clusters()
+            .take_while(|one| one.cluster().size() >= min_size)
+            .filter(|&cluster| passes(cluster));
         let (clusters, vertices) =
             passing.fold((0, 0), |(clusters, vertices), one| (clusters + 1, vertices + one.cluster().size()));
-        Tally { clusters, vertices, all_vertices: audit.clustering.graph().vertex_count() }
+        Tally { clusters, vertices, all_vertices: audit.clustering().graph().vertex_count() }
     }
 
     /// The number of clusters.

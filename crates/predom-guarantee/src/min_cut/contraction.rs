@@ -5,6 +5,7 @@ use predom_graph::internal::NONE;
 
 use super::adjacency;
 use super::remainder::Remainder;
+use crate::unions::Unions;
 
 /// A round has stalled if it saves less than one node in so many. Until then, all rounds together
 /// cost a constant number of passes.
@@ -22,8 +23,8 @@ impl<C: Capacity> Contraction<C> {
     /// Contracts `remainder`, in which no degree is below `bound`.
     pub(super) fn new(remainder: &Remainder<'_, C>, bound: C) -> Contraction<C> {
         let network = remainder.network;
-        let mut forest = Forest(Vec::from_iter(0..network.len() as u32));
-        adjacency::scan(remainder, bound, |from, to| forest.join(from, to));
+        let mut forest = Unions::new(network.len());
+        adjacency::scan(remainder, bound, |from, to| _ = forest.unite(from, to));
         let remains = |node: u32| !remainder.is_peeled(node);
         let nodes = (0..network.len() as u32).filter(|&node| remains(node));
         // Padberg and Rinaldi's second test: a node can follow an edge that has half of its degree
@@ -32,7 +33,7 @@ impl<C: Capacity> Contraction<C> {
             let degree = remainder.degree(node);
             let mut heavy = network.arcs_of(node).iter().filter(|arc| arc.capacity + arc.capacity >= degree);
             if let Some(arc) = heavy.find(|arc| remains(arc.head)) {
-                forest.join(node, arc.head);
+                forest.unite(node, arc.head);
             }
         }
 
@@ -45,25 +46,5 @@ impl<C: Capacity> Contraction<C> {
         let has_stalled = (remainder.len - count) * LEAST_SAVING < remainder.len;
         let groups = Groups::new(groups, count);
         Contraction { network: network.contracted(&groups), groups: groups.labels().to_vec(), has_stalled }
-    }
-}
-
-/// A union-find forest in which the root of a set is its first node.
-struct Forest(Vec<u32>);
-
-impl Forest {
-    #[inline]
-    fn root(&mut self, mut node: u32) -> u32 {
-        while self.0[node as usize] != node {
-            self.0[node as usize] = self.0[self.0[node as usize] as usize];
-            node = self.0[node as usize];
-        }
-        node
-    }
-
-    #[inline]
-    fn join(&mut self, first: u32, second: u32) {
-        let (first, second) = (self.root(first), self.root(second));
-        self.0[first.max(second) as usize] = first.min(second);
     }
 }

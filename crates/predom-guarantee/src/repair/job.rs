@@ -1,4 +1,4 @@
-//! One repair under way. It applies the guarantee and the min cut to each piece in turn, until both hold.
+//! One repair under way. It applies the need, the guarantee and the min cut to each piece in turn, until all hold.
 
 use std::cell::LazyCell;
 use std::ops::Range;
@@ -13,7 +13,7 @@ use rayon::Scope;
 
 use super::leaving::Leaving;
 use super::repairer::{Parts, Repairer};
-use crate::guarantee::Guarantee;
+use crate::cohesion::Need;
 use crate::min_cut::{Remainder, Split, split};
 use crate::quiet::Quiet;
 
@@ -25,7 +25,8 @@ struct Piece {
 
 #[derive(Clone, Copy, Default)]
 struct Standing {
-    has_guarantee: bool,
+    /// Whether it is connected, and each member has what it needs.
+    is_cohesive: bool,
     source: Option<u32>,
     /// The position of the demand on the min cut that is under way. Cheap cuts come first.
     demand: usize,
@@ -43,25 +44,25 @@ pub(super) struct Job<'a> {
 }
 
 impl Job<'_> {
-    /// Repairs `clusters`, which are disjoint and rising, and have two or more members.
+    /// Repairs the cohesive pieces that have these `labels`.
     pub(super) fn run(
         repairer: &Repairer,
-        clusters: Vec<&[u32]>,
+        labels: &[u32],
         observer: &dyn Observer,
     ) -> Result<Parts, Cancelled> {
-        let (count, quiet) = (repairer.graph.vertex_count(), Quiet(observer));
-        let job = Job {
-            repairer,
-            progress: Progress::new(observer, count),
-            inner: Progress::new(&quiet, 0),
-            labels: (0..count as u32).map(AtomicU32::new).collect(),
-            sources: (0..count).map(|_| AtomicU32::new(NONE)).collect(),
-        };
-        job.progress.check()?;
-        job.progress.advance(count - clusters.iter().map(|cluster| cluster.len()).sum::<usize>());
+        let (count, quiet) = (labels.len(), Quiet(observer));
+        let unset = || (0..count).map(|_| AtomicU32::new(NONE)).collect();
+        let (progress, inner) = (Progress::new(observer, count), Progress::new(&quiet, 0));
+        let job = Job { repairer, progress, inner, labels: unset(), sources: unset() };
+        let (first, members) = group_by_label(labels, count);
+        job.progress.advance(count - members.len());
         rayon::scope(|scope| {
-            for cluster in clusters {
-                job.take_up(scope, Piece { members: cluster.to_vec(), standing: Standing::default() });
+            for ends in first.windows(2).filter(|ends| ends[0] < ends[1]) {
+                let members = members[ends[0] as usize..ends[1] as usize].to_vec();
+                job.take_up(
+                    scope,
+                    Piece { members, standing: Standing { is_cohesive: true, ..Standing::default() } },
+                );
             }
         });
         job.progress.finished()?;
@@ -83,9 +84,19 @@ impl Job<'_> {
         }
     }
 
-    /// Keeps `piece` if all is known of it, and makes it a task if not.
+    fn lacks_source(&self, standing: Standing) -> bool {
+        self.repairer.has_sources() && standing.source.is_none()
+    }
+
+    /// Keeps `piece` if all is known of it, and makes it a task unless it is too small.
     fn take_up<'s>(&'s self, scope: &Scope<'s>, piece: Piece) {
-        if piece.standing.has_guarantee && self.open_demands(&piece).is_empty() {
+        if piece.members.len() < self.repairer.requirement.min_size() {
+            return self.progress.advance(piece.members.len());
+        }
+        if piece.standing.is_cohesive
+            && !self.lacks_source(piece.standing)
+            && self.open_demands(&piece).is_empty()
+        {
             return self.keep(&piece);
         }
         let divide = narrowest!(self.repairer.graph.rows(), 1, Job::divide);
@@ -110,24 +121,35 @@ impl Job<'_> {
         self.progress.check()?;
         let Piece { ref members, mut standing } = *piece;
         let subgraph = LazyCell::new(|| Subgraph::<C>::new(&self.repairer.graph, members));
-        let guarantee = self.repairer.guarantee;
-        if !standing.has_guarantee {
-            let heads = match &self.repairer.extreme_sets {
-                Some(sets) => maximal_extreme_sets(sets, members),
-                None if guarantee == Guarantee::Source => subgraph.maximal_sources(&self.inner)?,
-                None if guarantee == Guarantee::Web => maximal_web_communities(&subgraph),
-                None => Remainder::whole(&subgraph.network).components(),
-            };
-            let has_sources = matches!(guarantee, Guarantee::Source | Guarantee::Extreme);
-            let source = |head: u32| has_sources.then(|| members[head as usize]);
-            standing = Standing { has_guarantee: true, source: source(heads[0]), ..standing };
+        let leaving = || {
+            Leaving::new(&subgraph, self.repairer.requirement.guarantee(), self.repairer.need, &self.progress)
+        };
+        // What has a source is connected.
+        let needs_no_more = self.repairer.has_sources() && self.repairer.need == Need::CONNECTED;
+        if !standing.is_cohesive && !needs_no_more {
+            let mut leaving = leaving();
+            let heads =
+                Remainder::peeled(&subgraph.network, |rest, node| leaving.is_sure(rest, node)).components();
             if !is_whole(&heads) {
-                let standing = |head| Standing { source: source(head), meets_demand: false, ..standing };
-                return Ok(parts(members, &heads, standing));
+                let standing = Standing { is_cohesive: true, demand: standing.demand, ..Standing::default() };
+                return Ok(parts(members, &heads, |_| standing));
             }
         }
+        if self.lacks_source(standing) {
+            let heads = match &self.repairer.extreme_sets {
+                Some(sets) => maximal_extreme_sets(sets, members),
+                None => subgraph.maximal_sources(&self.inner)?,
+            };
+            let source = |head: u32| Some(members[head as usize]);
+            if !is_whole(&heads) {
+                let standing = Standing { is_cohesive: needs_no_more, meets_demand: false, ..standing };
+                return Ok(parts(members, &heads, |head| Standing { source: source(head), ..standing }));
+            }
+            standing.source = source(heads[0]);
+        }
+        standing.is_cohesive = true;
         for demand in self.open_demands(piece) {
-            let mut leaving = Leaving::new(&subgraph, guarantee, &self.progress);
+            let mut leaving = leaving();
             let must_leave = |remainder: &Remainder<'_, C>, node| leaving.is_sure(remainder, node);
             let Split { heads, proven } =
                 split(&subgraph.network, self.repairer.demands[demand], must_leave, &self.inner)?;
@@ -155,11 +177,6 @@ fn parts(members: &[u32], heads: &[u32], standing: impl Fn(u32) -> Standing) -> 
         standing: standing(head),
     };
     groups.filter(|(nodes, _)| nodes.len() > 1).map(piece).collect()
-}
-
-/// For each node, the first one in its maximal connected web community.
-fn maximal_web_communities<C: Capacity>(subgraph: &Subgraph<'_, C>) -> Vec<u32> {
-    Remainder::peeled(&subgraph.network, |rest, node| !subgraph.stays(node, rest.degree(node))).components()
 }
 
 /// For each of the `members`, the position of the first one in its maximal extreme set among them.

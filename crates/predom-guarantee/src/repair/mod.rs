@@ -1,17 +1,27 @@
 //! The largest parts of each cluster that meet a requirement.
 
+mod cohesive;
 mod demands;
 mod job;
 mod leaving;
+mod outcome;
 mod repairer;
+mod strongest;
 
 use std::sync::Arc;
 
 use predom_graph::{Cluster, Clustering, Observer};
+use predom_leiden::Objective;
+use predom_leiden::internal::Scale;
 
+pub(crate) use self::outcome::{Baseline, Outcome};
+use self::repairer::Parts;
 pub(crate) use self::repairer::Repairer;
+pub(crate) use self::strongest::Floor;
+use crate::advice::Advice;
 use crate::error::GuaranteeError;
 use crate::guarantee::Guarantee;
+use crate::partition::Partition;
 use crate::quiet::Quiet;
 use crate::requirement::Requirement;
 
@@ -50,16 +60,19 @@ pub fn repair_with_observer(
     // For extreme sets the cut tree is nearly all of the work, and has reported it.
     let quiet = Quiet(observer);
     let observer = if requirement.guarantee() == Guarantee::Extreme { &quiet } else { observer };
-    let repaired = repairer.repair(clustering.labels(), observer)?.into_clustering(graph);
-    Ok(Repair::new(clustering.clone(), repaired, requirement))
+    let (parts, objective) = (repairer.repair(clustering.labels(), observer)?, Objective::default());
+    let scale = Scale::new(objective, graph.rows());
+    let terms = |labels: &[u32]| Partition::new(graph.rows(), &scale, labels.to_vec()).terms;
+    let baseline =
+        |parts: &Parts| Baseline { free: terms(clustering.labels()), without_cohesion: terms(&parts.labels) };
+    Ok(Repair::new(clustering.clone(), Outcome::new(&repairer, parts, objective, baseline, &quiet)?))
 }
 
 /// A repaired clustering, and how it differs from the original. A clone shares the memory.
 #[derive(Clone, Debug)]
 pub struct Repair {
     original: Clustering,
-    clustering: Clustering,
-    requirement: Requirement,
+    outcome: Outcome,
     changes: Arc<[Change]>,
 }
 
@@ -72,12 +85,12 @@ pub struct Change {
 }
 
 impl Repair {
-    fn new(original: Clustering, clustering: Clustering, requirement: Requirement) -> Repair {
+    fn new(original: Clustering, outcome: Outcome) -> Repair {
         let unchanged =
             |cluster: Cluster<'_>| Change { original: cluster.index(), parts: Vec::new(), let_go: 0 };
         let mut changes: Vec<_> =
             original.clusters().take_while(|cluster| cluster.size() > 1).map(unchanged).collect();
-        for part in clustering.clusters() {
+        for part in outcome.clustering.clusters() {
             match changes.get_mut(original.cluster_of(part.members()[0]).index()) {
                 Some(change) if part.size() > 1 => change.parts.push(part.index()),
                 Some(change) => change.let_go += 1,
@@ -85,12 +98,12 @@ impl Repair {
             }
         }
         changes.retain(|change| change.parts.len() + change.let_go > 1);
-        Repair { original, clustering, requirement, changes: changes.into() }
+        Repair { original, outcome, changes: changes.into() }
     }
 
     /// The repaired clustering. For `source` and `extreme`, each cluster knows a [source](Cluster::source).
     pub fn clustering(&self) -> &Clustering {
-        &self.clustering
+        &self.outcome.clustering
     }
 
     /// The clustering that was given.
@@ -98,9 +111,14 @@ impl Repair {
         &self.original
     }
 
-    /// What each cluster of two or more vertices now meets.
+    /// What each cluster of two or more vertices now meets. An automatic cohesion has become a number.
     pub fn requirement(&self) -> Requirement {
-        self.requirement
+        self.outcome.requirement
+    }
+
+    /// What the user should be told about this result, if anything.
+    pub fn advice(&self) -> Option<&Advice> {
+        self.outcome.advice.as_ref()
     }
 
     /// The original cluster that `part`, a cluster of the repaired clustering, came from.

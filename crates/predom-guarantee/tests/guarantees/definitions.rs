@@ -1,7 +1,9 @@
 //! The guarantees, decided by trying every subset.
 
+use std::collections::BTreeSet;
+
 use predom_guarantee::{Clustering, Guarantee, LeastCut, Requirement};
-use predom_testkit::{Exhaustive, Mask, Sample, members_of, small_graphs};
+use predom_testkit::{Exhaustive, Mask, Sample, mask_of, members_of, small_graphs};
 use proptest::prelude::*;
 
 /// A small graph, with a clustering into at most three clusters. Often one has all or nearly all.
@@ -34,4 +36,11 @@ pub fn requirements(min_cuts: &[Option<LeastCut>]) -> impl Iterator<Item = Requi
     let with_each =
         |&guarantee| min_cuts.iter().map(move |&cut| Requirement::new(guarantee).with_min_cut(cut));
     Guarantee::ALL.iter().flat_map(with_each)
+}
+
+/// The subsets of the clusters that meet the condition, and lie in no other one that does.
+pub fn maximal(truth: &Exhaustive, clustering: &Clustering, meets: impl Fn(Mask) -> bool) -> BTreeSet<Mask> {
+    let subsets = clustering.clusters().flat_map(|cluster| truth.subsets(mask_of(cluster.members())));
+    let good: Vec<Mask> = subsets.filter(|&set| meets(set)).collect();
+    good.iter().copied().filter(|&set| good.iter().all(|&other| other == set || set & !other != 0)).collect()
 }

@@ -176,7 +176,7 @@ fn weights_and_resolutions_of_any_width_work() {
     let near_one = format!("{}/{}", 10u128.pow(36) + 1, 10u128.pow(36));
     let cliques = Vec::from_iter((0..24).map(|vertex| vertex / 4));
     // These widths lie on both sides of each change of integer type.
-    for bits in [10, 37, 38, 39, 40, 64, 101, 102, 103, 104, 112] {
+    for bits in [10, 21, 22, 23, 24, 53, 54, 55, 56, 64, 101, 112] {
         let graph = ring(1 << bits);
         assert_eq!(graph.rounded_to(), None);
         for resolution in ["1", &near_one] {

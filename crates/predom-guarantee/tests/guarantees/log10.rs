@@ -32,6 +32,13 @@ fn cutting_stops_when_the_rest_is_small_enough() {
 }
 
 #[test]
+fn small_groups_that_are_let_go_get_a_second_repair() {
+    // A clique of 12 with a tail of 4. The tail is peeled one by one, and is well connected on its own.
+    let clique = (0..12).flat_map(|one| (0..one).map(move |other| (other, one, 1)));
+    assert_eq!(sizes(16, clique.chain((12..16).map(|vertex| (vertex - 1, vertex, 1)))), [12, 4]);
+}
+
+#[test]
 fn weights_count() {
     assert_eq!(sizes(500, ring(0, 500, 2)), [500]);
     assert_eq!(sizes(500, (1..500).map(|v| (v - 1, v, 10))), [500]);

@@ -1,17 +1,10 @@
 use std::collections::BTreeSet;
 
-use predom_guarantee::{Clustering, Guarantee, LeastCut, Repair, Requirement, repair};
-use predom_testkit::{Exhaustive, Mask, config, mask_of};
+use predom_guarantee::{Guarantee, LeastCut, Repair, Requirement, repair};
+use predom_testkit::{Mask, config, mask_of};
 use proptest::prelude::*;
 
-use crate::definitions::{clustered_graphs, has, min_cut};
-
-/// The subsets of the clusters that meet the condition, and lie in no other one that does.
-fn maximal(truth: &Exhaustive, clustering: &Clustering, meets: impl Fn(Mask) -> bool) -> BTreeSet<Mask> {
-    let subsets = clustering.clusters().flat_map(|cluster| truth.subsets(mask_of(cluster.members())));
-    let good: Vec<Mask> = subsets.filter(|&set| meets(set)).collect();
-    good.iter().copied().filter(|&set| good.iter().all(|&other| other == set || set & !other != 0)).collect()
-}
+use crate::definitions::{clustered_graphs, has, maximal, min_cut};
 
 fn assert_account_is_true(repaired: &Repair) {
     let (original, parts) = (repaired.original(), repaired.clustering());

@@ -1,10 +1,10 @@
-//! CSV as in RFC 4180, in which a name stays one cell of text for spreadsheets too.
+//! CSV as in RFC 4180, or the same with tabs, in which a name stays one cell of text for spreadsheets too.
 
 use std::fmt;
 use std::io::{self, Write};
 
 use predom_cuttree::CutTree;
-use predom_graph::Clustering;
+use predom_graph::{Graph, VertexId};
 use predom_hierarchy::Hierarchy;
 
 use super::{Out, WriteError, WriteErrorKind};
@@ -41,19 +41,49 @@ impl fmt::Display for CsvCell<'_> {
     }
 }
 
-pub(super) fn clustering(clustering: &Clustering, out: &mut Out<'_>) -> io::Result<()> {
-    let graph = clustering.graph();
-    writeln!(out, "vertex,cluster")?;
-    graph.vertices().try_for_each(|vertex| {
-        writeln!(out, "{},{}", CsvCell(graph.name(vertex)), clustering.cluster_of(vertex).index())
-    })
+/// Writes rows of cells that are ready to print.
+pub(super) struct Table<'a, 'b> {
+    out: &'a mut Out<'b>,
+    delimiter: char,
 }
 
-pub(super) fn tree(tree: &CutTree, out: &mut Out<'_>) -> io::Result<()> {
-    let cell = |vertex| CsvCell(tree.graph().name(vertex));
-    writeln!(out, "{}", TREE_COLUMNS.join(","))?;
-    super::tree_edges(tree)
-        .try_for_each(|(parent, child, weight)| writeln!(out, "{},{},{weight}", cell(parent), cell(child)))
+impl<'a, 'b> Table<'a, 'b> {
+    pub(super) fn new(
+        out: &'a mut Out<'b>,
+        delimiter: char,
+        header: impl IntoIterator<Item: fmt::Display>,
+    ) -> io::Result<Self> {
+        let mut table = Table { out, delimiter };
+        table.row(header).map(|()| table)
+    }
+
+    pub(super) fn row(&mut self, cells: impl IntoIterator<Item: fmt::Display>) -> io::Result<()> {
+        for (at, cell) in cells.into_iter().enumerate() {
+            if at > 0 { write!(self.out, "{}{cell}", self.delimiter) } else { write!(self.out, "{cell}") }?;
+        }
+        writeln!(self.out)
+    }
+}
+
+/// `cell` gives the cell with a vertex's cluster.
+pub(super) fn clustering(
+    graph: &Graph,
+    cell: impl Fn(VertexId) -> String,
+    delimiter: char,
+    out: &mut Out<'_>,
+) -> io::Result<()> {
+    let mut table = Table::new(out, delimiter, ["vertex", "cluster"])?;
+    graph
+        .vertices()
+        .try_for_each(|vertex| table.row([&CsvCell(graph.name(vertex)) as &dyn fmt::Display, &cell(vertex)]))
+}
+
+pub(super) fn tree(tree: &CutTree, delimiter: char, out: &mut Out<'_>) -> io::Result<()> {
+    let (cell, mut table) =
+        (|vertex| CsvCell(tree.graph().name(vertex)), Table::new(out, delimiter, TREE_COLUMNS)?);
+    super::tree_edges(tree).try_for_each(|(parent, child, weight)| {
+        table.row([&cell(parent) as &dyn fmt::Display, &cell(child), &weight])
+    })
 }
 
 /// A path of 100,000 vertices has 50,001 levels, and would fill 30 GB.
@@ -69,16 +99,16 @@ pub(super) fn refuse_oversized(hierarchy: &Hierarchy) -> Result<(), WriteError> 
     Err(WriteError::new(WriteErrorKind::TooLarge, message))
 }
 
-pub(super) fn hierarchy(hierarchy: &Hierarchy, out: &mut Out<'_>) -> io::Result<()> {
+pub(super) fn hierarchy(hierarchy: &Hierarchy, delimiter: char, out: &mut Out<'_>) -> io::Result<()> {
     let (graph, level_count) = (hierarchy.graph(), hierarchy.level_count());
     write!(out, "vertex")?;
-    (0..level_count).try_for_each(|level| write!(out, ",level_{level}"))?;
+    (0..level_count).try_for_each(|level| write!(out, "{delimiter}level_{level}"))?;
     writeln!(out)?;
     for vertex in graph.vertices() {
         write!(out, "{}", CsvCell(graph.name(vertex)))?;
         for node in hierarchy.chain(vertex) {
             let end = node.parent().map_or(level_count, |parent| parent.first_level().index());
-            let cell = format!(",{}", node.index());
+            let cell = format!("{delimiter}{}", node.index());
             (node.first_level().index()..end).try_for_each(|_| out.write_all(cell.as_bytes()))?;
         }
         writeln!(out)?;

@@ -1,5 +1,7 @@
 //! Results for other tools: which formats there are, and which extension names each.
 
+#[cfg(feature = "guarantee")]
+mod audit;
 mod csv;
 mod dot;
 mod error;
@@ -15,6 +17,8 @@ use std::path::Path;
 use predom_cuttree::CutTree;
 use predom_graph::{Clustering, VertexId, Weight, write_atomically};
 
+#[cfg(feature = "guarantee")]
+pub use self::audit::AuditTable;
 pub use self::csv::CsvCell;
 pub(crate) use self::csv::TREE_COLUMNS;
 use self::error::refuse_control_characters;
@@ -36,6 +40,8 @@ pub enum ClusteringFormat {
     Dot,
     /// `.part` or `.part.N`: a METIS partition, with the cluster of each vertex on a line.
     MetisPartition,
+    /// `.tsv`: as CSV, with tabs.
+    Tsv,
 }
 
 /// A format that a hierarchy is exported in. A cluster is written as the index of its node.
@@ -46,6 +52,8 @@ pub enum HierarchyFormat {
     Newick,
     /// `.csv`: a row for each vertex and a column for each level, up to 200 million cells.
     Csv,
+    /// `.tsv`: as CSV, with tabs.
+    Tsv,
 }
 
 /// A format that a cut tree is exported in.
@@ -58,14 +66,22 @@ pub enum TreeFormat {
     GraphMl,
     /// `.dot` or `.gv`: the same for Graphviz.
     Dot,
+    /// `.tsv`: as CSV, with tabs.
+    Tsv,
 }
 
 impl ClusteringFormat {
     /// The format that the extension of `path` names.
     pub fn from_path(path: impl AsRef<Path>) -> Result<ClusteringFormat, WriteError> {
-        use ClusteringFormat::{Csv, Dot, GraphMl, MetisPartition};
-        let formats =
-            [("csv", Csv), ("graphml", GraphMl), ("dot", Dot), ("gv", Dot), ("part", MetisPartition)];
+        use ClusteringFormat::{Csv, Dot, GraphMl, MetisPartition, Tsv};
+        let formats = [
+            ("csv", Csv),
+            ("tsv", Tsv),
+            ("graphml", GraphMl),
+            ("dot", Dot),
+            ("gv", Dot),
+            ("part", MetisPartition),
+        ];
         by_extension(path.as_ref(), "a clustering", &formats)
     }
 
@@ -78,23 +94,24 @@ impl ClusteringFormat {
 impl HierarchyFormat {
     /// The format that the extension of `path` names.
     pub fn from_path(path: impl AsRef<Path>) -> Result<HierarchyFormat, WriteError> {
-        use HierarchyFormat::{Csv, Newick};
+        use HierarchyFormat::{Csv, Newick, Tsv};
         by_extension(
             path.as_ref(),
             "a hierarchy",
-            &[("nwk", Newick), ("newick", Newick), ("tre", Newick), ("csv", Csv)],
+            &[("nwk", Newick), ("newick", Newick), ("tre", Newick), ("csv", Csv), ("tsv", Tsv)],
         )
     }
 
     /// Writes a `Hierarchy` to `writer`, which needs no buffer.
     pub fn write(self, hierarchy: &impl WritableHierarchy, mut writer: impl Write) -> Result<(), WriteError> {
         let hierarchy = hierarchy.itself();
-        if self == HierarchyFormat::Csv {
+        if self != HierarchyFormat::Newick {
             csv::refuse_oversized(hierarchy)?;
         }
         buffered(&mut writer, |out| match self {
             HierarchyFormat::Newick => newick::hierarchy(hierarchy, out),
-            HierarchyFormat::Csv => csv::hierarchy(hierarchy, out),
+            HierarchyFormat::Csv => csv::hierarchy(hierarchy, ',', out),
+            HierarchyFormat::Tsv => csv::hierarchy(hierarchy, '\t', out),
         })
     }
 }
@@ -102,11 +119,11 @@ impl HierarchyFormat {
 impl TreeFormat {
     /// The format that the extension of `path` names.
     pub fn from_path(path: impl AsRef<Path>) -> Result<TreeFormat, WriteError> {
-        use TreeFormat::{Csv, Dot, GraphMl};
+        use TreeFormat::{Csv, Dot, GraphMl, Tsv};
         by_extension(
             path.as_ref(),
             "a tree",
-            &[("csv", Csv), ("graphml", GraphMl), ("dot", Dot), ("gv", Dot)],
+            &[("csv", Csv), ("tsv", Tsv), ("graphml", GraphMl), ("dot", Dot), ("gv", Dot)],
         )
     }
 

@@ -3,15 +3,16 @@
 use std::io::Write;
 use std::path::Path;
 
-use predom_graph::{Clustering, Graph};
+use predom_graph::{Clustering, Graph, VertexId};
 
-use super::{ClusteringFormat, TreeFormat, WritableTree, WriteError, WriteErrorKind};
+use super::{ClusteringFormat, CsvCell, TreeFormat, WritableTree, WriteError, WriteErrorKind};
 use super::{buffered, csv, dot, graphml, partition, refuse_control_characters, to_file};
 use crate::attributes::{Attributes, Tables};
 use crate::choices::PartOrder;
+use crate::labelled::LabelledClustering;
 use crate::note::Note;
 
-/// How to export a clustering or a cut tree. Each option has an effect on one format only.
+/// How to export a clustering or a cut tree. Each option has an effect on one kind of file only.
 ///
 /// ```
 /// use predom_io::{Clustering, ClusteringFormat, PartOrder, ReadOptions, WriteOptions};
@@ -29,6 +30,8 @@ use crate::note::Note;
 pub struct WriteOptions {
     attributes: Option<Attributes>,
     part_order: Option<PartOrder>,
+    labels: Option<LabelledClustering>,
+    noise: bool,
 }
 
 impl WriteOptions {
@@ -47,6 +50,20 @@ impl WriteOptions {
     /// order, with a warning where that is not the order of the vertices' numbers.
     pub fn part_order(&mut self, order: PartOrder) -> &mut WriteOptions {
         self.part_order = Some(order);
+        self
+    }
+
+    /// Makes a CSV or TSV file give −1 for each vertex that is alone, as scikit-learn marks noise, in place of a
+    /// number of its own.
+    pub fn noise(&mut self, noise: bool) -> &mut WriteOptions {
+        self.noise = noise;
+        self
+    }
+
+    /// Makes a CSV or TSV file give each cluster its label here, in place of its index. A cluster that has none
+    /// gets an empty cell. The clustering that is written has to be this one.
+    pub fn labels(&mut self, labels: &LabelledClustering) -> &mut WriteOptions {
+        self.labels = Some(labels.clone());
         self
     }
 
@@ -70,7 +87,11 @@ impl WriteOptions {
     ) -> Result<Vec<Note>, WriteError> {
         let (graph, mut notes) = (clustering.graph(), Vec::new());
         match format {
-            ClusteringFormat::Csv => buffered(&mut writer, |out| csv::clustering(clustering, out)),
+            ClusteringFormat::Csv | ClusteringFormat::Tsv => {
+                let (cell, delimiter) =
+                    (self.cells(clustering)?, if format == ClusteringFormat::Csv { ',' } else { '\t' });
+                buffered(&mut writer, |out| csv::clustering(graph, cell, delimiter, out))
+            }
             ClusteringFormat::GraphMl => {
                 let document = graphml::Document::new(graph, self.tables_of(graph)?)?;
                 buffered(&mut writer, |out| document.clustering(clustering, &mut notes, out))
@@ -107,7 +128,8 @@ impl WriteOptions {
     ) -> Result<Vec<Note>, WriteError> {
         let (tree, mut notes) = (tree.itself(), Vec::new());
         match format {
-            TreeFormat::Csv => buffered(&mut writer, |out| csv::tree(tree, out)),
+            TreeFormat::Csv => buffered(&mut writer, |out| csv::tree(tree, ',', out)),
+            TreeFormat::Tsv => buffered(&mut writer, |out| csv::tree(tree, '\t', out)),
             TreeFormat::GraphMl => {
                 let document = graphml::Document::new(tree.graph(), self.tables_of(tree.graph())?)?;
                 buffered(&mut writer, |out| document.tree(tree, &mut notes, out))
@@ -118,6 +140,21 @@ impl WriteOptions {
             }
         }?;
         Ok(notes)
+    }
+
+    /// What a table gives as the cluster of each vertex.
+    fn cells(&self, clustering: &Clustering) -> Result<impl Fn(VertexId) -> String, WriteError> {
+        if self.labels.as_ref().is_some_and(|labels| labels.clustering() != clustering) {
+            let message = "the labels are those of another clustering; write the one that they belong to";
+            return Err(WriteError::new(WriteErrorKind::OtherGraph, message.to_owned()));
+        }
+        Ok(|vertex| match (clustering.cluster_of(vertex), &self.labels) {
+            (cluster, _) if self.noise && cluster.size() == 1 => "-1".to_owned(),
+            (cluster, Some(labels)) => {
+                labels.label(cluster).map(|label| CsvCell(label).to_string()).unwrap_or_default()
+            }
+            (cluster, None) => cluster.index().to_string(),
+        })
     }
 
     fn tables_of(&self, graph: &Graph) -> Result<Option<&Tables>, WriteError> {

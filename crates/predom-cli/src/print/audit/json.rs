@@ -1,18 +1,38 @@
 //! An audit for programs.
 
-use predom::{ClusterAudit, Tally};
+use predom::{ClusterAudit, Rung, Share, Tally, VertexId};
 use serde::{Serialize, Serializer};
 
 use super::LabelledAudit;
 use crate::print::check::CheckJson;
-use crate::print::json::{Array, Exact, Names};
+use crate::print::json::{Array, Exact, Names, Printed};
 
 #[derive(Serialize)]
-struct AuditJson<C> {
+struct AuditJson<C, V> {
     modularity: f64,
     unclustered: usize,
     summary: SummaryJson,
+    ladder: Vec<RungJson>,
     clusters: C,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    vertices: Option<V>,
+}
+
+#[derive(Serialize)]
+struct RungJson {
+    cohesion: Printed<Share>,
+    vertices: usize,
+    modularity: f64,
+}
+
+#[derive(Serialize)]
+struct VertexJson<'a> {
+    name: &'a str,
+    label: Option<&'a str>,
+    share: Printed<Share>,
+    cohesion: Printed<Share>,
+    rival: Option<&'a str>,
+    rival_share: Printed<Share>,
 }
 
 #[derive(Serialize)]
@@ -41,6 +61,8 @@ struct ClusterJson<'a> {
     well_connected: Option<bool>,
     #[serde(flatten)]
     check: CheckJson<'a>,
+    conductance: Option<Printed<Share>>,
+    web_members: usize,
 }
 
 /// Holds a cluster's tests for just as long as they are being written.
@@ -58,14 +80,35 @@ impl Serialize for Entry<'_> {
             min_cut_side: audit.min_cut().map(|cut| Names(cluster.graph(), cut.side())),
             well_connected: audit.is_well_connected(),
             check: CheckJson::new(cluster.graph(), &check),
+            conductance: cluster.conductance().map(Printed),
+            web_members: audit.web_members(),
         };
         json.serialize(serializer)
     }
 }
 
-impl LabelledAudit<'_> {
+impl<'a> LabelledAudit<'a> {
+    fn vertex(self, vertex: VertexId) -> VertexJson<'a> {
+        let (clustering, grades) = (self.audit.clustering(), self.audit.grades());
+        let rival = grades.rival_among(vertex, |cluster| self.label(cluster).is_some());
+        VertexJson {
+            name: clustering.graph().name(vertex),
+            label: self.label(clustering.cluster_of(vertex)),
+            share: Printed(grades.share(vertex)),
+            cohesion: Printed(grades.cohesion(vertex)),
+            rival: rival.and_then(|rival| self.label(rival.0)),
+            rival_share: Printed(rival.map_or(Share::ZERO, |rival| rival.1)),
+        }
+    }
+
     pub fn json(self) -> impl Serialize {
-        let (clustering, summary) = (self.audit.clustering(), self.audit.summary());
+        let (clustering, summary) = (self.audit.clustering(), self.summary());
+        let rung = |rung: Rung| RungJson {
+            cohesion: Printed(rung.cohesion()),
+            vertices: rung.vertices(),
+            modularity: rung.modularity(),
+        };
+        let vertices = move || clustering.graph().vertices().map(move |vertex| self.vertex(vertex));
         let tally = |tally: Tally| TallyJson { clusters: tally.clusters(), vertices: tally.vertices() };
         AuditJson {
             modularity: clustering.modularity(),
@@ -78,6 +121,8 @@ impl LabelledAudit<'_> {
                 source: tally(summary.source()),
                 extreme: tally(summary.extreme()),
             },
+            ladder: self.audit.grades().ladder(self.min_size).into_iter().map(rung).collect(),
+            vertices: self.has_vertices.then_some(Array(vertices)),
             clusters: Array(move || self.clusters().map(|(label, audit)| Entry(label, audit))),
         }
     }

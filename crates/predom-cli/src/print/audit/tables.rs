@@ -2,23 +2,29 @@
 
 use std::io::{self, Write};
 
-use predom::{ClusterAudit, Guarantee, Tally};
+use predom::{Cluster, ClusterAudit, Guarantee, Rung, Tally};
 
 use super::LabelledAudit;
 use crate::print::table::Column::{Left, Right};
-use crate::print::{Room, check, table, text};
+use crate::print::{Room, check, grades, table, text};
 
 impl LabelledAudit<'_> {
     pub fn write_summary(self, out: &mut impl Write) -> io::Result<()> {
-        let (clustering, summary) = (self.audit.clustering(), self.audit.summary());
+        let (clustering, summary) = (self.audit.clustering(), self.summary());
         let (count, tested) = (clustering.graph().vertex_count(), summary.tested());
         writeln!(
             out,
-            "{} of two or more, with {} of the vertices; modularity {}",
+            "{} of {} or more, with {} of the vertices; modularity {}",
             text::counted(tested.clusters(), "cluster", "clusters"),
+            self.least_size(),
             text::percent(tested.vertices(), count),
             text::modularity(clustering.modularity())
         )?;
+        if tested.clusters() == 0 {
+            return Ok(());
+        }
+        self.write_ladder(out)?;
+        writeln!(out)?;
         let row = |(test, tally, meaning): (&str, Option<Tally>, &str)| match tally {
             Some(tally) => [
                 test.into(),
@@ -36,34 +42,80 @@ impl LabelledAudit<'_> {
             ("extreme", Some(summary.extreme()), "each subgroup is tied so"),
         ];
         let columns = [Left("test"), Right("clusters"), Right("vertices"), Left("a cluster passes if")];
-        table::write(out, columns, tests.into_iter().filter(|_| tested.clusters() > 0).map(row))
+        table::write(out, columns, tests.map(row))
     }
 
-    /// Writes the clusters of two or more, after an empty line.
-    pub fn write_clusters(self, out: &mut impl Write, room: Room) -> io::Result<()> {
+    fn least_size(self) -> String {
+        if self.min_size == 2 { "two".to_owned() } else { self.min_size.to_string() }
+    }
+
+    /// A share of a modularity that is not positive would mean nothing, so the modularity itself is given then.
+    fn write_ladder(self, out: &mut impl Write) -> io::Result<()> {
+        let (clustering, ladder) = (self.audit.clustering(), self.audit.grades().ladder(self.min_size));
+        let row = |title: &str, cell: &dyn Fn(Rung) -> String| -> [String; 6] {
+            std::array::from_fn(|at| if at == 0 { title.to_owned() } else { cell(ladder[at - 1]) })
+        };
+        let modularity = |rung: Rung| match clustering.modularity() {
+            whole if whole > 0.0 => format!("{:.0}%", 100.0 * rung.modularity().max(0.0) / whole),
+            _ => text::modularity(rung.modularity()),
+        };
+        let rows = [
+            row("at a cohesion of", &|rung| rung.cohesion().to_string()),
+            row("vertices kept", &|rung| text::percent(rung.vertices(), clustering.graph().vertex_count())),
+            row("modularity kept", &modularity),
+        ];
+        table::write(out, [Left(""), Right(""), Right(""), Right(""), Right(""), Right("")], rows)
+    }
+
+    /// Writes what follows the summary: each vertex, or else the clusters and the most doubtful vertices.
+    pub fn write_details(self, out: &mut impl Write, room: Room) -> io::Result<()> {
+        let (grades, label) =
+            (self.audit.grades(), |cluster: Cluster<'_>| self.label(cluster).map(str::to_owned));
+        if self.has_vertices {
+            let vertices = Vec::from_iter(grades.clustering().graph().vertices());
+            return grades::write_rows(out, "vertex", grades, &vertices, &label, room);
+        }
+        self.write_clusters(out, room)?;
+        grades::write_doubtful(out, grades, &label, room)
+    }
+
+    /// Writes the clusters of the summary, and then why they fail, each after an empty line.
+    fn write_clusters(self, out: &mut impl Write, room: Room) -> io::Result<()> {
+        let count = self.summary().tested().clusters();
+        let shown = self.clusters().take(count.min(room.rows));
         let row = |(label, audit): (&str, ClusterAudit<'_>)| {
-            let verdict = |passed| if passed { "yes" } else { "no" }.to_owned();
+            let (cluster, verdict) = (audit.cluster(), |passed| if passed { "yes" } else { "no" }.to_owned());
             Some([
-                text::label(label, room),
-                audit.cluster().size().to_string(),
-                audit.cluster().cut().to_string(),
-                audit.min_cut()?.value().to_string(),
+                text::label(label, Room { name: room.witness, ..room }),
+                cluster.size().to_string(),
+                text::grade(audit.cohesion()),
+                audit.web_members().to_string(),
+                cluster.conductance().map_or("-".to_owned(), text::grade),
+                text::weight(audit.min_cut()?.value(), room),
                 audit.is_well_connected().map_or("-".to_owned(), verdict),
                 verdict(audit.has(Guarantee::Web)),
                 verdict(audit.has(Guarantee::Source)),
                 verdict(audit.has(Guarantee::Extreme)),
-                first_failure(audit, Room { list: room.witness, ..room }).unwrap_or_default(),
             ])
         };
-        let count = self.audit.summary().tested().clusters();
         if count > 0 {
             writeln!(out)?;
         }
-        let [well, web, source, extreme] = ["well", "web", "source", "extreme"].map(Left);
-        let [size, cut, min_cut] = ["size", "cut", "min cut"].map(Right);
-        let columns = [Left("label"), size, cut, min_cut, well, web, source, extreme, Left("first failure")];
-        table::write(out, columns, self.clusters().take(room.rows).map_while(row))?;
-        table::write_omission(out, count, "clusters of two or more", room)
+        let [label, well, web, source, extreme] = ["label", "well", "web", "source", "extreme"].map(Left);
+        let [size, cohesion, keeps, conductance, min_cut] =
+            ["size", "cohesion", "web keeps", "conductance", "min cut"].map(Right);
+        let columns = [label, size, cohesion, keeps, conductance, min_cut, well, web, source, extreme];
+        table::write(out, columns, shown.clone().map_while(row))?;
+        table::write_omission(out, count, &format!("clusters of {} or more", self.least_size()), room)?;
+
+        let room = Room { list: room.witness, name: room.witness, ..room };
+        let failures =
+            shown.filter_map(|(label, audit)| Some([text::label(label, room), first_failure(audit, room)?]));
+        let failures = Vec::from_iter(failures.take(room.examples));
+        if !failures.is_empty() {
+            writeln!(out)?;
+        }
+        table::write(out, [label, Left("first failure")], failures)
     }
 }
 

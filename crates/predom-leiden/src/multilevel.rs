@@ -1,0 +1,138 @@
+//! The iterations: move the nodes, refine the clusters, contract the parts, and repeat.
+
+use predom_graph::Cancelled;
+use predom_graph::internal::{NONE, Progress, Rows, renumber};
+
+use crate::gather::gather;
+use crate::in_width;
+use crate::level::Level;
+use crate::moves::move_nodes;
+use crate::random::Random;
+use crate::refine::refine;
+use crate::scale::{Scale, Score};
+use crate::tuning::{CAREFUL_LEVELS, LEAST_SAVING};
+use crate::width::{Gains, Units, Width};
+
+/// What the first iteration starts from. A vertex with the label `NONE` is alone.
+#[derive(Clone, Copy, Debug)]
+pub enum Start<'a> {
+    Singles,
+    /// A clustering, which the result is no worse than.
+    Clusters(&'a [u32]),
+    /// Sets that stay whole.
+    Pieces(&'a [u32]),
+    /// Regions that are each clustered on their own. What is in none stays alone.
+    Within(&'a [u32]),
+    /// Groups, which no node leaves to found another.
+    Groups(&'a [u32]),
+    /// Clusters that are first gathered into so many such groups.
+    Gathered(&'a [u32], usize),
+}
+
+/// The algorithm on plain labels.
+#[derive(Clone, Copy, Debug)]
+pub struct Multilevel<'a> {
+    pub rows: &'a Rows,
+    pub scale: Scale,
+    pub start: Start<'a>,
+    pub iterations: usize,
+    pub seed: u64,
+}
+
+/// What the levels of one call share.
+pub(crate) struct Run<'a, U: Units> {
+    pub(crate) gains: Gains<U>,
+    /// The weight of the graph.
+    pub(crate) total: u128,
+    /// Whether a node may leave its cluster for a new one.
+    pub(crate) may_found: bool,
+    pub(crate) random: Random,
+    pub(crate) progress: &'a Progress<'a>,
+}
+
+impl Multilevel<'_> {
+    /// Labels that are numbered from 0. Their clusters need not be connected. `progress` advances by one for each
+    /// iteration.
+    pub fn run(&self, progress: &Progress<'_>) -> Result<Vec<u32>, Cancelled> {
+        let run = in_width!(Width::of(self.rows, &self.scale, Score::ZERO), run);
+        let mut labels = run(self, progress)?;
+        renumber(&mut labels);
+        Ok(labels)
+    }
+}
+
+fn run<U: Units>(task: &Multilevel<'_>, progress: &Progress<'_>) -> Result<Vec<u32>, Cancelled> {
+    let Multilevel { rows, scale, start, iterations, seed } = *task;
+    let (whole, gains) = (Level::<U>::new(rows, &scale), Gains::new(&scale));
+    let may_found = !matches!(start, Start::Groups(_) | Start::Gathered(..));
+    let mut run = Run { gains, total: rows.total(), may_found, random: Random::new(seed), progress };
+    let mut improve = |level: &Level<'_, U>, labels: Option<Vec<u32>>| {
+        let labels = labels.unwrap_or_else(|| Vec::from_iter(0..level.len() as u32));
+        (0..iterations).try_fold(labels, |labels, _| iterate(level, labels, &mut run))
+    };
+    let contracted = |labels: &[u32]| {
+        let mut nodes = labels.to_vec();
+        let count = renumber(&mut nodes);
+        (whole.contract(&nodes, count), nodes)
+    };
+    match start {
+        Start::Singles => improve(&whole, None),
+        Start::Clusters(labels) | Start::Groups(labels) => improve(&whole, Some(labels.to_vec())),
+        Start::Pieces(pieces) => {
+            let (level, nodes) = contracted(pieces);
+            Ok(project(nodes, &improve(&level, None)?))
+        }
+        Start::Within(regions) => {
+            let members =
+                Vec::from_iter((0..rows.len() as u32).filter(|&vertex| regions[vertex as usize] != NONE));
+            let mut labels = vec![NONE; rows.len()];
+            for (&member, label) in members.iter().zip(improve(&whole.restrict(&members, regions), None)?) {
+                labels[member as usize] = label;
+            }
+            Ok(labels)
+        }
+        Start::Gathered(clusters, count) => {
+            let (level, nodes) = contracted(clusters);
+            let mut groups = gather(&level, count, &gains, whole.arc_count() / 4, seed);
+            renumber(&mut groups);
+            improve(&whole, Some(project(nodes, &groups)))
+        }
+    }
+}
+
+/// One iteration from `labels`. The objective never falls.
+fn iterate<U: Units>(
+    finest: &Level<'_, U>,
+    mut labels: Vec<u32>,
+    run: &mut Run<'_, U>,
+) -> Result<Vec<u32>, Cancelled> {
+    let (mut coarse, mut levels) = (None, Vec::new());
+    renumber(&mut labels);
+    loop {
+        let level = coarse.as_ref().unwrap_or(finest);
+        move_nodes(level, &mut labels, run)?;
+        let count = renumber(&mut labels);
+        if count == level.len() {
+            break;
+        }
+        let (mut parts, mut above) = refine(level, &labels, count, &run.gains, run.random.word());
+        if above.len() == level.len() {
+            break;
+        }
+        if levels.len() >= CAREFUL_LEVELS && (level.len() - above.len()) * LEAST_SAVING < level.len() {
+            (parts, above) = (labels, Vec::from_iter(0..count as u32));
+        }
+        run.progress.check()?;
+        coarse = Some(level.contract(&parts, above.len()));
+        labels = above;
+        levels.push(parts);
+    }
+    run.progress.advance(1);
+    Ok(levels.into_iter().rfold(labels, |labels, parts| project(parts, &labels)))
+}
+
+/// Gives each of the `nodes` its label.
+fn project(mut nodes: Vec<u32>, labels: &[u32]) -> Vec<u32> {
+    nodes.iter_mut().for_each(|node| *node = labels[*node as usize]);
+    nodes
+}

@@ -1,0 +1,66 @@
+//! Work arrays that cost what is put in them.
+
+use std::sync::{Mutex, PoisonError};
+
+use crate::width::Integer;
+
+/// The positive weight from one node to each label that it meets.
+#[derive(Debug)]
+pub struct Tally<U> {
+    weights: Vec<U>,
+    /// The labels in the order of meeting, and room for the next.
+    met: Vec<u32>,
+    count: usize,
+}
+
+impl<U: Integer> Tally<U> {
+    pub fn new(labels: usize) -> Tally<U> {
+        Tally { weights: vec![U::ZERO; labels], met: vec![0; labels + 1], count: 0 }
+    }
+
+    #[inline]
+    pub fn add(&mut self, label: u32, weight: U) {
+        // Whether a label is new cannot be predicted, so this takes no branch.
+        let sum = &mut self.weights[label as usize];
+        self.met[self.count] = label;
+        self.count += usize::from(*sum == U::ZERO);
+        *sum += weight;
+    }
+
+    #[inline]
+    pub fn get(&self, label: u32) -> U {
+        self.weights[label as usize]
+    }
+
+    /// Empties the tally, and gives each label to `take`, with its weight.
+    #[inline]
+    pub fn drain(&mut self, mut take: impl FnMut(u32, U)) {
+        for &label in &self.met[..std::mem::take(&mut self.count)] {
+            take(label, std::mem::take(&mut self.weights[label as usize]));
+        }
+    }
+}
+
+/// One value for each thread of the pool, which is made when that thread first needs it.
+#[derive(Debug)]
+pub(crate) struct PerThread<T>(Vec<Mutex<Option<T>>>);
+
+impl<T> Default for PerThread<T> {
+    fn default() -> PerThread<T> {
+        PerThread((0..=rayon::current_num_threads()).map(|_| Mutex::new(None)).collect())
+    }
+}
+
+impl<T> PerThread<T> {
+    /// Lends this thread's value to `task`, which starts no tasks of its own.
+    #[inline]
+    pub(crate) fn with<R>(&self, make: impl FnOnce() -> T, task: impl FnOnce(&mut T) -> R) -> R {
+        let slot = &self.0[rayon::current_thread_index().map_or(0, |thread| thread + 1) % self.0.len()];
+        let mut slot = slot.lock().unwrap_or_else(PoisonError::into_inner);
+        // On the stack, the value shares no cache line with another thread's.
+        let mut value = slot.take().unwrap_or_else(make);
+        let result = task(&mut value);
+        *slot = Some(value);
+        result
+    }
+}
