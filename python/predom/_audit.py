@@ -90,10 +90,19 @@ class ClusterAudit(Check):
     `min_cut` is the least that it costs to split it, by its inner edges, and `min_cut_side` then falls
     off. `well_connected` says whether that cost is above log10 of the size. These are None for a single
     node, and the last is also if a weight is no integer. `conductance` is the cut over the members' degrees,
-    or over all others' if those are less, and None if either sum is 0. A repair for "web" keeps `web_members`.
+    or over all others' if those are less, and None if either sum is 0. A repair for "web" keeps
+    `web_members`.
     """
 
-    _saved = (*Check._saved, "label", "min_cut", "min_cut_side", "well_connected", "conductance", "web_members")
+    _saved = (
+        *Check._saved,
+        "label",
+        "min_cut",
+        "min_cut_side",
+        "well_connected",
+        "conductance",
+        "web_members",
+    )
     label: Any
     min_cut: Fraction | None
     min_cut_side: set[Node] | None
@@ -114,8 +123,8 @@ class Audit(Shown):
     clustering: Clustering
     """The clustering that was tested, with each unclustered node alone."""
     summary: dict[str, tuple[int, int]]
-    """How many clusters of two or more, or of `min_size`, were "tested", and how many have each guarantee or are
-    "well_connected". Each count comes with that of their nodes."""
+    """How many clusters of two or more, or of `min_size`, were "tested", and how many have each
+    guarantee or are "well_connected". Each count comes with that of their nodes."""
 
     def __init__(
         self,
@@ -143,8 +152,10 @@ class Audit(Shown):
 
     @property
     def ladder(self) -> list[Rung]:
-        """For a `cohesion` of 1/4, 1/3, 1/2, 2/3 and 3/4, the `nodes` and the `modularity` that a repair keeps."""
-        return [Rung(Fraction(cohesion), nodes, modularity) for cohesion, nodes, modularity in self._grades[1]]
+        """At a `cohesion` of 1/4, 1/3, 1/2, 2/3 and 3/4, the `nodes` and `modularity` that a repair keeps."""
+        return [
+            Rung(Fraction(cohesion), nodes, modularity) for cohesion, nodes, modularity in self._grades[1]
+        ]
 
     def by_label(self, label: Any) -> ClusterAudit:
         """The audit of the cluster with this label.
@@ -162,24 +173,33 @@ class Audit(Shown):
         It has the `label`, `size`, `cut`, `min_cut`, `well_connected`, `web_community`, `source_community`,
         `extreme_set`, `cohesion`, `conductance` and `web_members`.
         """
-        rows = ([as_float(value) if isinstance(value, Fraction) else value for value in row] for row in self._rows())
+        rows = (
+            [as_float(value) if isinstance(value, Fraction) else value for value in row]
+            for row in self._rows()
+        )
         return require("pandas").DataFrame(rows, columns=["label", *_COLUMNS]).astype(_COLUMNS)
 
     def nodes_to_pandas(self) -> Any:
         """A table with a row for each node: its `label`, `share`, `cohesion`, `rival` and `rival_share`.
 
-        The share is the part of its ties that lie inside its cluster, and the cohesion is the highest at which
-        a repair keeps it. The rival is the label of the other cluster to which it is tied most strongly.
+        The share is the part of its ties that lie inside its cluster, and the cohesion is the highest at
+        which a repair keeps it. The rival is the label of the other cluster to which it is tied most.
         """
         pandas, given = require("pandas"), self._given
         shares, cohesions, rivals, rival_shares = _native.grade_vertices(given, Job(self._threads))
         labels = pandas.Index(self._labels, tupleize_cols=False)
         own, rival = (pandas.Categorical.from_codes(codes, labels) for codes in (given[1], rivals))
-        columns = {"label": own, "share": shares, "cohesion": cohesions, "rival": rival, "rival_share": rival_shares}
+        columns = {
+            "label": own,
+            "share": shares,
+            "cohesion": cohesions,
+            "rival": rival,
+            "rival_share": rival_shares,
+        }
         return pandas.DataFrame(columns, index=self.clustering._node_index())
 
     def save(self, path: Path, *, vertices: bool = False) -> None:
-        """Writes a .csv or .tsv file with a row for each cluster and its witnesses, or with `vertices` each node.
+        """Writes a .csv or .tsv file with each cluster and its witnesses, or with `vertices` each node.
 
         If that fails, an older file stays whole.
         """
@@ -238,7 +258,14 @@ class Audit(Shown):
         cuts = self.clustering._cuts[position], min_cut and Fraction(min_cut[0])
         passed = (witness is None for witness in (web, source, extreme))
         grades = Fraction(cohesion), conductance and Fraction(conductance), web_members
-        return [self._labels[at], int(self.clustering.sizes[position]), *cuts, well_connected, *passed, *grades]
+        return [
+            self._labels[at],
+            int(self.clustering.sizes[position]),
+            *cuts,
+            well_connected,
+            *passed,
+            *grades,
+        ]
 
     def _rows(self) -> Iterator[list[Any]]:
         return map(self._row, range(len(self)))
@@ -261,8 +288,18 @@ class Audit(Shown):
 
     def _table(self) -> Table:
         rows = (
-            [name(label), size, grade(cohesion), web_members, None if conductance is None else grade(conductance), min_cut, *tests]
+            [
+                name(label),
+                size,
+                grade(cohesion),
+                web_members,
+                None if conductance is None else grade(conductance),
+                min_cut,
+                *tests,
+            ]
             for label, size, _, min_cut, *tests, cohesion, conductance, web_members in self._rows()
         )
         grades = ["cohesion", "web keeps", "conductance", "min cut"]
-        return Table(["<label", "size", *grades, "well connected", "web", "source", "extreme"], rows, len(self))
+        return Table(
+            ["<label", "size", *grades, "well connected", "web", "source", "extreme"], rows, len(self)
+        )

@@ -151,7 +151,12 @@ def check(
     job, graph = Job(threads, progress), as_graph(graph, weight, threads)
     positions = graph._locate_all(members)
     parts, cut, cohesion = _native.check(graph._compiled, positions, job)
-    return Check(set(graph._at(positions)), Fraction(cut), *sources_and_witnesses(graph, parts), cohesion=Fraction(cohesion))
+    return Check(
+        set(graph._at(positions)),
+        Fraction(cut),
+        *sources_and_witnesses(graph, parts),
+        cohesion=Fraction(cohesion),
+    )
 
 
 @contextmanager

@@ -86,7 +86,7 @@ class Clustering(Shown):
 
     @cached_property
     def cohesion(self) -> Fraction | None:
-        """The least share that a member of a cluster of two or more has of its ties inside, if there is one."""
+        """The least share that a clustered node has of its ties inside, or None if each is alone."""
         least = _native.cohesion(self._compiled, SERIAL)
         return None if least is None else Fraction(least)
 
@@ -132,7 +132,9 @@ class Clustering(Shown):
         weights = {"weights": "weight"} if "weight" in graph.edge_attributes() else None
         return require("igraph").VertexClustering(graph, self.labels.tolist(), modularity_params=weights)
 
-    def save(self, path: Path, *, part_order: Literal["graph", "numbers"] | None = None, noise: bool = False) -> None:
+    def save(
+        self, path: Path, *, part_order: Literal["graph", "numbers"] | None = None, noise: bool = False
+    ) -> None:
         """Writes a .csv, .tsv, .graphml, .dot or .part file. If that fails, an older file stays whole.
 
         `part_order` puts the lines of a .part file in the graph's order, or in that of the nodes' numbers.

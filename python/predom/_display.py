@@ -52,7 +52,9 @@ class Shown(Saved):
             "  ".join(pad(cell, width) for cell, pad, width in zip(row, pads, widths, strict=True)).rstrip()
             for row in cells
         ]
-        return "\n".join(filter(None, [f"{type(self).__name__}: {self._headline()}", *self._remarks(), *lines, rest]))
+        return "\n".join(
+            filter(None, [f"{type(self).__name__}: {self._headline()}", *self._remarks(), *lines, rest])
+        )
 
     def _repr_html_(self) -> str:
         cells, on_left, rest = _cells(self._table())

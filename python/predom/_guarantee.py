@@ -55,7 +55,8 @@ def find(
 
     The `objective` is "modularity", or "cpm", the Constant Potts Model, which needs a `resolution`. A larger
     one gives smaller clusters. `effort` is "quick", "normal" or "thorough", and `seed` draws other random
-    numbers. With a clustering as the `start`, the result is never worse than its repair.
+    numbers. With a clustering as the `start`, the result is never worse than its repair, before
+    "auto" trades any of it.
 
     The guarantee is tested exactly. The objective is the best that a search finds, the same on each run.
 
@@ -69,7 +70,12 @@ def find(
     if objective == "cpm" and resolution is None:
         raise ValueError('objective="cpm" needs a resolution, such as resolution=0.01')
     conditions = _conditions(guarantee, cohesion, min_cut, min_size)
-    settings = objective == "cpm", str(1 if resolution is None else resolution), effort, as_count("seed", seed)
+    settings = (
+        objective == "cpm",
+        str(1 if resolution is None else resolution),
+        effort,
+        as_count("seed", seed),
+    )
     job, converted = Job(threads, progress), as_graph(graph, weight, threads)
     first = None if start is None else (converted._compiled, as_labels(converted, start, graph).codes)
     parts, advice = _native.find(converted._compiled, conditions, settings, first, job)
@@ -136,7 +142,7 @@ def _like(label: Any, numbers: Iterator[int] | None) -> Iterator[Any]:
 def _free_numbers(labels: list[Any]) -> Iterator[int] | None:
     """The whole numbers above all `labels`, if each is a number or the text of a whole one."""
     if all(isinstance(label, Real) or (isinstance(label, str) and label.isdecimal()) for label in labels):
-        return count(1 + max((int(label) for label in labels if label not in (np.inf, -np.inf)), default=0))
+        return count(1 + max([0, *(int(label) for label in labels if label not in (np.inf, -np.inf))]))
     return None
 
 
@@ -171,7 +177,11 @@ class Repair(Clustering):
         A cluster that was split keeps its label on its largest part. The others get the next free numbers if
         the labels are numbers, and else labels such as "red (2)".
         """
-        labels, taken, numbers = list(self.origins), set(self._given_labels), _free_numbers(self._given_labels)
+        labels, taken, numbers = (
+            list(self.origins),
+            set(self._given_labels),
+            _free_numbers(self._given_labels),
+        )
         further = {label: _like(label, numbers) for label in self.changes}
         for part in sorted(part for parts in self.changes.values() for part in parts[1:]):
             labels[part] = next(fresh for fresh in further[labels[part]] if fresh not in taken)

@@ -195,7 +195,11 @@ class Hierarchy(Shown):
         spread = np.linspace(0, len(self) - 1, MOST_ROWS - 1).round().astype(int).tolist()
         shown = range(len(self)) if len(self) <= MOST_ROWS else sorted({*spread, self._best})
         rows = (
-            [f"* {at}" if at == self._best else at, fraction(Fraction(self._levels[at][0])), *self._levels[at][1:]]
+            [
+                f"* {at}" if at == self._best else at,
+                fraction(Fraction(self._levels[at][0])),
+                *self._levels[at][1:],
+            ]
             for at in shown
         )
         return Table(["level", "alpha", "clusters", "unclustered", "modularity"], rows, len(self))

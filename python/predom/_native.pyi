@@ -34,6 +34,8 @@ __all__ = [
     "from_labels",
     "from_values",
     "global_min_cut",
+    "grade_clusters",
+    "grade_vertices",
     "min_cut",
     "read_clustering",
     "read_graph",
@@ -41,8 +43,6 @@ __all__ = [
     "repair",
     "report",
     "separate",
-    "grade_clusters",
-    "grade_vertices",
     "write_clustering",
     "write_file",
 ]
@@ -120,7 +120,11 @@ def cut_clustering(graph: Graph, alpha: str, job: Job) -> Parts: ...
 def extend(labels: _Labels, job: Job) -> Parts: ...
 def refined_overlay(graph: Graph, sets: list[list[int]], job: Job) -> Parts: ...
 def find(
-    graph: Graph, conditions: _Conditions, settings: tuple[bool, str, str, int], start: _Labels | None, job: Job
+    graph: Graph,
+    conditions: _Conditions,
+    settings: tuple[bool, str, str, int],
+    start: _Labels | None,
+    job: Job,
 ) -> tuple[Parts, str | None]: ...
 def repair(
     labels: _Labels, conditions: _Conditions, job: Job

@@ -37,8 +37,8 @@ class GuaranteedClustering(ClusterMixin, BaseEstimator):
         The samples of a smaller cluster are unclustered.
     objective : {"modularity", "cpm"}, default="modularity"
         What the search makes as high as it can.
-    resolution : number, default=1
-        A larger one gives smaller clusters.
+    resolution : number or None, default=None
+        A larger one gives smaller clusters. None is 1 for modularity, and "cpm" needs a number.
     effort : {"quick", "normal", "thorough"}, default="normal"
         How much work the search does.
     seed : int or None, default=None
@@ -75,7 +75,7 @@ class GuaranteedClustering(ClusterMixin, BaseEstimator):
         min_cut: Exact | None = None,
         min_size: int | None = None,
         objective: Objective = "modularity",
-        resolution: Exact = 1,
+        resolution: Exact | None = None,
         effort: Effort = "normal",
         seed: int | None = None,
         n_jobs: int | None = None,

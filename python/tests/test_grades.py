@@ -23,7 +23,7 @@ def test_the_grades_are_those_that_networkx_adds_up(lesmis):
     for node, row in table.iterrows():
         ties = pd.Series({other: data["weight"] for other, data in lesmis[node].items()})
         shares = ties.groupby(labels.get).sum() / ties.sum()
-        others = shares.drop(labels.get(node), errors="ignore")
+        others = shares[shares.index != labels.get(node)]
         assert row.share == pytest.approx(shares.get(labels.get(node), 0))
         assert row.rival_share == pytest.approx(max(others, default=0))
         assert others[row.rival] == others.max() if len(others) else pd.isna(row.rival)
@@ -36,8 +36,13 @@ def test_the_grades_are_those_that_networkx_adds_up(lesmis):
     for label, rows in table.groupby("label", observed=True):
         cluster = audit.by_label(label)
         assert cluster.cohesion == predom.check(lesmis, cluster.members).cohesion
-        assert (float(cluster.cohesion), cluster.web_members) == (rows.share.min(), (rows.cohesion > 0.5).sum())
-        assert float(cluster.conductance) == pytest.approx(nx.conductance(lesmis, cluster.members, weight="weight"))
+        assert (float(cluster.cohesion), cluster.web_members) == (
+            rows.share.min(),
+            (rows.cohesion > 0.5).sum(),
+        )
+        assert float(cluster.conductance) == pytest.approx(
+            nx.conductance(lesmis, cluster.members, weight="weight")
+        )
     with pytest.raises(KeyError, match="no cluster has the label 0"):
         audit.by_label(0)
     assert predom.audit(lesmis, labels, min_size=12).summary["tested"] == (2, 39)
@@ -80,7 +85,7 @@ def test_the_search_follows_its_keywords(lesmis):
     settings = {"min_cut": "log10", "min_size": 11, "seed": 1, "effort": "quick"}
     found = predom.find(lesmis, "connected", objective="cpm", resolution=0.01, start=louvain, **settings)
     assert all(cluster.well_connected for cluster in predom.audit(lesmis, found.noise_labels))
-    assert 11 <= found.sizes[found.sizes > 1].min()
+    assert found.sizes[found.sizes > 1].min() >= 11
     assert len(predom.find(lesmis, "connected", objective="cpm", resolution=40)) == len(lesmis)
     for keywords, words in [
         ({"objective": "cpm"}, "needs a resolution"),

@@ -18,10 +18,10 @@ pub fn print(inputs: &[Input]) -> Result<()> {
             "web",
             Guarantee::Web.into(),
             modularity,
-            &[Groups, Prices, Absorption, Crossover, Rounds, Overtime, Variation, Fresh],
+            &[Groups, Prices, Absorption, Crossover, Rounds, Overtime, Variation],
         ),
         ("source", Guarantee::Source.into(), modularity, &[Cores, Rounds]),
-        ("log10, 11, CPM", large, cpm, &[Pieces, Crossover, Rounds, Variation, Fresh]),
+        ("log10, 11, CPM", large, cpm, &[Pieces, Merging, Rounds]),
         ("auto", LeastCohesion::AUTO.into(), modularity, &[Strengthening]),
     ];
     println!(

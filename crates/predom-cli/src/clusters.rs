@@ -14,19 +14,26 @@ use crate::progress;
 #[derive(Debug, Args)]
 pub struct ClustersArgument {
     /// The clustering: a table of vertex and cluster, a partition file or JSON; - is standard input
-    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath, group = "given")]
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath, groups = ["given", "table"])]
     clusters: Option<PathBuf>,
 
     /// Take the clustering from this attribute of the nodes of a GraphML, GML, GEXF or JSON graph
-    #[arg(long, value_name = "NAME", group = "given")]
+    #[arg(long, value_name = "NAME", group = "given", conflicts_with_all = ["vertex_column", "cluster_column"])]
     attribute: Option<String>,
 
+    #[command(flatten)]
+    pub columns: ColumnFlags,
+}
+
+/// The columns of the file in the group `table`.
+#[derive(Debug, Args)]
+pub struct ColumnFlags {
     /// The clustering's column of vertices, by name or by number from 1
-    #[arg(long, value_name = "COLUMN", requires = "clusters", conflicts_with = "attribute")]
+    #[arg(long, value_name = "COLUMN", requires = "table")]
     vertex_column: Option<String>,
 
     /// The clustering's column of clusters, by name or by number from 1
-    #[arg(long, value_name = "COLUMN", requires = "clusters", conflicts_with = "attribute")]
+    #[arg(long, value_name = "COLUMN", requires = "table")]
     cluster_column: Option<String>,
 }
 
@@ -54,7 +61,7 @@ impl ClustersArgument {
         let name = input_name(graph.path());
         let labelled = match (&self.clusters, &self.attribute, input.attributes()) {
             (Some(path), ..) => {
-                return Ok((input, Some(read_file(input.graph(), path, &self.options(graph))?)));
+                return Ok((input, Some(read_file(input.graph(), path, &self.columns.options(graph))?)));
             }
             (_, Some(attribute), Some(attributes)) => {
                 attributes.clustering(attribute).context(name.clone())?
@@ -79,9 +86,14 @@ impl ClustersArgument {
         let (input, given) = self.read(graph, attributes)?;
         Ok((input, given.expect("the parser asks for a clustering")))
     }
+}
 
-    fn options(&self, graph: &GraphArgument) -> ClusteringOptions {
-        let mut options = options(graph);
+impl ColumnFlags {
+    pub fn options(&self, graph: &GraphArgument) -> ClusteringOptions {
+        let mut options = ClusteringOptions::new();
+        if let Some(encoding) = graph.encoding() {
+            options.encoding(encoding);
+        }
         if let Some(column) = &self.vertex_column {
             options.vertex_column(column);
         }
@@ -90,15 +102,6 @@ impl ClustersArgument {
         }
         options
     }
-}
-
-/// The options that the flags for reading the `graph` give any clustering.
-pub fn options(graph: &GraphArgument) -> ClusteringOptions {
-    let mut options = ClusteringOptions::new();
-    if let Some(encoding) = graph.encoding() {
-        options.encoding(encoding);
-    }
-    options
 }
 
 /// Reads the clustering at `path`, and prints the reader's notes.

@@ -5,8 +5,8 @@ use std::path::{Path, PathBuf};
 use anyhow::Result;
 use clap::{Args, ValueEnum, ValueHint};
 use predom::{
-    Advice, Effort, Found, Graph, Guarantee, LeastCohesion, LeastCut, Objective, Requirement, Resolution,
-    Search,
+    Advice, ClusteringOptions, Effort, Found, Graph, Guarantee, LeastCohesion, LeastCut, Objective,
+    Requirement, Resolution, Search,
 };
 
 use crate::input::{self, GraphArgument};
@@ -95,8 +95,9 @@ pub struct SearchFlags {
     #[arg(long, value_name = "N")]
     seed: Option<u64>,
 
-    /// Start from the clustering in this file; the result is never worse than its repair
-    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    /// Start from the clustering in this file; the result is never worse than its repair, before --cohesion auto
+    /// trades any of it
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath, group = "table")]
     start: Option<PathBuf>,
 }
 
@@ -121,12 +122,9 @@ impl SearchFlags {
         }
     }
 
-    /// Searches in `graph`, which was read from `argument`, and prints any advice.
-    pub fn find(&self, graph: &Graph, argument: &GraphArgument) -> Result<Found> {
-        let start = self
-            .files()
-            .map(|path| clusters::read_file(graph, path, &clusters::options(argument)))
-            .transpose()?;
+    /// Searches in `graph`, and prints any advice. The `options` are for reading the start.
+    pub fn find(&self, graph: &Graph, options: &ClusteringOptions) -> Result<Found> {
+        let start = self.files().map(|path| clusters::read_file(graph, path, options)).transpose()?;
         let search = start.as_ref().map_or(Search::new(graph), |start| Search::improving(start.clustering()));
         let search = search.requirement(self.requirement.requirement()).objective(self.objective());
         let search = search.effort(self.effort.unwrap_or_default()).seed(self.seed.unwrap_or_default());

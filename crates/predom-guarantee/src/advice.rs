@@ -7,6 +7,8 @@ use predom_graph::internal::Rows;
 use predom_leiden::Objective;
 use predom_leiden::internal::{Scale, Score, Terms};
 
+use crate::requirement::Requirement;
+
 /// Web communities cost too much if they keep under so many hundredths of the objective.
 const LEAST_PERCENT: u8 = 80;
 
@@ -18,7 +20,7 @@ pub enum Advice {
     /// vertices unclustered. [`LeastCohesion::AUTO`](crate::LeastCohesion::AUTO) gives a guarantee that costs less.
     #[non_exhaustive]
     CostlyWeb {
-        /// What they cost, in words.
+        /// Their further conditions and what they cost, in words.
         cost: String,
     },
     /// An automatic cohesion asked for nothing, since the objective is not positive without it.
@@ -29,6 +31,7 @@ impl Advice {
     /// For the web communities `found`, which have the terms `kept` of those of a `free` clustering.
     pub(crate) fn on_web(
         found: &Clustering,
+        requirement: Requirement,
         objective: Objective,
         kept: Terms,
         free: Terms,
@@ -36,8 +39,11 @@ impl Advice {
         let (rows, unclustered) = (found.graph().rows(), found.unclustered_count());
         let left = (2 * unclustered > rows.len())
             .then(|| format!("leave {unclustered} of the {} vertices unclustered", rows.len()));
+        let conditions =
+            requirement.conditions().map(|conditions| format!("with {conditions} ")).unwrap_or_default();
         let costs = Vec::from_iter(loss(rows, objective, kept, free).into_iter().chain(left));
-        (!costs.is_empty() && kept != free).then(|| Advice::CostlyWeb { cost: costs.join(", and ") })
+        (!costs.is_empty() && kept != free)
+            .then(|| Advice::CostlyWeb { cost: conditions + &costs.join(", and ") })
     }
 }
 

@@ -38,5 +38,7 @@ def libreville(library: ModuleType, n: int, edges: Edges) -> Answer:
 
 
 if __name__ == "__main__":
-    jobs = {"igraph": leiden, "networkit": parallel_leiden, "sc-cluster-libreville": libreville}
-    serve(jobs, {"sc-cluster-libreville": "cluster_libreville"})
+    serve(
+        {"igraph": leiden, "networkit": parallel_leiden, "sc-cluster-libreville": libreville},
+        {"sc-cluster-libreville": "cluster_libreville"},
+    )

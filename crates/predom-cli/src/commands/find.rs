@@ -1,6 +1,7 @@
 use anyhow::Result;
 use clap::Args;
 
+use crate::clusters::ColumnFlags;
 use crate::input::GraphArgument;
 use crate::print::clustering::{self, ClusteringOutput, Extras};
 use crate::requirement::SearchFlags;
@@ -22,6 +23,9 @@ pub struct Find {
     search: SearchFlags,
 
     #[command(flatten)]
+    columns: ColumnFlags,
+
+    #[command(flatten)]
     output: ClusteringOutput,
 
     #[command(flatten)]
@@ -33,7 +37,7 @@ impl Find {
         self.output.check(self.search.files().into_iter().chain([self.graph.path()]))?;
         self.search.check(&self.graph)?;
         let input = self.graph.read_keeping(self.output.needs_attributes())?;
-        let found = self.search.find(input.graph(), &self.graph)?;
+        let found = self.search.find(input.graph(), &self.columns.options(&self.graph))?;
         let extras = Extras { requirement: Some(found.requirement()), ..Extras::default() };
         self.output.deliver_with(input, found.clustering(), extras, |out, room| {
             clustering::write(out, found.clustering(), &self.search.title(&found), room)

@@ -110,7 +110,7 @@ fn the_search_follows_its_flags() {
     assert_eq!(sizes(&["--objective", "cpm", "--resolution", "1"]), [3, 3, 2]);
     assert_eq!(sizes(&["--objective", "cpm", "--resolution", "2.5"]), [2]);
     assert_eq!(sizes(&["--min-size", "3", "--effort", "thorough", "--seed", "5"]), [4, 3]);
-    assert_eq!(sizes(&["--start", "c.csv", "--effort", "quick"]), [4, 3, 2]);
+    assert_eq!(sizes(&["--start", "c.csv", "--cluster-column", "2", "--effort", "quick"]), [4, 3, 2]);
     assert!(sandbox.run(&["find", "g.csv", "-v"]).messages().contains("the best gains"));
     assert!(
         sandbox
@@ -120,6 +120,7 @@ fn the_search_follows_its_flags() {
     for (flags, words) in [
         (&["--objective", "cpm"][..], "--resolution"),
         (&["--cohesion", "1.5"], "from 0 to 1"),
+        (&["--cluster-column", "2"], "--start"),
         (&["--effort", "much"], "thorough"),
         (&["--start", "c.csv", "-o", "c.csv"], "also an input"),
         (&["--noise", "-o", "c.dot"], ".csv or .tsv"),

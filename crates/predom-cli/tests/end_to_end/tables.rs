@@ -22,7 +22,7 @@ fn tables_stay_short_unless_all_is_asked_for() {
     ] {
         let short = sandbox.text(call);
         // An audit has its ladder and two short lists as well.
-        let most = if call[0] == "audit" { 55 } else { 40 };
+        let most = if call[0] == "audit" { 56 } else { 40 };
         assert!(short.lines().count() < most && short.lines().all(|line| line.width() < 120), "{short}");
         assert!(short.contains("--all shows them all"));
         let whole = sandbox.text(&[call, &["--all"]].concat());

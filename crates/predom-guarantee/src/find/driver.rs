@@ -79,7 +79,7 @@ impl<'a> Driver<'a> {
     /// Takes the steps that any graph gets. Returns those that are worth repeating.
     fn open(&mut self, is_plain: bool) -> Result<Vec<Proposal<'a>>, Cancelled> {
         let Pipeline { repairer, .. } = self.pipeline;
-        let mut cycle = vec![Proposal::Variation, Proposal::Fresh];
+        let mut cycle = vec![Proposal::Variation];
         match repairer.requirement.guarantee() {
             _ if is_plain => {}
             Guarantee::Extreme => return self.round(&[Proposal::ExtremeSets]).map(|_| Vec::new()),
@@ -164,7 +164,7 @@ impl<'a> Driver<'a> {
             pipeline.prepare();
             let alone = Partition::new(rows, scale, vec![NONE; rows.len()]);
             let found =
-                pipeline.enforce(Proposal::Fresh, self.best.labels.clone(), &alone, &mut self.lane)?;
+                pipeline.enforce(Proposal::Variation, self.best.labels.clone(), &alone, &mut self.lane)?;
             let value = found.terms.value(self.search.objective, rows);
             tracing::info!("a cohesion of {aim} reaches {value:.6}");
             match floor.is_kept_by(found.terms).then(|| peeled(&found)).transpose()?.flatten() {

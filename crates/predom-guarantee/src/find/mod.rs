@@ -11,6 +11,7 @@ mod nested;
 mod propose;
 mod step;
 mod tuning;
+mod undersized;
 
 use predom_graph::{Clustering, Graph, Observer};
 use predom_leiden::{Objective, Resolution};

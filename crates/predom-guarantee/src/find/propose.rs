@@ -18,8 +18,6 @@ pub(super) enum Proposal<'a> {
     Given(&'a [u32]),
     /// Leiden's clusters, as the search first found them.
     Leiden,
-    /// Leiden from single vertices, varied.
-    Fresh,
     /// Leiden from the best so far, varied.
     Variation,
     /// Leiden on the clusters of the best so far, which stay whole, varied.
@@ -40,7 +38,6 @@ pub(super) enum Proposal<'a> {
 impl Proposal<'_> {
     pub(super) fn is_used(self, tuning: &Tuning) -> bool {
         tuning.uses(match self {
-            Proposal::Fresh => Heuristic::Fresh,
             Proposal::Variation => Heuristic::Variation,
             Proposal::Pieces { .. } => Heuristic::Pieces,
             Proposal::Groups { .. } => Heuristic::Groups,
@@ -67,7 +64,6 @@ impl Pipeline<'_> {
             _ if !proposal.is_used(tuning) => return Ok(None),
             Proposal::Given(labels) => labels.to_vec(),
             Proposal::Leiden => free.labels.clone(),
-            Proposal::Fresh => self.iterate(Start::Singles, factor, lane)?,
             Proposal::Variation => self.iterate(Start::Clusters(&best.labels), factor, lane)?,
             Proposal::Regroup => self.iterate(Start::Pieces(&best.labels), factor, lane)?,
             Proposal::Pieces { is_varied } => {
@@ -132,7 +128,6 @@ impl fmt::Display for Proposal<'_> {
         f.write_str(match self {
             Proposal::Given(_) => "the start",
             Proposal::Leiden => "leiden's clusters",
-            Proposal::Fresh => "leiden afresh",
             Proposal::Variation => "leiden from the best",
             Proposal::Regroup => "the best, regrouped",
             Proposal::Pieces { .. } => "the pieces, clustered again",

@@ -69,6 +69,9 @@ impl Pipeline<'_> {
             _ => {}
         }
         if let Some(members) = self.members.as_ref() {
+            if self.repairer.requirement.min_size() > 2 && self.tuning.uses(Heuristic::Merging) {
+                labels = self.merge_undersized(labels, lane)?;
+            }
             labels = members.tighten(&labels, best.score, lane)?;
         }
         if self.repairer.requirement.guarantee() == Guarantee::Source && self.tuning.uses(Heuristic::Cores) {

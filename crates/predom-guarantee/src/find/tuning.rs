@@ -58,8 +58,8 @@ pub enum Heuristic {
     Rounds,
     Overtime,
     Variation,
-    Fresh,
     Pieces,
+    Merging,
     Cores,
     Strengthening,
 }
@@ -122,7 +122,7 @@ pub(super) struct Tuning {
     /// The prices get so many passes, and at most so many arcs. They gain nothing on a large graph.
     pub(super) price_work: (u64, u64),
     /// They stop sooner if they promise no more than one part in this many of the score.
-    pub(super) least_promise: u128,
+    pub(super) least_promise: u16,
     /// A trial is given up when its cascade has cost the first number times the change itself, plus the second.
     pub(super) cascade: (u64, u64),
 

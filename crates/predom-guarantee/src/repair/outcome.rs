@@ -54,8 +54,9 @@ impl Outcome {
             cost = Some(baseline(&parts));
         }
         let clustering = parts.into_clustering(graph);
-        let on_web =
-            |cost: Baseline| Advice::on_web(&clustering, objective, cost.without_cohesion, cost.free);
+        let on_web = |cost: Baseline| {
+            Advice::on_web(&clustering, requirement, objective, cost.without_cohesion, cost.free)
+        };
         Ok(Outcome { advice: advice.or_else(|| cost.and_then(on_web)), clustering, requirement })
     }
 }

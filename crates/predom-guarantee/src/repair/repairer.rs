@@ -70,6 +70,12 @@ impl Repairer {
         has_cohesion || !self.demands.is_empty() || self.requirement.min_size() > 2
     }
 
+    /// The min cut that any cluster needs, in units: that of the smallest.
+    pub(crate) fn least_cut(&self) -> u128 {
+        let demands = self.demands.iter().filter(|demand| demand.least_size <= self.requirement.min_size());
+        demands.map(|demand| demand.bound).max().unwrap_or(1)
+    }
+
     /// This repairer with a greater need.
     pub(crate) fn with_need(&self, need: Need) -> Repairer {
         Repairer { need: need.max(self.need), ..self.clone() }

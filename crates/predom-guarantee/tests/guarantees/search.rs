@@ -102,6 +102,26 @@ fn well_connected_clusters_of_a_least_size_beat_a_repair_of_leiden() {
 }
 
 #[test]
+fn clusters_that_are_too_small_are_merged_and_not_lost() {
+    // A ring of 24 cliques of 10. In fours they have a modularity of 0.828.
+    let cliques = (0..240).flat_map(|vertex| (vertex / 10 * 10..vertex).map(move |other| (other, vertex, 1)));
+    let ring = Graph::from_edges(
+        240,
+        cliques.chain((0..240).step_by(10).map(|first| (first, (first + 11) % 240, 1))),
+    )
+    .unwrap();
+    for requirement in
+        [Guarantee::Connected.into(), Guarantee::Web.into(), Requirement::from(LeastCohesion::AUTO)]
+    {
+        for min_size in [11, 21, 31] {
+            let search =
+                Search::new(&ring).requirement(requirement.with_min_size(min_size)).effort(Effort::Quick);
+            assert!(found(search).modularity() > 0.75, "{requirement}, {min_size}");
+        }
+    }
+}
+
+#[test]
 fn the_seed_changes_the_result_and_the_threads_do_not() {
     let graph = Family::Social.generate(6000, Weights::UpTo(3)).graph();
     for requirement in [Guarantee::Web.into(), Requirement::from(LeastCohesion::AUTO)] {

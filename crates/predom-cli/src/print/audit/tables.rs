@@ -82,7 +82,6 @@ impl LabelledAudit<'_> {
     /// Writes the clusters of the summary, and then why they fail, each after an empty line.
     fn write_clusters(self, out: &mut impl Write, room: Room) -> io::Result<()> {
         let count = self.summary().tested().clusters();
-        let shown = self.clusters().take(count.min(room.rows));
         let row = |(label, audit): (&str, ClusterAudit<'_>)| {
             let (cluster, verdict) = (audit.cluster(), |passed| if passed { "yes" } else { "no" }.to_owned());
             Some([
@@ -105,17 +104,29 @@ impl LabelledAudit<'_> {
         let [size, cohesion, keeps, conductance, min_cut] =
             ["size", "cohesion", "web keeps", "conductance", "min cut"].map(Right);
         let columns = [label, size, cohesion, keeps, conductance, min_cut, well, web, source, extreme];
-        table::write(out, columns, shown.clone().map_while(row))?;
+        table::write(out, columns, self.clusters().take(count.min(room.rows)).map_while(row))?;
         table::write_omission(out, count, &format!("clusters of {} or more", self.least_size()), room)?;
 
         let room = Room { list: room.witness, name: room.witness, ..room };
-        let failures =
-            shown.filter_map(|(label, audit)| Some([text::label(label, room), first_failure(audit, room)?]));
-        let failures = Vec::from_iter(failures.take(room.examples));
-        if !failures.is_empty() {
+        let failure = |(label, audit)| Some([text::label(label, room), first_failure(audit, room)?]);
+        let fails = |(_, audit): &(&str, ClusterAudit<'_>)| {
+            !audit.has(Guarantee::Extreme) || audit.is_well_connected() == Some(false)
+        };
+        let failing = self.clusters().take(count).filter(fails);
+        if failing.clone().next().is_some() {
             writeln!(out)?;
         }
-        table::write(out, [label, Left("first failure")], failures)
+        table::write(
+            out,
+            [label, Left("first failure")],
+            failing.clone().take(room.examples).filter_map(failure),
+        )?;
+        table::write_omission(
+            out,
+            failing.count(),
+            "clusters that fail a test",
+            Room { rows: room.examples, ..room },
+        )
     }
 }
 

@@ -54,16 +54,15 @@ pub(super) fn new<'a>(pipeline: &Pipeline<'a>) -> Box<dyn Members + 'a> {
     // A move is charged or relieved for at most twice the weight at one vertex.
     let degree = rows.par_vertices().map(|vertex| rows.degree(vertex)).max().unwrap_or(0);
     let bonus = Score::from(2 * degree) * Score::from(prices::HIGHEST_PRICE);
-    let new = in_width!(Width::of(rows, &pipeline.scale, bonus), moves);
+    // Differences of scores are compared in parts.
+    let parts = pipeline.tuning.least_promise;
+    let new = in_width!(Width::of(rows, &pipeline.scale.times((parts, parts)), bonus), moves);
     new(pipeline)
 }
 
 fn moves<'a, U: Units>(pipeline: &Pipeline<'a>) -> Box<dyn Members + 'a> {
     let Pipeline { rows, ref scale, repairer, tuning, .. } = *pipeline;
-    // A member of any cluster needs the min cut that the smallest one needs.
-    let demands =
-        repairer.demands.iter().filter(|demand| demand.least_size <= repairer.requirement.min_size());
-    let least = demands.map(|demand| demand.bound).max().unwrap_or(1);
+    let least = repairer.least_cut();
     let vertex = |vertex| {
         let degree = rows.degree(vertex);
         let need = repairer.need.in_units(degree).max(least).min(degree + 1);

@@ -63,7 +63,7 @@ pub(super) fn tighten<'a, U: Units>(
             due = 2 * lane.work - start;
             let kept = best.filter(|best| best.ties.score >= settled.ties.score).unwrap_or(settled);
             let promise = pricing.ties.score - kept.ties.score.max(rival);
-            if is_over || promise * U::Gain::of(tuning.least_promise) <= pricing.ties.score {
+            if is_over || promise * U::Gain::of(tuning.least_promise.into()) <= pricing.ties.score {
                 return Ok(kept);
             }
             best = Some(kept);

@@ -89,17 +89,22 @@ impl<'a, U: Units> Trials<'a, U> {
     /// False if it first passes one of the `limits`: the most work, and the least score. It ends without
     /// them too: a member that is let go stays out until none fails.
     fn settle(&mut self, limits: Option<(u64, U::Gain)>, lane: &mut Lane<'_>) -> Result<bool, Cancelled> {
+        let level = &self.ties.moves.level;
+        // A small trial must not pay for the edges of a hub.
+        let is_dear = |vertex, lane: &Lane<'_>| {
+            limits.is_some_and(|(work, _)| lane.work + level.heads(vertex).len() as u64 > work)
+        };
         while let Some(vertex) = self.failing.pop() {
-            if limits.is_some_and(|(work, score)| lane.work > work || self.ties.score < score) {
-                return Ok(false);
-            }
             if self.ties.members[vertex as usize].fails() {
+                if is_dear(vertex, lane) || limits.is_some_and(|(_, score)| self.ties.score < score) {
+                    return Ok(false);
+                }
                 self.relabel(vertex, NONE, lane)?;
             }
         }
         while let Some(vertex) = self.hopeful.pop() {
             let Member { label, slack } = self.ties.members[vertex as usize];
-            if label == NONE && slack >= U::ZERO {
+            if label == NONE && slack >= U::ZERO && !is_dear(vertex, lane) {
                 match self.best_home(vertex, lane)? {
                     alone @ Member { label: NONE, .. } => self.ties.members[vertex as usize] = alone,
                     home => self.relabel(vertex, home.label, lane)?,
