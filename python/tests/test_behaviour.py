@@ -137,7 +137,7 @@ def test_a_lack_of_memory_raises_memory_error(call):
 def test_only_numpy_is_imported():
     script = """
         import sys
-        predom.find(torus(3)).communities
+        predom.find(torus(3), cohesion="auto").communities
         print(*{"igraph", "networkx", "pandas", "scipy", "sklearn"} & set(sys.modules))
     """
     assert run(script) == []

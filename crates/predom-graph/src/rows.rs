@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use prefetch_index::prefetch_index;
 use rayon::prelude::*;
 
 use crate::grid;
@@ -137,6 +138,24 @@ impl Rows {
             Packed::Ones => self.heads(vertex).iter().filter(|&&head| chosen(head)).count() as u128,
             _ => self.arcs(vertex).map(|(head, units)| if chosen(head) { units } else { 0 }).sum(),
         }
+    }
+
+    /// Asks for the memory that the scans of the `coming` vertices will read, each step after what it depends on:
+    /// their rows, their neighbours' `places`, and what `ask` finds by such a place.
+    #[inline]
+    pub fn prefetch(&self, coming: &[u32], places: &[u32], ask: impl Fn(u32)) {
+        let &[_, _, near, _, middle, _, _, _, far, _, _, _, farthest, ..] = coming else { return };
+        prefetch_index(&self.first, farthest as usize);
+        let start = self.first[far as usize] as usize;
+        prefetch_index(&self.heads, start);
+        match &self.units {
+            Packed::Ones => {}
+            Packed::Small(units) => prefetch_index(units, start),
+            Packed::Narrow(units) => prefetch_index(units, start),
+            Packed::Wide(units) => (0..3).for_each(|line| prefetch_index(units, start + 4 * line)),
+        }
+        self.heads(middle).iter().for_each(|&head| prefetch_index(places, head as usize));
+        self.heads(near).iter().for_each(|&head| ask(places[head as usize]));
     }
 
     /// Where each row starts, and the heads of all rows.

@@ -6,6 +6,7 @@ use predom_graph::{Cancelled, Clustering, Graph, Observer};
 use crate::multilevel::{Multilevel, Start};
 use crate::objective::Objective;
 use crate::scale::Scale;
+use crate::tuning::LEAST_GAIN_PARTS;
 
 /// A run of the Leiden algorithm, with its settings.
 ///
@@ -72,7 +73,14 @@ impl<'a> Leiden<'a> {
         let Leiden { graph, start, objective, iterations, seed } = *self;
         let (rows, start) =
             (graph.rows(), start.map_or(Start::Singles, |start| Start::Clusters(start.labels())));
-        let multilevel = Multilevel { rows, scale: Scale::new(objective, rows), start, iterations, seed };
+        let multilevel = Multilevel {
+            rows,
+            scale: Scale::new(objective, rows),
+            start,
+            iterations,
+            least_gain_parts: LEAST_GAIN_PARTS,
+            seed,
+        };
         let (pieces, count) = rows.pieces(&multilevel.run(&Progress::new(observer, iterations))?);
         Ok(clustering_with_sources(graph, pieces, &vec![NONE; count]))
     }

@@ -60,5 +60,6 @@ pub mod internal {
     pub use crate::random::Random;
     pub use crate::scale::{Scale, Score, Terms};
     pub use crate::scratch::Tally;
+    pub use crate::tuning::LEAST_GAIN_PARTS;
     pub use crate::width::{Gains, Integer, Units, Width};
 }

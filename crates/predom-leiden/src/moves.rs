@@ -13,7 +13,7 @@ use rayon::prelude::*;
 use crate::level::Level;
 use crate::multilevel::Run;
 use crate::scratch::{PerThread, Tally};
-use crate::tuning::{LEAST_GAIN_PARTS, LEAST_PARALLEL_NODES, MOST_PASSES, SUB_ROUND_BITS};
+use crate::tuning::{LEAST_PARALLEL_NODES, MOST_PASSES, SUB_ROUND_BITS};
 use crate::width::{Gains, Integer, Units};
 
 /// A move that would gain.
@@ -95,7 +95,7 @@ impl<U: Units> Moves<'_, U> {
             move |node: u32| (node ^ salt).wrapping_mul(0x9e37_79b1) >> (u32::BITS - SUB_ROUND_BITS);
         let (first, nodes) =
             group_by_label(&Vec::from_iter((0..count as u32).map(sub_round)), 1 << SUB_ROUND_BITS);
-        let least_gain = self.gains.weight * U::Gain::of(run.total / LEAST_GAIN_PARTS);
+        let least_gain = self.gains.weight * U::Gain::of(run.least_gain);
         let tallies = PerThread::default();
         for _ in 0..MOST_PASSES {
             let before = self.gained;

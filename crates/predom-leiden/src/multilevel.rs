@@ -36,14 +36,16 @@ pub struct Multilevel<'a> {
     pub scale: Scale,
     pub start: Start<'a>,
     pub iterations: usize,
+    /// The moves on a large level end with a pass that gains less than one part in this many of the graph's weight.
+    pub least_gain_parts: u128,
     pub seed: u64,
 }
 
 /// What the levels of one call share.
 pub(crate) struct Run<'a, U: Units> {
     pub(crate) gains: Gains<U>,
-    /// The weight of the graph.
-    pub(crate) total: u128,
+    /// In units of weight.
+    pub(crate) least_gain: u128,
     /// Whether a node may leave its cluster for a new one.
     pub(crate) may_found: bool,
     pub(crate) random: Random,
@@ -62,10 +64,16 @@ impl Multilevel<'_> {
 }
 
 fn run<U: Units>(task: &Multilevel<'_>, progress: &Progress<'_>) -> Result<Vec<u32>, Cancelled> {
-    let Multilevel { rows, scale, start, iterations, seed } = *task;
+    let Multilevel { rows, scale, start, iterations, least_gain_parts, seed } = *task;
     let (whole, gains) = (Level::<U>::new(rows, &scale), Gains::new(&scale));
     let may_found = !matches!(start, Start::Groups(_) | Start::Gathered(..));
-    let mut run = Run { gains, total: rows.total(), may_found, random: Random::new(seed), progress };
+    let mut run = Run {
+        gains,
+        least_gain: rows.total() / least_gain_parts,
+        may_found,
+        random: Random::new(seed),
+        progress,
+    };
     let mut improve = |level: &Level<'_, U>, labels: Option<Vec<u32>>| {
         let labels = labels.unwrap_or_else(|| Vec::from_iter(0..level.len() as u32));
         (0..iterations).try_fold(labels, |labels, _| iterate(level, labels, &mut run))

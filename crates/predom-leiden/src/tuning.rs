@@ -6,8 +6,9 @@ pub(crate) const LEAST_PARALLEL_NODES: usize = 2000;
 /// A larger one deals them into 2^this sub-rounds, so that few neighbours choose at the same time.
 pub(crate) const SUB_ROUND_BITS: u32 = 4;
 
-/// Its moves end with a pass that gains less than one part in this many of the graph's weight.
-pub(crate) const LEAST_GAIN_PARTS: u128 = 10_000;
+/// Its moves end with a pass that gains less than one part in this many of the graph's weight, unless a
+/// caller is in a hurry.
+pub const LEAST_GAIN_PARTS: u128 = 10_000;
 
 /// The moves on any level end after this many passes, should gains keep trickling in.
 pub(crate) const MOST_PASSES: usize = 32;

@@ -120,7 +120,15 @@ pub(super) fn leiden(
         _ => pass(rows) / 2,
     };
     lane.spend(work * (1 + tuning.leiden_passes * iterations as u64))?;
-    Multilevel { rows, scale, start, iterations, seed: lane.random.word() }.run(lane.progress)
+    Multilevel {
+        rows,
+        scale,
+        start,
+        iterations,
+        least_gain_parts: tuning.least_gain_parts,
+        seed: lane.random.word(),
+    }
+    .run(lane.progress)
 }
 
 impl fmt::Display for Proposal<'_> {

@@ -3,6 +3,8 @@
 use std::fmt;
 use std::str::FromStr;
 
+use predom_leiden::internal::LEAST_GAIN_PARTS;
+
 use crate::error::GuaranteeError;
 
 /// How much work a [`Search`](crate::Search) does. It prints and parses as its name in lower case.
@@ -87,6 +89,8 @@ pub(super) struct Tuning {
 
     /// Those of Leiden's first run.
     pub(super) iterations: usize,
+    /// Leiden's moves end with a pass that gains less than one part in this many of the graph's weight.
+    pub(super) least_gain_parts: u128,
     /// No round starts after this work,
     pub(super) work: Work,
     /// or after this, where clusters need only be connected,
@@ -144,6 +148,7 @@ impl Tuning {
         let normal = Tuning {
             without,
             iterations: 2,
+            least_gain_parts: LEAST_GAIN_PARTS,
             work: work(40, 60),
             plain_work: work(0, 20),
             patience: 20,
@@ -171,6 +176,7 @@ impl Tuning {
         match effort {
             Effort::Quick => Tuning {
                 iterations: 1,
+                least_gain_parts: 1000,
                 patience: 0,
                 plain_work: work(0, 0),
                 cohesion_work: work(0, 0),

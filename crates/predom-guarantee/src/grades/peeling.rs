@@ -10,9 +10,10 @@ use std::ops::Range;
 use predom_flow::internal::{Capacity, narrowest};
 use predom_graph::internal::{NONE, Progress, Rows, group_by_label, share_of};
 use predom_graph::{Cancelled, Observer, Share};
+use prefetch_index::prefetch_index;
 use rayon::prelude::*;
 
-/// The observer is asked again after this many members have gone.
+/// The observer is asked again after this many members have gone, and as many are worth a task.
 const CHECK_EVERY: usize = 1 << 12;
 
 /// The vertices cluster by cluster, and each cluster's members by rising cohesion.
@@ -94,7 +95,7 @@ fn peel<C: Capacity>(
         let inside = C::from_units(rows.weight_to(member, |head| node(head) < size));
         (Ties { inside, degree: C::from_units(rows.degree(member)) }, State::Listed)
     };
-    let mut nodes = Vec::from_iter(members.iter().map(ties));
+    let mut nodes: Vec<_> = members.par_iter().with_min_len(CHECK_EVERY).map(ties).collect();
     let entries = nodes.iter().zip(0u32..).map(|(&(ties, _), at)| (Reverse(ties), at));
     let mut heap = BinaryHeap::from_iter(entries.filter(|(Reverse(ties), _)| ties.share() < Share::ONE));
     let (mut gone, mut loosened, mut levels) = (Vec::with_capacity(size), Vec::new(), Vec::new());
@@ -115,6 +116,9 @@ fn peel<C: Capacity>(
             if next % CHECK_EVERY == 0 {
                 Progress::new(observer, 0).check()?;
             }
+            rows.prefetch(&gone[next..], places, |place| {
+                prefetch_index(&nodes, place.wrapping_sub(start) as usize)
+            });
             next += 1;
             for (head, units) in rows.arcs(vertex) {
                 let Some((ties, state)) = nodes.get_mut(node(head)).filter(|node| node.1 != State::Gone)

@@ -8,6 +8,7 @@ use std::cmp::Reverse;
 use predom_graph::Share;
 use predom_graph::internal::{NONE, Rows};
 use predom_leiden::internal::{Scale, Terms};
+use prefetch_index::prefetch_index;
 use rayon::prelude::*;
 
 use super::peeling::{Peeled, Peeling};
@@ -83,8 +84,13 @@ fn gains(
     let mut gains = Vec::new();
     for &(cohesion, first) in cluster.levels.iter().rev() {
         let (mut joined, mut left, mut terms) = (0, 0, Terms::default());
-        for place in (first..end).rev() {
-            let vertex = peeling.order[place as usize];
+        // Within a level any order will do, and this one lets the memory be asked for in time.
+        for place in first..end {
+            let coming = &peeling.order[place as usize..];
+            rows.prefetch(coming, &peeling.places, |place| {
+                prefetch_index(&homes, place.wrapping_sub(start) as usize)
+            });
+            let vertex = coming[0];
             let mass = scale.mass(rows, vertex);
             let mut whole = Piece { size: 1, inside: 0, mass, apart: scale.terms(0, mass) };
             let mut home = NONE;
