@@ -1,7 +1,7 @@
 """Network communities with a guarantee, in exact arithmetic.
 
-Each function takes a networkx or igraph graph, a SciPy or NumPy matrix, a pandas table, a path, or a
-`Graph`, and answers in terms of your own nodes.
+Each function takes a networkx or igraph graph, a SciPy or NumPy matrix, a pandas or Polars table, an
+AnnData, a path, or a `Graph`, and answers in terms of your own nodes.
 
 >>> G = nx.les_miserables_graph()
 >>> louvain = nx.community.louvain_communities(G, seed=1)

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
-from functools import cached_property
 from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
@@ -19,6 +18,8 @@ from ._edges import Node
 from ._graph import GraphLike, Path, as_graph
 from ._job import Job, Progress
 from ._labels import ClusteringLike, Labels, as_labels
+from ._lazy import cached_property
+from ._matching import Match, Matching
 from ._notes import errors_of
 from ._numbers import as_count, as_float
 from ._optional import require
@@ -48,6 +49,8 @@ def audit(
     clustering: ClusteringLike,
     *,
     min_size: int | None = None,
+    match: Match | None = None,
+    skip_unknown: bool = False,
     weight: Hashable | None = "weight",
     threads: int | None = None,
     progress: Progress = None,
@@ -59,6 +62,10 @@ def audit(
     that is missing, or labelled None, NaN or −1, is unclustered. Clusters of fewer than `min_size` are
     left out of the summary and the ladder.
 
+    `match` says how the entries find their nodes: by "names" or "ids", or in the graph's "order" or that of
+    the nodes' "numbers". Without it, a warning tells if another way fits the edges clearly better.
+    `skip_unknown` passes over nodes that the graph lacks.
+
     >>> instructor, officer = predom.audit(nx.karate_club_graph(), "club", weight=None)
     >>> instructor.label, instructor.web_community
     ('Mr. Hi', False)
@@ -66,7 +73,7 @@ def audit(
     <Witness: 8 would rather leave (ties: 2 inside, 3 outside)>
     """
     job, converted = Job(threads, progress), as_graph(graph, weight, threads)
-    given = as_labels(converted, clustering, graph)
+    given = as_labels(converted, clustering, graph, Matching(match, skip_unknown, threads))
     audited, parts, clusters, tallies, grades = _native.audit(
         (converted._compiled, given.codes), as_count("min_size", min_size), job
     )

@@ -72,7 +72,11 @@ class _Network:
 
 
 class BackendGraph:
-    """A networkx graph with its conversions. networkx keeps this until the graph changes."""
+    """A networkx graph with its conversions.
+
+    networkx keeps this until one of its methods changes the graph. A weight that is changed in place, as by
+    `G[u][v]["weight"] = 2`, goes unseen until `G.__networkx_cache__.clear()` is called.
+    """
 
     __networkx_backend__ = "predom"
 

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from fractions import Fraction
-from functools import cached_property
 from itertools import pairwise
 from typing import Any, ClassVar, Literal, TypeAlias
 
@@ -16,6 +15,8 @@ from ._display import Shown, Table, counted, name, names, share
 from ._edges import Node
 from ._graph import Graph, Path
 from ._job import SERIAL, Job, Progress
+from ._lazy import cached_property
+from ._matching import Match, Matching, bare
 from ._notes import errors_of, tell
 from ._optional import require
 
@@ -121,16 +122,22 @@ class Clustering(Shown):
         columns = {"cluster": labels, "size": self.sizes[labels], "cut": self._cuts.floats()[labels]}
         return pandas.DataFrame(columns, index=self._node_index())
 
-    def to_igraph(self, graph: Any = None) -> Any:
-        """A `VertexClustering` of the igraph `graph` in the same order, or else of a new one.
+    def to_igraph(self, graph: Any = None, *, match: Match | None = None) -> Any:
+        """A `VertexClustering` of the igraph `graph`, or else of a new one.
 
+        The nodes go to the vertices that have their names, or else in order, unless `match` says otherwise.
         Its modularity is by the attribute `weight`, if the graph has that.
         """
-        graph = self.graph.to_igraph() if graph is None else graph
-        if graph.vcount() != len(self.graph):
+        labels = np.array(self.labels)
+        if graph is None:
+            graph = self.graph.to_igraph()
+        elif graph.vcount() != len(self.graph):
             raise ValueError(f"the graph has {graph.vcount()} vertices, and the clustering {len(self.graph)}")
+        else:
+            names = self.graph._compiled.names()
+            labels[Matching(match).between(bare(graph), graph, self.graph, names, self.labels)] = self.labels
         weights = {"weights": "weight"} if "weight" in graph.edge_attributes() else None
-        return require("igraph").VertexClustering(graph, self.labels.tolist(), modularity_params=weights)
+        return require("igraph").VertexClustering(graph, labels.tolist(), modularity_params=weights)
 
     def save(
         self, path: Path, *, part_order: Literal["graph", "numbers"] | None = None, noise: bool = False

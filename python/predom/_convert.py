@@ -9,9 +9,12 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ._edges import Edges
+from ._edges import Edges, is_missing
+from ._notes import Phrases
 
 DEFAULT_WEIGHT = "weight"
+# What stands before the names of the two sides of a two-mode network, as in files.
+SIDES = "L", "R"
 
 
 def networkx_edges(graph: Any) -> tuple[Edges, Iterable[Mapping[Any, Any]]]:
@@ -31,13 +34,14 @@ def networkx_edges(graph: Any) -> tuple[Edges, Iterable[Mapping[Any, Any]]]:
         counts = np.fromiter(map(len, parallels), np.int64, len(parallels))
         tails, heads = np.repeat(tails, counts), np.repeat(heads, counts)
         attributes = chain.from_iterable(edges.values() for edges in parallels)
-    return Edges(nodes, tails, heads), attributes
+    return Edges(nodes, tails, heads, origin="directed" if graph.is_directed() else "undirected"), attributes
 
 
 def from_networkx(graph: Any, weight: Any) -> Edges:
     edges, attributes = networkx_edges(graph)
     if weight is not None:
-        _weigh(edges, [edge.get(weight) for edge in attributes], weight)
+        attributes = list(attributes)
+        _weigh(edges, [edge.get(weight) for edge in attributes], weight, chain.from_iterable(attributes))
     return edges
 
 
@@ -45,17 +49,25 @@ def from_igraph(graph: Any, weight: Any) -> Edges:
     ends = np.fromiter(chain.from_iterable(graph.get_edgelist()), np.uint32, 2 * graph.ecount())
     names = graph.vs["name"] if "name" in graph.vertex_attributes() else None
     edges = Edges(range(graph.vcount()), ends[0::2], ends[1::2], names=names)
+    edges.origin = "directed" if graph.is_directed() else "undirected"
     if weight is not None:
-        _weigh(edges, graph.es[weight] if weight in graph.edge_attributes() else [], weight)
+        attributes = graph.edge_attributes()
+        _weigh(edges, graph.es[weight] if weight in attributes else [], weight, attributes)
     return edges
 
 
-def _weigh(edges: Edges, values: list[Any], attribute: Any) -> None:
+def _weigh(edges: Edges, values: list[Any], attribute: Any, attributes: Iterable[Any]) -> None:
     """Gives `edges` the `values` of their `attribute`, where None stands for an edge that lacks it."""
     types = set(map(type, values))
     if types <= {type(None)}:
         if attribute != DEFAULT_WEIGHT and len(edges.tails):
             raise ValueError(f"no edge has the attribute {attribute!r}; name another, or pass weight=None")
+        # A file's reader would take these.
+        others = sorted(name for name in set(attributes) if str(name).lower() in (DEFAULT_WEIGHT, "value"))
+        if others and attribute not in others and len(edges.tails):
+            told: Phrases = ["no edge has a 'weight', so read the graph as unweighted; pass "]
+            told += [[("weight", others[0])], " to take that attribute, or else ", [("unweighted", True)]]
+            edges.notes.append(("rule", told))
         return
     if type(None) in types:
         edges.unweighted = [edge for edge, value in enumerate(values) if value is None]
@@ -63,37 +75,48 @@ def _weigh(edges: Edges, values: list[Any], attribute: Any) -> None:
     edges.weights = values
 
 
-def from_sparse(matrix: Any, weight: Any) -> Edges:
-    _check_square(matrix.shape)
+def from_sparse(matrix: Any, weight: Any, two_mode: bool | None = None) -> Edges:
+    _check_shape(matrix.shape, two_mode)
     rows = matrix.tocsr()
     if not rows.has_canonical_format:
         rows = rows.copy()
         rows.sum_duplicates()
     entries = rows.tocoo(copy=False)
     kept = slice(None) if entries.data.all() else entries.data != 0
-    return _from_entries(matrix.shape[0], entries.row[kept], entries.col[kept], entries.data[kept], weight)
+    places = entries.row[kept], entries.col[kept]
+    return _from_entries(matrix.shape, places, entries.data[kept], weight, two_mode)
 
 
-def from_dense(matrix: NDArray[Any], weight: Any) -> Edges:
-    _check_square(matrix.shape)
+def from_dense(matrix: NDArray[Any], weight: Any, two_mode: bool | None = None) -> Edges:
+    _check_shape(matrix.shape, two_mode)
     if matrix.dtype.kind not in "biufO":
         raise ValueError(f"a matrix of {matrix.dtype} holds no real numbers")
     cells = np.asarray(np.ma.filled(matrix, 0))
-    rows, columns = np.nonzero(cells != 0)
-    return _from_entries(len(cells), rows, columns, cells[rows, columns], weight)
+    is_entry = np.vectorize(lambda cell: is_missing(cell) or cell != 0, otypes=[bool])
+    places = np.nonzero(is_entry(cells) if cells.dtype == object else cells != 0)
+    return _from_entries(cells.shape, places, cells[places], weight, two_mode)
 
 
-def _check_square(shape: tuple[int, ...]) -> None:
-    if len(shape) != 2 or shape[0] != shape[1]:
+def _check_shape(shape: tuple[int, ...], two_mode: bool | None) -> None:
+    if len(shape) != 2 or (shape[0] != shape[1] and not two_mode):
         raise ValueError(
-            f"a matrix has to be square, and this has the shape {shape}; "
-            "for arrays of ends, call predom.Graph.from_edges"
+            f"a matrix has to be square, and this has the shape {shape}; for arrays of ends, call "
+            "predom.Graph.from_edges, and if its rows and columns are different things, predom.Graph with "
+            "two_mode=True"
         )
 
 
 def _from_entries(
-    size: int, rows: NDArray[Any], columns: NDArray[Any], values: NDArray[Any], weight: Any
+    shape: tuple[int, ...],
+    places: tuple[NDArray[Any], ...],
+    values: NDArray[Any],
+    weight: Any,
+    two_mode: bool | None,
 ) -> Edges:
     if weight not in (None, DEFAULT_WEIGHT):
         raise ValueError(f"a matrix has no attribute {weight!r}; leave out weight=, or pass None")
-    return Edges(range(size), rows, columns, None if weight is None else values, is_matrix=True)
+    (rows, columns), weights = places, None if weight is None else values
+    if not two_mode:
+        return Edges(range(shape[0]), rows, columns, weights, origin="matrix")
+    nodes = tuple(f"{side}{at}" for side, count in zip(SIDES, shape, strict=True) for at in range(count))
+    return Edges(nodes, rows, columns.astype(np.int64) + shape[0], weights)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple, TypeAlias
+from typing import Any, Literal, NamedTuple, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
@@ -12,9 +12,12 @@ from numpy.typing import NDArray
 from . import _native
 from ._errors import BadWeight
 from ._job import Job
+from ._notes import Told
 from ._weights import NativeWeights, Weights, native_weights
 
 Node: TypeAlias = Any
+# The kind of graph, or the names of a table's columns of ends.
+Origin: TypeAlias = Literal["undirected", "directed", "matrix"] | tuple[str, str]
 
 # The compiled part has the exact limit, which is lower. This one lets positions fit 32 bits.
 _MOST_NODES = 2**32 - 1
@@ -26,6 +29,7 @@ class NativeEdges(NamedTuple):
     heads: NDArray[np.uint32]
     weights: NativeWeights | None
     unweighted: list[int]
+    origin: Origin
 
 
 @dataclass
@@ -40,11 +44,10 @@ class Edges:
     unweighted: list[int] = field(default_factory=list)
     # What files and the report call the nodes, if not by their own text.
     names: Sequence[Any] | None = None
-    notes: list[tuple[str, str]] = field(default_factory=list)
-    # In a matrix, it goes without saying that each edge is there both ways.
-    is_matrix: bool = False
+    notes: Told = field(default_factory=list)
+    origin: Origin = "undirected"
 
-    def build(self, options: dict[str, object], job: Job) -> tuple[_native.Graph, list[tuple[str, str]]]:
+    def build(self, options: dict[str, object], job: Job) -> tuple[_native.Graph, Told]:
         """The graph under the policy for files, and its notes."""
         if len(self.nodes) > _MOST_NODES:
             raise ValueError(f"{len(self.nodes):,} nodes are more than a graph can have")
@@ -52,11 +55,11 @@ class Edges:
         names = self.nodes if self.names is None else self.names
         try:
             weights = None if self.weights is None else native_weights(self.weights)
-            edges = NativeEdges(len(self.nodes), tails, heads, weights, self.unweighted)
-            graph, told = _native.from_arrays(edges, _distinct_names(names), options, job)
+            edges = NativeEdges(len(self.nodes), tails, heads, weights, self.unweighted, self.origin)
+            graph, told = _native.from_arrays(edges, distinct_names(names), options, job)
         except BadWeight as error:
             raise self._refusal(*error.args) from None
-        return graph, self.notes + [note for note in told if not (self.is_matrix and note[0] == "mirrored")]
+        return graph, self.notes + told
 
     def _refusal(self, edge: int, reason: str) -> ValueError:
         assert self.weights is not None
@@ -68,18 +71,24 @@ class Edges:
         )
 
 
-def _distinct_names(nodes: Sequence[Node]) -> list[str] | None:
+def distinct_names(nodes: Sequence[Node]) -> list[str]:
     """A text for each node, unless they are their positions. Where `str` is ambiguous, `repr` serves."""
     if isinstance(nodes, range):
-        return None
+        return []
     names = list(map(str, nodes))
     if len(set(names)) < len(names):
         names = list(map(repr, nodes))
-    if not "".join(names).isascii():
-        names = [name.encode(errors="backslashreplace").decode() for name in names]
+    names = encodable(names)
     if len(set(names)) < len(names):
         names = [f"{name} #{position}" for position, name in enumerate(names)]
     return names
+
+
+def encodable(texts: list[str]) -> list[str]:
+    """The `texts`, with any lone surrogate spelled out."""
+    if "".join(texts).isascii():
+        return texts
+    return [text.encode(errors="backslashreplace").decode() for text in texts]
 
 
 def from_ends(tails: Iterable[Any], heads: Iterable[Any], nodes: int | Iterable[Node] | None) -> Edges:
@@ -89,9 +98,9 @@ def from_ends(tails: Iterable[Any], heads: Iterable[Any], nodes: int | Iterable[
         raise ValueError(
             f"there are {len(tails)} tails and {len(heads)} heads; give one of each for each edge"
         )
-    listed = None if nodes is None else _listed(nodes)
+    listed = None if nodes is None else listed_nodes(nodes)
     if tails.dtype == object or heads.dtype == object:
-        return _from_objects(tails.tolist(), heads.tolist(), listed)
+        return from_objects(tails.tolist(), heads.tolist(), listed)
     for ends in (tails, heads):
         wrong = ~((ends >= 0) & (ends < (_MOST_NODES if listed is None else len(listed))))
         if ends.dtype.kind == "f":
@@ -107,18 +116,18 @@ def from_ends(tails: Iterable[Any], heads: Iterable[Any], nodes: int | Iterable[
     return Edges(listed, tails, heads)
 
 
-def _listed(nodes: int | Iterable[Node]) -> Sequence[Node]:
+def listed_nodes(nodes: int | Iterable[Node]) -> Sequence[Node]:
     if not isinstance(nodes, Iterable):
         if not 0 <= nodes <= _MOST_NODES:
             raise ValueError(f"nodes={nodes} is no number of nodes that a graph can have")
         return range(nodes)
     listed = tuple(nodes.tolist() if isinstance(nodes, np.ndarray) else nodes)
     if len(set(listed)) < len(listed):
-        raise ValueError("nodes= lists a node twice")
+        raise ValueError("a node is listed twice; give each its own name")
     return listed
 
 
-def _from_objects(tails: list[Node], heads: list[Node], listed: Sequence[Node] | None) -> Edges:
+def from_objects(tails: list[Node], heads: list[Node], listed: Sequence[Node] | None) -> Edges:
     if listed is None:
         listed = tuple(dict.fromkeys(end for edge in zip(tails, heads, strict=True) for end in edge))
         if any(map(is_missing, listed)):
@@ -129,15 +138,22 @@ def _from_objects(tails: list[Node], heads: list[Node], listed: Sequence[Node] |
 
 
 def column(values: Iterable[Any], name: str) -> NDArray[Any]:
-    """`values` as an array of numbers, or else of the objects themselves."""
+    """`values` as an array of numbers, or else of the objects themselves. A masked one is None."""
     if not hasattr(values, "__array__"):
         items = list(values)
-        if not all(issubclass(kind, int | np.integer) for kind in set(map(type, items))):
+        is_integral = all(issubclass(kind, int | np.integer) for kind in set(map(type, items)))
+        # Integers from 2**63 on become floats beside others.
+        if not is_integral or (items and np.asarray(items).dtype.kind == "f"):
             return np.fromiter(items, object, len(items))
         values = items
     array = np.asarray(values)
     if array.ndim != 1:
         raise ValueError(f"{name} has the shape {array.shape}, and needs to have one dimension")
+    if np.ma.is_masked(values):
+        return np.where(np.ma.getmaskarray(values), None, array.astype(object))  # type: ignore[call-overload, no-any-return]
+    # So do the integers of a data frame's column that has a gap.
+    if array.dtype.kind == "f" and hasattr(values, "to_list") and np.isnan(array).any():
+        return np.fromiter(values.to_list(), object, len(array))
     return array if array.dtype.kind in "iuf" else array.astype(object)
 
 

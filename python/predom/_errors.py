@@ -42,14 +42,15 @@ class NotACommunity(ValueError):
 class UnknownNode(KeyError):
     """`node` is no node of the graph. `nearest` has the nodes that look most like it."""
 
-    def __init__(self, node: Any, nearest: tuple[Any, ...] = ()) -> None:
+    def __init__(self, node: Any, nearest: tuple[Any, ...] = (), advice: str = "") -> None:
         super().__init__(node)
         self.node = node
         self.nearest = nearest
+        self._advice = advice
 
     def __str__(self) -> str:
         hint = f"; did you mean {' or '.join(map(repr, self.nearest))}?" if self.nearest else ""
-        return f"the graph has no node {self.node!r}{hint}"
+        return f"the graph has no node {self.node!r}{self._advice}{hint}"
 
 
 # Tracebacks and pickles name these where users find them.
@@ -65,5 +66,13 @@ class NoSource(Exception):
     """From the compiled part, with a set's position and its witness. It never reaches the user."""
 
 
-class Unwritable(ValueError):
-    """From the compiled part: a result does not fit a file's format. The text may name a flag."""
+class Unmatched(Exception):
+    """From the compiled part, with its phrases and the first unknown entry. It never reaches the user."""
+
+
+class Unreadable(Exception):
+    """From the compiled part, with its phrases and the line. It reaches the user as a `ReadError`."""
+
+
+class Unwritable(Exception):
+    """From the compiled part, with its phrases. It reaches the user as a `ValueError`."""

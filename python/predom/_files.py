@@ -9,10 +9,11 @@ from ._columns import Integers
 from ._edges import Node
 from ._graph import Graph, GraphLike, Path, Repeats, as_graph, path_and_content
 from ._job import Job
-from ._notes import errors_of, tell
+from ._matching import Match, Matching
+from ._notes import Told, errors_of, tell
 
 # The cluster of each node, the label of each cluster, and the notes.
-LabelledParts: TypeAlias = tuple[Integers, list[str | None], list[tuple[str, str]]]
+LabelledParts: TypeAlias = tuple[Integers, list[str | None], Told]
 
 
 def read(
@@ -69,19 +70,28 @@ def read_clustering(
     vertex_column: str | int | None = None,
     cluster_column: str | int | None = None,
     encoding: str | None = None,
+    match: Match | None = None,
+    skip_unknown: bool = False,
 ) -> dict[Node, str]:
     """The label that a file gives to each node that it clusters.
 
-    The file is a table of nodes and clusters, a METIS or Pajek partition, or the command's JSON.
+    The file is a table, lists of members, a METIS or Pajek partition, Infomap's tree, or JSON. `match` and
+    `skip_unknown` are as in `audit`.
 
     >>> predom.read_clustering(nx.path_graph(3), io.StringIO("node,club\\n0,chess\\n1,chess\\n2,golf\\n"))
     {0: 'chess', 1: 'chess', 2: 'golf'}
     """
     graph = graph if isinstance(graph, Graph) else as_graph(graph, None, None)
     columns = [None if column is None else str(column) for column in (vertex_column, cluster_column)]
+    return labels_in_file(graph, file, (columns[0], columns[1], encoding), Matching(match, skip_unknown))
+
+
+def labels_in_file(
+    graph: Graph, file: Path | IO[Any], options: tuple[str | None, str | None, str | None], matching: Matching
+) -> dict[Node, str]:
     with errors_of("predom.read_clustering"):
         parts = _native.read_clustering(
-            graph._compiled, *path_and_content(file), (columns[0], columns[1], encoding), Job()
+            graph._compiled, *path_and_content(file), options, matching.native(graph), Job(matching.threads)
         )
     return labels_by_node(graph, parts)
 

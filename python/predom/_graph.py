@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
+import io
 import os
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 from fractions import Fraction
-from functools import cached_property
+from itertools import compress
 from numbers import Integral
 from typing import IO, Any, Literal, TypeAlias
 
@@ -15,14 +16,16 @@ from . import _native
 from ._columns import Floats, Integers
 from ._convert import DEFAULT_WEIGHT, from_dense, from_igraph, from_networkx, from_sparse
 from ._display import Shown, Table, counted
-from ._edges import Edges, Node, column, from_ends
+from ._edges import Edges, Node, column, from_ends, listed_nodes
 from ._errors import UnknownNode
+from ._frames import Frame, is_frame
 from ._job import SERIAL, Job
+from ._lazy import cached_property
 from ._notes import errors_of, tell
 from ._optional import is_instance, require
-from ._tables import from_table
+from ._tables import MatrixText, from_table
 
-# A networkx or igraph graph, a matrix, a pandas table, a path, or a `Graph`.
+# A networkx or igraph graph, a matrix, a pandas or Polars table, an AnnData, a path, or a `Graph`.
 GraphLike: TypeAlias = Any
 Path: TypeAlias = str | os.PathLike[str]
 Repeats: TypeAlias = Literal["auto", "sum", "max"]
@@ -31,14 +34,17 @@ Repeats: TypeAlias = Literal["auto", "sum", "max"]
 class Graph(Shown):
     """An undirected graph with exact weights, converted once for many calls.
 
-    `data` is a networkx or igraph graph, a square SciPy or NumPy matrix, a pandas table, or a path. The
-    graph is a copy: later changes to `data` do not reach it.
+    `data` is a networkx or igraph graph, a SciPy or NumPy matrix, a pandas or Polars table, a path, or an
+    AnnData, which stands for its `obsp["connectivities"]`. The graph is a copy: later changes to `data` do
+    not reach it.
 
     `weight` names the attribute or column of the weights, and None ignores them. A float means its
     shortest decimal spelling. `repeats` says what becomes of repeated and opposite edges: "sum" adds
     them, "max" keeps the heaviest, and "auto" adds them unless every edge is there both ways.
     `rounding=False` refuses weights that span too many digits to be held exactly. `source_column` and
-    `target_column` pick a table's ends.
+    `target_column` pick a table's ends, and `format` says whether it is an "edgelist" or a "matrix".
+    `two_mode=True` takes the two ends, or the rows and the columns, as different kinds of thing, whose nodes
+    are then their names behind "L" and "R". `nodes` names the rows of a SciPy or NumPy matrix.
 
     >>> graph = predom.Graph(nx.les_miserables_graph())
     >>> graph
@@ -67,20 +73,37 @@ class Graph(Shown):
         rounding: bool = True,
         source_column: Hashable | None = None,
         target_column: Hashable | None = None,
+        format: str | None = None,
+        two_mode: bool | None = None,
+        nodes: Iterable[Node] | None = None,
         threads: int | None = None,
     ) -> None:
         options: dict[str, object] = {"repeats": repeats, "forbid_rounding": not rounding}
-        ends: dict[str, object] = {"source_column": source_column, "target_column": target_column}
-        if isinstance(data, str | os.PathLike):
-            self._read(data, weight, options | ends, Job(threads))
-        elif is_instance(data, "pandas", "DataFrame"):
-            self._build(from_table(data, weight, source_column, target_column), options, Job(threads))
-        elif source_column is not None or target_column is not None:
-            raise TypeError("source_column= and target_column= are for tables and files")
+        job, is_path = Job(threads), isinstance(data, str | os.PathLike)
+        layout: dict[str, Any] = {
+            "source_column": source_column,
+            "target_column": target_column,
+            "format": format,
+        }
+        if not (is_path or is_frame(data)) and any(value is not None for value in layout.values()):
+            raise TypeError("source_column= and target_column= are for tables and files, and so is format=")
+        layout["two_mode"] = two_mode
+        if is_instance(data, "anndata", "AnnData"):
+            data, nodes = _connectivities(data), data.obs_names if nodes is None else nodes
+        if _is_matrix(data):
+            self._build(_from_matrix(data, weight, two_mode, nodes), options, job)
+        elif nodes is not None:
+            raise TypeError("nodes= is for SciPy and NumPy matrices")
+        elif is_path:
+            self._read(data, weight, options | layout, job)
+        elif is_frame(data):
+            self._read_table(Frame(data), weight, options, layout, job)
+        elif two_mode is not None:
+            raise TypeError("two_mode= is for tables, matrices and files")
         elif isinstance(data, Graph):
-            self._copy(data, weight, Job(threads))
+            self._copy(data, weight, job)
         else:
-            self._build(_edges_of(data, weight), options, Job(threads))
+            self._build(_edges_of(data, weight), options, job)
 
     @classmethod
     def from_edges(
@@ -118,17 +141,43 @@ class Graph(Shown):
             self._compiled, told = edges.build(options, job)
         self.nodes, self.notes = edges.nodes, tell(told, "predom.Graph")
 
-    def _read(self, file: Path | IO[Any], weight: object, options: dict[str, object], job: Job) -> None:
+    def _read_table(
+        self, frame: Frame, weight: object, options: dict[str, object], layout: dict[str, Any], job: Job
+    ) -> None:
+        found, notes = from_table(frame, weight, layout)
+        options = options | {"two_mode": layout["two_mode"]}
+        if isinstance(found, MatrixText):
+            options |= {"format": "matrix", "header": True, "delimiter": "comma"}
+            file = io.BytesIO(found.content)
+            file.name = "the table"
+            self._read(file, weight, options, job, is_table=True)
+            self.nodes = tuple(found.nodes.get(name, name) for name in self.nodes)
+        else:
+            self._build(found, options, job)
+            self.notes = notes + self.notes
+
+    def _read(
+        self,
+        file: Path | IO[Any],
+        weight: object,
+        options: dict[str, object],
+        job: Job,
+        is_table: bool = False,
+    ) -> None:
         options = options | {
             "unweighted": weight is None,
             "weight": None if weight == DEFAULT_WEIGHT else weight,
         }
-        with errors_of("predom.read"):
+        function = "predom.Graph" if is_table else "predom.read"
+        with errors_of(function):
             read = _native.read_graph(*path_and_content(file), options, job)
         self._compiled, told, self._attributes, self._index = read
+        # In a table that is a matrix, it goes without saying that each edge is there both ways.
+        if is_table:
+            told = [note for note in told if note[0] != "mirrored"]
         if self._index is not None:
             _check_options_of_index(self._compiled, options)
-        self.nodes, self.notes = tuple(self._compiled.names()), tell(told, "predom.read")
+        self.nodes, self.notes = tuple(self._compiled.names()), tell(told, function)
         if self._index is not None:
             self._copy(self, weight, job)
 
@@ -236,16 +285,35 @@ class Graph(Shown):
     def _locate(self, node: Node) -> int:
         position = self._find(node)
         if position is None:
-            nearest = self._at(self._compiled.nearest(str(node).encode(errors="replace").decode(), SERIAL))
-            raise UnknownNode(node, () if isinstance(self.nodes, range) else tuple(nearest))
+            raise self._unknown(node)
         return position
 
+    def _unknown(self, node: Node, advice: str = "") -> UnknownNode:
+        nearest = self._at(self._compiled.nearest(str(node).encode(errors="replace").decode(), SERIAL))
+        return UnknownNode(node, () if isinstance(self.nodes, range) else tuple(nearest), advice)
+
+    def _members(self, nodes: Iterable[Node]) -> Iterable[Node]:
+        """`nodes`, or those that it marks if it is a mask of truth values."""
+        items = list(nodes.to_list() if hasattr(nodes, "to_list") else nodes)
+        is_mask = bool(items) and all(isinstance(item, bool | np.bool_) for item in items)
+        if not is_mask or any(isinstance(node, bool) for node in self.nodes[:2]):
+            return items
+        if is_instance(nodes, "pandas", "Series"):
+            series: Any = nodes
+            if all(node in self for node in series.index):
+                return list(compress(series.index, items))
+        if len(items) != len(self):
+            raise ValueError(
+                f"the mask has {len(items)} truth values for {len(self)} nodes; give one for each"
+            )
+        return list(compress(self.nodes, items))
+
     def _locate_all(self, nodes: Node | Iterable[Node]) -> list[int]:
-        """The positions of several nodes, or of one that is given alone."""
+        """The positions of several nodes, of those that a mask marks, or of one that is given alone."""
         is_node = isinstance(nodes, str | bytes) or not isinstance(nodes, Iterable)
         if is_node or (isinstance(nodes, tuple | frozenset) and nodes in self):
             return [self._locate(nodes)]
-        return [self._locate(node) for node in nodes]
+        return [self._locate(node) for node in self._members(nodes)]
 
     def _at(self, positions: Integers | Iterable[int]) -> list[Node]:
         listed = positions.tolist() if isinstance(positions, np.ndarray) else positions
@@ -259,18 +327,39 @@ class Graph(Shown):
         return Table(["<notes"], ([note] for note in self.notes), len(self.notes))
 
 
+def _is_matrix(data: GraphLike) -> bool:
+    return isinstance(data, np.ndarray) or any(
+        is_instance(data, "scipy.sparse", kind) for kind in ("sparray", "spmatrix")
+    )
+
+
+def _from_matrix(
+    matrix: Any, weight: Hashable | None, two_mode: bool | None, nodes: Iterable[Node] | None
+) -> Edges:
+    edges = (from_dense if isinstance(matrix, np.ndarray) else from_sparse)(matrix, weight, two_mode)
+    if nodes is not None:
+        count, edges.nodes = len(edges.nodes), listed_nodes(nodes)
+        if len(edges.nodes) != count:
+            raise ValueError(f"nodes= has {len(edges.nodes)} names for {count} nodes; give one for each")
+    return edges
+
+
+def _connectivities(data: Any) -> Any:
+    if "connectivities" not in data.obsp:
+        raise ValueError('the AnnData has no obsp["connectivities"]; run scanpy.pp.neighbors first')
+    if not data.obs_names.is_unique:
+        raise ValueError("some cells of the AnnData share a name; call its obs_names_make_unique()")
+    return data.obsp["connectivities"]
+
+
 def _edges_of(data: GraphLike, weight: Hashable | None) -> Edges:
     if is_instance(data, "networkx", "Graph"):
         return from_networkx(data, weight)
     if is_instance(data, "igraph", "Graph"):
         return from_igraph(data, weight)
-    if is_instance(data, "scipy.sparse", "sparray") or is_instance(data, "scipy.sparse", "spmatrix"):
-        return from_sparse(data, weight)
-    if isinstance(data, np.ndarray):
-        return from_dense(data, weight)
     raise TypeError(
         f"a {type(data).__name__} is no graph; give a networkx or igraph graph, a SciPy or NumPy matrix, "
-        "a pandas table or a path, or call predom.Graph.from_edges"
+        "a table, an AnnData or a path, or call predom.Graph.from_edges"
     )
 
 

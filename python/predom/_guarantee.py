@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterator
-from functools import cached_property
 from itertools import count
 from numbers import Real
 from typing import Any, Literal, TypeAlias
@@ -18,6 +17,8 @@ from ._edges import Node
 from ._graph import Graph, GraphLike, as_graph
 from ._job import Job, Progress
 from ._labels import ClusteringLike, Labels, as_labels
+from ._lazy import cached_property
+from ._matching import Match, Matching
 from ._notes import advise
 from ._numbers import Exact, as_count
 
@@ -38,6 +39,8 @@ def find(
     effort: Effort = "normal",
     seed: int | None = None,
     start: ClusteringLike | None = None,
+    match: Match | None = None,
+    skip_unknown: bool = False,
     weight: Hashable | None = "weight",
     threads: int | None = None,
     progress: Progress = None,
@@ -56,7 +59,7 @@ def find(
     The `objective` is "modularity", or "cpm", the Constant Potts Model, which needs a `resolution`. A larger
     one gives smaller clusters. `effort` is "quick", "normal" or "thorough", and `seed` draws other random
     numbers. With a clustering as the `start`, the result is never worse than its repair, before
-    "auto" trades any of it.
+    "auto" trades any of it. `match` and `skip_unknown` apply to it, as in `audit`.
 
     The guarantee is tested exactly. The objective is the best that a search finds, the same on each run.
 
@@ -77,7 +80,14 @@ def find(
         as_count("seed", seed),
     )
     job, converted = Job(threads, progress), as_graph(graph, weight, threads)
-    first = None if start is None else (converted._compiled, as_labels(converted, start, graph).codes)
+    first = (
+        None
+        if start is None
+        else (
+            converted._compiled,
+            as_labels(converted, start, graph, Matching(match, skip_unknown, threads)).codes,
+        )
+    )
     parts, advice = _native.find(converted._compiled, conditions, settings, first, job)
     advise(advice)
     found = Clustering(converted, parts)
@@ -93,6 +103,8 @@ def repair(
     cohesion: Exact | None = None,
     min_cut: Exact | None = None,
     min_size: int | None = None,
+    match: Match | None = None,
+    skip_unknown: bool = False,
     weight: Hashable | None = "weight",
     threads: int | None = None,
     progress: Progress = None,
@@ -100,7 +112,7 @@ def repair(
     """Keeps the largest parts of each cluster that have `guarantee` and the conditions that `find` defines.
 
     Clusters are split and trimmed, and never merged. The result is exact, and unique unless `min_cut` is
-    "log10".
+    "log10". `clustering`, `match` and `skip_unknown` are as in `audit`.
 
     >>> repaired = predom.repair(nx.barbell_graph(3, 1), ["all"] * 7, "connected", min_cut=2)
     >>> repaired.communities
@@ -112,7 +124,7 @@ def repair(
     """
     conditions = _conditions(guarantee, cohesion, min_cut, min_size)
     job, converted = Job(threads, progress), as_graph(graph, weight, threads)
-    given = as_labels(converted, clustering, graph)
+    given = as_labels(converted, clustering, graph, Matching(match, skip_unknown, threads))
     parts, changes, advice = _native.repair((converted._compiled, given.codes), conditions, job)
     advise(advice)
     by_label = {given.labels[given.codes[member]]: kept for member, kept in changes}

@@ -5,7 +5,7 @@ from __future__ import annotations
 from bisect import bisect_left
 from collections.abc import Hashable, Iterator, Sequence
 from fractions import Fraction
-from functools import cached_property, lru_cache
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -13,11 +13,12 @@ import numpy as np
 from . import _native
 from ._check import Community
 from ._clustering import Clustering, Parts, with_sources
-from ._columns import Floats, Items
+from ._columns import Floats, Items, LazyList
 from ._display import MOST_ROWS, Shown, Table, counted, fraction
 from ._edges import Node
 from ._graph import Graph, GraphLike, Path, as_graph
 from ._job import SERIAL, Job, Progress
+from ._lazy import cached_property
 from ._nesting import Nesting
 from ._notes import errors_of
 from ._numbers import Exact, as_float, as_fraction
@@ -133,17 +134,20 @@ class Hierarchy(Shown):
         wanted = as_fraction("alpha", alpha)
         return self.levels[bisect_left(self._levels, -wanted, key=lambda level: -Fraction(level[0]))]
 
-    def chain(self, node: Node) -> list[Community]:
-        """The clusters around `node`, from the node alone up to its component.
+    def chain(self, node: Node) -> LazyList[Community]:
+        """The clusters around `node`, from the node alone up to its component. Each is made when asked for.
 
         >>> [len(cluster) for cluster in predom.hierarchy(nx.les_miserables_graph()).chain("Fantine")]
         [1, 8, 51, 56, 58, 62, 77]
         """
         graph, nesting = self.graph, self._nesting
-        return [
-            Community(graph._at(nesting.members(at)), graph.nodes[self._sources[at]], nesting.cuts[at])
-            for at in nesting.chain(graph._locate(node))
-        ]
+        chain = nesting.chain(graph._locate(node))
+
+        def community(step: int) -> Community:
+            at = chain[step]
+            return Community(graph._at(nesting.members(at)), graph.nodes[self._sources[at]], nesting.cuts[at])
+
+        return LazyList(Items("clusters", len(chain), community))
 
     def to_linkage(self) -> Floats:
         """A SciPy linkage matrix, whose leaves are in the graph's order and whose heights are levels.

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterable, Sequence
-from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -18,6 +17,7 @@ from ._errors import ReadError
 from ._files import read
 from ._graph import Graph, GraphLike, Path, as_graph
 from ._job import SERIAL, Job, Progress
+from ._lazy import cached_property
 from ._optional import require
 from ._tree import CutTree
 

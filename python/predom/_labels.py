@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
@@ -13,10 +13,12 @@ from . import _native
 from ._clustering import Clustering
 from ._columns import Integers
 from ._edges import Node, column, is_missing
-from ._files import labels_by_node, read_clustering
+from ._files import labels_by_node, labels_in_file
+from ._frames import is_frame
 from ._graph import Graph, GraphLike, Path
 from ._hierarchy import Hierarchy
 from ._job import SERIAL
+from ._matching import Matching, bare, igraph_names
 from ._optional import is_instance
 
 # A list of sets, a sequence of labels, a dict, a Series, a `VertexClustering`, a path or a `Clustering`.
@@ -33,31 +35,32 @@ class Labels(NamedTuple):
     labels: list[Any]
 
 
-def as_labels(graph: Graph, given: ClusteringLike, original: GraphLike = None) -> Labels:
+def as_labels(graph: Graph, given: ClusteringLike, original: GraphLike, matching: Matching) -> Labels:
     """`original` is what `graph` was converted from, whose node attributes `given` may name."""
     if isinstance(given, Clustering):
-        if graph._has_nodes_of(given.graph):
+        if graph._has_nodes_of(given.graph) and matching.way is None:
             return Labels(np.array(given.labels), list(range(len(given))))
-        return _from_pairs(graph, zip(given.graph.nodes, given.labels.tolist(), strict=True))
+        return _from_pairs(graph, given.graph.nodes, given.labels.tolist(), matching)
     if isinstance(given, str | os.PathLike):
-        given = _attribute(graph, original, given) or _file(graph, given)
+        found = _attribute(graph, original, given) or _file(graph, given, matching)
+        return _placed(
+            graph, np.array([graph._locate(node) for node in found], np.int64), _coded(found, found.values())
+        )
     if isinstance(given, Mapping):
-        return _from_pairs(graph, given.items())
+        return _from_pairs(graph, list(given), given.values(), matching)
     if is_instance(given, "pandas", "Series"):
-        return _from_series(graph, given)
+        return _from_series(graph, given, matching)
     if is_instance(given, "igraph", "VertexClustering"):
-        return _from_igraph(graph, given)
+        return _from_igraph(graph, given, original, matching)
     if isinstance(given, Hierarchy):
         raise TypeError("a Hierarchy is no clustering; give one of its levels, such as its best")
-    if is_instance(given, "pandas", "DataFrame") or not isinstance(given, Iterable):
+    if is_frame(given) or not isinstance(given, Iterable):
         raise TypeError(
             f"a {type(given).__name__} is no clustering; give a list of sets, a sequence of labels, a dict, "
             "a pandas Series or an igraph VertexClustering"
         )
-    if np.ma.isMaskedArray(given):
-        given = given.tolist()
     items = column(given, "the array of labels")
-    return _from_groups(graph, items) if _are_groups(graph, items) else _from_sequence(graph, items)
+    return (_from_groups if _are_groups(graph, items) else _from_sequence)(graph, items, matching)
 
 
 def _attribute(graph: Graph, original: GraphLike, name: Path) -> dict[Node, Any] | None:
@@ -68,13 +71,21 @@ def _attribute(graph: Graph, original: GraphLike, name: Path) -> dict[Node, Any]
         return {node: data[name] for node, data in original.nodes.items() if name in data}
     if is_instance(original, "igraph", "Graph") and name in original.vertex_attributes():
         return dict(enumerate(original.vs[name]))
+    if is_instance(original, "anndata", "AnnData") and name in original.obs:
+        return dict(zip(graph.nodes, original.obs[name].tolist(), strict=True))
+    if (
+        isinstance(name, str)
+        and graph._attributes is not None
+        and any(values := graph._attributes.values(name))
+    ):
+        return labels_by_node(graph, _native.from_values(graph._compiled, values, SERIAL))
     return None
 
 
-def _file(graph: Graph, path: Path) -> dict[Node, str]:
+def _file(graph: Graph, path: Path, matching: Matching) -> dict[Node, str]:
     if isinstance(path, str) and not os.path.exists(path):
         raise FileNotFoundError(f"{path!r} is neither a file nor an attribute of the nodes")
-    return read_clustering(graph, path)
+    return labels_in_file(graph, path, (None, None, None), matching)
 
 
 def _are_groups(graph: Graph, items: NDArray[Any]) -> bool:
@@ -90,47 +101,70 @@ def _are_groups(graph: Graph, items: NDArray[Any]) -> bool:
     return True
 
 
-def _from_groups(graph: Graph, groups: Iterable[Iterable[Node]]) -> Labels:
-    return _from_pairs(graph, ((node, label) for label, group in enumerate(groups) for node in group))
+def _from_groups(graph: Graph, groups: Iterable[Iterable[Node]], matching: Matching) -> Labels:
+    pairs = [(node, label) for label, group in enumerate(groups) for node in graph._members(group)]
+    return _from_pairs(
+        graph, [node for node, _ in pairs], (label for _, label in pairs), matching, are_rows=False
+    )
 
 
-def _from_sequence(graph: Graph, labels: NDArray[Any]) -> Labels:
-    if len(labels) != len(graph):
-        raise ValueError(f"there are {len(labels)} labels for {len(graph)} nodes; give one for each")
+def _from_sequence(graph: Graph, labels: NDArray[Any], matching: Matching) -> Labels:
     if labels.dtype == object:
-        return _from_pairs(graph, zip(graph.nodes, labels.tolist(), strict=True))
-    codes, known = np.full(len(labels), -1, np.int64), (labels == labels) & (labels != -1)
-    distinct, codes[known] = np.unique(labels[known], return_inverse=True)
-    return Labels(codes, distinct.tolist())
+        coded = _coded(graph.nodes if len(labels) == len(graph) else range(len(labels)), labels.tolist())
+    else:
+        codes, known = np.full(len(labels), -1, np.int64), (labels == labels) & (labels != -1)
+        distinct, codes[known] = np.unique(labels[known], return_inverse=True)
+        coded = Labels(codes, distinct.tolist())
+    return _placed(graph, matching.in_order(graph, coded.codes), coded)
 
 
-def _from_series(graph: Graph, series: Any) -> Labels:
+def _from_series(graph: Graph, series: Any, matching: Matching) -> Labels:
     # The default index names no nodes, unless the nodes are numbers.
     if is_instance(series.index, "pandas", "RangeIndex") and not any(at in graph for at in series.index):
-        return as_labels(graph, series.tolist())
-    return _from_pairs(graph, zip(series.index.tolist(), series.tolist(), strict=True))
+        return as_labels(graph, series.tolist(), None, matching)
+    return _from_pairs(graph, series.index.tolist(), series.tolist(), matching)
 
 
-def _from_igraph(graph: Graph, clustering: Any) -> Labels:
-    """By the vertices' names where those are the nodes, since their order may differ."""
-    vertices = clustering.graph.vs
-    for attribute in () if isinstance(graph.nodes, range) else ("_nx_name", "name"):
-        if attribute in vertices.attributes() and all(name in graph for name in vertices[attribute]):
-            return _from_pairs(graph, zip(vertices[attribute], clustering.membership, strict=True))
-    return _from_sequence(graph, column(clustering.membership, "the membership"))
+def _from_igraph(graph: Graph, clustering: Any, original: GraphLike, matching: Matching) -> Labels:
+    membership, other = column(clustering.membership, "the membership"), clustering.graph
+    if other is original:
+        return _from_sequence(graph, membership, matching._replace(way=matching.way or "order"))
+    coded = _coded(range(len(membership)), membership.tolist())
+    return _placed(
+        graph, matching.between(graph, original, bare(other), igraph_names(other), coded.codes), coded
+    )
 
 
-def _from_pairs(graph: Graph, pairs: Iterable[tuple[Node, Any]]) -> Labels:
-    codes, code_of = [-1] * len(graph), dict[Any, int]()
-    for node, label in pairs:
-        position = graph._locate(node)
+def _from_pairs(
+    graph: Graph, nodes: Sequence[Node], labels: Iterable[Any], matching: Matching, are_rows: bool = True
+) -> Labels:
+    coded = _coded(nodes, labels)
+    return _placed(graph, matching.by_nodes(graph, nodes, coded.codes, are_rows), coded)
+
+
+def _coded(nodes: Iterable[Node], labels: Iterable[Any]) -> Labels:
+    """The code of each of the `labels`, in their own order."""
+    codes, code_of = [], dict[Any, int]()
+    for node, label in zip(nodes, labels, strict=True):
         if not isinstance(label, Hashable):
-            raise ValueError(f"the label of {node!r} is a {type(label).__name__}, which cannot be hashed")
-        if label not in code_of and (is_missing(label) or label in _NOISE):
-            continue
-        code = code_of.setdefault(label, len(code_of))
-        if codes[position] not in (-1, code):
-            first = list(code_of)[codes[position]]
-            raise ValueError(f"the node {node!r} is in two clusters, {first!r} and {label!r}")
-        codes[position] = code
+            mend = "; clusters cannot overlap, so give one" if isinstance(label, list | set) else ""
+            raise ValueError(
+                f"the label of {node!r} is a {type(label).__name__}, which cannot be hashed{mend}"
+            )
+        is_none = label not in code_of and (is_missing(label) or label in _NOISE)
+        codes.append(-1 if is_none else code_of.setdefault(label, len(code_of)))
     return Labels(np.array(codes, np.int64), list(code_of))
+
+
+def _placed(graph: Graph, positions: Integers, entries: Labels) -> Labels:
+    """The labels of the nodes, given those of some `entries` and the `positions` of their nodes."""
+    kept = (positions >= 0) & (entries.codes >= 0)
+    positions, given, codes = positions[kept], entries.codes[kept], np.full(len(graph), -1, np.int64)
+    codes[positions] = given
+    for entry in np.flatnonzero(codes[positions] != given)[:1]:
+        node, first, second = graph.nodes[positions[entry]], given[entry], codes[positions[entry]]
+        both = f"{entries.labels[first]!r} and {entries.labels[second]!r}"
+        raise ValueError(
+            f"the node {node!r} is in two clusters, {both}; clusters cannot overlap, so keep one"
+        )
+    return Labels(codes, entries.labels)

@@ -10,11 +10,12 @@ from ._edges import NativeEdges
 from ._files import LabelledParts
 from ._graph import Path
 from ._job import Job
+from ._matching import NativeMatching
+from ._notes import Told
 
 _Labels: TypeAlias = tuple[Graph, Integers]
 _Export: TypeAlias = tuple[Attributes | None, str | None]
 _Conditions: TypeAlias = tuple[str | None, str | None, str | None, int]
-_Told: TypeAlias = list[tuple[str, str]]
 
 __all__ = [
     "VERSION",
@@ -30,6 +31,7 @@ __all__ = [
     "cut_clustering",
     "extend",
     "find",
+    "find_vertices",
     "from_arrays",
     "from_labels",
     "from_values",
@@ -43,6 +45,7 @@ __all__ = [
     "repair",
     "report",
     "separate",
+    "table_layout",
     "write_clustering",
     "write_file",
 ]
@@ -67,6 +70,7 @@ class Graph:
 @final
 class Attributes:
     def ids(self) -> list[str] | None: ...
+    def values(self, name: str) -> list[str | None]: ...
     def columns(self) -> list[tuple[str, list[str | None]]]: ...
 
 @final
@@ -86,7 +90,7 @@ class CutTree:
     def min_cut(self, one: int, other: int) -> CommunityParts: ...
     def components(self, k: str, job: Job) -> Parts: ...
     def extreme_sets(self, job: Job) -> tuple[Integers, Integers, str]: ...
-    def save(self, path: Path, export: _Export, job: Job) -> _Told: ...
+    def save(self, path: Path, export: _Export, job: Job) -> Told: ...
 
 @final
 class Index:
@@ -102,18 +106,29 @@ class Index:
     def overlay(self, sets: list[list[int]], job: Job) -> Parts: ...
 
 def from_arrays(
-    edges: NativeEdges, names: list[str] | None, options: dict[str, object], job: Job
-) -> tuple[Graph, _Told]: ...
+    edges: NativeEdges, names: list[str], options: dict[str, object], job: Job
+) -> tuple[Graph, Told]: ...
 def read_graph(
     path: Path, content: bytes | None, options: dict[str, object], job: Job
-) -> tuple[Graph, _Told, Attributes | None, Index | None]: ...
+) -> tuple[Graph, Told, Attributes | None, Index | None]: ...
 def read_clustering(
     graph: Graph,
     path: Path,
     content: bytes | None,
     options: tuple[str | None, str | None, str | None],
+    matching: NativeMatching,
     job: Job,
 ) -> LabelledParts: ...
+def find_vertices(
+    graph: Graph,
+    entries: tuple[list[str] | None, Integers, bool],
+    usual: str,
+    matching: NativeMatching,
+    job: Job,
+) -> tuple[Integers, Told]: ...
+def table_layout(
+    csv: str, options: dict[str, object], job: Job
+) -> tuple[tuple[list[int], int | None, list[int]] | None, Told]: ...
 def from_values(graph: Graph, values: list[str | None], job: Job) -> LabelledParts: ...
 def from_labels(labels: _Labels, job: Job) -> Parts: ...
 def cut_clustering(graph: Graph, alpha: str, job: Job) -> Parts: ...
@@ -149,5 +164,5 @@ def global_min_cut(graph: Graph, job: Job) -> tuple[str, list[int]]: ...
 def report(
     hierarchy: Hierarchy, index: Index, given: tuple[_Labels, list[str]] | None, title: str | None, job: Job
 ) -> str: ...
-def write_clustering(labels: _Labels, path: Path, export: _Export, noise: bool, job: Job) -> _Told: ...
+def write_clustering(labels: _Labels, path: Path, export: _Export, noise: bool, job: Job) -> Told: ...
 def write_file(path: Path, content: bytes, job: Job) -> None: ...

@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from collections import deque
-from functools import cached_property
 
 import numpy as np
 
 from ._columns import Decimals, Floats, Integers
+from ._lazy import cached_property
 from ._pickles import Saved
 
 

@@ -1,82 +1,71 @@
-"""Passing the readers' notes and errors on, with keywords in place of the command's flags."""
+"""Passing the library's notes and errors on, with a keyword for each remedy."""
 
 from __future__ import annotations
 
 import inspect
 import logging
-import re
 import warnings
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from typing import Any, TypeAlias
 
-from ._errors import InputNote, InputWarning, ReadError, ResultNote, Unwritable
+from ._errors import InputNote, InputWarning, ReadError, ResultNote, Unreadable, Unwritable
 
-_SWITCHES = {
-    "header": "header=True",
-    "no-header": "header=False",
-    "no-rounding": "rounding=False",
-    "one-mode": "two_mode=False",
-    "two-mode": "two_mode=True",
-    "unweighted": "weight=None",
-}
-# The flags that take a value, each with the values that are words.
-_OPTIONS = {
-    "cluster-column": "",
-    "decimal-mark": "point comma",
-    "delimiter": "comma semicolon tab space",
-    "encoding": "",
-    "format": "edgelist matrix metis mtx gml graphml gexf pajek json sif",
-    "names": "id label",
-    "part-order": "graph numbers",
-    "repeats": "auto sum max",
-    "sheet": "",
-    "source-column": "",
-    "target-column": "",
-    "vertex-column": "",
-    "weight": "",
-}
-_FLAG = re.compile(rf"""--({"|".join([*_SWITCHES, *_OPTIONS])})\b( \w+| "[^"]*"| '[^']*')?""")
+# An option of the library, with its setting unless that is for the user to choose.
+Remedy: TypeAlias = tuple[str, bool | int | str | None]
+Phrases: TypeAlias = list[str | list[Remedy]]
+# Notes, each of the kind "warning", "guess", "mirrored" or "rule".
+Told: TypeAlias = list[tuple[str, Phrases]]
+
+# The options whose keywords differ from them.
+_KEYWORDS = {"unweighted": "weight=None", "forbid_rounding": "rounding=False"}
 
 
-def _keyword(match: re.Match[str]) -> str:
-    flag, following = match[1], match[2] or ""
-    if flag in _SWITCHES:
-        return _SWITCHES[flag] + following
-    keyword, value = flag.replace("-", "_") + "=", following.strip()
-    if value in _OPTIONS[flag].split():
-        return f'{keyword}"{value}"'
-    return keyword + (value if value.isdigit() or value.startswith(("'", '"')) else following)
+def keywords(remedies: list[Remedy], columns: Sequence[Any] = ()) -> str:
+    """The `remedies` as arguments. A table's `columns`, if given, go by label and not by number."""
+
+    def keyword(option: str, setting: bool | int | str | None) -> str:
+        name = "match" if option == "matching" else option
+        if setting is None:
+            return f"{name}="
+        if isinstance(setting, str):
+            return f'{name}="{setting}"'
+        return f"{name}={columns[setting - 1] if columns and type(setting) is int else setting!r}"
+
+    return ", ".join(_KEYWORDS.get(option) or keyword(option, setting) for option, setting in remedies)
 
 
-def with_keywords(text: str, function: str) -> str:
-    """`text` with each flag as the keyword that `function` takes."""
-    text, count = _FLAG.subn(_keyword, text)
-    # Flags that follow each other become a list of arguments.
-    text = re.sub(r"""(=(?:\w+|"[^"]*"|'[^']*')) (?=\w+=)""", r"\1, ", text) if count > 1 else text
-    return f"{text} [see {function}]" if count else text
+def remedies_in(phrases: Phrases) -> list[list[Remedy]]:
+    return [phrase for phrase in phrases if not isinstance(phrase, str)]
+
+
+def spelled(phrases: Phrases, function: str, columns: Sequence[Any] = ()) -> str:
+    """The text, with each remedy as the keyword that `function` takes."""
+    text = "".join(phrase if isinstance(phrase, str) else keywords(phrase, columns) for phrase in phrases)
+    return f"{text} [see {function}]" if remedies_in(phrases) and function else text
 
 
 @contextmanager
-def errors_of(function: str) -> Iterator[None]:
-    """Rewrites the errors of readers and exports for the callers of `function`."""
+def errors_of(function: str, columns: Sequence[Any] = ()) -> Iterator[None]:
+    """Spells the errors of readers and exports for the callers of `function`."""
     try:
         yield
-    except ReadError as error:
-        raise ReadError(with_keywords(str(error), function), error.line) from None
+    except Unreadable as error:
+        raise ReadError(spelled(error.args[0], function, columns), error.args[1]) from None
     except Unwritable as error:
-        raise ValueError(with_keywords(str(error), function)) from None
+        raise ValueError(spelled(error.args[0], function)) from None
 
 
-def tell(told: Iterable[tuple[str, str]], function: str) -> tuple[str, ...]:
-    """Issues notes, each a kind and a text, and returns their texts.
+def tell(told: Told, function: str, columns: Sequence[Any] = ()) -> tuple[str, ...]:
+    """Issues notes, and returns their texts.
 
     A guess that leaves the user nothing to choose, such as a file's format, is only logged.
     """
     notes = []
-    for kind, text in told:
-        notes.append(with_keywords(text, function))
-        if kind == "guess" and notes[-1] == text:
-            logging.getLogger("predom").info("%s", text)
+    for kind, phrases in told:
+        notes.append(spelled(phrases, function, columns))
+        if kind == "guess" and not remedies_in(phrases):
+            logging.getLogger("predom").info("%s", notes[-1])
         else:
             warnings.warn(notes[-1], InputWarning if kind == "warning" else InputNote, stacklevel=_depth())
     return tuple(notes)

@@ -13,6 +13,7 @@ from ._hierarchy import Hierarchy, hierarchy
 from ._index import index
 from ._job import SERIAL, Job, Progress
 from ._labels import ClusteringLike, as_labels
+from ._matching import Match, Matching
 
 
 def report(
@@ -21,6 +22,8 @@ def report(
     *,
     title: str | None = None,
     height: int = 720,
+    match: Match | None = None,
+    skip_unknown: bool = False,
     weight: Hashable | None = "weight",
     threads: int | None = None,
     progress: Progress = None,
@@ -41,7 +44,7 @@ def report(
     )
     converted, given = levels.graph, None
     if clustering is not None:
-        codes, labels = as_labels(converted, clustering, graph)
+        codes, labels = as_labels(converted, clustering, graph, Matching(match, skip_unknown, threads))
         given = (converted._compiled, codes), list(map(str, labels))
     communities = index(converted, threads=threads, progress=progress)
     page = _native.report(levels._compiled, communities._compiled, given, title, Job(threads, progress))

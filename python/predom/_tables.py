@@ -1,104 +1,143 @@
-"""The edges of a pandas table."""
+"""The graph in a table. The reader of files decides which columns are what."""
 
 from __future__ import annotations
 
-from typing import Any
+from math import isclose
+from typing import Any, NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
-from ._convert import DEFAULT_WEIGHT, from_dense
-from ._edges import Edges
-from ._optional import require
+from . import _native
+from ._convert import DEFAULT_WEIGHT, SIDES, from_dense
+from ._edges import Edges, Node
+from ._frames import Frame
+from ._job import SERIAL
+from ._notes import errors_of, tell
 
-_NAMES_OF_ENDS = [("source", "target"), ("from", "to"), ("src", "dst"), ("u", "v"), ("parent", "child")]
+# About so many cells of a long table are looked at, but at least so many rows.
+_SAMPLED_CELLS = 20_000
+_FEWEST_ROWS = 100
 
 
-def from_table(table: Any, weight: Any, source: Any, target: Any) -> Edges:
-    """A row for each edge, or else a matrix with the same nodes along both axes."""
-    if not table.columns.is_unique:
-        raise ValueError(f"the table's columns ({_listed(table.columns)}) need distinct names")
-    if source is None and target is None and _is_matrix(table):
-        edges = from_dense(table.loc[:, table.index].to_numpy(), weight)
-        edges.nodes = tuple(table.index.tolist())
-        return edges
+class MatrixText(NamedTuple):
+    """A matrix that is left to the reader of files, with the node that each name stands for."""
 
-    weight_column = _find(table, weight) if weight == DEFAULT_WEIGHT else weight
-    for given in (source, target, weight_column):
-        if given is not None and given not in table.columns:
-            raise ValueError(f"the table has no column {given!r}, only {_listed(table.columns)}")
-    others = [column for column in table.columns if column != weight_column]
-    notes: list[tuple[str, str]] = []
-    if source is None or target is None:
-        source, target = _find_ends(table, others, source, target, notes)
-    if source == target:
-        raise ValueError(f"both ends are in the column {source!r}; give two columns")
+    content: bytes
+    nodes: dict[str, Node]
 
-    edges = _from_ends(table[source], table[target])
-    edges.notes = notes
-    if weight_column is not None:
-        edges.weights = _numbers(table[weight_column])
-    elif weight is not None:
-        unused = [name for name in others if name not in (source, target) and table[name].dtype.kind in "iuf"]
-        if unused:
-            notes.append(("guess", f"read the table as unweighted (--weight picks one of {_listed(unused)})"))
+
+def from_table(
+    frame: Frame, weight: Any, options: dict[str, Any]
+) -> tuple[Edges | MatrixText, tuple[str, ...]]:
+    """The edges, and the notes that have been issued. `options` has the keywords about tables."""
+    is_open = options["source_column"] is None and options["target_column"] is None
+    if (
+        is_open
+        and options["format"] != "edgelist"
+        and not options["two_mode"]
+        and _has_the_same_labels(frame)
+    ):
+        return _plain_matrix(frame, weight) or _matrix_text(frame), ()
+
+    picks = {name: options[name] for name in ("source_column", "target_column")}
+    picks["weight"] = None if weight == DEFAULT_WEIGHT else weight
+    for label in picks.values():
+        if label is not None and label not in frame.columns:
+            raise ValueError(f"the table has no column {label!r}, only {frame.listed()}")
+    has_index = is_open and frame.height > 0 and isinstance(frame.index[0], str)
+    options = options | {"unweighted": weight is None}
+    while True:
+        labels = [None] * has_index + frame.columns
+        numbers = {name: None if label is None else labels.index(label) + 1 for name, label in picks.items()}
+        with errors_of("predom.Graph", labels):
+            found, told = _native.table_layout(_sample(frame, has_index), options | numbers, SERIAL)
+        if found is None:
+            return _matrix_text(frame), ()
+        (source, target), weights, spare = found
+        if has_index and 0 in (source, target):
+            has_index = False
+        elif weight == DEFAULT_WEIGHT and weights is not None and _is_unfit_guess(frame, weights - has_index):
+            options["unweighted"] = True
+        else:
+            break
+    edges = frame.ends(source - has_index, target - has_index)
+    edges.origin = str(labels[source]), str(labels[target])
+    if weights is not None:
+        edges.weights = frame.numbers(weights - has_index)
+    elif spare:
+        others = f" picks one of {', '.join(repr(labels[at]) for at in spare)})"
+        told.append(("guess", ["read the table as unweighted (", [("weight", None)], others]))
+    return _in_two_modes(edges) if options["two_mode"] else edges, tell(told, "predom.Graph", labels)
+
+
+def _is_square(frame: Frame) -> bool:
+    """Whether it is so but for a column of names, and totals."""
+    return abs(frame.height - len(frame.columns)) <= 2
+
+
+def _starts_with_words(frame: Frame) -> bool:
+    return bool(frame.columns) and all(isinstance(cell, str) for cell in frame.objects(0))
+
+
+def _sample(frame: Frame, has_index: bool) -> str:
+    count = max(_FEWEST_ROWS, _SAMPLED_CELLS // max(len(frame.columns), 1))
+    if frame.height <= count or _is_square(frame):
+        return frame.as_csv(has_index)
+    # Runs of rows show a column that counts up, as the first rows alone would not show a sorted table.
+    starts = np.linspace(0, frame.height - _FEWEST_ROWS, count // _FEWEST_ROWS).astype(int)
+    return frame.as_csv(has_index, np.unique(starts[:, None] + np.arange(_FEWEST_ROWS)).tolist())
+
+
+def _is_unfit_guess(frame: Frame, at: int) -> bool:
+    """Whether a column that is not called `weight` holds what no weight can be."""
+    if str(frame.columns[at]).strip().lower() == DEFAULT_WEIGHT:
+        return False
+    values = frame.numbers(at)
+    return values.dtype.kind not in "biuf" or not (np.isfinite(values) & (values >= 0)).all()
+
+
+def _in_two_modes(edges: Edges) -> Edges:
+    ends = np.column_stack([2 * edges.tails.astype(np.int64), 2 * edges.heads.astype(np.int64) + 1]).ravel()
+    keys, firsts, positions = np.unique(ends, return_index=True, return_inverse=True)
+    order = np.argsort(firsts)
+    nodes = tuple(f"{SIDES[key % 2]}{edges.nodes[key // 2]}" for key in keys[order].tolist())
+    ends = np.argsort(order)[positions]
+    return Edges(nodes, ends[0::2], ends[1::2], edges.weights)
+
+
+def _places(frame: Frame) -> dict[Node, int]:
+    """The column of each row that has one of its label, or of that label's text."""
+    columns = {label: at for at, label in enumerate(frame.columns)}
+    return {row: at for row in frame.index if (at := columns.get(row, columns.get(str(row)))) is not None}
+
+
+def _has_the_same_labels(frame: Frame) -> bool:
+    if not 0 < frame.height == len(frame.columns) or len(_places(frame)) < frame.height:
+        return False
+    if not frame.counts_rows or frame.height > 3:
+        return True
+    # With no labels, two or three rows of edges have this shape too. They are seldom symmetric.
+    columns = [frame.numbers(at, 0).tolist() for at in range(frame.height)]
+    return columns == [list(row) for row in zip(*columns, strict=True)]
+
+
+def _plain_matrix(frame: Frame, weight: Any) -> Edges | None:
+    """The edges of a matrix that needs no judgement: it has no text, and its last row holds no totals."""
+    places = _places(frame)
+    columns = [frame.numbers(at, 0) for at in places.values()]
+    if any(isinstance(cell, str) for column in columns if column.dtype == object for cell in column):
+        return None
+    if columns[-1][-1] and all(isclose(sum(column[:-1]), column[-1], rel_tol=1e-3) for column in columns):
+        return None
+    widths = {column.dtype for column in columns}
+    if len(widths) > 1 and np.dtype(np.float32) in widths:
+        columns = [np.fromiter(column, object, len(column)) for column in columns]
+    edges = from_dense(np.column_stack(columns), weight)
+    edges.nodes = tuple(places)
     return edges
 
 
-def _is_matrix(table: Any) -> bool:
-    if table.empty or len(table.index) != len(table.columns) or set(table.index) != set(table.columns):
-        return False
-    # With no labels, two or three rows of edges have this shape too. They are seldom symmetric.
-    unlabelled = table.index.equals(require("pandas").RangeIndex(len(table)))
-    return not (unlabelled and len(table) <= 3) or np.array_equal(table.to_numpy(), table.to_numpy().T)
-
-
-def _find(table: Any, name: str) -> Any:
-    """The column with this name, or else with this name in another case, or None."""
-    if name in table.columns:
-        return name
-    return next((column for column in table.columns if str(column).strip().lower() == name), None)
-
-
-def _find_ends(
-    table: Any, columns: list[Any], source: Any, target: Any, notes: list[tuple[str, str]]
-) -> tuple[Any, Any]:
-    pairs = [(_find(table, first), _find(table, second)) for first, second in _NAMES_OF_ENDS]
-    if len(columns) == 2:
-        pairs += [(columns[0], columns[1]), (columns[1], columns[0])]
-    for first, second in pairs:
-        if first is not None and second is not None and source in (None, first) and target in (None, second):
-            return first, second
-    if source is None and target is None and len(columns) > 2:
-        first, second = columns[:2]
-        if table[first].isin(table[second]).any():
-            doubt = f"took the ends from the columns {first!r} and {second!r}, which share values"
-            notes.append(("warning", f"{doubt}; say so with --source-column and --target-column"))
-            return first, second
-    raise ValueError(
-        f"it is not clear which of the columns {_listed(table.columns)} are the ends of the edges; "
-        "pick them with source_column= and target_column= of predom.Graph"
-    )
-
-
-def _from_ends(tails: Any, heads: Any) -> Edges:
-    """Numbers the nodes by their first mention, row by row."""
-    pandas = require("pandas")
-    if tails.dtype != heads.dtype:
-        tails, heads = tails.astype(object), heads.astype(object)
-    by_row = np.arange(2 * len(tails)).reshape(2, -1).T.ravel()
-    ends, nodes = pandas.factorize(pandas.concat([tails, heads], ignore_index=True).take(by_row))
-    if (ends < 0).any():
-        raise ValueError(f"row {tails.index[(ends < 0).argmax() // 2]} lacks an end; fill it in, or drop it")
-    return Edges(tuple(nodes.tolist()), ends[0::2], ends[1::2])
-
-
-def _numbers(column: Any) -> NDArray[Any]:
-    """A column's values in their own width, with NaN for a missing one."""
-    if column.hasnans:
-        return np.asarray(column.to_numpy(dtype=object, na_value=np.nan))
-    return np.asarray(column.to_numpy(dtype=getattr(column.dtype, "numpy_dtype", None)))
-
-
-def _listed(columns: Any) -> str:
-    return ", ".join(map(repr, columns))
+def _matrix_text(frame: Frame) -> MatrixText:
+    has_index = not (frame.counts_rows and _starts_with_words(frame))
+    nodes = {str(node): node for node in (*frame.columns, *(frame.index if has_index else ()))}
+    return MatrixText(frame.as_csv(has_index).encode(), nodes)

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Hashable
 from fractions import Fraction
-from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -17,6 +16,7 @@ from ._display import Shown, Table, counted, name
 from ._edges import Node
 from ._graph import Graph, GraphLike, Path, as_graph
 from ._job import SERIAL, Job, Progress
+from ._lazy import cached_property
 from ._notes import errors_of, tell
 from ._numbers import Exact
 from ._optional import require

@@ -51,6 +51,8 @@ def _from_array(array: NDArray[Any]) -> NativeWeights:
 
 
 def _spelling(edge: int, weight: Any) -> str:
+    if weight is None or weight is np.ma.masked:
+        raise BadWeight(edge, "missing or masked")
     if isinstance(weight, np.bool_):
         return str(int(weight))
     if not isinstance(weight, Rational):

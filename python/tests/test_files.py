@@ -10,7 +10,6 @@ import pandas as pd
 import pytest
 
 import predom
-from predom._notes import with_keywords
 
 
 def test_a_path_or_an_open_file(testdata):
@@ -25,9 +24,20 @@ def test_each_flag_for_reading_is_a_keyword(repository):
     section = (repository / "docs/cli.md").read_text().split("## Reading the graph")[1].split("\n## ")[0]
     flags = set(re.findall(r"`(--[a-z-]+)", section))
     assert "--weight" in flags
-    for flag in flags:
-        keyword = re.match(r"(\w+)=", with_keywords(flag, "predom.read"))
-        assert keyword and keyword[1] in inspect.signature(predom.read).parameters, flag
+    switches = {
+        "no_header": "header",
+        "no_rounding": "rounding",
+        "one_mode": "two_mode",
+        "unweighted": "weight",
+    }
+    for keyword in (flag[2:].replace("-", "_") for flag in flags):
+        assert switches.get(keyword, keyword) in inspect.signature(predom.read).parameters
+
+
+def test_the_user_s_words_are_no_flags(tmp_path):
+    (tmp_path / "run--header.csv").write_text("source,target,weight\na,b,--two-mode\n")
+    with pytest.raises(predom.ReadError, match=r'run--header\.csv, line 2.*"--two-mode".*weight=None'):
+        predom.read(tmp_path / "run--header.csv")
 
 
 @pytest.mark.parametrize(

@@ -4,8 +4,9 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail};
+use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueHint};
-use predom::{ClusteringOptions, Graph, LabelledClustering};
+use predom::{ClusteringOptions, Graph, LabelledClustering, Matching};
 
 use crate::failure::Misuse;
 use crate::input::{self, GraphArgument, Input, input_name, is_standard_stream};
@@ -18,14 +19,14 @@ pub struct ClustersArgument {
     clusters: Option<PathBuf>,
 
     /// Take the clustering from this attribute of the nodes of a GraphML, GML, GEXF or JSON graph
-    #[arg(long, value_name = "NAME", group = "given", conflicts_with_all = ["vertex_column", "cluster_column"])]
+    #[arg(long, value_name = "NAME", group = "given", conflicts_with_all = ["vertex_column", "cluster_column", "matching", "skip_unknown"])]
     attribute: Option<String>,
 
     #[command(flatten)]
     pub columns: ColumnFlags,
 }
 
-/// The columns of the file in the group `table`.
+/// How to read the file in the group `table`.
 #[derive(Debug, Args)]
 pub struct ColumnFlags {
     /// The clustering's column of vertices, by name or by number from 1
@@ -35,6 +36,16 @@ pub struct ColumnFlags {
     /// The clustering's column of clusters, by name or by number from 1
     #[arg(long, value_name = "COLUMN", requires = "table")]
     cluster_column: Option<String>,
+
+    /// How the clustering's entries find their vertices: by their names or ids, or in the graph's order or that of
+    /// their numbers
+    #[arg(long = "match", value_name = "WAY", requires = "table")]
+    #[arg(value_parser = PossibleValuesParser::new(["names", "ids", "order", "numbers"]).try_map(|way| way.parse::<Matching>()))]
+    matching: Option<Matching>,
+
+    /// Pass over the clustering's vertices that the graph lacks
+    #[arg(long, requires = "table")]
+    skip_unknown: bool,
 }
 
 impl ClustersArgument {
@@ -57,11 +68,14 @@ impl ClustersArgument {
     ) -> Result<(&'static Input, Option<LabelledClustering>)> {
         input::check_standard_input(self.files(graph))?;
         self.clusters.as_deref().map_or(Ok(()), input::check_exists)?;
-        let input = graph.read_keeping(attributes || self.attribute.is_some())?;
+        let input = graph.read_keeping(attributes || self.attribute.is_some() || self.clusters.is_some())?;
         let name = input_name(graph.path());
         let labelled = match (&self.clusters, &self.attribute, input.attributes()) {
             (Some(path), ..) => {
-                return Ok((input, Some(read_file(input.graph(), path, &self.columns.options(graph))?)));
+                return Ok((
+                    input,
+                    Some(read_file(input.graph(), path, &self.columns.options(graph, input))?),
+                ));
             }
             (_, Some(attribute), Some(attributes)) => {
                 attributes.clustering(attribute).context(name.clone())?
@@ -89,8 +103,15 @@ impl ClustersArgument {
 }
 
 impl ColumnFlags {
-    pub fn options(&self, graph: &GraphArgument) -> ClusteringOptions {
+    pub fn options(&self, graph: &GraphArgument, input: &Input) -> ClusteringOptions {
         let mut options = ClusteringOptions::new();
+        options.skip_unknown(self.skip_unknown);
+        if let Some(matching) = self.matching {
+            options.matching(matching);
+        }
+        if let Some(attributes) = input.attributes() {
+            options.attributes(attributes);
+        }
         if let Some(encoding) = graph.encoding() {
             options.encoding(encoding);
         }

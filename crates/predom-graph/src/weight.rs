@@ -13,6 +13,9 @@ use crate::natural::Natural;
 /// The largest power of ten, positive or negative, in a number that is read.
 pub(crate) const MAX_EXPONENT: i32 = 1000;
 
+/// Two results of one formula in 32-bit floats differ by less than one part in so many.
+const PARTS_OF_ROUNDING: u128 = 100_000;
+
 /// A mantissa below this has room for one more digit.
 const ROOM: u128 = 10u128.pow(37);
 
@@ -92,6 +95,21 @@ impl Weight {
     /// The mantissa and the power of ten.
     pub(crate) fn parts(self) -> (u128, i32) {
         (self.mantissa, self.exponent)
+    }
+
+    /// Whether this is the sum of the `terms`, but for the rounding of floats.
+    #[doc(hidden)]
+    pub fn is_about_the_sum_of(self, terms: &[Weight]) -> bool {
+        // Twenty digits of this weight leave room for any number of terms that are no larger.
+        let grid = self.exponent + self.mantissa.max(1).ilog10() as i32 - 20;
+        let units = |term: &Weight| match 10u128.checked_pow(term.exponent.abs_diff(grid)) {
+            power if term.exponent >= grid => power?.checked_mul(term.mantissa),
+            power => Some(power.map_or(0, |power| term.mantissa / power)),
+        };
+        let sum = terms.iter().try_fold(0u128, |sum, term| {
+            sum.checked_add(if *term == Weight::ZERO { 0 } else { units(term)? })
+        });
+        sum.zip(units(&self)).is_some_and(|(sum, total)| sum.abs_diff(total) <= total / PARTS_OF_ROUNDING)
     }
 
     /// Whether reading may have dropped digits of this number.

@@ -92,6 +92,23 @@ pub enum Naming {
 
 words!(Naming { Id: "id" | "ids", Label: "label" | "labels" });
 
+/// How the entries of a clustering find their vertices.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Matching {
+    /// `names`: each has its vertex's name.
+    Names,
+    /// `ids`: each has the id that its vertex has in the graph's file. With no ids there, a number may be a
+    /// position in the graph's order, as in igraph.
+    Ids,
+    /// `order`: they follow the order of [`Graph::vertices`](crate::Graph::vertices).
+    Order,
+    /// `numbers`: they follow the order of the numbers that the vertices' names are.
+    Numbers,
+}
+
+words!(Matching { Names: "names", Ids: "ids", Order: "order", Numbers: "numbers" });
+
 /// The order of the lines of a METIS partition.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]

@@ -3,10 +3,13 @@
 use std::fs::File;
 use std::io::Read;
 use std::path::Path;
+use std::sync::Arc;
 
 use predom_graph::Graph;
+use predom_graph::internal::Names;
 
-use crate::choices::Encoding;
+use crate::attributes::Attributes;
+use crate::choices::{Encoding, Matching};
 use crate::error::{Fault, ReadError};
 use crate::labelled::LabelledClustering;
 use crate::options::ReadOptions;
@@ -17,11 +20,13 @@ use crate::read::clustering;
 /// - A table with a column of vertices and one of clusters, as Leiden, Infomap, Gephi and
 ///   [`write_clustering`](crate::write_clustering) write it, or with a cluster's members on each line.
 /// - A partition with a line for each vertex: METIS's `.part`, or Pajek's `.clu`.
-/// - JSON: a clustering as the `predom` command prints it, or its hierarchy, which stands for the best
-///   level; a list of lists of vertices; an object from vertices to labels; a list of labels.
+/// - Infomap's `.tree` and `.ftree`, which stand for their top modules.
+/// - JSON, or what Python prints: a clustering as the `predom` command prints it, or its hierarchy, which stands
+///   for the best level; lists of members; records of vertices; a map from vertices to labels; a list of labels.
 ///
 /// A vertex that is missing, or labelled `NA` or `-1`, is unclustered. An unknown vertex, or one with
-/// two labels, is an error. [`ClusteringOptions`] picks a table's columns, and reads from any reader.
+/// two labels, is an error. Where another [`Matching`] fits the edges clearly better, a note warns of it.
+/// [`ClusteringOptions`] settles that, picks a table's columns, and reads from any reader.
 pub fn read_clustering(graph: &Graph, path: impl AsRef<Path>) -> Result<LabelledClustering, ReadError> {
     ClusteringOptions::new().read_path(graph, path)
 }
@@ -41,6 +46,9 @@ pub fn read_clustering(graph: &Graph, path: impl AsRef<Path>) -> Result<Labelled
 pub struct ClusteringOptions {
     pub(crate) vertex_column: Option<String>,
     pub(crate) cluster_column: Option<String>,
+    pub(crate) matching: Option<Matching>,
+    pub(crate) skips_unknown: bool,
+    pub(crate) ids: Option<Arc<Names>>,
     pub(crate) text: ReadOptions,
 }
 
@@ -59,6 +67,40 @@ impl ClusteringOptions {
     /// Picks a table's column of clusters, by its name or its number, counted from 1.
     pub fn cluster_column(&mut self, column: impl Into<String>) -> &mut ClusteringOptions {
         self.cluster_column = Some(column.into());
+        self
+    }
+
+    /// Says how the entries find their vertices.
+    pub fn matching(&mut self, matching: Matching) -> &mut ClusteringOptions {
+        self.matching = Some(matching);
+        self
+    }
+
+    /// Passes over the entries for vertices that the graph lacks, as an edge list does those with no edge.
+    pub fn skip_unknown(&mut self, skip: bool) -> &mut ClusteringOptions {
+        self.skips_unknown = skip;
+        self
+    }
+
+    /// Gives the [ids](Self::ids) that the vertices have in the graph's file, if it has any.
+    pub fn attributes(&mut self, attributes: &Attributes) -> &mut ClusteringOptions {
+        match attributes.tables().ids.as_ref().or(attributes.tables().numbers.as_ref()) {
+            Some(ids) => self.ids(ids.iter()),
+            None => self,
+        }
+    }
+
+    /// Gives the id of each vertex, in the graph's order, for [`Matching::Ids`]. They count only if each has its own.
+    pub fn ids(&mut self, ids: impl IntoIterator<Item: AsRef<str>>) -> &mut ClusteringOptions {
+        let mut names = Names::default();
+        ids.into_iter().for_each(|id| _ = names.intern(id.as_ref()));
+        self.ids = Some(Arc::new(names));
+        self
+    }
+
+    /// As [`ReadOptions::keep_remedies`].
+    pub fn keep_remedies(&mut self, keep: bool) -> &mut ClusteringOptions {
+        self.text.keep_remedies(keep);
         self
     }
 

@@ -5,23 +5,20 @@ use std::{fmt, io};
 
 use predom_graph::BuildError;
 
-use crate::quoted::Printable;
+use crate::message::{Message, message};
 use crate::read::line_number;
+use crate::remedy::Remedy;
 
 /// Why a file gave no graph. It prints as one line with the file, the line, the cause and the mend.
 ///
-/// A mend such as `--unweighted` is a flag of the `predom` command. In [`ReadOptions`],
-/// `--no-header` is `header(false)`, `--one-mode` is `two_mode(false)`,
-/// `--no-rounding` is `forbid_rounding(true)`, and each other flag
-/// is the method of its name.
-///
-/// [`ReadOptions`]: crate::ReadOptions
+/// It prints an option as a flag of the `predom` command, such as `--unweighted`. Its
+/// [`message`](ReadError::message) has each as a value.
 #[derive(Debug)]
 pub struct ReadError {
     file: String,
     line: Option<usize>,
     kind: ReadErrorKind,
-    message: String,
+    message: Message,
 }
 
 /// The kinds of [`ReadError`].
@@ -54,15 +51,17 @@ impl ReadError {
     pub fn line(&self) -> Option<usize> {
         self.line
     }
+
+    /// All that it prints, with the remedies as values.
+    pub fn message(&self) -> Message {
+        let line = self.line.map(|line| format!(", line {line}")).unwrap_or_default();
+        message!("{}{line}: {}", self.file.as_str(), self.message.clone()).printable()
+    }
 }
 
 impl fmt::Display for ReadError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        Printable(&self.file).fmt(f)?;
-        if let Some(line) = self.line {
-            write!(f, ", line {line}")?;
-        }
-        write!(f, ": {}", Printable(&self.message))
+        f.write_str(&self.message().with_flags())
     }
 }
 
@@ -75,7 +74,7 @@ impl std::error::Error for ReadError {}
 ///
 /// A lack of memory is `None`, since there may be no room for a message until the text is freed.
 #[derive(Clone, Debug)]
-pub(crate) struct Fault(Option<Box<(ReadErrorKind, Place, String)>>);
+pub(crate) struct Fault(Option<Box<(ReadErrorKind, Place, Message)>>);
 
 #[derive(Clone, Debug)]
 enum Place {
@@ -86,18 +85,23 @@ enum Place {
 
 impl Fault {
     #[cold]
-    pub(crate) fn new(kind: ReadErrorKind, message: impl Into<String>) -> Fault {
+    pub(crate) fn new(kind: ReadErrorKind, message: impl Into<Message>) -> Fault {
         Fault(Some(Box::new((kind, Place::Nowhere, message.into()))))
     }
 
     /// A broken rule at `place`, which is a slice of the file's text.
     #[cold]
-    pub(crate) fn malformed(place: &str, message: impl Into<String>) -> Fault {
+    pub(crate) fn malformed(place: &str, message: impl Into<Message>) -> Fault {
         Fault::new(ReadErrorKind::Malformed, message).at(place)
     }
 
     pub(crate) fn kind(&self) -> ReadErrorKind {
         self.0.as_ref().map_or(ReadErrorKind::OutOfMemory, |fault| fault.0)
+    }
+
+    /// The line, once it is [worked out](Fault::locate).
+    pub(crate) fn line(&self) -> Option<usize> {
+        if let Place::Line(line) = self.0.as_ref()?.1 { Some(line) } else { None }
     }
 
     pub(crate) fn at(self, place: &str) -> Fault {
@@ -125,9 +129,10 @@ impl Fault {
     }
 
     pub(crate) fn in_file(self, file: &str) -> ReadError {
-        let lack = || (ReadErrorKind::OutOfMemory, Place::Nowhere, BuildError::OutOfMemory.to_string());
-        let (kind, place, message) = self.0.map_or_else(lack, |fault| *fault);
-        let line = if let Place::Line(line) = place { Some(line) } else { None };
+        let lack =
+            || (ReadErrorKind::OutOfMemory, Place::Nowhere, BuildError::OutOfMemory.to_string().into());
+        let line = self.line();
+        let (kind, _, message) = self.0.map_or_else(lack, |fault| *fault);
         ReadError { file: file.to_owned(), line, kind, message }
     }
 }
@@ -152,7 +157,10 @@ impl From<BuildError> for Fault {
         match error {
             BuildError::WouldRound => Fault::new(
                 ReadErrorKind::Weight,
-                "the weights span too many digits to be held exactly; round them, or leave out --no-rounding",
+                message!(
+                    "the weights span too many digits to be held exactly; round them, or leave out {}",
+                    Remedy::NO_ROUNDING
+                ),
             ),
             BuildError::OutOfMemory => Fault(None),
             _ => Fault::new(ReadErrorKind::TooLarge, error.to_string()),

@@ -6,14 +6,30 @@ use std::sync::Arc;
 use predom_graph::{Cluster, Clustering, Graph, VertexId};
 
 use crate::note::Note;
+use crate::quoted::Quoted;
+use crate::read::as_integer;
 
-/// How R, pandas, spreadsheets and HDBSCAN say that a vertex is in no cluster.
-const NO_LABEL: [&str; 14] =
-    ["", "NA", "N/A", "#N/A", "<NA>", "NaN", "nan", "None", "null", "NULL", "-1", "-1.0", "−1", "−1.0"];
+/// How R, pandas and spreadsheets say that a vertex is in no cluster.
+const NO_LABEL: [&str; 10] = ["", "NA", "N/A", "#N/A", "<NA>", "NaN", "nan", "None", "null", "NULL"];
 
-/// The label that `word` is, unless it stands for none.
+/// The label that `word` is, unless it stands for none. HDBSCAN's −1 does, however it is spelled.
 pub(crate) fn as_label(word: &str) -> Option<&str> {
-    (!NO_LABEL.contains(&word.trim())).then_some(word)
+    let number = word.trim().strip_prefix(['-', '−']);
+    let is_noise =
+        number.is_some_and(|number| number == "1" || as_integer(number).is_some_and(|whole| whole == "1"));
+    (!is_noise && !NO_LABEL.contains(&word.trim())).then_some(word)
+}
+
+/// What to say if there are `labels` like both `1` and `1.0`.
+fn spelled_twice(labels: &HashMap<&str, usize>) -> Option<String> {
+    let twins =
+        labels.keys().filter_map(|&float| Some((*labels.get_key_value(&*as_integer(float)?)?.0, float)));
+    let (integer, float) = twins.min()?;
+    Some(format!(
+        "{} and {} are two clusters, because labels are text; if they are one, write all labels as integers",
+        Quoted(integer),
+        Quoted(float)
+    ))
 }
 
 /// A [`Clustering`] with the label that each cluster has in the user's data.
@@ -56,7 +72,8 @@ impl LabelledClustering {
         let labels: Arc<[_]> =
             clustering.clusters().map(|cluster| label(cluster.members()[0]).map(Box::from)).collect();
         let unlabelled = labels.len() - numbers.len();
-        let notes = Vec::from_iter((unlabelled > 0).then_some(Note::Unlabelled(unlabelled)));
+        let mut notes = Vec::from_iter(spelled_twice(&numbers).map(Note::Suspicion));
+        notes.extend((unlabelled > 0).then_some(Note::Unlabelled(unlabelled)));
         LabelledClustering { clustering: Arc::new(clustering), labels, notes }
     }
 

@@ -1,12 +1,13 @@
 //! Graph files in, clusterings out.
 //!
 //! [`read`] takes an edge list, or a METIS, Matrix Market, GML, GraphML, GEXF, node-link JSON or
-//! Pajek file, gzipped or not, and finds out which it is. It gives the right graph, or a
+//! Pajek file, compressed or not, and finds out which it is. It gives the right graph, or a
 //! [`ReadError`] that names the line, the cause and the mend. [`ReadOptions`] overrides each
 //! guess, reads from any [`Read`](std::io::Read), keeps the nodes' [`Attributes`], and returns a
 //! [`Note`] for each guess made and each rule applied.
 //!
-//! [`read_clustering`] takes the clustering that another tool found for such a graph.
+//! [`read_clustering`] takes the clustering that another tool found for such a graph, and checks against the
+//! edges that each label is on the right vertex.
 //!
 //! [`write_clustering`], [`write_hierarchy`] and [`write_tree`] export results for other tools, in
 //! the format that the file's extension names. [`WriteOptions`] carries the attributes into them.
@@ -38,6 +39,8 @@ mod error;
 mod formula;
 mod labelled;
 mod limits;
+mod matching;
+mod message;
 mod note;
 mod numbered;
 mod options;
@@ -45,13 +48,18 @@ mod options;
 mod petgraph;
 mod quoted;
 mod read;
+mod remedy;
 mod write;
 
 pub use attributes::{Attributes, UnknownAttribute};
-pub use choices::{DecimalMark, Delimiter, Encoding, GraphFormat, Naming, PartOrder, Repeats, UnknownChoice};
+pub use choices::{
+    DecimalMark, Delimiter, Encoding, GraphFormat, Matching, Naming, PartOrder, Repeats, UnknownChoice,
+};
 pub use clustering_options::{ClusteringOptions, read_clustering};
 pub use error::{ReadError, ReadErrorKind};
 pub use labelled::LabelledClustering;
+pub use matching::{Entries, Mismatch};
+pub use message::{Message, Phrase};
 pub use note::Note;
 pub use options::{ReadOptions, read};
 #[cfg(feature = "petgraph")]
@@ -61,6 +69,9 @@ pub use predom_graph::{
     BuildError, Cluster, Clustering, Graph, GraphBuilder, NumberError, ToWeight, UnknownVertex, VertexId,
     VertexSet, Weight, check_writable, remove_temporary_files, write_atomically,
 };
+pub use read::arrays::Origin;
+pub use read::layout::TableLayout;
+pub use remedy::{Remedy, Setting};
 #[cfg(feature = "guarantee")]
 pub use write::AuditTable;
 pub use write::{

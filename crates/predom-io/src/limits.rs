@@ -21,12 +21,15 @@ pub(crate) const MOST_WORKBOOK_BYTES: u64 = 1 << 30;
 /// The depth of GML lists, of XML elements and of JSON values.
 pub(crate) const MOST_NESTING: usize = 1000;
 
-/// Edge lists shrink by a factor of 3 to 50, GraphML with uniform attributes by over 100, and a run
+/// With gzip, edge lists shrink by a factor of 3 to 50, GraphML with uniform attributes by over 100, and a run
 /// of one byte by 1000.
-pub(crate) const MOST_GZIP_RATIO: u64 = 500;
+pub(crate) const MOST_EXPANSION: u64 = 500;
 
-/// Below this size a gzip stream may expand by any ratio, as a sparse graph's full matrix does.
-pub(crate) const HARMLESS_GZIP_BYTES: u64 = 512 << 20;
+/// Below this size compressed data may expand by any ratio, as a sparse graph's full matrix does.
+pub(crate) const HARMLESS_UNPACKED_BYTES: u64 = 512 << 20;
+
+/// The window of an xz or zstd stream, which is allocated on its word. `xz -9` and `zstd --ultra` need less.
+pub(crate) const MOST_WINDOW_BYTES: u32 = 256 << 20;
 
 /// The cells of a hierarchy's CSV, which has one for each vertex at each level: about 1 GB.
 pub(crate) const MOST_TABLE_CELLS: u64 = 200_000_000;

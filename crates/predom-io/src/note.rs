@@ -4,9 +4,12 @@ use std::fmt;
 
 use predom_graph::Weight;
 
+use crate::message::{Message, message};
 use crate::quoted::counted;
+use crate::remedy::Remedy;
 
-/// Something that the person who gave the file should hear. It prints as one line.
+/// Something that the person who gave the file should hear. It prints as one line, with the flags of the
+/// `predom` command for its remedies.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Note {
@@ -38,56 +41,89 @@ pub enum Note {
     Unlabelled(usize),
     /// How an export was fitted to its format, in words.
     Adapted(String),
+    /// The edges have directions, which were ignored. No note on opposite edges tells of that.
+    Directed,
+    /// As [`Mirrored`](Note::Mirrored), but some pairs differ in their last digits, and the lighter counts.
+    NearlyMirrored(usize),
+    /// So many entries of a clustering are for no vertex of the graph, and were passed over.
+    UnknownSkipped(usize),
+    /// In place of [`Guessed`](Note::Guessed), for options that [keep remedies](crate::ReadOptions::keep_remedies).
+    Guess(Message),
+    /// In place of [`Suspicion`](Note::Suspicion), for such options.
+    Doubt(Message),
 }
 
 impl Note {
     /// Whether the result may not be what the file means. Show such a note even where others are hidden.
     pub fn is_warning(&self) -> bool {
-        matches!(self, Note::Suspicion(_) | Note::CommentedEdges(_) | Note::Rounded(_))
+        matches!(self, Note::Suspicion(_) | Note::Doubt(_) | Note::CommentedEdges(_) | Note::Rounded(_))
+    }
+
+    /// Its words. Those of a note that holds a `String` have no remedy as a value.
+    pub fn message(&self) -> Message {
+        let edges = |count| counted(count, "edge", "edges");
+        let vertices = |count| counted(count, "vertex", "vertices");
+        let repeats = |count| counted(count, "repeated or opposite edge", "repeated or opposite edges");
+        let images = |count| counted(count, "mirror image", "mirror images");
+        let sum = Remedy::REPEATS.to("sum");
+        match *self {
+            Note::Guessed(ref words) | Note::Suspicion(ref words) | Note::Adapted(ref words) => {
+                words.clone().into()
+            }
+            Note::Guess(ref message) | Note::Doubt(ref message) => message.clone(),
+            Note::CommentedEdges(count) => message!(
+                "skipped {} like an edge; put a name in quotes if it starts with # or %",
+                counted(count, "comment that looks", "comments that look")
+            ),
+            Note::MissingVertexLines(count) => {
+                message!("the file ends early, so took {} with no line as isolated", vertices(count))
+            }
+            Note::UnusableLabels(count) => {
+                message!(
+                    "named the vertices by their ids: {} with a missing or repeated label",
+                    vertices(count)
+                )
+            }
+            Note::MissingWeights(count) => message!("gave weight 1 to {} with no weight", edges(count)),
+            Note::Unlabelled(count) => message!("left {} with no label unclustered", vertices(count)),
+            Note::UnknownSkipped(count) => {
+                message!("passed over {} that the graph lacks", vertices(count))
+            }
+            Note::SelfLoops(count) => message!("dropped {}", counted(count, "self-loop", "self-loops")),
+            Note::ZeroWeights(count) => message!("dropped {} of weight zero", edges(count)),
+            Note::Directed => "the edges are directed, and their directions were ignored".into(),
+            Note::Mirrored(count) => {
+                message!("every edge is written both ways, so dropped {} ({} adds them)", images(count), sum)
+            }
+            Note::NearlyMirrored(count) => message!(
+                "the weights are symmetric but for their last digits, so kept the lighter of each pair and dropped {} ({} adds them)",
+                images(count),
+                sum
+            ),
+            Note::RepeatsSummed(count) => {
+                message!("added up {} ({} keeps the heaviest)", repeats(count), Remedy::REPEATS.to("max"))
+            }
+            Note::RepeatsDropped(count) => message!("dropped {} ({} adds them)", repeats(count), sum),
+            Note::Rounded(step) => message!(
+                "the weights span too many digits, so rounded them to multiples of {step} ({} refuses instead)",
+                Remedy::NO_ROUNDING
+            ),
+        }
     }
 }
 
 impl fmt::Display for Note {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let edges = |count| counted(count, "edge", "edges");
-        let vertices = |count| counted(count, "vertex", "vertices");
-        let repeats = |count| counted(count, "repeated or opposite edge", "repeated or opposite edges");
-        match *self {
-            Note::Guessed(ref words) | Note::Suspicion(ref words) | Note::Adapted(ref words) => {
-                f.write_str(words)
-            }
-            Note::CommentedEdges(count) => write!(
-                f,
-                "skipped {} like an edge; put a name in quotes if it starts with # or %",
-                counted(count, "comment that looks", "comments that look")
-            ),
-            Note::MissingVertexLines(count) => {
-                write!(f, "the file ends early, so took {} with no line as isolated", vertices(count))
-            }
-            Note::UnusableLabels(count) => {
-                write!(
-                    f,
-                    "named the vertices by their ids: {} with a missing or repeated label",
-                    vertices(count)
-                )
-            }
-            Note::MissingWeights(count) => write!(f, "gave weight 1 to {} with no weight", edges(count)),
-            Note::Unlabelled(count) => write!(f, "left {} with no label unclustered", vertices(count)),
-            Note::SelfLoops(count) => write!(f, "dropped {}", counted(count, "self-loop", "self-loops")),
-            Note::ZeroWeights(count) => write!(f, "dropped {} of weight zero", edges(count)),
-            Note::Mirrored(count) => write!(
-                f,
-                "every edge is written both ways, so dropped {} (--repeats sum adds them)",
-                counted(count, "mirror image", "mirror images")
-            ),
-            Note::RepeatsSummed(count) => {
-                write!(f, "added up {} (--repeats max keeps the heaviest)", repeats(count))
-            }
-            Note::RepeatsDropped(count) => write!(f, "dropped {} (--repeats sum adds them)", repeats(count)),
-            Note::Rounded(step) => write!(
-                f,
-                "the weights span too many digits, so rounded them to multiples of {step} (--no-rounding refuses instead)"
-            ),
-        }
+        f.write_str(&self.message().with_flags())
     }
+}
+
+/// The `notes` in the form that the caller has asked for.
+pub(crate) fn delivered(notes: Vec<Note>, keeps_remedies: bool) -> Vec<Note> {
+    let deliver = |note| match note {
+        Note::Guess(message) if !keeps_remedies => Note::Guessed(message.with_flags()),
+        Note::Doubt(message) if !keeps_remedies => Note::Suspicion(message.with_flags()),
+        note => note,
+    };
+    notes.into_iter().map(deliver).collect()
 }

@@ -52,6 +52,7 @@ pub struct ReadOptions {
     pub(crate) header: Option<bool>,
     pub(crate) decimal_mark: Option<DecimalMark>,
     pub(crate) two_mode: Option<bool>,
+    pub(crate) keeps_remedies: bool,
     pub(crate) sheet: Option<String>,
 }
 
@@ -145,6 +146,13 @@ impl ReadOptions {
     /// Picks a workbook's sheet, by its name or its number, counted from 1.
     pub fn sheet(&mut self, sheet: impl Into<String>) -> &mut ReadOptions {
         self.sheet = Some(sheet.into());
+        self
+    }
+
+    /// Gives [`Note::Guess`] and [`Note::Doubt`], whose remedies are values, in place of [`Note::Guessed`] and
+    /// [`Note::Suspicion`], whose text has the command's flags.
+    pub fn keep_remedies(&mut self, keep: bool) -> &mut ReadOptions {
+        self.keeps_remedies = keep;
         self
     }
 

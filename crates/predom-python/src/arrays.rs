@@ -1,7 +1,7 @@
 //! A graph from arrays of ends and weights.
 
 use numpy::PyReadonlyArray1;
-use predom::{NumberError, ToWeight, Weight};
+use predom::{NumberError, Origin, ToWeight, Weight};
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyList};
 
@@ -9,7 +9,8 @@ use crate::failure::{Failure, Outcome, raised};
 use crate::given::{Listed, Word, copied};
 use crate::graph::Graph;
 use crate::job::Job;
-use crate::reading::{Told, read_options, told};
+use crate::notes::{Told, told};
+use crate::reading::read_options;
 
 #[derive(FromPyObject)]
 pub(crate) enum GivenWeights<'py> {
@@ -48,17 +49,31 @@ pub(crate) struct Edges<'py> {
     heads: PyReadonlyArray1<'py, u32>,
     weights: Option<GivenWeights<'py>>,
     unweighted: Bound<'py, PyList>,
+    origin: GivenOrigin,
+}
+
+/// The kind of graph, or the names of a table's columns of ends.
+#[derive(FromPyObject)]
+enum GivenOrigin {
+    Kind(String),
+    Columns(String, String),
 }
 
 /// The graph under the policy for files, with its notes.
 #[pyfunction]
 pub(crate) fn from_arrays(
     edges: Edges<'_>,
-    names: Option<Listed<Word>>,
+    names: Listed<Word>,
     options: &Bound<'_, PyDict>,
     job: Job<'_>,
 ) -> PyResult<(Graph, Told)> {
-    let Edges { vertex_count, tails, heads, weights, unweighted } = edges;
+    let Edges { vertex_count, tails, heads, weights, unweighted, origin } = edges;
+    let origin = match origin {
+        GivenOrigin::Columns(sources, targets) => Origin::Table([sources, targets]),
+        GivenOrigin::Kind(kind) if kind == "directed" => Origin::Directed,
+        GivenOrigin::Kind(kind) if kind == "matrix" => Origin::Matrix,
+        GivenOrigin::Kind(_) => Origin::Undirected,
+    };
     let (tails, heads, options) = (copied(&tails)?, copied(&heads)?, read_options(options)?);
     let weights = weights.map(GivenWeights::into_column).transpose()?;
     let Listed::<usize>(unweighted) = unweighted.extract()?;
@@ -70,10 +85,9 @@ pub(crate) fn from_arrays(
             let weight = weight.map_err(|error| refusal = bad_weight(edge, error)).ok()?;
             Some((tail as usize, head as usize, weight))
         });
-        let read = options.read_edges(vertex_count, edges);
+        let read = options.read_edges_of(&origin, vertex_count, &names.0, edges);
         refusal?;
         let (graph, notes) = read?;
-        let graph = if let Some(names) = names { graph.with_names(names.0)? } else { graph };
         Ok((Graph(graph), told(&notes)))
     })
 }

@@ -8,7 +8,7 @@ use crate::columns::strings;
 use crate::given::{Listed, Word};
 use crate::graph::Graph;
 use crate::job::Job;
-use crate::reading::LabelledParts;
+use crate::matching::LabelledParts;
 
 #[pyclass(frozen, module = "predom._native")]
 pub(crate) struct Attributes(pub(crate) predom::Attributes);
@@ -22,10 +22,14 @@ impl Attributes {
         differ.then(|| strings(py, graph.vertices().map(|vertex| self.0.id(vertex)))).transpose()
     }
 
+    /// The value of each vertex for the attribute with this name or id.
+    fn values<'py>(&self, py: Python<'py>, name: &str) -> PyResult<Bound<'py, PyList>> {
+        strings(py, self.0.graph().vertices().map(|vertex| self.0.value(vertex, name)))
+    }
+
     /// The name of each attribute, and its value for each vertex.
     fn columns<'py>(&self, py: Python<'py>) -> PyResult<Vec<(&str, Bound<'py, PyList>)>> {
-        let values = |name| strings(py, self.0.graph().vertices().map(|vertex| self.0.value(vertex, name)));
-        self.0.names().map(|name| Ok((name, values(name)?))).collect()
+        self.0.names().map(|name| Ok((name, self.values(py, name)?))).collect()
     }
 }
 

@@ -11,7 +11,7 @@ use crate::failure::Outcome;
 use crate::given::copied;
 use crate::graph::Graph;
 use crate::job::Job;
-use crate::reading::{Told, told};
+use crate::notes::{Told, told};
 use crate::writing::Export;
 
 /// A graph, and a label for each of its vertices. One with a negative label is alone.

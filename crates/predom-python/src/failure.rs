@@ -11,10 +11,14 @@ use predom::{
 use pyo3::exceptions::{PyKeyboardInterrupt, PyMemoryError, PyValueError};
 use pyo3::prelude::*;
 
+use crate::notes::Phrases;
+
 pub(crate) mod raised {
     pyo3::import_exception!(predom._errors, BadWeight);
     pyo3::import_exception!(predom._errors, NoSource);
     pyo3::import_exception!(predom._errors, ReadError);
+    pyo3::import_exception!(predom._errors, Unmatched);
+    pyo3::import_exception!(predom._errors, Unreadable);
     pyo3::import_exception!(predom._errors, Unwritable);
 }
 
@@ -92,7 +96,7 @@ impl From<ReadError> for Failure {
         match error.kind() {
             ReadErrorKind::Io(kind) => Failure::io(kind, error),
             ReadErrorKind::OutOfMemory => Failure::out_of_memory(error),
-            _ => Failure(raised::ReadError::new_err((error.to_string(), error.line()))),
+            _ => Failure(raised::Unreadable::new_err((Phrases::from(error.message()), error.line()))),
         }
     }
 }
@@ -101,7 +105,7 @@ impl From<WriteError> for Failure {
     fn from(error: WriteError) -> Failure {
         match error.kind() {
             WriteErrorKind::Io(kind) => Failure::io(kind, error),
-            _ => Failure(raised::Unwritable::new_err(error.to_string())),
+            _ => Failure(raised::Unwritable::new_err((Phrases::from(error.message()),))),
         }
     }
 }

@@ -15,7 +15,9 @@ mod guarantee;
 mod hierarchy;
 mod index;
 mod job;
+mod matching;
 mod memory;
+mod notes;
 mod reading;
 mod report;
 mod sets;
@@ -36,7 +38,8 @@ mod _native {
         guarantee::{find, repair},
         hierarchy::Hierarchy,
         index::Index,
-        reading::{read_clustering, read_graph},
+        matching::{find_vertices, read_clustering},
+        reading::{read_graph, table_layout},
         report::report,
         sets::{check, global_min_cut, min_cut, refined_overlay, separate},
         tree::CutTree,

@@ -1,38 +1,27 @@
-//! Graphs and clusterings from files.
+//! Graphs from files, and the layouts of tables.
 
 use std::fs::File;
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
-use predom::{ClusteringOptions, LabelledClustering, Note, ReadOptions};
+use predom::{Note, ReadOptions, TableLayout};
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedBytes;
 use pyo3::types::PyDict;
 
 use crate::attributes::Attributes;
-use crate::columns::{Integers, Text};
 use crate::failure::{Failure, Outcome};
+use crate::given::Word;
 use crate::graph::Graph;
 use crate::index::Index;
 use crate::job::Job;
-
-/// Each note's text, with its kind: `warning`, `guess`, `mirrored` or `rule`.
-pub(crate) type Told = Vec<(&'static str, String)>;
-
-pub(crate) fn told(notes: &[Note]) -> Told {
-    let kind = |note: &Note| match note {
-        _ if note.is_warning() => "warning",
-        Note::Guessed(_) => "guess",
-        Note::Mirrored(_) => "mirrored",
-        _ => "rule",
-    };
-    notes.iter().map(|note| (kind(note), note.to_string())).collect()
-}
+use crate::notes::{Told, told};
 
 /// The options with these values, by the names of their methods. `None` leaves one unset.
 pub(crate) fn read_options(given: &Bound<'_, PyDict>) -> Outcome<ReadOptions> {
     let mut options = ReadOptions::new();
+    options.keep_remedies(true);
     for (key, value) in given.iter().filter(|(_, value)| !value.is_none()) {
         let text = || PyResult::Ok(value.str()?.to_str()?.to_owned());
         match key.extract::<String>()?.as_str() {
@@ -91,48 +80,22 @@ pub(crate) fn read_graph(
     })
 }
 
-/// The cluster of each vertex, the label of each cluster, and the notes.
-#[derive(IntoPyObject)]
-pub(crate) struct LabelledParts(Integers, Vec<Option<Text>>, Told);
-
-impl From<LabelledClustering> for LabelledParts {
-    fn from(read: LabelledClustering) -> LabelledParts {
-        LabelledParts(
-            read.clustering().labels().iter().map(|&cluster| cluster as usize).collect(),
-            read.clustering()
-                .clusters()
-                .map(|cluster| read.label(cluster).map(|label| Text(label.to_owned())))
-                .collect(),
-            told(read.notes()),
-        )
-    }
-}
-
-/// The clustering in the file at `path`, or in `content` under that name.
+/// The columns of the ends, of the weights and of other amounts in the table with this `csv`, or `None` for a matrix.
 #[pyfunction]
-pub(crate) fn read_clustering(
-    graph: &Graph,
-    path: PathBuf,
-    content: Option<PyBackedBytes>,
-    options: (Option<String>, Option<String>, Option<String>),
+pub(crate) fn table_layout(
+    csv: Word,
+    options: &Bound<'_, PyDict>,
     job: Job<'_>,
-) -> PyResult<LabelledParts> {
-    let (graph, (vertex_column, cluster_column, encoding)) = (graph.0.clone(), options);
+) -> PyResult<(Option<EdgeColumns>, Told)> {
+    let options = read_options(options)?;
     job.run(move |_| {
-        let mut options = ClusteringOptions::new();
-        if let Some(column) = vertex_column {
-            options.vertex_column(column);
-        }
-        if let Some(column) = cluster_column {
-            options.cluster_column(column);
-        }
-        if let Some(encoding) = encoding {
-            options.encoding(encoding.parse()?);
-        }
-        let read = match content {
-            Some(content) => options.read(&graph, &content[..], &path.to_string_lossy())?,
-            None => options.read_path(&graph, path)?,
+        let (layout, notes) = options.table_layout(csv.as_ref())?;
+        let columns = match layout {
+            TableLayout::Edges { ends, weight, spare_weights } => Some((ends, weight, spare_weights)),
+            _ => None,
         };
-        Ok(read.into())
+        Ok((columns, told(&notes)))
     })
 }
+
+type EdgeColumns = ([usize; 2], Option<usize>, Vec<usize>);

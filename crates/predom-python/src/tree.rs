@@ -10,7 +10,7 @@ use crate::columns::{Decimals, Integers, parse_fraction};
 use crate::failure::{Failure, Outcome};
 use crate::graph::{Graph, vertex};
 use crate::job::Job;
-use crate::reading::{Told, told};
+use crate::notes::{Told, told};
 use crate::sets::CommunityParts;
 use crate::writing::Export;
 

@@ -96,9 +96,11 @@ pub use predom_io::{
     WriteError, WriteErrorKind, read, write_clustering, write_hierarchy, write_tree,
 };
 #[cfg(feature = "io")]
-pub use predom_io::{ClusteringOptions, LabelledClustering, read_clustering};
+pub use predom_io::{ClusteringOptions, Entries, LabelledClustering, Matching, Mismatch, read_clustering};
 #[cfg(feature = "io")]
 pub use predom_io::{CsvCell, check_writable, remove_temporary_files, write_atomically};
+#[cfg(feature = "io")]
+pub use predom_io::{Message, Origin, Phrase, Remedy, Setting, TableLayout};
 #[cfg(feature = "petgraph")]
 pub use predom_io::{PetgraphError, from_petgraph, to_petgraph};
 #[cfg(feature = "guarantee")]

@@ -36,8 +36,9 @@ impl Find {
     pub fn run(&self) -> Result<()> {
         self.output.check(self.search.files().into_iter().chain([self.graph.path()]))?;
         self.search.check(&self.graph)?;
-        let input = self.graph.read_keeping(self.output.needs_attributes())?;
-        let found = self.search.find(input.graph(), &self.columns.options(&self.graph))?;
+        let input =
+            self.graph.read_keeping(self.output.needs_attributes() || self.search.files().is_some())?;
+        let found = self.search.find(input.graph(), &self.columns.options(&self.graph, input))?;
         let extras = Extras { requirement: Some(found.requirement()), ..Extras::default() };
         self.output.deliver_with(input, found.clustering(), extras, |out, room| {
             clustering::write(out, found.clustering(), &self.search.title(&found), room)

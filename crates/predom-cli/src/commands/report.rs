@@ -60,10 +60,10 @@ impl Report {
         }
         destination::check(&self.output, self.clusters.files(&self.graph).chain(self.search.files()))?;
         self.search.check(&self.graph)?;
-        let (input, given) = self.clusters.read(&self.graph, false)?;
+        let (input, given) = self.clusters.read(&self.graph, self.search.files().is_some())?;
         let found = self
             .find
-            .then(|| self.search.find(input.graph(), &self.clusters.columns.options(&self.graph)))
+            .then(|| self.search.find(input.graph(), &self.clusters.columns.options(&self.graph, input)))
             .transpose()?;
         let clustering =
             found.as_ref().map(Found::clustering).or(given.as_ref().map(LabelledClustering::clustering));

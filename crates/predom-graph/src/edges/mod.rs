@@ -33,7 +33,7 @@ pub struct EdgeList {
 pub enum Merge {
     Sum,
     Heaviest,
-    /// If the edges pair off with opposite ones of equal weight, only one of each pair is summed.
+    /// If the edges pair off with opposite ones of equal weight, or nearly so, only the lighter of each pair is summed.
     SumUnlessMirrored,
 }
 
@@ -42,6 +42,8 @@ pub enum Merge {
 #[doc(hidden)]
 pub struct Merged {
     pub mirror_images: usize,
+    /// Whether some of those differed from their edges in the last digits.
+    pub are_inexact: bool,
     pub repeats: usize,
 }
 
@@ -60,6 +62,11 @@ impl EdgeList {
         {
             *self = EdgeList { is_cut_short: true, ..EdgeList::default() };
         }
+    }
+
+    /// The ends of the edges so far.
+    pub fn ends(&self) -> &[[u32; 2]] {
+        &self.ends
     }
 
     /// As [`graph_from_lists`].
@@ -94,7 +101,7 @@ pub fn graph_from_lists(
     match (merge, parallels) {
         (_, Parallels::None) => {}
         (Merge::Heaviest, _) => weights = bundles.thin(weights, Thinning::KeepLast),
-        (Merge::SumUnlessMirrored, Parallels::Mirrored) => {
+        (Merge::SumUnlessMirrored, Parallels::Mirrored | Parallels::NearlyMirrored) => {
             weights = bundles.thin(weights, Thinning::KeepHalf);
             mirror_images = given / 2;
         }
@@ -105,7 +112,8 @@ pub fn graph_from_lists(
         units = bundles.sum(units)?;
     }
     let Bundles { first, heads } = bundles;
-    let merged = Merged { mirror_images, repeats: given - mirror_images - heads.len() / 2 };
+    let are_inexact = parallels == Parallels::NearlyMirrored;
+    let merged = Merged { mirror_images, are_inexact, repeats: given - mirror_images - heads.len() / 2 };
     Ok((assemble(names, first, heads, units, grid)?, merged))
 }
 

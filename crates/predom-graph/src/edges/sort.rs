@@ -43,6 +43,8 @@ pub(super) enum Parallels {
     Some,
     /// All edges pair off with opposite ones of equal weight.
     Mirrored,
+    /// They do, but the weights of some pairs are only near each other.
+    NearlyMirrored,
 }
 
 /// The arcs of the edges with these `ends` and `weights`, less the self-loops and those of weight zero.
@@ -73,6 +75,7 @@ pub(super) fn sort(
     let parallels = match findings {
         Findings { has_parallels: false, .. } => Parallels::None,
         Findings { has_unmirrored: true, .. } => Parallels::Some,
+        Findings { has_near_pairs: true, .. } => Parallels::NearlyMirrored,
         _ => Parallels::Mirrored,
     };
     let weights = WeightColumn::from_words(heads.len(), words, outsized);
@@ -182,6 +185,7 @@ impl Entry {
 struct Findings {
     has_parallels: bool,
     has_unmirrored: bool,
+    has_near_pairs: bool,
 }
 
 impl Findings {
@@ -189,6 +193,7 @@ impl Findings {
         Findings {
             has_parallels: self.has_parallels || other.has_parallels,
             has_unmirrored: self.has_unmirrored || other.has_unmirrored,
+            has_near_pairs: self.has_near_pairs || other.has_near_pairs,
         }
     }
 }
@@ -252,14 +257,24 @@ fn sort_row(row: &mut [Entry], weight: impl Fn(&Entry) -> Option<Weight>) -> Fin
         row.sort_unstable()
     }
     if row.is_sorted_by(|one, next| one.head() < next.head()) {
-        return Findings { has_parallels: false, has_unmirrored: !row.is_empty() };
+        return Findings { has_unmirrored: !row.is_empty(), ..Findings::default() };
     }
     let is_balanced = |arcs: &[Entry]| 2 * arcs.iter().filter(|arc| arc.is_reversed()).count() == arcs.len();
-    let mut has_unmirrored = false;
+    // Whole numbers that differ are no floats that were rounded in two ways.
+    let is_near = |arcs: &[Entry]| {
+        let [one, other] = arcs else { return false };
+        let (Some(one), Some(other)) = (weight(one), weight(other)) else { return false };
+        one.parts().1.min(other.parts().1) < 0 && one.is_about_the_sum_of(&[other])
+    };
+    let mut findings = Findings { has_parallels: true, ..Findings::default() };
     for bundle in row.chunk_by_mut(|one, next| one.head() == next.head()) {
         bundle.sort_unstable_by_key(&weight);
-        has_unmirrored =
-            has_unmirrored || !bundle.chunk_by(|one, next| weight(one) == weight(next)).all(is_balanced);
+        if !findings.has_unmirrored
+            && !bundle.chunk_by(|one, next| weight(one) == weight(next)).all(is_balanced)
+        {
+            findings.has_near_pairs = true;
+            findings.has_unmirrored = !(is_balanced(bundle) && is_near(bundle));
+        }
     }
-    Findings { has_parallels: true, has_unmirrored }
+    findings
 }

@@ -41,6 +41,8 @@ pub struct Attributes {
 pub(crate) struct Tables {
     /// The id of each vertex, if the format has ids.
     pub(crate) ids: Option<Names>,
+    /// The number of each vertex of a Pajek file, which is its id to a clustering but not in an export.
+    pub(crate) numbers: Option<Names>,
     /// A row for each vertex.
     pub(crate) nodes: Table,
     /// A row for each edge of the file, before any is merged or dropped.
@@ -106,16 +108,16 @@ impl Attributes {
 
     /// The value that `vertex` has for the attribute `name`, or else the attribute's default.
     pub fn value(&self, vertex: VertexId, name: &str) -> Option<&str> {
-        self.tables.nodes.value(vertex.index() as u32, self.tables.nodes.find(name)?)
+        self.tables.nodes.value(vertex.index() as u32, self.tables.nodes.find_or_alias(name)?)
     }
 
     /// The clustering whose labels are the values of the attribute `name`, which may be in another
-    /// case if only one attribute fits. [`LabelledClustering::from_labels`] says which values are no label.
+    /// case if only one attribute fits, or be the id of its declaration. [`LabelledClustering::from_labels`] says which values are no label.
     pub fn clustering(&self, name: &str) -> Result<LabelledClustering, UnknownAttribute> {
         let mut alike = self.names().filter(|other| other.eq_ignore_ascii_case(name));
         let name = alike.next().filter(|_| alike.next().is_none()).unwrap_or(name);
         let nodes = &self.tables.nodes;
-        let column = nodes.find(name).ok_or_else(|| {
+        let column = nodes.find_or_alias(name).ok_or_else(|| {
             let mend = match (&self.tables.ids, nodes.columns()) {
                 (None, _) => "only GraphML, GML, GEXF and node-link files have attributes".to_owned(),
                 (_, []) => "the nodes of this file have none".to_owned(),

@@ -75,6 +75,8 @@ struct Cell {
 pub(crate) struct Table {
     columns: Vec<Column>,
     by_name: HashMap<String, u32>,
+    /// The names of the columns by the ids that the file has for them.
+    aliases: HashMap<String, String>,
     cells: Vec<Cell>,
     text: String,
 }
@@ -155,6 +157,15 @@ impl Table {
 
     pub(crate) fn find(&self, name: &str) -> Option<u32> {
         self.by_name.get(name).copied()
+    }
+
+    pub(crate) fn add_alias(&mut self, id: &str, name: &str) {
+        self.aliases.insert(id.to_owned(), name.to_owned());
+    }
+
+    /// The column with this name, or else with this id.
+    pub(crate) fn find_or_alias(&self, name: &str) -> Option<u32> {
+        self.find(name).or_else(|| self.find(self.aliases.get(name)?))
     }
 
     /// Whether a column has this name, in any case.

@@ -1,12 +1,30 @@
 //! Edges that are in memory already, under the same policy as those of a file.
 
+use std::borrow::Cow;
+
 use predom_graph::internal::{MOST_ELEMENTS, Names};
 use predom_graph::{BuildError, Graph, Weight};
 
-use super::draft::Draft;
+use super::draft::{Direction, Draft};
+use super::suspicion::sides_collide;
 use crate::error::{Fault, ReadError, ReadErrorKind};
 use crate::note::Note;
 use crate::options::ReadOptions;
+use crate::quoted::Quoted;
+
+/// What some edges were taken from, which decides some of the notes on them.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Origin {
+    /// An undirected graph.
+    Undirected,
+    /// A directed graph.
+    Directed,
+    /// A matrix, where it goes without saying that an edge may be there both ways.
+    Matrix,
+    /// A table, whose columns of ends have these names.
+    Table([String; 2]),
+}
 
 impl ReadOptions {
     /// The graph on the vertices 0 to `vertex_count` − 1, each named by its number. An edge is its two
@@ -28,12 +46,21 @@ impl ReadOptions {
         vertex_count: usize,
         edges: impl IntoIterator<Item = (usize, usize, Option<Weight>)>,
     ) -> Result<(Graph, Vec<Note>), ReadError> {
+        self.read_edges_of(&Origin::Undirected, vertex_count, &[""; 0], edges)
+    }
+
+    /// As [`read_edges`](Self::read_edges), with the notes that a file of this `origin` would get. The
+    /// first vertices have the `names`, in place of their numbers.
+    pub fn read_edges_of(
+        &self,
+        origin: &Origin,
+        vertex_count: usize,
+        names: &[impl AsRef<str>],
+        edges: impl IntoIterator<Item = (usize, usize, Option<Weight>)>,
+    ) -> Result<(Graph, Vec<Note>), ReadError> {
         let read = || {
-            if vertex_count > MOST_ELEMENTS {
-                return Err(BuildError::TooLarge.into());
-            }
             let mut draft = Draft::new(self);
-            draft.names = Names::numbered(0..vertex_count)?;
+            draft.names = named(vertex_count, names)?;
             for (edge, (from, to, weight)) in edges.into_iter().enumerate() {
                 let end = from.max(to);
                 if end >= vertex_count {
@@ -44,8 +71,45 @@ impl ReadOptions {
                 }
                 draft.add_edge(from as u32, to as u32, weight.filter(|_| !self.unweighted));
             }
-            draft.finish()
+            finish(draft, origin)
         };
         read().map_err(|fault| fault.in_file("the edges"))
     }
+}
+
+fn named(count: usize, given: &[impl AsRef<str>]) -> Result<Names, Fault> {
+    if count > MOST_ELEMENTS {
+        return Err(BuildError::TooLarge.into());
+    } else if given.is_empty() {
+        return Ok(Names::numbered(0..count)?);
+    }
+    let mut names = Names::default();
+    for vertex in 0..count {
+        let name =
+            given.get(vertex).map_or_else(|| vertex.to_string().into(), |name| Cow::from(name.as_ref()));
+        if names.try_intern(&name)? as usize != vertex {
+            let message = format!("two vertices have the name {}; give each its own", Quoted(&name));
+            return Err(Fault::new(ReadErrorKind::Malformed, message));
+        }
+    }
+    Ok(names)
+}
+
+fn finish(mut draft: Draft<'_>, origin: &Origin) -> Result<(Graph, Vec<Note>), Fault> {
+    match origin {
+        Origin::Directed => draft.direction = Direction::Stated,
+        Origin::Matrix => draft.direction = Direction::ByEntries,
+        Origin::Table([sources, targets]) if draft.options.two_mode.is_none() => {
+            draft.suspect(sides_collide(
+                [sources, targets],
+                draft.ends().iter(),
+                draft.has_loops(),
+                &draft.names,
+            )?);
+        }
+        _ => {}
+    }
+    let (graph, mut notes) = draft.finish()?;
+    notes.retain(|note| !matches!((origin, note), (Origin::Matrix, Note::Mirrored(_))));
+    Ok((graph, notes))
 }

@@ -2,8 +2,10 @@
 
 use super::draft::Draft;
 use crate::error::{Fault, ReadErrorKind};
+use crate::message::{Message, message};
 use crate::options::ReadOptions;
 use crate::quoted::{Quoted, quoted_list};
+use crate::remedy::Remedy;
 
 /// Enough names for a message; keeping all would make a file with very many quadratic.
 const MOST_REMEMBERED: usize = 10;
@@ -66,19 +68,27 @@ impl<'a> WeightChoice<'a> {
             _ if self.wanted.is_empty() => {}
             (None, Some(name)) => {
                 let mend = if others.is_empty() {
-                    "leave out --weight".to_owned()
+                    message!("leave out {}", Remedy::WEIGHT)
                 } else {
-                    format!("there are {others}")
+                    message!("there are {others}")
                 };
-                let message = format!("no edge has the attribute {}; {mend}", Quoted(name));
+                let message = message!("no edge has the attribute {}; {}", Quoted(name), mend);
                 return Err(Fault::new(ReadErrorKind::Malformed, message));
             }
             (None, None) if !others.is_empty() => {
-                draft.guess(format!("unweighted (--weight picks one of {others})"))
+                draft.guess(offering("unweighted".to_owned(), [others].into_iter()))
             }
             (Some((2.., name)), None) => draft.guess(format!("weighted by {}", Quoted(name))),
             _ => {}
         }
         Ok(self.best.map(|(_, name)| name))
+    }
+}
+
+/// The phrase on the `weights`, with the `others` that could be picked in their place.
+pub(super) fn offering(weights: String, others: impl Iterator<Item = String>) -> Message {
+    match Vec::from_iter(others).join(", ") {
+        others if others.is_empty() => weights.into(),
+        others => message!("{weights} ({} picks one of {others})", Remedy::WEIGHT),
     }
 }

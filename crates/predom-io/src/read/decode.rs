@@ -7,13 +7,15 @@ use rayon::prelude::*;
 use super::draft::Draft;
 use super::text::{chunks, line_number, offset_in};
 use crate::error::{Fault, ReadErrorKind};
+use crate::message::message;
 use crate::quoted::Quoted;
+use crate::remedy::Remedy;
 
 pub(super) fn decode(bytes: Vec<u8>, draft: &mut Draft<'_>) -> Result<String, Fault> {
     let mut text = transcode(bytes, draft)?;
     let zero_in = |chunk: &str| Some(offset_in(&text, chunk) + memchr::memchr(0, chunk.as_bytes())?);
     if let Some(at) = chunks(&text).into_par_iter().find_map_first(zero_in) {
-        let message = "a zero byte: this is binary data, or text that needs --encoding";
+        let message = message!("a zero byte: this is binary data, or text that needs {}", Remedy::ENCODING);
         return Err(
             Fault::new(ReadErrorKind::Unsupported, message).on_line(line_number(&text.as_bytes()[..at]))
         );
@@ -51,7 +53,7 @@ fn transcode(bytes: Vec<u8>, draft: &mut Draft<'_>) -> Result<String, Fault> {
         if stated.is_some() || 20 * sequences > faults {
             return Err(undecodable(&bytes[..error.utf8_error().valid_up_to()], UTF_8.name()));
         }
-        draft.guess("Windows-1252 text (--encoding names another)");
+        draft.guess(message!("Windows-1252 text ({} names another)", Remedy::ENCODING));
         strictly(bytes, WINDOWS_1252)
     })
 }
@@ -80,8 +82,10 @@ fn from_utf32(bytes: &[u8], unit: fn([u8; 4]) -> u32) -> Result<String, Fault> {
 }
 
 fn undecodable(before: &[u8], encoding: &str) -> Fault {
-    let message =
-        format!("this is not valid {encoding}; save the file as UTF-8, or name its encoding with --encoding");
+    let message = message!(
+        "this is not valid {encoding}; save the file as UTF-8, or name its encoding with {}",
+        Remedy::ENCODING
+    );
     Fault::new(ReadErrorKind::Malformed, message).on_line(line_number(before))
 }
 
@@ -92,11 +96,11 @@ fn declared_by_xml(bytes: &[u8], draft: &mut Draft<'_>) -> Result<Option<&'stati
         return Ok(Some(encoding.output_encoding()));
     }
     let lack = format!("the declared encoding {} is not known", Quoted(&label));
-    let mend = "convert the file to UTF-8 and pass --encoding utf-8";
+    let mend = message!("convert the file to UTF-8 and pass {}", Remedy::ENCODING.to("utf-8"));
     if str::from_utf8(bytes).is_err() {
-        return Err(Fault::new(ReadErrorKind::Unsupported, format!("{lack}; {mend}")).on_line(1));
+        return Err(Fault::new(ReadErrorKind::Unsupported, message!("{lack}; {}", mend)).on_line(1));
     }
-    draft.suspect(Some(format!("{lack}, so read the text as UTF-8; if names look wrong, {mend}")));
+    draft.suspect(Some(message!("{lack}, so read the text as UTF-8; if names look wrong, {}", mend)));
     Ok(Some(UTF_8))
 }
 

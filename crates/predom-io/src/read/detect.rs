@@ -2,13 +2,18 @@
 
 use std::path::Path;
 
+use super::compression::Compression;
 use super::draft::Draft;
 use super::lists::Likeness;
-use super::text::{Words, is_digits, split_line, starts_with_ignoring_case, uncommented_lines};
+use super::text::{
+    Words, content_lines, is_digits, split_line, starts_with_ignoring_case, uncommented_lines,
+};
 use super::{lists, markup, matrix_market, metis, pajek, sif, table};
 use crate::choices::GraphFormat;
 use crate::error::{Fault, ReadErrorKind};
+use crate::message::message;
 use crate::options::ReadOptions;
+use crate::remedy::Remedy;
 
 /// Formats that an edge list's reader could mistake for its own, by extension.
 const UNREAD_EXTENSIONS: [(&str, &str); 5] = [
@@ -71,7 +76,10 @@ fn beware(what: &str, likeness: Option<Likeness>, draft: &mut Draft<'_>) -> Resu
         return Err(unread(what));
     }
     draft.suspect(likeness.map(|_| {
-        format!("read an edge a line, but this may be {what}, which is not read; if the lines are edges, pass --format edgelist")
+        message!(
+            "read an edge a line, but this may be {what}, which is not read; if the lines are edges, pass {}",
+            Remedy::FORMAT.to("edgelist")
+        )
     }));
     Ok(())
 }
@@ -91,27 +99,24 @@ pub(super) fn explain(fault: Fault, text: &str, options: &ReadOptions) -> Fault 
 }
 
 /// Whether the `options` show that a table is meant.
-fn describes_table(options: &ReadOptions) -> bool {
+pub(super) fn describes_table(options: &ReadOptions) -> bool {
     options.delimiter.is_some() || options.source_column.is_some() || options.target_column.is_some()
 }
 
 fn unread(what: &str) -> Fault {
-    let message = format!(
+    let message = message!(
         "this looks like {what}, which is not read; save the graph as an edge list, GraphML or GML, \
-         or pass --format edgelist if it has an edge a line"
+         or pass {} if it has an edge a line",
+        Remedy::FORMAT.to("edgelist")
     );
     Fault::new(ReadErrorKind::Unsupported, message)
 }
 
-/// The extension in lower case, seen through `.gz`.
+/// The extension in lower case, seen through that of a compression.
 fn extension(name: &str) -> String {
     let name = name.to_ascii_lowercase();
-    let extension = Path::new(name.strip_suffix(".gz").unwrap_or(&name)).extension();
+    let extension = Path::new(Compression::without_extension(&name)).extension();
     extension.unwrap_or_default().to_string_lossy().into_owned()
-}
-
-fn content_lines(text: &str) -> impl Iterator<Item = &str> {
-    uncommented_lines(text).filter(|line| !line.is_empty() && !line.starts_with('#'))
 }
 
 fn starts_with_number(text: &str) -> bool {
@@ -185,4 +190,15 @@ fn opens_ucinet(line: &str) -> bool {
     let is_setting = ["n", "nr", "nc", "nm", "format"].iter().any(|name| setting.eq_ignore_ascii_case(name));
     keyword.eq_ignore_ascii_case("dl")
         && (rest.is_empty() || is_setting && rest.split([' ', '=']).count() > 1)
+}
+
+/// Refuses MCL's own format, which holds a graph or a clustering.
+pub(super) fn refuse_mcl(text: &str) -> Result<(), Fault> {
+    match content_lines(text).next().filter(|first| first.starts_with("(mclheader")) {
+        Some(first) => {
+            let message = "this is MCL's matrix format, which is not read; convert it with mcxdump";
+            Err(Fault::new(ReadErrorKind::Unsupported, message).at(first))
+        }
+        None => Ok(()),
+    }
 }

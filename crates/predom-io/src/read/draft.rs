@@ -3,13 +3,15 @@
 use predom_graph::internal::{EdgeList, Merge, Names, WeightColumn, graph_from_arcs, graph_from_lists};
 use predom_graph::{Graph, NumberError, Weight};
 
-use super::table::suspicion::starts_with_stray_edge;
+use super::suspicion::starts_with_stray_edge;
 use crate::attributes::Tables;
 use crate::choices::Repeats;
 use crate::error::{Fault, ReadErrorKind};
-use crate::note::Note;
+use crate::message::{Message, message};
+use crate::note::{Note, delivered};
 use crate::options::ReadOptions;
 use crate::quoted::Quoted;
+use crate::remedy::Remedy;
 
 /// Rows of arcs: those of vertex `v` are at `first[v]..first[v + 1]`.
 pub(super) struct Arcs {
@@ -28,10 +30,6 @@ pub(super) struct Tally {
 }
 
 impl Tally {
-    pub(super) fn has_loops(self) -> bool {
-        self.self_loops > 0
-    }
-
     /// Counts an edge, and gives what it weighs.
     #[inline]
     pub(super) fn count(&mut self, is_loop: bool, weight: Option<Weight>) -> Weight {
@@ -46,6 +44,21 @@ impl Tally {
     }
 }
 
+/// Whether the edges have directions, which the graph lacks.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Direction {
+    None,
+    Stated,
+    /// They do if a matrix has entries on both sides of its diagonal that do not pair off.
+    ByEntries,
+}
+
+impl Direction {
+    pub(super) fn of(is_directed: bool) -> Direction {
+        if is_directed { Direction::Stated } else { Direction::None }
+    }
+}
+
 /// What a reader fills in.
 pub(super) struct Draft<'a> {
     pub(super) options: &'a ReadOptions,
@@ -55,10 +68,13 @@ pub(super) struct Draft<'a> {
     pub(super) finished_rows: Option<Arcs>,
     /// The names of the first edge, quoted, if its row could be a header.
     pub(super) possible_header: Option<String>,
+    pub(super) direction: Direction,
+    /// Whether some edge runs to an earlier vertex, and whether some runs to a later one.
+    ways: [bool; 2],
     edges: EdgeList,
     /// Further edges, which were read in parts.
     parts: Vec<EdgeList>,
-    guesses: Vec<String>,
+    guesses: Vec<Message>,
     notes: Vec<Note>,
     tally: Tally,
 }
@@ -71,6 +87,8 @@ impl<'a> Draft<'a> {
             tables: Tables::default(),
             finished_rows: None,
             possible_header: None,
+            direction: Direction::None,
+            ways: [false; 2],
             edges: EdgeList::default(),
             parts: Vec::new(),
             guesses: Vec::new(),
@@ -80,7 +98,7 @@ impl<'a> Draft<'a> {
     }
 
     /// Adds a phrase to the one line that starts with "read as".
-    pub(super) fn guess(&mut self, phrase: impl Into<String>) {
+    pub(super) fn guess(&mut self, phrase: impl Into<Message>) {
         self.guesses.push(phrase.into());
     }
 
@@ -89,9 +107,13 @@ impl<'a> Draft<'a> {
         self.notes.extend((count > 0).then(|| note(count)));
     }
 
+    pub(super) fn tell(&mut self, notes: Vec<Note>) {
+        self.notes.extend(notes);
+    }
+
     /// Notes a sign of a misread, if there is one.
-    pub(super) fn suspect(&mut self, words: Option<String>) {
-        self.notes.extend(words.map(Note::Suspicion));
+    pub(super) fn suspect(&mut self, words: Option<impl Into<Message>>) {
+        self.notes.extend(words.map(|words| Note::Doubt(words.into())));
     }
 
     /// The weight that `word`, a slice of the text, spells; none if weights are left unread.
@@ -108,7 +130,7 @@ impl<'a> Draft<'a> {
         match &self.options.weight {
             Some(name) if !self.options.unweighted => Err(Fault::new(
                 ReadErrorKind::Malformed,
-                format!("a {format} file has no attribute {}; leave out --weight", Quoted(name)),
+                message!("a {format} file has no attribute {}; leave out {}", Quoted(name), Remedy::WEIGHT),
             )),
             _ => Ok(()),
         }
@@ -116,6 +138,7 @@ impl<'a> Draft<'a> {
 
     #[inline]
     pub(super) fn add_edge(&mut self, from: u32, to: u32, weight: Option<Weight>) {
+        self.ways[usize::from(from < to)] |= from != to;
         self.edges.push(from, to, self.tally.count(from == to, weight));
     }
 
@@ -131,15 +154,23 @@ impl<'a> Draft<'a> {
         self.tally.zero_weights += tally.zero_weights;
     }
 
+    pub(super) fn has_loops(&self) -> bool {
+        self.tally.self_loops > 0
+    }
+
+    /// The ends of the edges that were added one by one.
+    pub(super) fn ends(&self) -> &[[u32; 2]] {
+        self.edges.ends()
+    }
+
     pub(super) fn has_weights(&self) -> bool {
         self.tally.with_weight > 0
     }
 
     pub(super) fn into_notes(mut self) -> Vec<Note> {
-        if !self.guesses.is_empty() {
-            self.notes.insert(0, Note::Guessed(format!("read as {}", self.guesses.join(", "))));
-        }
-        self.notes
+        let guesses = self.guesses.into_iter().reduce(|all, next| message!("{}, {}", all, next));
+        self.notes.splice(..0, guesses.map(|all| Note::Guess(message!("read as {}", all))));
+        delivered(self.notes, self.options.keeps_remedies)
     }
 
     pub(super) fn finish(mut self) -> Result<(Graph, Vec<Note>), Fault> {
@@ -148,9 +179,7 @@ impl<'a> Draft<'a> {
         self.count(Note::ZeroWeights, self.tally.zero_weights);
         let graph = self.build()?;
         let header = self.possible_header.take().filter(|_| starts_with_stray_edge(&graph));
-        self.suspect(header.map(|names| format!(
-            "read the first row ({names}) as an edge, but neither name is in another; pass --header if it names the columns, or else --no-header"
-        )));
+        self.suspect(header.map(|names| message!("read the first row ({names}) as an edge, but neither name is in another; pass {} if it names the columns, or else {}", Remedy::HEADER, Remedy::NO_HEADER)));
         self.notes.extend(graph.rounded_to().map(Note::Rounded));
         Ok((graph, self.into_notes()))
     }
@@ -169,7 +198,15 @@ impl<'a> Draft<'a> {
         let mut lists = std::mem::take(&mut self.parts);
         lists.push(std::mem::take(&mut self.edges));
         let (graph, merged) = graph_from_lists(names, lists, merge, forbid_rounding)?;
-        self.count(Note::Mirrored, merged.mirror_images);
+        let is_directed = self.direction == Direction::Stated
+            || self.direction == Direction::ByEntries && self.ways == [true; 2];
+        if is_directed && graph.edge_count() > 0 && merged.mirror_images + merged.repeats == 0 {
+            self.notes.push(Note::Directed);
+        }
+        self.count(
+            if merged.are_inexact { Note::NearlyMirrored } else { Note::Mirrored },
+            merged.mirror_images,
+        );
         self.count(
             if merge == Merge::Heaviest { Note::RepeatsDropped } else { Note::RepeatsSummed },
             merged.repeats,
@@ -181,15 +218,17 @@ impl<'a> Draft<'a> {
 #[cold]
 pub(super) fn bad_weight(word: &str, error: NumberError) -> Fault {
     let range = if error == NumberError::OutOfRange { " (1e-1000 to 1e1000)" } else { "" };
-    let message = format!(
-        "the weight {} is {error}{range}; mend it, or ignore all weights with --unweighted",
-        Quoted(word)
+    let message = message!(
+        "the weight {} is {error}{range}; mend it, or ignore all weights with {}",
+        Quoted(word),
+        Remedy::UNWEIGHTED
     );
     Fault::new(ReadErrorKind::Weight, message)
 }
 
 #[cold]
 pub(super) fn missing_weight(place: &str) -> Fault {
-    let message = "the weight is missing; fill it in, or ignore all weights with --unweighted";
+    let message =
+        message!("the weight is missing; fill it in, or ignore all weights with {}", Remedy::UNWEIGHTED);
     Fault::new(ReadErrorKind::Weight, message).at(place)
 }

@@ -1,35 +1,33 @@
-//! A file's bytes, unzipped, and refused as soon as they are past a limit.
+//! A file's bytes, unpacked, and refused as soon as they are past a limit.
 
+use std::cell::Cell;
 use std::fs::File;
-use std::io::{self, Read};
+use std::io::{self, BufReader, Cursor, Read};
 
-use super::gzip::{self, Unzipping};
+use super::archive::{self, Archive};
+use super::compression::{Compression, Explained};
 use super::text::line_number;
-use super::workbook;
+use super::workbook::damaged;
 use crate::error::{Fault, ReadErrorKind};
-use crate::limits::{HARMLESS_GZIP_BYTES, MOST_GZIP_RATIO, MOST_LINE_BYTES};
+use crate::limits::{HARMLESS_UNPACKED_BYTES, MOST_EXPANSION, MOST_LINE_BYTES};
+use crate::message::message;
+use crate::remedy::Remedy;
 
 const CHUNK: usize = 1 << 20;
 const INDEX: &[u8] = b"\x89PREDOM\n";
 
 /// The first bytes of files that are taken for graph files, with what to say to each.
-const FOREIGN: [(&[u8], &str); 12] = [
+const FOREIGN: [(&[u8], &str); 9] = [
     (INDEX, "this is a saved index, not a graph file; open it as an index"),
     (
         b"\xd0\xcf\x11\xe0",
         "this is an old or an encrypted Excel workbook; save it as .xlsx with no password, or as CSV",
     ),
-    (gzip::MAGIC, "this is gzipped twice; unpack it with gunzip"),
     (b"\x1f\x9d", "this is compressed with compress; unpack it, or use gzip"),
     (b"\x04\x22\x4d\x18", "this is compressed with LZ4; unpack it, or use gzip"),
     (b"7z\xbc\xaf\x27\x1c", "this is a 7-Zip archive; unpack it"),
     (b"Rar!\x1a\x07", "this is a RAR archive; unpack it"),
-    (
-        b"\x4c\x6f\xa7\x94",
-        "this is XML in an EBCDIC encoding; convert it to UTF-8, and pass --encoding utf-8",
-    ),
-    (b"\xfd7zXZ\0", "this is compressed with xz; unpack it, or use gzip"),
-    (b"\x28\xb5\x2f\xfd", "this is compressed with zstd; unpack it, or use gzip"),
+    (b"\x93NUMPY", archive::NUMPY),
     (
         b"version https://git-lfs.",
         "this is a Git LFS pointer, not the file itself; fetch that with `git lfs pull`",
@@ -37,38 +35,77 @@ const FOREIGN: [(&[u8], &str); 12] = [
     (b"PAR1\x15", "this is a Parquet file; save the table as CSV"),
 ];
 
+/// The content of a file.
+pub(super) struct Loaded {
+    pub(super) bytes: Vec<u8>,
+    /// The name that it had in a zip archive.
+    pub(super) member: Option<String>,
+}
+
+impl Loaded {
+    pub(super) fn is_workbook(&self) -> bool {
+        self.bytes.starts_with(archive::MAGIC)
+    }
+}
+
 /// `file` is the one that `reader` reads from its start, if there is one.
-pub(super) fn load(reader: &mut dyn Read, file: Option<&File>) -> Result<Vec<u8>, Fault> {
-    let mut magic = Vec::new();
-    reader.take(gzip::MAGIC.len() as u64).read_to_end(&mut magic)?;
-    let mut reader = magic.chain(reader);
-    let mut buffer = Buffer::default();
-    if magic != gzip::MAGIC {
+pub(super) fn load(reader: &mut dyn Read, file: Option<&File>) -> Result<Loaded, Fault> {
+    let mut head = Vec::new();
+    reader.take(Compression::HEAD).read_to_end(&mut head)?;
+    let mut reader = head.chain(reader);
+    let bytes = if let Some(kind) = Compression::of(&head) {
+        let count = Cell::new(0);
+        let mut packed = BufReader::with_capacity(1 << 15, Counted(reader, &count));
+        unpack(&mut kind.unpacking(&mut packed), kind.name(), &count)?
+    } else {
+        let mut buffer = Buffer::default();
         if buffer.fill(&mut reader)? {
             // The first chunk has shown that the rest is worth the room.
             file.map_or(Ok(()), |file| buffer.fill_from_file(file))?;
             while buffer.fill(&mut reader)? {}
         }
-        return Ok(buffer.bytes);
+        buffer.bytes
+    };
+    if bytes.starts_with(archive::MAGIC) {
+        let mut archive = Archive::new(Cursor::new(&bytes)).map_err(damaged)?;
+        if let Some(name) = archive::member(&archive)? {
+            let mut member = Explained(archive.by_name(&name).map_err(damaged)?, "zip");
+            let bytes = unpack(&mut member, "zip", &Cell::new(bytes.len() as u64))?;
+            return Ok(Loaded { bytes, member: Some(name) });
+        }
     }
-    buffer.is_unzipped = true;
-    let mut unzipping = Unzipping::new(reader);
-    while buffer.fill(&mut unzipping)?
-        && let Some(zipped) = unzipping.zipped_bytes()
-    {
-        if buffer.bytes.len() as u64 > HARMLESS_GZIP_BYTES.max(zipped.saturating_mul(MOST_GZIP_RATIO)) {
-            let message = format!("the gzip data expands more than {MOST_GZIP_RATIO} times; unpack it first");
+    Ok(Loaded { bytes, member: None })
+}
+
+/// All that a `decoder` of some `kind` of data gives, held to a multiple of the `packed` bytes that it has taken.
+fn unpack(decoder: &mut dyn Read, kind: &str, packed: &Cell<u64>) -> Result<Vec<u8>, Fault> {
+    let mut buffer = Buffer { is_unpacked: true, ..Buffer::default() };
+    while buffer.fill(decoder)? {
+        if buffer.bytes.len() as u64
+            > HARMLESS_UNPACKED_BYTES.max(packed.get().saturating_mul(MOST_EXPANSION))
+        {
+            let message =
+                format!("the {kind} data expands more than {MOST_EXPANSION} times; unpack it first");
             return Err(Fault::new(ReadErrorKind::TooLarge, message));
         }
     }
     Ok(buffer.bytes)
 }
 
+/// A reader that counts its bytes.
+struct Counted<'c, R>(R, &'c Cell<u64>);
+
+impl<R: Read> Read for Counted<'_, R> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        self.0.read(buffer).inspect(|&count| self.1.set(self.1.get() + count as u64))
+    }
+}
+
 #[derive(Default)]
 struct Buffer {
     bytes: Vec<u8>,
     line_start: usize,
-    is_unzipped: bool,
+    is_unpacked: bool,
 }
 
 impl Buffer {
@@ -126,7 +163,7 @@ impl Buffer {
         self.bytes.try_reserve(2 * CHUNK).map_err(io::Error::from)?;
         let count = reader.take(CHUNK as u64).read_to_end(&mut self.bytes)?;
         if start == 0 {
-            refuse_foreign(&self.bytes, self.is_unzipped)?;
+            refuse_foreign(&self.bytes, self.is_unpacked)?;
         }
         self.line_start = last_line_start(&self.bytes, start, self.line_start)?;
         Ok(count == CHUNK)
@@ -145,24 +182,25 @@ fn last_line_start(bytes: &[u8], start: usize, line_start: usize) -> Result<usiz
     Ok(memchr::memrchr2(b'\n', b'\r', chunk).map_or(line_start, |last| start + last + 1))
 }
 
-fn refuse_foreign(head: &[u8], is_unzipped: bool) -> Result<(), Fault> {
-    let message = match FOREIGN.iter().find(|(magic, _)| head.starts_with(magic)) {
-        Some(&(INDEX, _)) if is_unzipped => "this is a gzipped index; unpack it with gunzip",
-        Some((_, message)) => message,
-        None if head.starts_with(workbook::MAGIC) => return Ok(()),
-        None if is_bzip2(head) => "this is compressed with bzip2; unpack it, or use gzip",
-        None if head.get(257..).is_some_and(|rest| rest.starts_with(b"ustar")) && head.contains(&0) => {
-            "this is a tar archive; unpack it"
+fn refuse_foreign(head: &[u8], is_unpacked: bool) -> Result<(), Fault> {
+    let message = match (FOREIGN.iter().find(|(magic, _)| head.starts_with(magic)), Compression::of(head)) {
+        (Some(&(INDEX, _)), _) if is_unpacked => {
+            "this is a gzipped index; unpack it with gunzip, or with what else has packed it".into()
+        }
+        (Some(&(_, message)), _) => message.into(),
+        (_, Some(Compression::Gzip)) => "this is gzipped twice, or packed and gzipped; unpack it".into(),
+        (_, Some(_)) => "this is compressed twice; unpack it".into(),
+        _ if head.starts_with(archive::MAGIC) => return Ok(()),
+        _ if head.starts_with(b"\x4c\x6f\xa7\x94") => message!(
+            "this is XML in an EBCDIC encoding; convert it to UTF-8, and pass {}",
+            Remedy::ENCODING.to("utf-8")
+        ),
+        _ if head.get(257..).is_some_and(|rest| rest.starts_with(b"ustar")) && head.contains(&0) => {
+            "this is a tar archive; unpack it".into()
         }
         // No encoding makes eight zero bytes of text.
-        None if memchr::memmem::find(head, &[0; 8]).is_some() => "this is binary data, not a graph file",
-        None => return Ok(()),
+        _ if memchr::memmem::find(head, &[0; 8]).is_some() => "this is binary data, not a graph file".into(),
+        _ => return Ok(()),
     };
     Err(Fault::new(ReadErrorKind::Unsupported, message))
-}
-
-/// The digit is the size of a block. A block follows it, or the end of an empty stream.
-fn is_bzip2(head: &[u8]) -> bool {
-    let [b'B', b'Z', b'h', b'1'..=b'9', rest @ ..] = head else { return false };
-    rest.starts_with(b"1AY&SY") || rest.starts_with(b"\x17rE8P\x90")
 }

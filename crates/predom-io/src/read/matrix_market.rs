@@ -6,12 +6,14 @@
 use predom_graph::internal::Names;
 use predom_graph::{NumberError, Weight};
 
-use super::draft::{Draft, bad_weight, missing_weight};
+use super::draft::{Direction, Draft, bad_weight, missing_weight};
 use super::text::{
     Words, declared_count, declared_vertices, split_line, starts_with_ignoring_case, uncommented_lines,
 };
 use crate::error::{Fault, ReadErrorKind};
+use crate::message::{Message, message};
 use crate::quoted::Quoted;
+use crate::remedy::Remedy;
 
 /// Some collections write the banner with one `%`.
 fn is_banner(line: &str) -> bool {
@@ -34,6 +36,9 @@ pub(super) fn parse(text: &str, draft: &mut Draft<'_>) -> Result<(), Fault> {
     draft.refuse_weight_name("Matrix Market")?;
     let (banner, body) = split_line(from_banner(text).unwrap_or(text.trim_start()));
     let value_count = values_per_entry(banner, draft.options.unweighted)?;
+    if banner.to_ascii_lowercase().contains("general") {
+        draft.direction = Direction::ByEntries;
+    }
     let mut lines = uncommented_lines(body).filter(|line| !line.is_empty());
     let size = lines.next().unwrap_or(banner);
     let [rows, columns, entries] = *Words(size).take(4).collect::<Vec<_>>() else {
@@ -57,8 +62,10 @@ pub(super) fn parse(text: &str, draft: &mut Draft<'_>) -> Result<(), Fault> {
             _ => Some(real(words.next().ok_or_else(|| missing_weight(line))?)?),
         };
         if !draft.options.unweighted && words.next().is_some_and(|word| !word.starts_with('%')) {
-            let message =
-                "the entry has more numbers than the banner allows; mend the banner, or pass --unweighted";
+            let message = message!(
+                "the entry has more numbers than the banner allows; mend the banner, or pass {}",
+                Remedy::UNWEIGHTED
+            );
             return Err(Fault::malformed(line, message));
         }
         draft.add_edge(row, column, weight);
@@ -75,18 +82,22 @@ pub(super) fn parse(text: &str, draft: &mut Draft<'_>) -> Result<(), Fault> {
 
 fn values_per_entry(banner: &str, unweighted: bool) -> Result<usize, Fault> {
     let lower = banner.trim_start_matches(['%', ' ']).to_ascii_lowercase();
-    let refuse = |kind, message: &str| Err(Fault::new(kind, message).at(banner));
+    let refuse = |kind, message: Message| Err(Fault::new(kind, message).at(banner));
     match *Words(&lower).take(6).collect::<Vec<_>>() {
         ["matrixmarket", "matrix", "array", ..] => refuse(
             ReadErrorKind::Unsupported,
-            "a dense array is not read; save the matrix in coordinate form",
+            "a dense array is not read; save the matrix in coordinate form".into(),
         ),
-        ["matrixmarket", "matrix", "coordinate", "complex", _] if !unweighted => {
-            refuse(ReadErrorKind::Weight, "complex numbers are no weights; ignore them with --unweighted")
-        }
+        ["matrixmarket", "matrix", "coordinate", "complex", _] if !unweighted => refuse(
+            ReadErrorKind::Weight,
+            message!("complex numbers are no weights; ignore them with {}", Remedy::UNWEIGHTED),
+        ),
         ["matrixmarket", "matrix", "coordinate", _, "skew-symmetric"] if !unweighted => refuse(
             ReadErrorKind::Weight,
-            "half the entries of a skew-symmetric matrix are negative; ignore them with --unweighted",
+            message!(
+                "half the entries of a skew-symmetric matrix are negative; ignore them with {}",
+                Remedy::UNWEIGHTED
+            ),
         ),
         [
             "matrixmarket",
@@ -100,12 +111,15 @@ fn values_per_entry(banner: &str, unweighted: bool) -> Result<usize, Fault> {
             "complex" => Ok(2),
             _ => refuse(
                 ReadErrorKind::Malformed,
-                &format!("{} is not real, integer or pattern", Quoted(field)),
+                message!("{} is not real, integer or pattern", Quoted(field)),
             ),
         },
         _ => refuse(
             ReadErrorKind::Malformed,
-            "expected a banner like `%%MatrixMarket matrix coordinate real general`; add it, or name another --format",
+            message!(
+                "expected a banner like `%%MatrixMarket matrix coordinate real general`; add it, or name another {}",
+                Remedy::FORMAT
+            ),
         ),
     }
 }

@@ -3,13 +3,15 @@
 //! A reader sees the whole text, because some things show only at the end: the encoding, or
 //! whether lines of numbers are METIS. The text is freed before the graph is built.
 
-mod arrays;
+mod archive;
+pub(crate) mod arrays;
 mod attributes;
 pub(crate) mod clustering;
+mod compression;
 mod decode;
 mod detect;
 mod draft;
-mod gzip;
+pub(crate) mod layout;
 mod lists;
 mod load;
 mod markup;
@@ -17,8 +19,11 @@ mod matrix_market;
 mod metis;
 mod pajek;
 mod sif;
+mod suspicion;
 mod table;
 mod text;
+mod totals;
+mod transposed;
 mod vertices;
 mod workbook;
 
@@ -28,12 +33,15 @@ use std::io::Read;
 use predom_graph::Graph;
 
 use self::draft::Draft;
+use self::load::Loaded;
+pub(crate) use self::suspicion::as_integer;
 pub(crate) use self::text::{is_digits, line_number};
 use crate::attributes::Attributes;
 use crate::choices::GraphFormat;
 use crate::error::Fault;
 use crate::note::Note;
 use crate::options::ReadOptions;
+use crate::quoted::Quoted;
 
 /// `file` is the one that `reader` reads, if there is one.
 pub(crate) fn read_graph(
@@ -43,27 +51,41 @@ pub(crate) fn read_graph(
     options: &ReadOptions,
 ) -> Result<(Graph, Attributes, Vec<Note>), Fault> {
     let _span = tracing::info_span!("read").entered();
-    let bytes = load::load(reader, file)?;
-    let is_workbook = bytes.starts_with(workbook::MAGIC);
+    let loaded = load::load(reader, file)?;
+    let (is_workbook, member) = (loaded.is_workbook(), loaded.member.clone());
     let sheet_options = is_workbook.then(|| workbook::table_options(options));
     let mut draft = Draft::new(sheet_options.as_ref().unwrap_or(options));
-    let mut text = if is_workbook {
-        workbook::sheet_as_text(bytes, &mut draft)
-    } else {
-        decode::decode(bytes, &mut draft)
-    }?;
-    text.shrink_to_fit();
-    if text.trim_start().is_empty() {
+    let text = as_text(loaded, &mut draft)?;
+    let parsed = if text.trim_start().is_empty() {
         draft.guess("an empty file");
+        Ok(())
     } else if is_workbook && options.format.is_none() {
-        table::parse(&text, &mut draft).map_err(|fault| fault.locate(&text))?;
+        table::parse(&text, &mut draft)
     } else {
-        parse(&text, name, &mut draft).map_err(|fault| fault.locate(&text))?;
+        parse(&text, member.as_deref().unwrap_or(name), &mut draft)
+    };
+    parsed.map_err(|fault| workbook::explain(fault.locate(&text), &text))?;
+    if is_workbook && let Some(flaw) = draft.names.iter().find_map(|name| workbook::flaw_of(name, &text)) {
+        return Err(flaw);
     }
     drop(text);
     let tables = std::mem::take(&mut draft.tables);
     let (graph, notes) = draft.finish()?;
     Ok((graph.clone(), Attributes::new(graph, tables), notes))
+}
+
+/// The text of a file, or of a workbook's sheet.
+fn as_text(loaded: Loaded, draft: &mut Draft<'_>) -> Result<String, Fault> {
+    if let Some(member) = &loaded.member {
+        draft.guess(format!("the file {} of a zip archive", Quoted(member)));
+    }
+    let mut text = match loaded.is_workbook() {
+        true => workbook::sheet_as_text(loaded.bytes, draft)?,
+        false => decode::decode(loaded.bytes, draft)?,
+    };
+    text.shrink_to_fit();
+    detect::refuse_mcl(&text).map_err(|fault| fault.locate(&text))?;
+    Ok(text)
 }
 
 fn parse(text: &str, name: &str, draft: &mut Draft<'_>) -> Result<(), Fault> {
@@ -73,6 +95,13 @@ fn parse(text: &str, name: &str, draft: &mut Draft<'_>) -> Result<(), Fault> {
     };
     match format {
         GraphFormat::EdgeList => {
+            let is_open = draft.options.format.is_none()
+                && draft.options.header.is_none()
+                && !detect::describes_table(draft.options);
+            if is_open && let Some(plain) = transposed::straighten(text)? {
+                draft.guess("rows with an edge in each column");
+                return table::parse(&plain, draft);
+            }
             table::parse(text, draft).map_err(|fault| detect::explain(fault, text, draft.options))
         }
         GraphFormat::Matrix => table::matrix::parse(text, draft),

@@ -2,7 +2,9 @@
 
 use crate::error::{Fault, ReadErrorKind};
 use crate::limits::{MOST_ELEMENTS, MOST_UNLISTED_VERTICES};
+use crate::message::message;
 use crate::quoted::Quoted;
+use crate::remedy::Remedy;
 
 /// A task reads about this much text: enough to be worth it, and little enough to stay in a cache.
 const CHUNK_BYTES: usize = 1 << 18;
@@ -54,6 +56,11 @@ pub(super) fn uncommented_lines(text: &str) -> impl Iterator<Item = &str> + Clon
     lines(text).map(str::trim_ascii_start).filter(|line| !line.starts_with('%'))
 }
 
+/// The same without empty lines, and without the comments that `#` starts.
+pub(super) fn content_lines(text: &str) -> impl Iterator<Item = &str> + Clone {
+    uncommented_lines(text).filter(|line| !line.is_empty() && !line.starts_with('#'))
+}
+
 pub(super) fn lines(mut text: &str) -> impl Iterator<Item = &str> + Clone {
     std::iter::from_fn(move || {
         let (line, rest) = (!text.is_empty()).then(|| split_line(text))?;
@@ -88,9 +95,10 @@ impl<'a> Words<'a> {
             Some((_, Some(number @ 1..))) if number <= count as u64 => Ok(Some(number as u32 - 1)),
             Some((word, _)) => Err(Fault::malformed(
                 word,
-                format!(
-                    "{} is no vertex number from 1 to {count}; mend it or the header, or name another --format",
-                    Quoted(word)
+                message!(
+                    "{} is no vertex number from 1 to {count}; mend it or the header, or name another {}",
+                    Quoted(word),
+                    Remedy::FORMAT
                 ),
             )),
         }

@@ -9,13 +9,17 @@ use zip::ZipArchive;
 
 use super::draft::Draft;
 use super::table;
-use crate::choices::Delimiter;
+use super::text::lines;
+use crate::choices::{Delimiter, GraphFormat};
 use crate::error::{Fault, ReadErrorKind};
 use crate::limits::{MOST_COLUMNS, MOST_SHEET_ROWS, MOST_WORKBOOK_BYTES};
+use crate::message::message;
 use crate::options::ReadOptions;
 use crate::quoted::{Quoted, quoted_list};
+use crate::remedy::Remedy;
 
-pub(super) const MAGIC: &[u8] = b"PK\x03\x04";
+/// Starts what stands for a cell with no value to read. The rest says why. XML has no way to spell this character.
+const FLAW: char = '\u{1}';
 
 /// Words in the name of a sheet that holds the edges.
 const EDGE_SHEETS: [&str; 6] = ["edge", "link", "tie", "relation", "interaction", "connection"];
@@ -35,6 +39,38 @@ pub(super) fn sheet_as_text(bytes: Vec<u8>, draft: &mut Draft<'_>) -> Result<Str
     catch_unwind(read).unwrap_or_else(|_| Err(damaged("a cell cannot be read")))
 }
 
+/// Why `cell`, which is read, has no value, if it has none. `text` is that of its sheet.
+pub(super) fn flaw_of(cell: &str, text: &str) -> Option<Fault> {
+    let flaw = &cell[cell.find(FLAW)?..];
+    let flaw = flaw.split('"').next().unwrap_or(flaw);
+    let mend = if flaw.contains('#') {
+        "mend it, or remove the row"
+    } else {
+        "open the workbook in a spreadsheet program, and save it"
+    };
+    let at = text.find(&format!("{flaw}\""))?;
+    Some(Fault::malformed(&text[at..], format!("there is {}; {mend}", &flaw[1..])).locate(text))
+}
+
+/// `fault`, or the flaw of a cell in its line if that may be its cause.
+pub(super) fn explain(fault: Fault, text: &str) -> Fault {
+    let line = fault
+        .line()
+        .filter(|_| fault.kind() == ReadErrorKind::Weight)
+        .and_then(|line| lines(text).nth(line - 1));
+    line.and_then(|line| flaw_of(line, text)).unwrap_or(fault)
+}
+
+/// Whether `cell` is the `#N/A` with which a lookup says that it has found nothing.
+pub(super) fn is_not_available(cell: &str) -> bool {
+    cell.starts_with(FLAW) && cell.contains("#N/A")
+}
+
+fn column_letters(column: u32) -> String {
+    let letter = char::from(b'A' + (column % 26) as u8);
+    (column / 26).checked_sub(1).map(column_letters).unwrap_or_default() + letter.encode_utf8(&mut [0; 1])
+}
+
 fn read_sheet(bytes: Vec<u8>, draft: &mut Draft<'_>) -> Result<String, Fault> {
     let mut workbook = Xlsx::new(Cursor::new(bytes)).map_err(damaged)?;
     let sheet = match &draft.options.sheet {
@@ -42,10 +78,10 @@ fn read_sheet(bytes: Vec<u8>, draft: &mut Draft<'_>) -> Result<String, Fault> {
         None => likeliest_sheet(&mut workbook, draft)?,
     };
     draft.guess(format!("the sheet {} of a workbook", Quoted(&sheet)));
-    write_rows(&mut workbook, &sheet, MOST_SHEET_ROWS + 1)
+    write_rows(&mut workbook, &sheet, MOST_SHEET_ROWS + 1, draft.options.format == Some(GraphFormat::Matrix))
 }
 
-fn damaged(error: impl Display) -> Fault {
+pub(super) fn damaged(error: impl Display) -> Fault {
     let message = format!("this spreadsheet or zip archive is damaged ({error}); save it again, or as CSV");
     Fault::new(ReadErrorKind::Malformed, message)
 }
@@ -58,8 +94,7 @@ fn too_large(what: impl Display) -> Fault {
 fn check_archive(bytes: &[u8]) -> Result<(), Fault> {
     let mut archive = ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?;
     if archive.index_for_name("xl/workbook.xml").is_none() {
-        let message =
-            "this is a zip archive, or a spreadsheet other than .xlsx; unpack it, or save it as .xlsx or CSV";
+        let message = "this is a zip archive within another; unpack it";
         return Err(Fault::new(ReadErrorKind::Unsupported, message));
     }
     let mut room = MOST_WORKBOOK_BYTES;
@@ -102,7 +137,7 @@ fn likeliest_sheet(workbook: &mut Workbook, draft: &mut Draft<'_>) -> Result<Str
     let mut filled = Vec::new();
     for sheet in workbook.sheets_metadata().to_vec() {
         if sheet.typ == SheetType::WorkSheet && sheet.visible == SheetVisible::Visible {
-            let top = write_rows(workbook, &sheet.name, table::cells::Rows::SAMPLE_SIZE as u32)?;
+            let top = write_rows(workbook, &sheet.name, table::cells::Rows::SAMPLE_SIZE as u32, false)?;
             filled.extend((!top.is_empty()).then_some((sheet.name, top)));
         }
     }
@@ -121,31 +156,40 @@ fn likeliest_sheet(workbook: &mut Workbook, draft: &mut Draft<'_>) -> Result<Str
     match choices.iter().find(|sheets| sheets.len() == 1) {
         Some(only) => {
             if filled.len() > 1 {
-                draft.guess(format!("one of {names} (--sheet picks another)"));
+                draft.guess(message!("one of {names} ({} picks another)", Remedy::SHEET));
             }
             Ok(only[0].0.clone())
         }
         None if filled.is_empty() => Err(Fault::new(
             ReadErrorKind::Malformed,
-            "the workbook has no visible sheet with cells; fill one in, or name one with --sheet",
+            message!(
+                "the workbook has no visible sheet with cells; fill one in, or name one with {}",
+                Remedy::SHEET
+            ),
         )),
         None => Err(Fault::new(
             ReadErrorKind::Ambiguous,
-            format!(
-                "it is not clear which of the sheets {names} has the edges; pick one by name or number, as with --sheet 1"
+            message!(
+                "it is not clear which of the sheets {names} has the edges; pick one by name or number, as with {}",
+                Remedy::SHEET.at(0)
             ),
         )),
     }
 }
 
-/// The first `row_count` rows of a `sheet` that have cells, all as wide as the widest.
+/// The first `row_count` rows of a `sheet` that have cells.
 ///
 /// The cells are streamed, since a range of them takes room for every empty one between its corners.
-fn write_rows(workbook: &mut Workbook, sheet: &str, row_count: u32) -> Result<String, Fault> {
+fn write_rows(
+    workbook: &mut Workbook,
+    sheet: &str,
+    row_count: u32,
+    is_matrix: bool,
+) -> Result<String, Fault> {
     let mut cells = workbook.worksheet_cells_reader(sheet).map_err(damaged)?;
     let mut csv = Csv::default();
-    while let Some(cell) = cells.next_cell().map_err(damaged)? {
-        let (row, column) = cell.get_position();
+    while let Some(cell) = cells.next_cell_with_formula_metadata().map_err(damaged)? {
+        let (row, column) = cell.pos;
         if row >= MOST_SHEET_ROWS || column as usize >= MOST_COLUMNS {
             return Err(too_large(format_args!(
                 "a cell is past row {MOST_SHEET_ROWS} or column {MOST_COLUMNS}"
@@ -154,9 +198,16 @@ fn write_rows(workbook: &mut Workbook, sheet: &str, row_count: u32) -> Result<St
         if csv.lines.len() >= row_count as usize {
             break;
         }
-        csv.push(row, column as usize, cell.get_value())?;
+        let flaw =
+            |cause: &dyn Display| Some(format!("\"{FLAW}{cause} in {}{}\"", column_letters(column), row + 1));
+        let text = match cell.value {
+            DataRef::Error(error) => flaw(&format_args!("the error {error}")),
+            DataRef::Empty if cell.formula.is_some() => flaw(&"a formula with no saved value"),
+            value => spelled(&value),
+        };
+        text.map_or(Ok(()), |text| csv.push(row, column as usize, &text))?;
     }
-    csv.finish()
+    csv.finish(is_matrix)
 }
 
 #[derive(Default)]
@@ -174,8 +225,7 @@ struct CsvLine {
 }
 
 impl Csv {
-    fn push(&mut self, row: u32, column: usize, value: &DataRef<'_>) -> Result<(), Fault> {
-        let Some(cell) = spelled(value) else { return Ok(()) };
+    fn push(&mut self, row: u32, column: usize, cell: &str) -> Result<(), Fault> {
         let gap = match self.lines.last_mut() {
             Some(line) if (row, column) <= (line.row, line.columns[1]) => {
                 return Err(damaged("its cells are out of order"));
@@ -187,18 +237,23 @@ impl Csv {
                 0
             }
         };
-        append(&mut self.text, &[&",".repeat(gap), &cell])
+        append(&mut self.text, &[&",".repeat(gap), cell])
     }
 
     /// The lines in the places of their rows, less the columns that are empty throughout at either side.
-    fn finish(self) -> Result<String, Fault> {
+    ///
+    /// The first lines show the table's width, so they are padded to the widest. Later ones may stop at their last
+    /// cell, unless they are those of a matrix.
+    fn finish(self, is_matrix: bool) -> Result<String, Fault> {
         let left = self.lines.iter().map(|line| line.columns[0]).min().unwrap_or(0);
         let right = self.lines.iter().map(|line| line.columns[1]).max().unwrap_or(0);
         let ends = self.lines.iter().skip(1).map(|line| line.start).chain([self.text.len()]);
         let (mut csv, mut row) = (String::new(), 0);
-        for (line, end) in self.lines.iter().zip(ends) {
-            let [before, after] =
-                [line.columns[0] - left, right - line.columns[1]].map(|gap| ",".repeat(gap));
+        let is_square = self.lines.len().abs_diff(right - left) <= table::header::MOST_TITLE_ROWS;
+        let padded = if is_matrix || is_square { usize::MAX } else { table::cells::Rows::SAMPLE_SIZE };
+        for (at, (line, end)) in self.lines.iter().zip(ends).enumerate() {
+            let after = if at < padded { right - line.columns[1] } else { 0 };
+            let [before, after] = [line.columns[0] - left, after].map(|gap| ",".repeat(gap));
             append(
                 &mut csv,
                 &[&"\n".repeat((line.row - row) as usize), &before, &self.text[line.start..end], &after],
@@ -227,7 +282,7 @@ fn spelled(value: &DataRef<'_>) -> Option<String> {
             .map(|text| format!("\"{}\"", text.replace('"', "\"\"")))
     };
     match value {
-        DataRef::Empty => None,
+        DataRef::Empty | DataRef::Error(_) => None,
         DataRef::Int(number) => Some(number.to_string()),
         DataRef::Float(number) => Some(number.to_string()),
         DataRef::Bool(truth) => Some(u8::from(*truth).to_string()),
@@ -241,6 +296,5 @@ fn spelled(value: &DataRef<'_>) -> Option<String> {
             }
             Some(date)
         }
-        DataRef::Error(error) => quoted(&error.to_string()),
     }
 }

@@ -5,14 +5,15 @@ use std::{fmt, io};
 
 use predom_graph::Graph;
 
-use crate::quoted::{Printable, Quoted};
+use crate::message::{Message, message};
+use crate::quoted::Quoted;
 
 /// Why an export was not written. It prints as one line with the file, the cause and the mend.
 #[derive(Debug)]
 pub struct WriteError {
     file: Option<String>,
     kind: WriteErrorKind,
-    message: String,
+    message: Message,
 }
 
 /// The kinds of [`WriteError`].
@@ -37,8 +38,14 @@ impl WriteError {
         self.kind
     }
 
-    pub(super) fn new(kind: WriteErrorKind, message: String) -> WriteError {
-        WriteError { file: None, kind, message }
+    /// All that it prints, with the remedies as values.
+    pub fn message(&self) -> Message {
+        let file = self.file.as_ref().map(|file| format!("cannot write {file}: ")).unwrap_or_default();
+        message!("{file}{}", self.message.clone()).printable()
+    }
+
+    pub(super) fn new(kind: WriteErrorKind, message: impl Into<Message>) -> WriteError {
+        WriteError { file: None, kind, message: message.into() }
     }
 
     pub(super) fn from_io(error: io::Error) -> WriteError {
@@ -52,10 +59,7 @@ impl WriteError {
 
 impl fmt::Display for WriteError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if let Some(file) = &self.file {
-            write!(f, "cannot write {}: ", Printable(file))?;
-        }
-        Printable(&self.message).fmt(f)
+        f.write_str(&self.message().with_flags())
     }
 }
 

@@ -10,7 +10,7 @@ use super::{buffered, csv, dot, graphml, partition, refuse_control_characters, t
 use crate::attributes::{Attributes, Tables};
 use crate::choices::PartOrder;
 use crate::labelled::LabelledClustering;
-use crate::note::Note;
+use crate::note::{Note, delivered};
 
 /// How to export a clustering or a cut tree. Each option has an effect on one kind of file only.
 ///
@@ -32,6 +32,7 @@ pub struct WriteOptions {
     part_order: Option<PartOrder>,
     labels: Option<LabelledClustering>,
     noise: bool,
+    keeps_remedies: bool,
 }
 
 impl WriteOptions {
@@ -64,6 +65,12 @@ impl WriteOptions {
     /// gets an empty cell. The clustering that is written has to be this one.
     pub fn labels(&mut self, labels: &LabelledClustering) -> &mut WriteOptions {
         self.labels = Some(labels.clone());
+        self
+    }
+
+    /// As [`ReadOptions::keep_remedies`](crate::ReadOptions::keep_remedies).
+    pub fn keep_remedies(&mut self, keep: bool) -> &mut WriteOptions {
+        self.keeps_remedies = keep;
         self
     }
 
@@ -105,7 +112,7 @@ impl WriteOptions {
                 buffered(&mut writer, |out| partition::clustering(clustering, &vertices, out))
             }
         }?;
-        Ok(notes)
+        Ok(delivered(notes, self.keeps_remedies))
     }
 
     /// Writes a `CutTree` in the format that the extension names, and gives notes on what might

@@ -6,9 +6,11 @@ use predom_graph::{Clustering, Graph, VertexId};
 
 use super::{Out, WriteError, WriteErrorKind};
 use crate::choices::PartOrder;
+use crate::message::message;
 use crate::note::Note;
 use crate::numbered::by_number;
 use crate::quoted::Quoted;
+use crate::remedy::Remedy;
 
 pub(super) fn clustering(
     clustering: &Clustering,
@@ -24,35 +26,37 @@ pub(super) fn line_order(
     order: Option<PartOrder>,
     notes: &mut Vec<Note>,
 ) -> Result<Vec<VertexId>, WriteError> {
-    let numbered = match (order, by_number(graph)) {
+    let numbered = match (order, by_number(graph.names())) {
         (Some(PartOrder::Graph), _) | (None, Err(_)) => return Ok(graph.vertices().collect()),
         (Some(PartOrder::Numbers), Err(vertex)) => {
-            let name = Quoted(graph.name(vertex));
-            let message = format!(
-                "the vertex {name} is no number; pass --names id if it is a label, leave out --part-order, or write a .csv file"
+            let name = Quoted(graph.names().get(vertex));
+            let message = message!(
+                "the vertex {name} is no number; pass {} if it is a label, leave out {}, or write a .csv file",
+                Remedy::NAMES.to("id"),
+                Remedy::PART_ORDER
             );
             return Err(WriteError::new(WriteErrorKind::Unsupported, message));
         }
         (_, Ok(numbered)) => numbered,
     };
-    let vertices = Vec::from_iter(numbered.iter().map(|&(_, vertex)| vertex));
+    let all = Vec::from_iter(graph.vertices());
+    let vertices = Vec::from_iter(numbered.iter().map(|&(_, vertex)| all[vertex as usize]));
     if order.is_none() && !vertices.is_sorted() {
-        notes.push(Note::Suspicion(
-            "the lines are in the order in which the input first mentions the vertices, but METIS's tools take \
-             line i for vertex i; pass --part-order numbers for that order, or --part-order graph to keep this one"
-                .to_owned(),
+        notes.push(Note::Doubt(
+            message!("the lines are in the order in which the input first mentions the vertices, but METIS's tools take \
+             line i for vertex i; pass {} for that order, or {} to keep this one", Remedy::PART_ORDER.to("numbers"), Remedy::PART_ORDER.to("graph")),
         ));
-        return Ok(graph.vertices().collect());
+        return Ok(all);
     }
     let first = numbered.first().map_or(0, |&(number, _)| number.min(1));
     if let Some((line, (_, vertex))) =
         (0..).zip(&numbered).find(|&(line, &(number, _))| number != first + line)
     {
-        notes.push(Note::Suspicion(format!(
+        notes.push(Note::Doubt(message!(
             "the vertices' numbers do not count up from 0 or 1, so line {} is for the vertex {}; \
              a .csv file names each vertex",
             line + 1,
-            Quoted(graph.name(*vertex))
+            Quoted(graph.names().get(*vertex))
         )));
     }
     Ok(vertices)

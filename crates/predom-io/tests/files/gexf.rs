@@ -34,10 +34,11 @@ fn the_weight_is_on_the_edge_or_among_its_values() {
 }
 
 #[test]
-fn a_weight_that_changes_over_time_is_refused() {
+fn a_weight_that_changes_over_time_counts_as_its_heaviest() {
     assert_reads(&with_values("weight", &["4", "4.0"]), "1-2:4 3");
     let changing = with_values("weight", &["4", "5"]);
-    assert_refused(&changing, Malformed, 2, "--unweighted");
+    assert_reads(&changing, "1-2:5 3");
+    assert_refused(changing.replace("start=", "note="), Malformed, 2, "--unweighted");
     assert_eq!(read_with(ReadOptions::new().unweighted(true), &changing).0, "1-2:1 3");
 }
 

@@ -77,7 +77,7 @@ fn pajek_sections() {
     assert_reads("*Vertices 3 1\n*Matrix\n0\n2", "1-3:2 2");
     assert_refused("*Vertices 2\n*Matrix\n0 1\n1", Malformed, 2, "2 rows of 2");
     assert_refused("*Vertices 2\n*Edges\n0 1", Malformed, 3, "from 1 to 2");
-    assert_refused("*Vertices 2\n*Links\n1 2", Malformed, 2, "*Links");
+    assert_refused("*Vertices 2\n*Ties\n1 2", Malformed, 2, "*Ties");
     assert_refused("*Vertices 3\n1 2\n1 3", Malformed, 3, "*Edges");
     assert_refused("*Network a\n*Vertices 1\n*Network b\n*Vertices 1", Unsupported, 3, "second graph");
 }
@@ -121,4 +121,11 @@ fn pajek_labels() {
     let repeated = read_with(&ReadOptions::new(), "*Vertices 2\n1 a\n2 a\n*Edges\n1 2");
     assert_eq!(repeated, ("1-2:1".into(), vec![Note::UnusableLabels(1)]));
     assert_refused("*Vertices 1\n1 \"a", Malformed, 2, "quote");
+}
+
+#[test]
+fn pajek_as_infomap_writes_it() {
+    assert_reads("*Vertices 2\n*Links\n1 2", "1-2:1");
+    assert_reads("# v2\n*Vertices\n#id name\n0 \"a\" 1\n70 \"b\" 1\n*Links\n0 70 0.5\n70 3", "3-b:1 a-b:0.5");
+    assert_refused("*Vertices\n*Edges\n1 x", Malformed, 3, "number is missing");
 }

@@ -2,8 +2,8 @@
 
 use std::io::{Cursor, Write};
 
-use predom_io::ReadErrorKind::{Ambiguous, Malformed, TooLarge, Unsupported, Weight};
-use predom_io::ReadOptions;
+use predom_io::ReadErrorKind::{Ambiguous, Malformed, TooLarge, Weight};
+use predom_io::{ClusteringOptions, Note, ReadOptions};
 use zip::ZipWriter;
 use zip::write::SimpleFileOptions;
 
@@ -26,7 +26,11 @@ pub fn parts(sheets: &[(&str, &str)]) -> Parts {
         for (line, row) in rows.lines().zip(2..) {
             xml += &format!(r#"<row r="{row}">"#);
             for (cell, column) in line.split('|').zip('B'..).filter(|(cell, _)| !cell.is_empty()) {
-                if cell.parse::<f64>().is_ok() {
+                if cell == "=" {
+                    xml += &format!(r#"<c r="{column}{row}"><f>A1</f><v></v></c>"#);
+                } else if ["#N/A", "#REF!"].contains(&cell) {
+                    xml += &format!(r#"<c r="{column}{row}" t="e"><v>{cell}</v></c>"#);
+                } else if cell.parse::<f64>().is_ok() {
                     xml += &format!(r#"<c r="{column}{row}"><v>{cell}</v></c>"#);
                 } else {
                     xml += &format!(r#"<c r="{column}{row}" t="s"><v>{}</v></c>"#, strings.len());
@@ -111,6 +115,33 @@ fn a_workbook_cannot_claim_more_than_it_holds() {
     refused(changed("uniqueCount=\"4", "uniqueCount=\"400000000000"), Malformed, "more strings");
     refused(changed("C3", "C2000000"), TooLarge, "past row");
     assert_refused(changed("C3", "XFD1048576"), Malformed, 3, "two names");
-    refused(zipped(&vec![("edges.csv".into(), b"a,b".into())]), Unsupported, "zip archive");
     refused(b"PK\x03\x04".to_vec(), Malformed, "damaged");
+}
+
+#[test]
+fn a_cell_with_no_value_is_an_error_where_it_is_read() {
+    let sheet = |rows| workbook(&[("Sheet1", rows)]);
+    assert_refused(sheet("from|to\na|b\nb|#N/A"), Malformed, 4, "the error #N/A in C4");
+    assert_refused(sheet("a|b|=\nb|c|="), Malformed, 2, "formula with no saved value in D2");
+    assert_refused(sheet("|a|b|c\na|0|#N/A|1\nb|2|0|1\nc|1|1|0"), Malformed, 3, "#N/A in D3");
+    assert_eq!(
+        read_with(&ReadOptions::new(), sheet("from|to|note\na|b|#REF!\nb|c|=")),
+        ("a-b:1 b-c:1".into(), vec![])
+    );
+
+    let graph = ReadOptions::new().read("a b".as_bytes(), "graph").unwrap().0;
+    let labels = |rows| ClusteringOptions::new().read(&graph, &sheet(rows)[..], "input");
+    assert!(labels("node|cluster\na|1\nb|#N/A").unwrap().notes().contains(&Note::Unlabelled(1)));
+    assert!(labels("node|cluster\na|1\nb|#REF!").unwrap_err().to_string().contains("#REF! in C4"));
+}
+
+#[test]
+fn a_stray_cell_pads_only_the_first_rows() {
+    // Padded, these rows would be past the limit on a sheet's text.
+    let rows = String::from_iter((0..70_000).map(|row| format!("{row}|{}\n", row + 1)));
+    let stray =
+        |(name, xml)| (name, String::from_utf8(xml).unwrap().replace("\"D2\"", "\"XFD2\"").into_bytes());
+    let file =
+        zipped(&parts(&[("Sheet1", &format!("from|to|checked\n{rows}"))]).into_iter().map(stray).collect());
+    assert_eq!(ReadOptions::new().read(&file[..], "input").unwrap().0.edge_count(), 70_000);
 }

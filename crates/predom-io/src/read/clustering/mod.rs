@@ -1,22 +1,28 @@
 //! Clusterings of a given graph: tables, partition files and JSON.
+//!
+//! Each reader only lists the [`Labels`] that its text gives. [`crate::matching`] then finds their vertices.
 
 mod columns;
+mod infomap;
 mod json;
-mod partition;
+mod known;
+mod labels;
+mod members;
+mod printed;
 mod table;
 
-use std::borrow::Cow;
 use std::io::Read;
 
 use predom_graph::Graph;
 
+use self::known::Known;
+use self::labels::Labels;
 use super::draft::Draft;
-use super::text::line_of;
-use super::{decode, load, workbook};
+use super::text::{Words, content_lines, starts_with_ignoring_case};
+use super::{as_text, load};
 use crate::clustering_options::ClusteringOptions;
-use crate::error::{Fault, ReadErrorKind};
-use crate::labelled::{LabelledClustering, as_label};
-use crate::quoted::{Quoted, quoted_list};
+use crate::error::Fault;
+use crate::labelled::LabelledClustering;
 
 pub(crate) fn read(
     graph: &Graph,
@@ -25,75 +31,36 @@ pub(crate) fn read(
 ) -> Result<LabelledClustering, Fault> {
     let _span = tracing::info_span!("read clustering").entered();
     let mut draft = Draft::new(&options.text);
-    let bytes = load::load(reader, None)?;
-    let text = match bytes.starts_with(workbook::MAGIC) {
-        true => workbook::sheet_as_text(bytes, &mut draft)?,
-        false => decode::decode(bytes, &mut draft)?,
-    };
-    let mut labels = Labels { graph, text: &text, given: vec![None; graph.vertex_count()] };
+    let text = as_text(load::load(reader, None)?, &mut draft)?;
+    let text = printed::as_json(&text).unwrap_or(text);
+    let mut labels = Labels::new(&text, Known { graph, options });
     let parsed = if json::opens(&text) {
         json::parse(&mut labels, &mut draft)
-    } else if partition::is_pajek(&text) {
-        partition::parse_pajek(&mut labels, &mut draft)
+    } else if content_lines(&text).next().is_some_and(is_pajek_heading) {
+        parse_pajek(&mut labels)
+    } else if infomap::is_tree(&text) && !labels.known.has_picks() {
+        infomap::parse(&mut labels, &mut draft)
     } else {
-        table::parse(&mut labels, options, &mut draft)
+        table::parse(&mut labels, &mut draft)
     };
-    parsed.map_err(|fault| fault.locate(&text))?;
-    if graph.vertex_count() > 0 && labels.given.iter().all(Option::is_none) {
-        let message = "the file names no vertex; give a table of vertices and their clusters";
-        return Err(Fault::new(ReadErrorKind::Malformed, message));
-    }
-    let labelled = LabelledClustering::from_labels(graph, |vertex| {
-        labels.given[vertex.index()].as_ref().map(|given| &given.label)
-    });
+    let labelled = parsed.and_then(|()| labels.finish(&mut draft)).map_err(|fault| fault.locate(&text))?;
     Ok(labelled.after(draft.into_notes()))
 }
 
-/// A label, and the slice of the text that gave it to a vertex.
-#[derive(Clone)]
-struct Given<'a> {
-    label: Cow<'a, str>,
-    place: &'a str,
+fn is_pajek_heading(line: &str) -> bool {
+    ["*vertices", "*partition"].iter().any(|heading| starts_with_ignoring_case(line, heading))
 }
 
-/// The label of each vertex, as far as the text has been read.
-struct Labels<'a> {
-    graph: &'a Graph,
-    text: &'a str,
-    given: Vec<Option<Given<'a>>>,
-}
-
-impl<'a> Labels<'a> {
-    fn find(&self, name: &str) -> Option<u32> {
-        self.graph.names().find(name)
-    }
-
-    /// Gives a label to the vertex of this `name`.
-    fn give(&mut self, name: &str, given: Given<'a>) -> Result<(), Fault> {
-        let vertex = self.graph.vertex(name).map_err(|unknown| {
-            let mend = match unknown.nearest() {
-                [] => {
-                    let names = self.graph.vertices().map(|vertex| self.graph.name(vertex));
-                    format!("remove it, or use the graph's names ({})", quoted_list(names))
-                }
-                nearest => format!("remove it, or mend it (the nearest are {})", quoted_list(nearest)),
-            };
-            Fault::malformed(given.place, format!("the graph has no vertex {}; {mend}", Quoted(name)))
-        })?;
-        match &self.given[vertex.index()] {
-            None => self.given[vertex.index()] = Some(given),
-            Some(earlier) if as_label(&earlier.label) == as_label(&given.label) => {}
-            Some(earlier) => {
-                let message = format!(
-                    "{} has two labels, {} here and {} on line {}; clusters cannot overlap, so keep one",
-                    Quoted(name),
-                    Quoted(&given.label),
-                    Quoted(&earlier.label),
-                    line_of(self.text, earlier.place)
-                );
-                return Err(Fault::malformed(given.place, message));
+fn parse_pajek(labels: &mut Labels<'_>) -> Result<(), Fault> {
+    for line in content_lines(labels.text).skip_while(|line| is_pajek_heading(line)) {
+        let mut words = Words(line);
+        match (words.next(), words.next()) {
+            (Some(word), None) if !word.starts_with('*') => labels.push(None, word.into(), word)?,
+            _ => {
+                let message = "a Pajek partition has one cluster on each line; save it alone, as a .clu file";
+                return Err(Fault::malformed(line, message));
             }
         }
-        Ok(())
     }
+    Ok(())
 }

@@ -3,9 +3,11 @@
 use predom_graph::{NumberError, Weight};
 
 use crate::error::Fault;
+use crate::message::message;
 use crate::quoted::Quoted;
 use crate::read::attributes::WeightChoice;
 use crate::read::draft::bad_weight;
+use crate::remedy::Remedy;
 
 /// The best of an edge's attributes so far, with its rank. Whether it is the weight shows only at
 /// the end of the file, where a bad value becomes an error.
@@ -25,14 +27,30 @@ impl Candidate {
             (_, Err(error)) => Err(bad_weight(value.trim(), error).at(place)),
             (Some((_, Ok(earlier))), Ok(weight)) if earlier != weight => Err(Fault::malformed(
                 place,
-                format!(
-                    "the edge has {} twice, as {earlier} and {weight}; keep one, or ignore all weights with --unweighted",
-                    Quoted(attribute)
+                message!(
+                    "the edge has {} twice, as {earlier} and {weight}; keep one, or ignore all weights with {}",
+                    Quoted(attribute),
+                    Remedy::UNWEIGHTED
                 ),
             )),
             (_, Ok(weight)) => Ok(weight),
         };
         self.0 = Some((rank, weight));
+    }
+
+    /// Takes in an `other` value of an attribute that changes over time, and tells whether it does change.
+    pub(super) fn keep_heavier(&mut self, other: Candidate) -> bool {
+        match (&mut self.0, other.0) {
+            (Some((rank, Ok(own))), Some((same, Ok(weight)))) if *rank == same => {
+                let changes = *own != weight;
+                *own = weight.max(*own);
+                return changes;
+            }
+            (Some((rank, Err(_))), Some((same, _))) if *rank == same => {}
+            (_, None) => {}
+            (own, other) => *own = other,
+        }
+        false
     }
 
     /// This candidate, or the `default` if that is of a better attribute.

@@ -9,7 +9,7 @@ use crate::error::Fault;
 use crate::options::ReadOptions;
 use crate::quoted::Quoted;
 use crate::read::attributes::WeightChoice;
-use crate::read::draft::Draft;
+use crate::read::draft::{Direction, Draft};
 
 /// How formats say where and how a node is drawn, and the attribute that Gephi takes for that in GraphML.
 const DRAWING: [(&str, &str); 13] = [
@@ -53,6 +53,9 @@ pub(super) struct Elements<'a> {
     choice: WeightChoice<'a>,
     /// The weight of an edge that has none of its own.
     default_weight: Candidate,
+    pub(super) is_directed: bool,
+    /// Whether some edge has had several weights, each at its own time.
+    weights_change: bool,
     /// By owner, if the options ask for attributes.
     tables: Option<[Table; 2]>,
 }
@@ -67,6 +70,8 @@ impl<'a> Elements<'a> {
             edges: Vec::new(),
             choice: WeightChoice::new(options),
             default_weight: Candidate::default(),
+            is_directed: false,
+            weights_change: false,
             tables: options.keeps_attributes.then(Default::default),
         }
     }
@@ -149,6 +154,28 @@ impl<'a> Elements<'a> {
         self.keep(item, (name, kind), value)
     }
 
+    /// As [`set`](Self::set), for a value that holds for some time. Of an edge's weights, the heaviest counts.
+    pub(super) fn set_timed(
+        &mut self,
+        item: Item,
+        attribute: (&str, Kind),
+        value: &str,
+        place: &str,
+    ) -> Result<(), Fault> {
+        let Item(Owner::Edge, edge) = item else { return self.set(item, attribute, value, place) };
+        let mut timed = Candidate::default();
+        timed.offer(&mut self.choice, attribute.0, value, place);
+        self.weights_change |= self.edges[edge as usize].1.keep_heavier(timed);
+        self.keep(item, attribute, value)
+    }
+
+    /// Lets the nodes' attribute `name` be found by its `id` too.
+    pub(super) fn add_alias(&mut self, id: &str, name: &str) {
+        if let Some([nodes, _]) = &mut self.tables {
+            nodes.add_alias(id, name);
+        }
+    }
+
     /// Gives `item` an attribute that names and weighs nothing.
     pub(super) fn keep(&mut self, item: Item, (name, kind): (&str, Kind), value: &str) -> Result<(), Fault> {
         let Some(tables) = &mut self.tables else { return Ok(()) };
@@ -206,6 +233,10 @@ impl<'a> Elements<'a> {
             return Err(Fault::malformed(place, message));
         }
         self.respell_ids()?;
+        draft.direction = Direction::of(self.is_directed);
+        if self.weights_change {
+            draft.guess("each edge with the heaviest of its weights over time");
+        }
         let (ids, chosen) = (self.ids, self.choice.rank());
         let weight = if self.edges.is_empty() { None } else { self.choice.finish(draft)? };
         if let Some(tables) = self.tables {
@@ -262,5 +293,5 @@ fn finish_tables(
     let mut edge_rows = Vec::try_from_iter(rows)?;
     edge_rows.sort_unstable();
     let ids = Names::from_fn(ids.len(), |vertex| Spelling::Text(ids.get(vertex as u32)))?;
-    Ok(Tables { ids: Some(ids), nodes, edges, edge_rows, weight })
+    Ok(Tables { ids: Some(ids), nodes, edges, edge_rows, weight, numbers: None })
 }

@@ -1,4 +1,4 @@
-//! GEXF 1.0 to 1.3. A hierarchy of nodes is flattened, and directions and times are ignored.
+//! GEXF 1.0 to 1.3. A hierarchy of nodes is flattened, and a dynamic graph is the union of all its times.
 
 use super::elements::{Elements, Item, Owner};
 use super::keys::Keys;
@@ -36,7 +36,7 @@ struct Parser<'a> {
 pub(in crate::read) fn parse(text: &str, draft: &mut Draft<'_>) -> Result<(), Fault> {
     let (mut xml, mut elements) = (Xml::new(text), Elements::new(draft.options));
     let root = xml.enter_root("gexf", "GEXF")?;
-    let keys = Keys::of_gexf(text, &mut elements)?;
+    let keys = Keys::of_gexf(text, &mut elements)?.weighing(draft.options.weight.as_deref());
     let mut parser = Parser { xml, keys, elements, has_graph: false, is_dynamic: false };
     let mut scopes = vec![Scope::Root];
     while let Some(&scope) = scopes.last() {
@@ -62,7 +62,9 @@ impl<'a> Parser<'a> {
             (_, Some("graph")) if self.has_graph => return Err(second_graph(child.place)),
             (_, Some("graph")) => {
                 self.has_graph = true;
-                self.is_dynamic = child.attributes(["mode"])?[0].as_deref() == Some("dynamic");
+                let [mode, kind] = child.attributes(["mode", "defaultedgetype"])?;
+                self.is_dynamic = mode.as_deref() == Some("dynamic");
+                self.elements.is_directed = kind.as_deref() == Some("directed");
                 return Ok(Some(Scope::Graph));
             }
             (Scope::Root, Some(name @ ("node" | "edge"))) => {
@@ -98,6 +100,10 @@ impl<'a> Parser<'a> {
             Owner::Edge => self.elements.add_edge([source.as_deref(), target.as_deref()], place)?,
         };
         element.each_attribute(|name, value| match name {
+            "type" if owner == Owner::Edge && value == "directed" => {
+                self.elements.is_directed = true;
+                Ok(())
+            }
             _ if STRUCTURE.contains(&name) || name.starts_with("xmlns") => Ok(()),
             _ if TIMES.contains(&name) => self.elements.keep(item, (name, Kind::Text), &value),
             "weight" => self.elements.set(item, (name, Kind::Double), &value, place),
@@ -115,6 +121,10 @@ impl<'a> Parser<'a> {
                 "an <attvalue> needs `for` and `value`; add what is missing",
             ));
         };
-        self.elements.set(item, self.keys.get(item.0, &key), &value, element.place)
+        let attribute = self.keys.get(item.0, &key);
+        match element.attributes(TIMES)?.iter().any(Option::is_some) {
+            true => self.elements.set_timed(item, attribute, &value, element.place),
+            false => self.elements.set(item, attribute, &value, element.place),
+        }
     }
 }

@@ -8,8 +8,10 @@ use super::pairs::{Pairs, Value};
 use super::second_graph;
 use crate::attributes::Kind;
 use crate::error::Fault;
+use crate::message::message;
 use crate::read::draft::Draft;
 use crate::read::text::is_digits;
+use crate::remedy::Remedy;
 use predom_graph::internal::TryVec;
 
 /// How many pairs such as `Creator "…"` may stand before the graph of a file of unknown format.
@@ -66,7 +68,7 @@ pub(in crate::read) fn parse(text: &str, draft: &mut Draft<'_>) -> Result<(), Fa
     if !has_graph {
         return Err(Fault::malformed(
             text,
-            "a GML file needs `graph [ … ]`; add it, or name another --format",
+            message!("a GML file needs `graph [ … ]`; add it, or name another {}", Remedy::FORMAT),
         ));
     }
     parser.elements.finish(draft)
@@ -79,6 +81,7 @@ impl<'a> Parser<'a> {
                 Value::List if key.eq_ignore_ascii_case("node") => self.read_node(key)?,
                 Value::List if key.eq_ignore_ascii_case("edge") => self.read_edge(key)?,
                 Value::List => self.pairs.skip_list()?,
+                Value::Word("1") if key.eq_ignore_ascii_case("directed") => self.elements.is_directed = true,
                 _ => {}
             }
         }

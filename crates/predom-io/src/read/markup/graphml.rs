@@ -6,8 +6,10 @@ use super::second_graph;
 use super::xml::{Content, Element, Xml, elsewhere};
 use crate::attributes::Kind;
 use crate::error::{Fault, ReadErrorKind};
+use crate::message::message;
 use crate::quoted::{Quoted, counted};
 use crate::read::draft::Draft;
+use crate::remedy::Remedy;
 
 /// The attributes of an `<edge>` that GraphML defines. Hand-made files put the weight beside them.
 const EDGE_ATTRIBUTES: [&str; 6] = ["id", "source", "target", "directed", "sourceport", "targetport"];
@@ -36,7 +38,7 @@ struct Parser<'a> {
 pub(in crate::read) fn parse(text: &str, draft: &mut Draft<'_>) -> Result<(), Fault> {
     let (mut xml, mut elements) = (Xml::new(text), Elements::new(draft.options));
     let root = xml.enter_root("graphml", "GraphML")?;
-    let keys = Keys::of_graphml(text, &mut elements)?;
+    let keys = Keys::of_graphml(text, &mut elements)?.weighing(draft.options.weight.as_deref());
     let mut parser = Parser { xml, keys, elements, has_graph: false, lookalikes: 0, foreign_weight: None };
     let mut scopes = vec![Scope::Root];
     while let Some(&scope) = scopes.last() {
@@ -54,10 +56,11 @@ pub(in crate::read) fn parse(text: &str, draft: &mut Draft<'_>) -> Result<(), Fa
         draft.guess(format!("GraphML without {elements} of another namespace"));
     }
     draft.suspect(parser.foreign_weight.map(|name| {
-        format!(
+        message!(
             "took no weight from the edges' {} elements, which are of another namespace; \
-             make them <data> elements, or pass --unweighted",
-            Quoted(&name)
+             make them <data> elements, or pass {}",
+            Quoted(&name),
+            Remedy::UNWEIGHTED
         )
     }));
     parser.elements.finish(draft)
@@ -73,6 +76,8 @@ impl<'a> Parser<'a> {
             }
             (_, "graph") => {
                 self.has_graph = true;
+                self.elements.is_directed |=
+                    child.attributes(["edgedefault"])?[0].as_deref() == Some("directed");
                 return Ok(Some(Scope::Graph));
             }
             (Scope::Graph, "node") => return Ok(Some(Scope::Item(self.open_node(child)?))),
@@ -130,6 +135,7 @@ impl<'a> Parser<'a> {
             match name {
                 "source" => source = Some(value),
                 "target" => target = Some(value),
+                "directed" => self.elements.is_directed |= value == "true",
                 _ if EDGE_ATTRIBUTES.contains(&name) || name.starts_with("xmlns") => {}
                 _ => others.push((name, value)),
             }

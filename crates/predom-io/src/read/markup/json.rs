@@ -8,7 +8,9 @@ use std::borrow::Cow;
 use super::too_deep;
 use crate::error::Fault;
 use crate::limits::MOST_NESTING;
+use crate::message::message;
 use crate::quoted::Quoted;
+use crate::remedy::Remedy;
 
 /// Whether `text` starts as an object with a key, or as a list of such objects.
 pub(super) fn opens_object(text: &str) -> bool {
@@ -181,6 +183,10 @@ fn unexpected(text: &str, expected: &str) -> Fault {
     let found = text.split_ascii_whitespace().next().unwrap_or_default();
     Fault::malformed(
         text,
-        format!("JSON needs {expected} here, not {}; mend it, or name another --format", Quoted(found)),
+        message!(
+            "JSON needs {expected} here, not {}; mend it, or name another {}",
+            Quoted(found),
+            Remedy::FORMAT
+        ),
     )
 }

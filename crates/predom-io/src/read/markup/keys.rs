@@ -71,6 +71,9 @@ impl Keys {
         })?;
         let (name, kind) =
             (name.as_deref().unwrap_or(&id), kind.map_or(Kind::Text, |kind| Kind::named(&kind)));
+        if owners.contains(&Owner::Node) {
+            elements.add_alias(&id, name);
+        }
         for &owner in owners {
             self.0[owner as usize].try_reserve(1)?;
             self.0[owner as usize].insert(id.to_string(), (name.to_owned(), kind));
@@ -88,6 +91,17 @@ impl Keys {
             }
         }
         Ok(())
+    }
+
+    /// Makes the edges' attribute with the id `weight` go by that, if none has it as its name.
+    pub(super) fn weighing(mut self, weight: Option<&str>) -> Keys {
+        let keys = &mut self.0[Owner::Edge as usize];
+        if let Some(id) = weight.filter(|id| !keys.values().any(|(name, _)| name.eq_ignore_ascii_case(id)))
+            && let Some((name, _)) = keys.get_mut(id)
+        {
+            id.clone_into(name);
+        }
+        self
     }
 
     /// The name and type of an attribute. Gephi uses some that it does not declare, so an unknown id is the name.

@@ -6,9 +6,11 @@ use predom_graph::internal::Names;
 
 use crate::choices::Naming;
 use crate::error::{Fault, ReadErrorKind};
+use crate::message::message;
 use crate::note::Note;
 use crate::quoted::counted;
 use crate::read::draft::Draft;
+use crate::remedy::Remedy;
 
 /// The attributes that may name the vertices, best first.
 const LABEL_ATTRIBUTES: [&str; 2] = ["label", "name"];
@@ -81,14 +83,20 @@ pub(in crate::read) fn choose<'l>(
             return Ok(None);
         } else {
             if naming.is_none() {
-                draft.guess(format!("vertices named by each node's {attribute} (--names id takes the ids)"));
+                draft.guess(message!(
+                    "vertices named by each node's {attribute} ({} takes the ids)",
+                    Remedy::NAMES.to("id")
+                ));
             }
             return Ok(Some(names));
         }
     }
     if naming == Some(Naming::Label) {
         let nodes = counted(unusable.unwrap_or(ids.len()), "node has", "nodes have");
-        let message = format!("{nodes} a missing or repeated label; give each its own, or pass --names id");
+        let message = message!(
+            "{nodes} a missing or repeated label; give each its own, or pass {}",
+            Remedy::NAMES.to("id")
+        );
         return Err(Fault::new(ReadErrorKind::Malformed, message));
     }
     draft.count(Note::UnusableLabels, unusable.unwrap_or(0));

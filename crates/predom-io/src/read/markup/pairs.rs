@@ -6,8 +6,10 @@
 use super::too_deep;
 use crate::error::Fault;
 use crate::limits::MOST_NESTING;
+use crate::message::message;
 use crate::quoted::Quoted;
 use crate::read::text::split_line;
+use crate::remedy::Remedy;
 
 #[derive(Clone, Copy)]
 pub(super) enum Value<'a> {
@@ -55,7 +57,11 @@ impl<'a> Pairs<'a> {
             _ => {
                 return Err(Fault::malformed(
                     key,
-                    format!("expected a GML key, not {}; mend it, or name another --format", Quoted(key)),
+                    message!(
+                        "expected a GML key, not {}; mend it, or name another {}",
+                        Quoted(key),
+                        Remedy::FORMAT
+                    ),
                 ));
             }
         }

@@ -11,7 +11,9 @@ use quick_xml::{Reader, XmlVersion};
 use super::too_deep;
 use crate::error::{Fault, ReadErrorKind};
 use crate::limits::MOST_NESTING;
+use crate::message::message;
 use crate::quoted::Quoted;
+use crate::remedy::Remedy;
 
 /// How much of the parser's own words, which may quote the file, goes into a message.
 const MOST_ERROR_CHARACTERS: usize = 120;
@@ -88,14 +90,16 @@ impl<'a> Xml<'a> {
         let root = self.enter(None)?.ok_or_else(|| {
             Fault::malformed(
                 self.text,
-                format!("a {format} file needs a <{name}> element; name another --format"),
+                message!("a {format} file needs a <{name}> element; name another {}", Remedy::FORMAT),
             )
         })?;
         let message = match root.local_name() {
             found if found == name => return Ok(root.place),
-            found @ ("gexf" | "graphml") => format!("this is not {format}; pass --format {found}"),
-            "html" | "HTML" => "this is a web page, not a graph file; download the file itself".to_owned(),
-            other => format!(
+            found @ ("gexf" | "graphml") => {
+                message!("this is not {format}; pass {}", Remedy::FORMAT.to(found))
+            }
+            "html" | "HTML" => "this is a web page, not a graph file; download the file itself".into(),
+            other => message!(
                 "this is XML with the root {}, not GraphML or GEXF; export the graph as one of them",
                 Quoted(other)
             ),

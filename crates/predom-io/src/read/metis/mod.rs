@@ -13,7 +13,9 @@ use self::rows::{Listed, each_arc};
 use super::draft::{Arcs, Draft};
 use super::text::{Words, declared_count, declared_vertices, offset_in, split_line, uncommented_lines};
 use crate::error::Fault;
+use crate::message::message;
 use crate::note::Note;
+use crate::remedy::Remedy;
 
 struct Header<'a> {
     line: &'a str,
@@ -28,8 +30,9 @@ struct Header<'a> {
 fn split(text: &str) -> Result<(Header<'_>, &str), Fault> {
     let line = uncommented_lines(text).find(|line| !line.is_empty()).unwrap_or(text);
     let body = split_line(&text[offset_in(text, line)..]).1;
-    let malformed =
-        |message: &str| Fault::malformed(line, format!("{message}; mend it, or name another --format"));
+    let malformed = |message: &str| {
+        Fault::malformed(line, message!("{message}; mend it, or name another {}", Remedy::FORMAT))
+    };
     let words: Vec<_> = Words(line).take_while(|word| !word.starts_with('%')).take(5).collect();
     let [vertices, edges, ref rest @ ..] = *words else {
         return Err(malformed("a METIS header needs the numbers of vertices and of edges"));

@@ -9,9 +9,11 @@ use rayon::prelude::*;
 use super::Header;
 use crate::error::{Fault, ReadErrorKind};
 use crate::limits::MOST_ELEMENTS;
+use crate::message::message;
 use crate::quoted::Quoted;
 use crate::read::draft::{Arcs, Draft, missing_weight};
 use crate::read::text::{Words, chunks, uncommented_lines};
+use crate::remedy::Remedy;
 
 /// The sorted rows of the vertices that have a line.
 pub(super) struct Listed {
@@ -72,10 +74,11 @@ impl Part {
                 part.irregular |= heads.contains(&(vertex as u32)) || !heads.is_sorted_by(|a, b| a < b);
                 part.ends.try_push(part.heads.len())?;
             } else if !line.is_empty() {
-                let message = format!(
+                let message = message!(
                     "the header declares {} vertices, and this line is one too many (an empty line is a vertex too); \
-                     mend the file, or name another --format",
-                    header.vertex_count
+                     mend the file, or name another {}",
+                    header.vertex_count,
+                    Remedy::FORMAT
                 );
                 return Err(Fault::malformed(line, message));
             }

@@ -6,8 +6,10 @@ use rayon::prelude::*;
 
 use super::rows::row;
 use crate::error::{Fault, ReadErrorKind};
+use crate::message::message;
 use crate::read::draft::Arcs;
 use crate::read::text::{line_of, uncommented_lines};
+use crate::remedy::Remedy;
 
 /// How many arcs ahead the start of a head's row is fetched. The row itself is fetched half as far.
 const LOOKAHEAD: usize = 32;
@@ -77,16 +79,18 @@ impl Asymmetry {
         let (kind, message) = match self.weights {
             Some([here, there]) => (
                 ReadErrorKind::Weight,
-                format!(
+                message!(
                     "the edge from {tail} to {head} weighs {here} here, but {there} on line {other}; \
-                     make them agree, or ignore all weights with --unweighted"
+                     make them agree, or ignore all weights with {}",
+                    Remedy::UNWEIGHTED
                 ),
             ),
             None => (
                 ReadErrorKind::Malformed,
-                format!(
+                message!(
                     "vertex {tail} lists {head}, but {head} (line {other}) does not list it back; \
-                     METIS needs each edge at both ends, and --format edgelist reads an edge a line"
+                     METIS needs each edge at both ends, and {} reads an edge a line",
+                    Remedy::FORMAT.to("edgelist")
                 ),
             ),
         };

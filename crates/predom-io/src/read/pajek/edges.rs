@@ -58,7 +58,7 @@ fn after_relation(line: &str) -> Words<'_> {
 
 /// The weight among the `words` after an edge's ends. Where it is left out, a time mark, a comment
 /// or a parameter stands first: one of Pajek's, or any name with a value after it.
-fn weight_in(mut words: Words<'_>) -> Option<&str> {
+pub(super) fn weight_in(mut words: Words<'_>) -> Option<&str> {
     let first = words.next().filter(|word| !word.starts_with(['[', '%']))?;
     let is_one_of = |names: &[&str]| names.iter().any(|name| name.eq_ignore_ascii_case(first));
     let is_name = first.starts_with(|c: char| c.is_alphabetic() || c == '_') && !is_one_of(&NO_NUMBERS);

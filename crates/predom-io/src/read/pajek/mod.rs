@@ -5,6 +5,7 @@
 
 mod edges;
 mod matrix;
+mod uncounted;
 
 use std::borrow::Cow;
 
@@ -12,13 +13,15 @@ use predom_graph::internal::{Names, TryVec};
 
 use self::edges::EdgeLines;
 use self::matrix::Matrix;
-use super::draft::Draft;
+use super::draft::{Direction, Draft};
 use super::markup::{naming, second_graph};
-use super::text::{Words, declared_count, declared_vertices, is_digits, split_line, uncommented_lines};
+use super::text::{Words, content_lines, declared_count, declared_vertices, is_digits, split_line};
 use crate::error::Fault;
+use crate::message::message;
 use crate::quoted::{Quoted, counted};
+use crate::remedy::Remedy;
 
-const EDGE_SECTIONS: [&str; 5] = ["edges", "arcs", "edgeslist", "arcslist", "matrix"];
+const EDGE_SECTIONS: [&str; 6] = ["edges", "arcs", "links", "edgeslist", "arcslist", "matrix"];
 
 enum Section<'a> {
     /// The network has not started yet, and any text may stand here.
@@ -79,14 +82,25 @@ fn headings(text: &str) -> impl Iterator<Item = (String, &str)> {
 
 pub(super) fn parse(text: &str, draft: &mut Draft<'_>) -> Result<(), Fault> {
     draft.refuse_weight_name("Pajek")?;
+    if headings(text).next().is_some_and(|(name, rest)| name == "vertices" && rest.trim().is_empty()) {
+        return uncounted::parse(text, draft);
+    }
+    let mut are_arcs = false;
     let (mut network, mut section) = (Network::default(), Section::Start);
     let (mut edges, mut lines_before) = (EdgeLines { vertex_count: 0, minus_signs: 0 }, 0);
-    for line in uncommented_lines(text).filter(|line| !line.is_empty() && !line.starts_with('#')) {
+    for line in content_lines(text) {
         if let Some((name, rest)) = heading(line) {
             section.finish()?;
             section = network.open(line, (&name, rest), &section, text)?;
+            are_arcs = name.starts_with("arcs");
+            if name == "matrix" && draft.direction == Direction::None {
+                draft.direction = Direction::ByEntries;
+            }
             edges.vertex_count = network.vertex_count.unwrap_or(0);
             continue;
+        }
+        if are_arcs {
+            draft.direction = Direction::Stated;
         }
         match &mut section {
             Section::Start => lines_before += 1,
@@ -107,14 +121,17 @@ pub(super) fn parse(text: &str, draft: &mut Draft<'_>) -> Result<(), Fault> {
         let numbers = counted(edges.minus_signs, "vertex number without its", "vertex numbers without their");
         draft.guess(format!("edges with {numbers} minus sign"));
     }
-    draft.names = network.into_names(vertex_count as u32, draft)?;
+    draft.names = network.into_names(Names::numbered(1..vertex_count + 1)?, draft)?;
     Ok(())
 }
 
 fn no_vertices(place: &str) -> Fault {
     Fault::malformed(
         place,
-        "a Pajek network starts with `*Vertices n`; add that line, or name another --format",
+        message!(
+            "a Pajek network starts with `*Vertices n`; add that line, or name another {}",
+            Remedy::FORMAT
+        ),
     )
 }
 
@@ -168,12 +185,12 @@ impl<'a> Network<'a> {
             }
             (_, None) if EDGE_SECTIONS.contains(&name) => return Err(no_vertices(line)),
             (_, None) => Section::Start,
-            ("edges" | "arcs", _) => Section::Edges,
+            ("edges" | "arcs" | "links", _) => Section::Edges,
             ("edgeslist" | "arcslist", _) => Section::Lists,
             ("matrix", Some(count)) => Section::Matrix(Matrix::new(line, count, self.first_mode)),
             _ => {
                 let message = format!(
-                    "the section {} is not *Edges, *Arcs, *Edgeslist, *Arcslist or *Matrix; mend or remove it",
+                    "the section {} is not *Edges, *Arcs, *Links, *Edgeslist, *Arcslist or *Matrix; mend or remove it",
                     Quoted(line)
                 );
                 return Err(Fault::malformed(line, message));
@@ -184,24 +201,16 @@ impl<'a> Network<'a> {
     fn read_vertex(&mut self, line: &'a str, vertex_count: usize) -> Result<(), Fault> {
         let mut words = Words(line);
         let Some(vertex) = words.next_vertex(vertex_count)? else { return Ok(()) };
-        let label = match words.0.trim_ascii_start().strip_prefix('"') {
-            Some(rest) => quoted_label(rest)
-                .ok_or_else(|| Fault::malformed(line, "the label's quote is not closed; close it"))?,
-            None => words.next().unwrap_or_default(),
-        };
-        // Pajek and igraph write characters as `&#34;`, but leave a plain `&` as it is.
-        let label = if label.contains("&#") { htmlize::unescape_attribute(label) } else { label.into() };
-        Ok(self.labels.try_push((vertex, line, label))?)
+        Ok(self.labels.try_push((vertex, line, label_in(words, line)?))?)
     }
 
     /// As in Pajek, the label of a vertex that has none is its number.
-    fn into_names(mut self, vertex_count: u32, draft: &mut Draft<'_>) -> Result<Names, Fault> {
-        let numbers = Names::numbered(1..vertex_count as usize + 1)?;
+    fn into_names(mut self, numbers: Names, draft: &mut Draft<'_>) -> Result<Names, Fault> {
         self.labels.sort_unstable_by_key(|&(vertex, line, _)| (vertex, line.as_ptr()));
         if let Some([_, (vertex, line, _)]) = self.labels.windows(2).find(|pair| pair[0].0 == pair[1].0) {
             let message = format!(
                 "vertex {} has a second line; remove it, or add the *Edges line above it",
-                vertex + 1
+                numbers.get(*vertex)
             );
             return Err(Fault::malformed(line, message));
         }
@@ -210,9 +219,22 @@ impl<'a> Network<'a> {
         let label = |vertex| {
             Some(listed.next_if(|line| line.0 == vertex).map_or(numbers.get(vertex), |line| &line.2))
         };
-        let labels = has_labels.then_some(("label", (0..vertex_count).map(label)));
-        Ok(naming::choose(&numbers, labels, draft)?.unwrap_or(numbers))
+        let labels = has_labels.then_some(("label", (0..numbers.len() as u32).map(label)));
+        let Some(names) = naming::choose(&numbers, labels, draft)? else { return Ok(numbers) };
+        draft.tables.numbers = Some(numbers);
+        Ok(names)
     }
+}
+
+/// The label with which the `words` start, that follow the number on a vertex's `line`.
+fn label_in<'a>(mut words: Words<'a>, line: &str) -> Result<Cow<'a, str>, Fault> {
+    let label = match words.0.trim_ascii_start().strip_prefix('"') {
+        Some(rest) => quoted_label(rest)
+            .ok_or_else(|| Fault::malformed(line, "the label's quote is not closed; close it"))?,
+        None => words.next().unwrap_or_default(),
+    };
+    // Pajek and igraph write characters as `&#34;`, but leave a plain `&` as it is.
+    Ok(if label.contains("&#") { htmlize::unescape_attribute(label) } else { label.into() })
 }
 
 /// The label at the start of `rest`, which follows its opening quote. networkx leaves quotes inside

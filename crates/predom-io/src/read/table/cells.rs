@@ -12,7 +12,9 @@ use super::dictionary;
 use crate::choices::Delimiter;
 use crate::error::{Fault, ReadErrorKind};
 use crate::limits::MOST_COLUMNS;
+use crate::message::message;
 use crate::read::text::{lines, offset_in, split_line, split_number};
+use crate::remedy::Remedy;
 
 /// A cell without its quotes and the spaces round it.
 #[derive(Clone, Copy)]
@@ -55,7 +57,7 @@ pub(crate) fn is_tagged(text: &str) -> bool {
 const SPREAD: (usize, usize, usize) = (1000, 20, 50);
 
 /// It keeps so many cells of a row.
-const MOST_SAMPLED_CELLS: usize = 256;
+pub(super) const MOST_SAMPLED_CELLS: usize = 256;
 
 /// What a line turned out to be. Quotes may carry a row over several.
 pub(crate) enum Line<'a> {
@@ -203,8 +205,9 @@ impl<'a> Rows<'a> {
                 break;
             }
             if cells.len() == MOST_COLUMNS {
-                let message = format!(
-                    "the row has over {MOST_COLUMNS} cells; write an edge a line, or name another --format"
+                let message = message!(
+                    "the row has over {MOST_COLUMNS} cells; write an edge a line, or name another {}",
+                    Remedy::FORMAT
                 );
                 return Err(Fault::new(ReadErrorKind::TooLarge, message).at(cells[0].raw));
             }

@@ -102,6 +102,12 @@ impl<'a> Column<'a> {
         Some(*self.numbers.iter().min()?..=*self.numbers.iter().max()?)
     }
 
+    /// Whether all are whole numbers of seven or more digits, and about as long. Amounts seldom are.
+    pub(super) fn is_like_serial_numbers(&self) -> bool {
+        let is_narrow = |range: RangeInclusive<u64>| *range.start() >= (range.end() / 100).max(1_000_000);
+        self.content == Content::Integers && self.range().is_some_and(is_narrow)
+    }
+
     /// The number of rows in which the value is missing.
     pub(super) fn gaps(&self) -> usize {
         self.cells.len() - self.counts.values().sum::<usize>()

@@ -8,9 +8,11 @@ use predom_graph::{NumberError, Weight};
 use super::cells::Rows;
 use crate::choices::{DecimalMark, Delimiter};
 use crate::error::{Fault, ReadErrorKind};
+use crate::message::message;
 use crate::quoted::Quoted;
 use crate::read::draft::bad_weight;
 use crate::read::text::is_digits;
+use crate::remedy::Remedy;
 
 /// Signs that group thousands and never mark decimals.
 const GROUPING: [char; 5] = [' ', '\u{a0}', '\u{202f}', '\'', '’'];
@@ -79,13 +81,17 @@ impl<'a> Decimals<'a> {
         };
         parse(word, mark.unwrap_or(DecimalMark::Point)).map_err(|error| {
             let mend = match error {
-                NumberError::Malformed if looks_numeric(word) => "has another decimal mark than the rest; use one throughout",
-                NumberError::Malformed => {
-                    "is not a number; mend it, or pick the columns with --source-column, --target-column and --weight, or pass --unweighted"
+                NumberError::Malformed if looks_numeric(word) => {
+                    "has another decimal mark than the rest; use one throughout".into()
                 }
+                NumberError::Malformed => message!(
+                    "is not a number; mend it, or pick the columns with {}, or pass {}",
+                    vec![Remedy::SOURCE_COLUMN, Remedy::TARGET_COLUMN, Remedy::WEIGHT],
+                    Remedy::UNWEIGHTED
+                ),
                 _ => return bad_weight(word, error).at(word),
             };
-            Fault::new(ReadErrorKind::Weight, format!("the weight {} {mend}", Quoted(word))).at(word)
+            Fault::new(ReadErrorKind::Weight, message!("the weight {} {}", Quoted(word), mend)).at(word)
         })
     }
 
@@ -111,9 +117,11 @@ impl<'a> Decimals<'a> {
             (true, true) => Ok(Some(DecimalMark::Comma)),
             (false, false) => Ok(Some(DecimalMark::Point)),
             _ => {
-                let message = format!(
-                    "the weight {} may have decimals or thousands; say which with --decimal-mark point or --decimal-mark comma",
-                    Quoted(word)
+                let message = message!(
+                    "the weight {} may have decimals or thousands; say which with {} or {}",
+                    Quoted(word),
+                    Remedy::DECIMAL_MARK.to("point"),
+                    Remedy::DECIMAL_MARK.to("comma")
                 );
                 Err(Fault::new(ReadErrorKind::Ambiguous, message).at(word))
             }

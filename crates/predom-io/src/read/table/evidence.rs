@@ -5,7 +5,7 @@
 use std::cell::OnceCell;
 use std::collections::HashSet;
 
-use super::cells::{Row, Rows};
+use super::cells::{MOST_SAMPLED_CELLS, Row, Rows};
 use super::column::{Column, Content};
 use super::decimal::looks_numeric;
 use super::head::Head;
@@ -18,11 +18,11 @@ use super::vocabulary::{
 const SMALL: u64 = 10;
 
 /// A table's head, and the columns of a sample of all its edges.
-pub(super) struct Evidence<'a> {
+pub(crate) struct Evidence<'a> {
     pub(super) head: &'a Head<'a>,
     edges: Rows<'a>,
     sample: OnceCell<Vec<Row<'a>>>,
-    /// One for each column, and one for all that are past the last.
+    /// One for each column of the sample, and one for all that are past the last.
     columns: Vec<OnceCell<Column<'a>>>,
 }
 
@@ -109,8 +109,8 @@ impl Case {
 
 impl<'a> Evidence<'a> {
     /// `edges` stands at the first edge.
-    pub(super) fn new(head: &'a Head<'a>, edges: Rows<'a>) -> Evidence<'a> {
-        let columns = (0..=head.column_count()).map(|_| OnceCell::new()).collect();
+    pub(crate) fn new(head: &'a Head<'a>, edges: Rows<'a>) -> Evidence<'a> {
+        let columns = (0..=head.column_count().min(MOST_SAMPLED_CELLS)).map(|_| OnceCell::new()).collect();
         Evidence { head, edges, sample: OnceCell::new(), columns }
     }
 
@@ -206,14 +206,19 @@ impl<'a> Evidence<'a> {
         key.is_unique() && is_apart && (is_named_so || is_numbered_list)
     }
 
-    /// Whether the rows are like those of a matrix: a name, and then only numbers.
-    pub(super) fn may_be_matrix(&self) -> bool {
-        let rest = || (1..self.head.width).map(|column| self.column(column));
-        let has_corner = self.head.has_header && self.head.name(0).is_empty();
-        self.head.width > 3
-            && (has_corner && self.column(0).content == Content::Words && rest().all(Column::is_numeric)
-                || self.head.edges.len() > 2
-                    && rest().all(|column| column.range().is_some_and(|range| *range.end() <= 1)))
+    /// Whether the rows are like those of a matrix: only numbers after a name, or only 0 and 1, or small counts
+    /// that often agree in the first two columns, as ends do not.
+    pub(crate) fn may_be_matrix(&self) -> bool {
+        let (head, rest) = (self.head, || (1..self.head.width).map(|column| self.column(column)));
+        let are_up_to = |most| {
+            head.edges.len() > 2
+                && rest().all(|column| column.range().is_some_and(|range| *range.end() <= most))
+        };
+        let has_names = head.has_header && self.column(0).content == Content::Words;
+        let agree = || 4 * Overlap::new(self.column(0), self.column(1)).loops >= self.column(0).cells.len();
+        head.width > 3
+            && (has_names && head.name(0).is_empty() && rest().all(Column::is_numeric) || are_up_to(1))
+            || head.width > 2 && head.has_header && are_up_to(SMALL) && agree()
     }
 
     /// Whether `column` holds further ids for one of the `ends`, as another column does for the other.

@@ -11,19 +11,19 @@ use crate::quoted::{Quoted, quoted_list};
 const SHOWN_COLUMNS: usize = 12;
 const SHOWN_ROWS: usize = 3;
 
-pub(super) struct Head<'a> {
+pub(crate) struct Head<'a> {
     pub(super) title_rows: usize,
     /// The rows of title and header before the first edge.
     pub(super) skipped_rows: usize,
     /// The header, or else the first edge.
     pub(super) first_row: Row<'a>,
     /// The names of the columns, or none.
-    pub(super) names: Row<'a>,
+    pub(crate) names: Row<'a>,
     /// Whether the names surely are a header. Unusual ones in a comment may be prose.
     pub(super) has_header: bool,
     pub(super) edges: Vec<Row<'a>>,
     /// The number of cells that most of the first edges have, counting empty ones at the end.
-    pub(super) width: usize,
+    pub(crate) width: usize,
     /// Whether the weights are in networkx's dictionaries.
     pub(super) has_dictionaries: bool,
 }
@@ -48,6 +48,21 @@ impl<'a> Head<'a> {
         Head { title_rows, skipped_rows, first_row, names, has_header, edges, width, has_dictionaries }
     }
 
+    /// The head of a table that is known to start with its header, the `names`.
+    pub(crate) fn under(names: Row<'a>, edges: Vec<Row<'a>>) -> Head<'a> {
+        let (first_row, width, has_dictionaries) = (names.clone(), names.len(), false);
+        Head {
+            title_rows: 0,
+            skipped_rows: 1,
+            first_row,
+            names,
+            has_header: true,
+            edges,
+            width,
+            has_dictionaries,
+        }
+    }
+
     /// The names of the columns, if they surely are that.
     pub(super) fn header(&self) -> &[Cell<'a>] {
         if self.has_header { &self.names } else { &[] }
@@ -63,7 +78,7 @@ impl<'a> Head<'a> {
     }
 
     /// What messages call `column`.
-    pub(super) fn title(&self, column: usize) -> String {
+    pub(crate) fn title(&self, column: usize) -> String {
         column_title(&self.names, column)
     }
 

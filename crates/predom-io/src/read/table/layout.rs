@@ -13,9 +13,11 @@ use super::roles::Roles;
 use crate::choices::Delimiter;
 use crate::error::{Fault, ReadErrorKind};
 use crate::formula::without_guard;
+use crate::message::message;
 use crate::options::ReadOptions;
 use crate::quoted::Quoted;
 use crate::read::draft::{bad_weight, missing_weight};
+use crate::remedy::Remedy;
 use crate::write::TREE_COLUMNS;
 
 pub(super) const SPLIT_NAME_MEND: &str =
@@ -109,19 +111,14 @@ impl<'a> RowReader<'a> {
         rest.find(|raw| !raw.is_empty() && !looks_numeric(raw) && !is_date(raw))
     }
 
-    /// The flags that confirm the columns of the ends.
-    pub(super) fn confirmation(&self) -> String {
-        let [source, target] = self.layout.roles.ends;
-        format!("--source-column {} --target-column {} --unweighted", source + 1, target + 1)
-    }
-
     #[cold]
     fn missing_name(&self, cells: &[Cell<'_>], column: usize) -> Fault {
-        let message = format!(
+        let message = message!(
             "an edge needs two names, but split at each {} this row has none in column {}; \
-             mend or remove the row, or name another --delimiter",
+             mend or remove the row, or name another {}",
             self.layout.delimiter,
-            column + 1
+            column + 1,
+            Remedy::DELIMITER
         );
         Fault::malformed(cells[0].raw, message)
     }
@@ -134,12 +131,12 @@ impl<'a> RowReader<'a> {
         let column = roles.weight.filter(|_| self.may_split_names && options.weight.is_none())?;
         let word =
             cells.get(column).map(|cell| cell.raw).filter(|raw| !raw.is_empty() && !looks_numeric(raw))?;
-        let message = format!(
+        let message = message!(
             "split at each {delimiter} this row has {} in column {}, which is not a number for a weight; \
              {SPLIT_NAME_MEND}; if the names are whole, pass {}; {}",
             Quoted(word),
             column + 1,
-            self.confirmation(),
+            Remedy::ends(roles.ends, true),
             head.excerpt()
         );
         Some(Fault::new(ReadErrorKind::Weight, message).at(word))
@@ -162,10 +159,12 @@ impl<'a> RowReader<'a> {
         {
             return Ok(());
         }
-        let message = format!(
+        let message = message!(
             "split at each {delimiter} this row has {} cells where {expected} are expected; \
-             put quotes round a name or number with that sign in it, or name another --delimiter or --format",
-            cells.len()
+             put quotes round a name or number with that sign in it, or name another {} or {}",
+            cells.len(),
+            Remedy::DELIMITER,
+            Remedy::FORMAT
         );
         Err(Fault::malformed(cells[0].raw, message))
     }

@@ -12,14 +12,14 @@ mod comments;
 pub(super) mod decimal;
 pub(super) mod dialect;
 mod dictionary;
-mod evidence;
+pub(super) mod evidence;
 pub(super) mod head;
 pub(super) mod header;
 mod layout;
 pub(super) mod matrix;
 mod places;
-mod roles;
-pub(super) mod suspicion;
+pub(super) mod roles;
+mod suspicion;
 pub(super) mod vocabulary;
 
 use predom_graph::internal::EdgeList;
@@ -30,13 +30,17 @@ use self::decimal::Decimals;
 use self::evidence::Evidence;
 use self::head::Head;
 use self::layout::{Layout, RowReader, SIDES, SPLIT_NAME_MEND};
-use super::draft::Draft;
+use super::attributes::offering;
+use super::draft::{Direction, Draft};
+use super::suspicion::{numbers_spelled_twice, sides_collide};
 use super::text::{Words, line_of, split_line};
 use super::vertices::Vertices;
 use crate::choices::{DecimalMark, Delimiter, GraphFormat};
 use crate::error::{Fault, ReadErrorKind};
+use crate::message::message;
 use crate::note::Note;
 use crate::quoted::{Quoted, counted};
+use crate::remedy::Remedy;
 
 /// In a list no longer than this, the first edge often happens to count the others.
 const MOST_EDGES_BY_CHANCE: usize = 12;
@@ -64,8 +68,17 @@ fn parse_plain(text: &str, draft: &mut Draft<'_>) -> Result<(), Fault> {
         || options.source_column.is_some()
         || options.target_column.is_some()
         || konect_kind(text).is_some();
-    if !is_edge_list && matrix::parse_if_found(&rows, &sample, draft)? {
+    if !is_edge_list && matrix::parse_if_found(text, &rows, &sample, draft)? {
         return Ok(());
+    }
+    if sample.len() == 1 {
+        // A header with nothing but comments below it shows that those are edges.
+        let mut tagged = rows.past_comments();
+        tagged.tags_are_names = [true; 2];
+        let head = Head::new(&tagged, tagged.checked_sample().unwrap_or(sample.clone()), options);
+        if head.has_header && !head.edges.is_empty() && head.width == head.names.len() {
+            return read_edges(text, &tagged, &head, draft);
+        }
     }
     let head = Head::new(&rows, sample, options);
     read_edges(text, &rows, &head, draft)
@@ -108,9 +121,10 @@ fn read_edges<'a>(
     let mut parts = body::read(&edges, &reader, &vertices)?;
     draft.names = vertices.number(parts.iter_mut().map(|part| part.ends.as_flattened_mut()).collect())?;
 
+    draft.direction = Direction::of(konect == Some("asym"));
     parts.iter().for_each(|part| draft.add_tally(part.tally));
     describe(text, &reader.layout, &parts, draft);
-    warn(text, &reader, &parts, draft)?;
+    warn(text, &reader.layout, &parts, draft)?;
     let above = rows.leading_comments().filter(|line| comments::is_edge_above(line, head, rows.delimiter));
     let within: usize = parts.iter().map(|part| part.commented_edges).sum();
     draft.count(Note::CommentedEdges, above.count() + within);
@@ -135,11 +149,7 @@ fn describe(text: &str, layout: &Layout<'_>, parts: &[Part<'_>], draft: &mut Dra
         Some(column) => format!("weights in {}", head.title(column)),
         None => "weights in dictionaries".to_owned(),
     };
-    let spare: Vec<_> = roles.spare_weights.iter().map(|&column| head.title(column)).collect();
-    draft.guess(match spare.is_empty() {
-        true => weights,
-        false => format!("{weights} (--weight picks one of {})", spare.join(", ")),
-    });
+    draft.guess(offering(weights, roles.spare_weights.iter().map(|&column| head.title(column))));
     if layout.decimals.mark() == Some(DecimalMark::Comma) {
         draft.guess("decimal commas");
     }
@@ -157,21 +167,24 @@ fn two_mode_phrase() -> String {
 }
 
 /// Notes each doubt about the reading.
-fn warn(text: &str, reader: &RowReader<'_>, parts: &[Part<'_>], draft: &mut Draft<'_>) -> Result<(), Fault> {
-    let layout = &reader.layout;
+fn warn(text: &str, layout: &Layout<'_>, parts: &[Part<'_>], draft: &mut Draft<'_>) -> Result<(), Fault> {
     let Layout { head, roles, options, .. } = layout;
     let unread = parts.iter().find_map(|part| part.unread_text).map(|word| {
-        format!(
+        message!(
             "left text after the two names unread, first {} on line {}; {SPLIT_NAME_MEND}; if the names are whole, pass {}",
             Quoted(word),
             line_of(text, word),
-            reader.confirmation()
+            Remedy::ends(roles.ends, true)
         )
     });
     draft.suspect(roles.doubt.clone().or(unread));
-    draft.suspect(suspicion::numbers_spelled_twice(&draft.names));
+    draft.suspect(numbers_spelled_twice(&draft.names));
     draft.suspect(suspicion::missing_ids(layout, &draft.names));
-    draft.suspect(suspicion::sides_collide(layout, parts, &draft.names)?);
+    if options.two_mode.is_none() {
+        let (columns, ends) =
+            (roles.ends.map(|end| head.name(end)), parts.iter().flat_map(|part| &part.ends));
+        draft.suspect(sides_collide(columns, ends, draft.has_loops(), &draft.names)?);
+    }
     if head.has_header || head.has_dictionaries || options.header.is_some() {
         return Ok(());
     }
@@ -179,10 +192,17 @@ fn warn(text: &str, reader: &RowReader<'_>, parts: &[Part<'_>], draft: &mut Draf
     let edge_count = parts.iter().map(|part| part.ends.len()).sum();
     if suspicion::starts_with_counts(head, edge_count, draft.names.len()) {
         if edge_count > MOST_EDGES_BY_CHANCE {
-            let message = "this row may be an edge, or the numbers of vertices and edges; say which with --no-header or --header";
+            let message = message!(
+                "this row may be an edge, or the numbers of vertices and edges; say which with {} or {}",
+                Remedy::NO_HEADER,
+                Remedy::HEADER
+            );
             return Err(Fault::new(ReadErrorKind::Ambiguous, message).at(head.first_row[0].raw));
         }
-        draft.guess("the first row as an edge (--header skips it, if it counts the vertices and edges)");
+        draft.guess(message!(
+            "the first row as an edge ({} skips it, if it counts the vertices and edges)",
+            Remedy::HEADER
+        ));
     }
     Ok(())
 }

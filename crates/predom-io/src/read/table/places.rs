@@ -6,7 +6,9 @@ use super::head::{Head, picked_column};
 use super::header::counts_rows;
 use super::vocabulary::{is_index, normalized, usual_weights};
 use crate::error::{Fault, ReadErrorKind};
+use crate::message::{Message, message};
 use crate::options::ReadOptions;
+use crate::remedy::Remedy;
 
 /// What people type between the ends of an edge.
 const ARROWS: [&str; 5] = ["->", "--", "<->", "-->", "→"];
@@ -34,15 +36,18 @@ impl Places {
         let picked_weight =
             if options.unweighted || head.has_dictionaries { None } else { pick(&options.weight)? };
         let named_weights = usual_weights(&head.names);
-        let refuse = |message: &str| Err(Fault::new(ReadErrorKind::Malformed, message));
+        let ends = vec![Remedy::SOURCE_COLUMN, Remedy::TARGET_COLUMN];
+        let refuse = |message: Message| Err(Fault::new(ReadErrorKind::Malformed, message));
         if let Some(column) = picked_weight
             && picked_ends.contains(&None)
             && named.is_some_and(|ends| ends.contains(&column))
         {
-            return refuse(&format!(
-                "column {} ({}) holds ends of edges, not weights; give --weight another, or pick the ends with --source-column and --target-column",
+            return refuse(message!(
+                "column {} ({}) holds ends of edges, not weights; give {} another, or pick the ends with {}",
                 column + 1,
-                head.title(column)
+                head.title(column),
+                Remedy::WEIGHT,
+                ends
             ));
         }
         let is_unpicked =
@@ -61,7 +66,8 @@ impl Places {
         let target = picked_ends[1].or_else(|| free.find(|&column| column != source)).unwrap_or(1);
         if source == target || [Some(source), Some(target)].contains(&picked_weight) {
             return refuse(
-                "one column is picked twice; the source, the target and the weight each need their own",
+                "one column is picked twice; the source, the target and the weight each need their own"
+                    .into(),
             );
         }
         if picked_ends == [None; 2]
@@ -69,9 +75,10 @@ impl Places {
             && [source, target].iter().any(|end| named_weights.contains(end))
             || picked_weight.is_some() && source.max(target) >= count
         {
-            return refuse(
-                "an edge needs two columns of names beside its weight; add one, or pick them with --source-column and --target-column",
-            );
+            return refuse(message!(
+                "an edge needs two columns of names beside its weight; add one, or pick them with {}",
+                ends
+            ));
         }
         let open = open.take_while(|&column| column < count).collect();
         Ok(Places { picked_ends, picked_weight, named_weights, open, ends: [source, target] })

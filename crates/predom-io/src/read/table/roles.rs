@@ -12,7 +12,9 @@ use super::head::Head;
 use super::places::Places;
 use super::vocabulary::{heads_vertex_table, is_measure, is_placeholder, is_row_id, is_time, usual_pairs};
 use crate::error::{Fault, ReadErrorKind};
+use crate::message::{Message, message};
 use crate::options::ReadOptions;
+use crate::remedy::Remedy;
 
 /// The lead in points with which another pair casts doubt on the first reading, and with which it
 /// replaces that reading if the names of the columns agree.
@@ -26,26 +28,26 @@ const DISOWNING: [Flaw; 4] = [Flaw::Times, Flaw::NamedAsTime, Flaw::NamedAsId, F
 const MOST_END_COLUMNS: usize = 24;
 const MOST_WEIGHT_COLUMNS: usize = 64;
 
-pub(super) struct Roles {
-    pub(super) ends: [usize; 2],
-    pub(super) weight: Option<usize>,
+pub(crate) struct Roles {
+    pub(crate) ends: [usize; 2],
+    pub(crate) weight: Option<usize>,
     /// The other columns of numbers that could be the weights.
-    pub(super) spare_weights: Vec<usize>,
+    pub(crate) spare_weights: Vec<usize>,
     /// Whether the options pick both ends.
     pub(super) are_picked: bool,
     /// The warning that this reading needs.
-    pub(super) doubt: Option<String>,
+    pub(crate) doubt: Option<Message>,
 }
 
 enum Verdict {
     Clear([usize; 2]),
     /// The first reading stands, with this warning.
-    Doubtful(String),
-    Wrong(String),
+    Doubtful(Message),
+    Wrong(Message),
 }
 
 /// `is_fixed` says that the format puts the ends first, as KONECT does.
-pub(super) fn assign(evidence: &Evidence<'_>, options: &ReadOptions, is_fixed: bool) -> Result<Roles, Fault> {
+pub(crate) fn assign(evidence: &Evidence<'_>, options: &ReadOptions, is_fixed: bool) -> Result<Roles, Fault> {
     let head = evidence.head;
     let pairs = usual_pairs(&head.names);
     let named = pairs.iter().copied().find(|&pair| !evidence.is_period(pair));
@@ -57,7 +59,7 @@ pub(super) fn assign(evidence: &Evidence<'_>, options: &ReadOptions, is_fixed: b
         Verdict::Clear(ends) => (ends, None),
         Verdict::Doubtful(doubt) => (places.ends, Some(doubt)),
         Verdict::Wrong(words) => {
-            return Err(Fault::new(ReadErrorKind::Ambiguous, format!("{words}; {}", head.excerpt())));
+            return Err(Fault::new(ReadErrorKind::Ambiguous, message!("{}; {}", words, head.excerpt())));
         }
     };
     let weight = judge.weight(ends)?;
@@ -86,17 +88,17 @@ impl Judge<'_, '_> {
         let heading = if head.names.is_empty() { &head.first_row } else { &head.names };
         let headings = [&heading[..], heading.get(self.lead()..).unwrap_or_default()];
         if self.options.header != Some(false) && headings.into_iter().any(heads_vertex_table) {
-            return Verdict::Wrong(format!(
+            return Verdict::Wrong(message!(
                 "this looks like a table of vertices, not of edges; give the file with the edges, or if this is it pass {}",
-                self.flags(own.ends)
+                self.remedies(own.ends)
             ));
         }
         let has_no_basis = self.has_no_basis(&own);
         let Some(rival) = self.rival(&own) else {
             return match has_no_basis {
-                true => Verdict::Wrong(format!(
+                true => Verdict::Wrong(message!(
                     "it is not clear which columns are the ends of the edges; pick them, for instance with {}",
-                    self.flags(own.ends)
+                    self.remedies(own.ends)
                 )),
                 false => self.doubt_on_ends(&own).map_or(Verdict::Clear(own.ends), Verdict::Doubtful),
             };
@@ -110,11 +112,16 @@ impl Judge<'_, '_> {
         }
         let flaw = own.flaw.map(|(flaw, column)| format!("{} {}, and ", head.title(column), flaw.phrase()));
         let reason = format!("{}{} look more like the ends", flaw.unwrap_or_default(), self.both(rival.ends));
-        let mend = format!("pass {} for those, or else {}", self.flags(rival.ends), self.flags(own.ends));
+        let mend =
+            message!("pass {} for those, or else {}", self.remedies(rival.ends), self.remedies(own.ends));
         if has_no_basis || own.has_flaw(&[Flaw::Times]) || self.has_words_for_weights(own.ends) {
-            Verdict::Wrong(format!("the edges are not clear: {reason} than {}; {mend}", self.both(own.ends)))
+            Verdict::Wrong(message!(
+                "the edges are not clear: {reason} than {}; {}",
+                self.both(own.ends),
+                mend
+            ))
         } else {
-            Verdict::Doubtful(format!("took {} as the ends, but {reason}; {mend}", self.both(own.ends)))
+            Verdict::Doubtful(message!("took {} as the ends, but {reason}; {}", self.both(own.ends), mend))
         }
     }
 
@@ -173,14 +180,14 @@ impl Judge<'_, '_> {
     }
 
     /// What is amiss with ends that have no rival.
-    fn doubt_on_ends(&self, own: &Case) -> Option<String> {
+    fn doubt_on_ends(&self, own: &Case) -> Option<Message> {
+        let as_matrix = vec![Remedy::FORMAT.to("matrix"), Remedy::TWO_MODE];
         let doubt = match own.flaw {
             _ if self.evidence.may_be_matrix() => {
-                "the table may be a matrix, whose rows and columns --format matrix --two-mode reads"
-                    .to_owned()
+                message!("the table may be a matrix, whose rows and columns {} reads", as_matrix)
             }
             _ if self.evidence.may_list_vertices(own) => {
-                "this may be a table of vertices, not of edges".to_owned()
+                "this may be a table of vertices, not of edges".into()
             }
             // Beside one other column, a long number is more likely an id.
             Some((Flaw::Times, column))
@@ -189,15 +196,12 @@ impl Judge<'_, '_> {
                 return None;
             }
             Some((flaw @ (Flaw::Times | Flaw::Fractions | Flaw::NamedAsMeasure), column)) => {
-                format!("{} {}", self.head.title(column), flaw.phrase())
+                message!("{} {}", self.head.title(column), flaw.phrase())
             }
             _ => return None,
         };
-        Some(format!(
-            "took {} as the ends, but {doubt}; if they are right, pass {}",
-            self.both(own.ends),
-            self.flags(own.ends)
-        ))
+        let (ends, remedies) = (self.both(own.ends), self.remedies(own.ends));
+        Some(message!("took {ends} as the ends, but {}; if they are right, pass {}", doubt, remedies))
     }
 
     /// The column that follows the `ends`, if no header says that it is something other than weights.
@@ -243,10 +247,9 @@ impl Judge<'_, '_> {
             [] => Ok(self.weight_by_place(ends).filter(|column| !is_other(column))),
             [only] => Ok(Some(only)),
             [one, other, ..] => {
-                let (one, other) = (one + 1, other + 1);
-                let message = format!(
-                    "columns {one} and {other} both hold weights; pass --weight {one} or --weight {other}"
-                );
+                let (both, [one, other]) =
+                    (self.both([one, other]), [one, other].map(|at| Remedy::WEIGHT.at(at)));
+                let message = message!("{both} both hold weights; pass {} or {}", one, other);
                 Err(Fault::new(ReadErrorKind::Ambiguous, message))
             }
         }
@@ -258,16 +261,19 @@ impl Judge<'_, '_> {
         if evidence.column(column).holds_times() || is_time(name) || evidence.is_log(ends, column) {
             Some("dates or times")
         } else {
-            (is_row_id(name) || evidence.holds_ids(column, ends)).then_some("ids")
+            let is_other = !(name.is_empty() || is_measure(name) || is_placeholder(name));
+            let is_serial = is_other && evidence.column(column).is_like_serial_numbers();
+            (is_row_id(name) || is_serial || evidence.holds_ids(column, ends)).then_some("ids")
         }
     }
 
-    fn doubt_on_weight(&self, ends: [usize; 2], column: usize) -> Option<String> {
+    fn doubt_on_weight(&self, ends: [usize; 2], column: usize) -> Option<Message> {
         let flaw = self.flaw_of_weight(ends, self.weight_by_place(ends)?)?;
-        Some(format!(
-            "took {} as the weights, but it seems to hold {flaw}; pass --unweighted to leave it unread, or else --weight {}",
+        Some(message!(
+            "took {} as the weights, but it seems to hold {flaw}; pass {} to leave it unread, or else {}",
             self.head.title(column),
-            column + 1
+            Remedy::UNWEIGHTED,
+            Remedy::WEIGHT.at(column)
         ))
     }
 
@@ -280,8 +286,8 @@ impl Judge<'_, '_> {
         ends.map(|end| self.head.title(end)).join(" and ")
     }
 
-    /// The flags that read the table with these `ends` and no warning.
-    fn flags(&self, ends: [usize; 2]) -> String {
+    /// The options that read the table with these `ends` and no warning.
+    fn remedies(&self, ends: [usize; 2]) -> Vec<Remedy> {
         let next = ends[0].max(ends[1]) + 1;
         let is_open = !self.head.has_header || is_placeholder(self.head.name(next));
         let is_unfit = self.reads_weights()
@@ -290,7 +296,6 @@ impl Judge<'_, '_> {
             && is_open
             && next < self.head.width
             && (!self.evidence.column(next).is_numeric() || self.flaw_of_weight(ends, next).is_some());
-        let unweighted = if is_unfit { " --unweighted" } else { "" };
-        format!("--source-column {} --target-column {}{unweighted}", ends[0] + 1, ends[1] + 1)
+        Remedy::ends(ends, is_unfit)
     }
 }

@@ -79,7 +79,7 @@ pub(crate) fn normalized(name: &str) -> String {
 }
 
 /// The words of `movie_id`, `Interactor A`, `userId` or `node1`, in lower case.
-fn words(name: &str) -> Vec<String> {
+pub(crate) fn words(name: &str) -> Vec<String> {
     let (mut words, mut before) = (Vec::<String>::new(), ' ');
     for next in name.chars() {
         let starts_word = !before.is_alphanumeric()
@@ -109,7 +109,7 @@ fn without_fillers(mut name: &str) -> &str {
 }
 
 /// Each pair of columns with usual names for a source and a target, best first.
-pub(super) fn usual_pairs(header: &[Cell<'_>]) -> Vec<[usize; 2]> {
+pub(crate) fn usual_pairs(header: &[Cell<'_>]) -> Vec<[usize; 2]> {
     let names: Vec<_> = header.iter().map(|cell| normalized(cell.raw)).collect();
     let find = |test: &dyn Fn(&str) -> bool| names.iter().position(|name| test(name));
     let by_word = |words: &str| {
@@ -159,7 +159,7 @@ pub(super) fn is_relation(name: &str) -> bool {
 
 /// Whether two names stand for different kinds of thing: `user_id` and `movie_id`, but not `friend_id`.
 /// Two unknown words, such as `rater_id` and `ratee_id`, need the evidence of a row that `has_one_id` twice.
-pub(super) fn are_two_kinds(names: [&str; 2], has_one_id: bool) -> bool {
+pub(crate) fn are_two_kinds(names: [&str; 2], has_one_id: bool) -> bool {
     let [one, other] =
         names.map(|name| Vec::from_iter(words(name).into_iter().filter(|word| !is_among(word, NUMBERINGS))));
     let is_known = |words: &[String]| is_of(&words.concat(), &[STEMS, THINGS]);

@@ -63,6 +63,12 @@ impl<'a> Fields<'a> {
         self.position(key).map(|at| self.0[at].value)
     }
 
+    /// Whether a node has an id. One that graphology's node has among its attributes is just an attribute.
+    pub(super) fn has_id(&self) -> bool {
+        let is_wrapped = |key| self.position(key).map(|at| self.0[at].is_wrapped);
+        is_wrapped("id").is_some_and(|wrapped| !wrapped || is_wrapped("key") != Some(false))
+    }
+
     pub(super) fn take(&mut self, key: &str) -> Option<Json<'a>> {
         self.position(key).map(|at| self.0.remove(at).value)
     }

@@ -95,7 +95,7 @@ fn distinct_fields(nodes: List<'_>) -> Result<Option<Vec<Distinct<'_>>>, Fault> 
             return Ok(());
         }
         fields.read(node, "node")?;
-        has_id = fields.find("id").is_some();
+        has_id = fields.has_id();
         let candidates = candidates.get_or_insert_with(|| {
             let others = fields.0.iter().map(|field| field.key.clone());
             let others = others.filter(|key| !USUAL_FIELDS.contains(&&**key)).take(MOST_OTHER_FIELDS);

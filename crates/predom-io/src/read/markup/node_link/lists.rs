@@ -47,8 +47,11 @@ fn is_node_element(element: Json<'_>) -> Result<bool, Fault> {
     Ok(!is_edge && fields.find("id").is_some())
 }
 
-/// The nodes, if the file lists them, and the links.
-pub(super) fn find(root: Json<'_>) -> Result<(Option<List<'_>>, List<'_>), Fault> {
+/// The nodes, if the file lists them, and the links. It sets whether the file says that those are directed.
+pub(super) fn find<'a>(
+    root: Json<'a>,
+    is_directed: &mut bool,
+) -> Result<(Option<List<'a>>, List<'a>), Fault> {
     if root.shape() == Shape::List {
         return split(root);
     }
@@ -57,6 +60,13 @@ pub(super) fn find(root: Json<'_>) -> Result<(Option<List<'_>>, List<'_>), Fault
     let keys = quoted_list(fields.0.iter().map(|field| &field.key));
     if fields.find("nodes").is_none() {
         fields.read_through(&WRAPPERS, root, "file")?;
+    }
+    *is_directed = fields.find("directed").is_some_and(|value| value.place() == "true");
+    if let Some(options) = fields.find("options").filter(|options| options.shape() == Shape::Object) {
+        options.each_member(|key, value| {
+            *is_directed |= key == "type" && value.place() == "\"directed\"";
+            Ok(())
+        })?;
     }
     let (nodes, is_list) = (fields.find("nodes"), |value: &Json<'_>| value.shape() == Shape::List);
     let elements = fields.find("elements").filter(is_list);

@@ -23,8 +23,8 @@ use crate::read::text::is_digits;
 const SERIAL_FIELDS: [&str; 3] = ["id", "key", "index"];
 
 pub(in crate::read) fn parse(text: &str, draft: &mut Draft<'_>) -> Result<(), Fault> {
-    let (nodes, links) = lists::find(Json::of(text)?)?;
     let mut elements = Elements::new(draft.options);
+    let (nodes, links) = lists::find(Json::of(text)?, &mut elements.is_directed)?;
     let Some(nodes) = nodes else {
         read_links(links, Ends::NewIds, &mut elements)?;
         return elements.finish(draft);

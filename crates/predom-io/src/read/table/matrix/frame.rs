@@ -121,6 +121,11 @@ impl<'a> Frame<'a> {
         } else if has_row_names && is_triangle && !may_name_triangle(&grid.names) {
             return None;
         }
+        // It takes names along both sides, or some size, to show that a word is a slip.
+        let is_sure = is_named_alike && column_count > 2 && form == Form::Full;
+        if !is_sure && grid.word_count > usize::from(column_count > 3 && form == Form::Full) {
+            return None;
+        }
         let likelihood = match form {
             _ if is_named_alike && grid.row_count > 1 => Likelihood::High,
             _ if column_count < 3 || grid.row_count < 2 => Likelihood::Low,

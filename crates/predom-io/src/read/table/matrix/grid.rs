@@ -48,23 +48,27 @@ pub(super) fn is_word(cell: &Cell<'_>) -> bool {
     !looks_numeric(as_number(cell.raw)) && !is_blank(cell.raw)
 }
 
-/// The first rows of a table whose cells are numbers or blanks.
+/// The first rows of a table whose cells are numbers or blanks, but for a few words.
 pub(super) struct Grid<'r, 'a> {
     /// The name of each row, or none.
     pub(super) names: Vec<&'a str>,
     entries: Vec<&'r [Cell<'a>]>,
     /// The number of rows of the whole table.
     pub(super) row_count: usize,
+    pub(super) word_count: usize,
 }
 
 impl<'r, 'a> Grid<'r, 'a> {
     pub(super) fn new(body: &'r [Row<'a>], has_names: bool, row_count: usize) -> Option<Self> {
         let entries: Vec<_> = body.iter().map(|row| &row[usize::from(has_names)..]).collect();
         let names: Vec<_> = body.iter().filter(|_| has_names).map(|row| row[0].raw).collect();
+        let words =
+            entries.iter().flat_map(|row| row.iter().take(Rows::SAMPLE_SIZE)).filter(|cell| is_word(cell));
+        let word_count = words.take(entries.len() + 1).count();
         let is_grid = !names.contains(&"")
             && names.iter().collect::<HashSet<_>>().len() == names.len()
-            && !entries.iter().any(|row| row.iter().take(Rows::SAMPLE_SIZE).any(is_word));
-        is_grid.then_some(Grid { names, entries, row_count })
+            && word_count <= entries.len();
+        is_grid.then_some(Grid { names, entries, row_count, word_count })
     }
 
     fn each_row(&self, test: impl Fn(usize, &[Cell<'_>]) -> bool) -> bool {
@@ -112,7 +116,7 @@ impl<'r, 'a> Grid<'r, 'a> {
     }
 
     fn entry(&self, row: usize, column: usize) -> &'a str {
-        let raw = self.entries[row].get(column).map_or("", |cell| cell.raw);
+        let raw = self.entries[row].get(column).filter(|cell| !is_word(cell)).map_or("", |cell| cell.raw);
         if is_blank(raw) || raw.parse() == Ok(Weight::ZERO) { "0" } else { as_number(raw) }
     }
 

@@ -18,9 +18,12 @@ use super::vocabulary::is_placeholder;
 use super::{dialect, two_mode_phrase};
 use crate::choices::DecimalMark;
 use crate::error::{Fault, ReadErrorKind};
+use crate::message::message;
 use crate::note::Note;
 use crate::quoted::Quoted;
-use crate::read::draft::Draft;
+use crate::read::draft::{Direction, Draft};
+use crate::read::totals;
+use crate::remedy::Remedy;
 
 /// Reads a text that is said to be a matrix.
 pub(in crate::read) fn parse(text: &str, draft: &mut Draft<'_>) -> Result<(), Fault> {
@@ -28,10 +31,13 @@ pub(in crate::read) fn parse(text: &str, draft: &mut Draft<'_>) -> Result<(), Fa
     let rows = dialect::rows(text, options.delimiter);
     let sample = rows.checked_sample()?;
     let Some(first) = sample.first() else { return Ok(()) };
+    if let Some(plain) = totals::strip(text, &rows, &sample, draft)? {
+        return parse(&plain, draft).map_err(|fault| fault.locate(&plain));
+    }
     let frame = match options.two_mode {
         Some(true) => Frame::rectangle(&sample, options),
         _ => Frame::square(&rows, &sample, options).ok_or_else(|| {
-            let message = "this is no square of numbers; mend it, or pass --two-mode if its rows and columns are different things";
+            let message = message!("this is no square of numbers; mend it, or pass {} if its rows and columns are different things", Remedy::TWO_MODE);
             Fault::malformed(first[0].raw, message)
         })?,
     };
@@ -39,17 +45,23 @@ pub(in crate::read) fn parse(text: &str, draft: &mut Draft<'_>) -> Result<(), Fa
 }
 
 /// Reads the table of `rows` if it is clearly a matrix, and tells whether it was.
-pub(super) fn parse_if_found<'a>(
+pub(in crate::read) fn parse_if_found<'a>(
+    text: &str,
     rows: &Rows<'a>,
     sample: &[Row<'a>],
     draft: &mut Draft<'_>,
 ) -> Result<bool, Fault> {
+    if let Some(plain) = totals::strip(text, rows, sample, draft)? {
+        return parse(&plain, draft).map(|()| true).map_err(|fault| fault.locate(&plain));
+    }
     let Some(frame) = Frame::square(rows, sample, draft.options) else { return Ok(false) };
     match frame.likelihood {
         Likelihood::High => read(rows, &frame, draft)?,
-        Likelihood::Even => draft.suspect(Some(
-            "read an edge list, but the numbers form a square; pass --format matrix if it is one, or else --format edgelist".to_owned(),
-        )),
+        Likelihood::Even => draft.suspect(Some(message!(
+            "read an edge list, but the numbers form a square; pass {} if it is one, or else {}",
+            Remedy::FORMAT.to("matrix"),
+            Remedy::FORMAT.to("edgelist")
+        ))),
         Likelihood::Low => {}
     }
     Ok(frame.likelihood == Likelihood::High)
@@ -109,6 +121,7 @@ fn read<'a>(rows: &Rows<'a>, frame: &Frame<'a>, draft: &mut Draft<'_>) -> Result
         draft.guess(two_mode_phrase());
     }
     draft.count(Note::SelfLoops, loops);
+    draft.direction = Direction::ByEntries;
     draft.names = names;
     Ok(())
 }

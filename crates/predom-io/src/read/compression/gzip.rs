@@ -1,6 +1,6 @@
 //! gzip data: any number of members, with the zero bytes that tapes and block devices put after them.
 
-use std::io::{self, BufRead, BufReader, Read, Take};
+use std::io::{self, BufRead, Read};
 
 use flate2::bufread::GzDecoder;
 
@@ -8,17 +8,12 @@ pub(super) const MAGIC: &[u8] = b"\x1f\x8b";
 
 pub(super) struct Unzipping<R> {
     /// It is `None` past the last member.
-    member: Option<GzDecoder<BufReader<Take<R>>>>,
+    member: Option<GzDecoder<R>>,
 }
 
-impl<R: Read> Unzipping<R> {
+impl<R: BufRead> Unzipping<R> {
     pub(super) fn new(zipped: R) -> Unzipping<R> {
-        Unzipping { member: Some(GzDecoder::new(BufReader::with_capacity(1 << 15, zipped.take(u64::MAX)))) }
-    }
-
-    /// How many bytes of gzip data have been read, unless that is all of them.
-    pub(super) fn zipped_bytes(&self) -> Option<u64> {
-        self.member.as_ref().map(|member| u64::MAX - member.get_ref().get_ref().limit())
+        Unzipping { member: Some(GzDecoder::new(zipped)) }
     }
 
     fn next_member(&mut self) -> io::Result<()> {
@@ -43,18 +38,14 @@ impl<R: Read> Unzipping<R> {
     }
 }
 
-impl<R: Read> Read for Unzipping<R> {
+impl<R: BufRead> Read for Unzipping<R> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         while let Some(member) = self.member.as_mut().filter(|_| !buffer.is_empty()) {
-            match member.read(buffer).map_err(damaged)? {
+            match member.read(buffer).map_err(|error| super::damaged("gzip", error))? {
                 0 => self.next_member()?,
                 count => return Ok(count),
             }
         }
         Ok(0)
     }
-}
-
-fn damaged(error: io::Error) -> io::Error {
-    io::Error::new(error.kind(), format!("the gzip data is cut off or damaged ({error}); fetch it again"))
 }

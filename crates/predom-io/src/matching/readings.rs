@@ -1,0 +1,128 @@
+//! The vertex that each entry gets under each way of matching.
+
+use std::cell::OnceCell;
+
+use predom_graph::Graph;
+use predom_graph::internal::Names;
+
+use super::Entries;
+use super::fit::{Fit, Judge};
+use crate::choices::Matching;
+use crate::numbered::by_number;
+
+/// A vertex for each entry, if it has one.
+pub(super) struct Reading {
+    pub(super) way: Matching,
+    pub(super) vertices: Vec<Option<u32>>,
+    pub(super) unknown_count: usize,
+    /// Whether the entries go by their places, whatever names they have.
+    pub(super) is_by_place: bool,
+    fit: OnceCell<Fit>,
+}
+
+impl Reading {
+    pub(super) fn finds_most(&self) -> bool {
+        2 * self.unknown_count < self.vertices.len()
+    }
+}
+
+pub(super) struct Reader<'a> {
+    pub(super) graph: &'a Graph,
+    pub(super) ids: Option<&'a Names>,
+    pub(super) entries: &'a Entries<'a>,
+    pub(super) judge: Judge<'a>,
+}
+
+impl Reader<'_> {
+    /// The cluster of each vertex.
+    pub(super) fn clusters(&self, reading: &Reading) -> Vec<Option<u32>> {
+        let mut clusters = vec![None; self.graph.vertex_count()];
+        for (vertex, &cluster) in reading.vertices.iter().zip(&self.entries.clusters) {
+            vertex.inspect(|&vertex| clusters[vertex as usize] = cluster);
+        }
+        clusters
+    }
+
+    pub(super) fn fit(&self, reading: &Reading) -> Fit {
+        *reading.fit.get_or_init(|| self.judge.fit(&self.clusters(reading)))
+    }
+
+    pub(super) fn is_clearly_better(&self, reading: &Reading, other: &Reading) -> bool {
+        reading.vertices != other.vertices && self.judge.is_clearly_better(self.fit(reading), self.fit(other))
+    }
+
+    /// What `way` means here: the first of its readings that finds most vertices, unless a later one fits
+    /// clearly better. That settles whether numbers count from 0 or from 1, and whether they or the places count.
+    pub(super) fn read(&self, way: Matching, may_go_by_place: bool) -> Option<Reading> {
+        let mut readings = self.readings(way, may_go_by_place);
+        let least = readings.iter().map(|reading| reading.unknown_count).min()?;
+        readings.retain(|reading| reading.unknown_count == least);
+        readings
+            .into_iter()
+            .reduce(|first, later| if self.is_clearly_better(&later, &first) { later } else { first })
+    }
+
+    /// All that `way` can mean here, the most literal first.
+    pub(super) fn readings(&self, way: Matching, may_go_by_place: bool) -> Vec<Reading> {
+        let (graph, names) = (self.graph, self.entries.names.as_deref());
+        let reading = |is_by_place: bool, vertices: Vec<Option<u32>>| {
+            let unknown_count = vertices.iter().filter(|vertex| vertex.is_none()).count();
+            Reading { way, vertices, unknown_count, is_by_place, fit: OnceCell::new() }
+        };
+        let by_name = |known: &Names| {
+            names.map(|names| reading(false, names.iter().map(|name| known.find(name)).collect()))
+        };
+        let by_place = |order: &[u32]| {
+            let fits = may_go_by_place && self.entries.are_rows && self.entries.clusters.len() == order.len();
+            fits.then(|| reading(true, order.iter().copied().map(Some).collect()))
+        };
+        let numbers = || names?.iter().map(|name| name.parse().ok()).collect::<Option<Vec<usize>>>();
+        let by_position = |order: &[u32]| {
+            let from = |numbers: &[usize], first| {
+                reading(
+                    false,
+                    numbers.iter().map(|number| order.get(number.checked_sub(first)?).copied()).collect(),
+                )
+            };
+            numbers().map_or(Vec::new(), |numbers| vec![from(&numbers, 0), from(&numbers, 1)])
+        };
+        let in_order = || Vec::from_iter(0..graph.vertex_count() as u32);
+        match (way, self.ids) {
+            (Matching::Names, _) => Vec::from_iter(by_name(graph.names())),
+            (Matching::Ids, Some(ids)) if names.is_some() => Vec::from_iter(by_name(ids)),
+            (Matching::Ids, Some(ids)) => {
+                let order = by_number(ids).map_or_else(|_| in_order(), |numbered| vertices_of(&numbered));
+                Vec::from_iter(by_place(&order))
+            }
+            (Matching::Ids, None) if names.is_some() => {
+                by_name(graph.names()).into_iter().chain(by_position(&in_order())).collect()
+            }
+            (Matching::Ids | Matching::Order, _) => {
+                by_place(&in_order()).into_iter().chain(by_position(&in_order())).collect()
+            }
+            (Matching::Numbers, _) => {
+                let Ok(numbered) = by_number(graph.names()) else { return Vec::new() };
+                let (order, count) = (vertices_of(&numbered), self.entries.clusters.len());
+                // A list may have a place for each number, although no edge has some of them.
+                let with_gaps = |first: u64| {
+                    let mut vertices = vec![None; count];
+                    for &(number, vertex) in &numbered {
+                        *vertices.get_mut(usize::try_from(number.checked_sub(first)?).ok()?)? = Some(vertex);
+                    }
+                    Some(reading(true, vertices))
+                };
+                let gapped = [0, 1]
+                    .into_iter()
+                    .filter(|_| names.is_none() && count > order.len())
+                    .filter_map(with_gaps);
+                let mut gapped = Vec::from_iter(gapped);
+                gapped.sort_by_key(|reading| reading.vertices.last().is_some_and(Option::is_none));
+                by_position(&order).into_iter().chain(by_place(&order)).chain(gapped).collect()
+            }
+        }
+    }
+}
+
+fn vertices_of(numbered: &[(u64, u32)]) -> Vec<u32> {
+    numbered.iter().map(|&(_, vertex)| vertex).collect()
+}
