@@ -39,9 +39,11 @@ class Clustering(Shown):
     0.2734
     """
 
-    _saved: ClassVar[tuple[str, ...]] = ("graph", "_parts", "_is_graded")
+    _saved: ClassVar[tuple[str, ...]] = ("graph", "_parts", "_is_graded", "_guarantee")
     # Whether a cohesion was asked for, so that the short form states it.
     _is_graded = False
+    # What it was found or repaired for, so that the report opens on that.
+    _guarantee: str | None = None
     graph: Graph
     """The graph that is partitioned."""
 

@@ -91,7 +91,7 @@ def find(
     parts, advice = _native.find(converted._compiled, conditions, settings, first, job)
     advise(advice)
     found = Clustering(converted, parts)
-    found._is_graded = cohesion is not None
+    _remember(found, guarantee, cohesion)
     return found
 
 
@@ -129,8 +129,13 @@ def repair(
     advise(advice)
     by_label = {given.labels[given.codes[member]]: kept for member, kept in changes}
     repaired = Repair(converted, parts, given, by_label)
-    repaired._is_graded = cohesion is not None
+    _remember(repaired, guarantee, cohesion)
     return repaired
+
+
+def _remember(result: Clustering, guarantee: Guarantee | None, cohesion: Exact | None) -> None:
+    result._is_graded = cohesion is not None
+    result._guarantee = guarantee or ("web" if cohesion is None else "connected")
 
 
 def _conditions(

@@ -68,6 +68,7 @@ class Level(Clustering):
     """The clustering that each α from `alpha` up to, but not including, `alpha_limit` gives."""
 
     _saved = (*Clustering._saved, "index", "alpha", "alpha_limit", "_count", "_modularity")
+    _guarantee = "source"
     index: int
     """The position in `Hierarchy.levels`."""
     alpha: Fraction

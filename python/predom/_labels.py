@@ -42,7 +42,7 @@ def as_labels(graph: Graph, given: ClusteringLike, original: GraphLike, matching
             return Labels(np.array(given.labels), list(range(len(given))))
         return _from_pairs(graph, given.graph.nodes, given.labels.tolist(), matching)
     if isinstance(given, str | os.PathLike):
-        found = _attribute(graph, original, given) or _file(graph, given, matching)
+        found = _attribute(graph, original, given) or _file(graph, original, given, matching)
         return _placed(
             graph, np.array([graph._locate(node) for node in found], np.int64), _coded(found, found.values())
         )
@@ -82,9 +82,10 @@ def _attribute(graph: Graph, original: GraphLike, name: Path) -> dict[Node, Any]
     return None
 
 
-def _file(graph: Graph, path: Path, matching: Matching) -> dict[Node, str]:
+def _file(graph: Graph, original: GraphLike, path: Path, matching: Matching) -> dict[Node, str]:
     if isinstance(path, str) and not os.path.exists(path):
-        raise FileNotFoundError(f"{path!r} is neither a file nor an attribute of the nodes")
+        columns = f"; obs has {list(original.obs)}" if is_instance(original, "anndata", "AnnData") else ""
+        raise FileNotFoundError(f"{path!r} is neither a file nor an attribute of the nodes{columns}")
     return labels_in_file(graph, path, (None, None, None), matching)
 
 

@@ -41,6 +41,7 @@ __all__ = [
     "min_cut",
     "read_clustering",
     "read_graph",
+    "read_positions",
     "refined_overlay",
     "repair",
     "report",
@@ -162,7 +163,13 @@ def separate(
 def min_cut(graph: Graph, sources: list[int], sinks: list[int], job: Job) -> tuple[str, list[int]]: ...
 def global_min_cut(graph: Graph, job: Job) -> tuple[str, list[int]]: ...
 def report(
-    hierarchy: Hierarchy, index: Index, given: tuple[_Labels, list[str]] | None, title: str | None, job: Job
+    hierarchy: Hierarchy,
+    index: Index,
+    given: tuple[_Labels, list[str], str | None] | None,
+    positions: Floats | None,
+    title: str | None,
+    job: Job,
 ) -> str: ...
+def read_positions(graph: Graph, path: Path, job: Job) -> tuple[list[list[float]], Told]: ...
 def write_clustering(labels: _Labels, path: Path, export: _Export, noise: bool, job: Job) -> Told: ...
 def write_file(path: Path, content: bytes, job: Job) -> None: ...

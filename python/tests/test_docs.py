@@ -35,9 +35,10 @@ def test_each_public_name_has_a_docstring_and_is_in_the_manual(repository):
         assert inspect.getdoc(getattr(predom, name)) and re.search(rf"`{name}\b", manual), name
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/python.md"])
+@pytest.mark.parametrize("page", ["README.md", "docs/python.md", "docs/single-cell.md"])
 def test_pages(page, repository, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("MPLBACKEND", "agg")
     session = "\n".join(blocks(repository / page, "pycon"))
     result = doctest.DocTestRunner().run(doctest.DocTestParser().get_doctest(session, {}, page, page, 0))
     assert result.attempted > 2 and result.failed == 0

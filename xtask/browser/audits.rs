@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use anyhow::{Context, Result, ensure};
 use predom_guarantee::{Audit, ClusterAudit, Guarantee, Requirement, Resolution, find};
-use predom_query::{Clustering, Graph, VertexId};
+use predom_query::{Clustering, Graph, VertexId, Weight};
 use predom_testkit::{Family, Weights};
 
 use super::controls::expect_level;
@@ -23,7 +23,7 @@ fn verdicts(audit: ClusterAudit<'_>) -> [bool; 5] {
     [audit.is_connected(), audit.is_well_connected() == Some(true), web, source, extreme]
 }
 
-fn groups(audit: &Audit) -> impl Iterator<Item = ClusterAudit<'_>> {
+pub fn groups(audit: &Audit) -> impl Iterator<Item = ClusterAudit<'_>> {
     audit.clusters().take_while(|audit| audit.cluster().size() > 1)
 }
 
@@ -32,7 +32,7 @@ pub fn found(graph: &Graph) -> Result<Clustering> {
 }
 
 /// Opens Les Misérables on a clustering in which each test is both passed and failed.
-fn open_mixed(page: &mut Page) -> Result<(Subject, Audit)> {
+pub fn open_mixed(page: &mut Page) -> Result<(Subject, Audit)> {
     let subject = Subject::lesmis();
     let (graph, level) = (&subject.graph, subject.level(2)?);
     let rest = found(graph)?;
@@ -86,7 +86,11 @@ pub fn summary(page: &mut Page) -> Result<()> {
                 let color = colors[member.index()];
                 let is_grey = color.iter().all(|channel| channel.abs_diff(color[0]) < 20);
                 let name = subject.graph.name(member);
-                ensure!(is_grey != verdicts(cluster)[at], "under {test}, {name} is drawn in {color:?}");
+                // The unclustered are light grey.
+                ensure!(
+                    is_grey != verdicts(cluster)[at] && (!is_grey || color[0] < 100),
+                    "under {test}, {name} is drawn in {color:?}"
+                );
             }
         }
     }
@@ -118,7 +122,11 @@ pub fn witnesses(page: &mut Page) -> Result<()> {
             let witness = witness.flatten();
             expect_marks(page, &subject.graph, witness.map_or(min_cut.side(), |witness| witness.subgroup()))
                 .with_context(|| format!("{test} of {:?}", cluster.cluster()))?;
-            if let Some(witness) = witness {
+            if witness.is_some_and(|witness| {
+                witness.inside() == witness.outside() && witness.inside() == Weight::ZERO
+            }) {
+                page.expect_text(".marked", "a separate piece")?;
+            } else if let Some(witness) = witness {
                 let ties = format!("{} inside, {} outside", witness.inside(), witness.outside());
                 page.expect_text(".marked .ties", &ties)?;
             }
@@ -153,7 +161,9 @@ pub fn views(page: &mut Page) -> Result<()> {
     page.press(&["Enter"])?;
     let myriel = subject.graph.vertex("Myriel")?;
     let household = subject.hierarchy.level(2).context("there is no level 2")?.community_of(myriel);
-    page.expect_clustering(&subject.index.maximal_clustering(&household)?)?;
+    let around = subject.index.maximal_clustering(&household)?;
+    page.expect_clustering(&around)?;
+    page.expect("texts('#given-modularity')", [format!("{:.4}", around.modularity())])?;
     page.click_on("#back")?;
     page.press(&["Escape"])?;
     expect_audit(page, &audit)

@@ -42,7 +42,9 @@ pub fn paper_figure(page: &mut Page) -> Result<()> {
     page.click_on(".clusters button")?;
     page.click_on(".guarantee + button")?;
     let community = subject.hierarchy.best_level().community_of(subject.graph.vertex("Valjean")?);
-    page.expect_clustering(&subject.index.maximal_clustering(&community)?)?;
+    let around = subject.index.maximal_clustering(&community)?;
+    page.expect_clustering(&around)?;
+    page.expect("texts('#modularity')", [format!("{:.4}", around.modularity())])?;
     page.expect_text("#showing", "6 clusters of two or more, 18 unclustered")
 }
 

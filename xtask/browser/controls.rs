@@ -138,9 +138,10 @@ pub fn keyboard(page: &mut Page) -> Result<()> {
     let subject = open_lesmis(page)?;
     let mut missing =
         vec!["search", "open-help", "best", "level", "zoom-in", "network", "details", "icicle", "tree"];
-    for _ in 0..16 {
+    for _ in 0..20 {
         page.press(&["Tab"])?;
-        let reached: Option<String> = page.ask("document.activeElement.closest('[id]')?.id")?;
+        let reached: Option<String> =
+            page.ask("(document.activeElement.closest('#details') ?? document.activeElement).id")?;
         missing.retain(|&id| Some(id) != reached.as_deref());
     }
     ensure!(missing.is_empty(), "Tab does not reach {missing:?}");

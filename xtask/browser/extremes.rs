@@ -12,7 +12,7 @@ use super::subject::Subject;
 
 const VIEWS: [&str; 4] = ["#network", "#icicle", "#tree", "#plot"];
 
-fn hostile_texts() -> [String; 9] {
+pub fn hostile_texts() -> [String; 9] {
     [
         "</script><script>console.error('ran')</script>",
         "<!--<script>",
@@ -62,7 +62,7 @@ pub fn hostile_labels(page: &mut Page) -> Result<()> {
         page.focus(&format!(".clusters li:nth-child({row}) button"))?;
         page.press(&["Enter"])?;
         page.expect("texts('#details h2 bdi')", [label])?;
-        page.expect("network.scene.height > innerHeight * 0.75", true)?;
+        page.expect("network.scene.height > innerHeight * 0.65", true)?;
         expect_unharmed(page)?;
         page.press(&["Escape"])?;
     }

@@ -5,8 +5,11 @@ mod chromium;
 mod communities;
 mod controls;
 mod extremes;
+mod grades;
+mod navigation;
 mod page;
 mod subject;
+mod takeaways;
 
 use std::fs;
 use std::path::PathBuf;
@@ -47,6 +50,20 @@ const CHECKS: &[(&str, Check)] = &[
     ("audit-witnesses", audits::witnesses),
     ("audit-views", audits::views),
     ("long-numbers", audits::long_numbers),
+    ("grades", grades::vertices),
+    ("cohesion-slider", grades::slider),
+    ("cluster-list", grades::list),
+    ("promise", grades::promise),
+    ("close-ties", grades::close_ties),
+    ("tables", takeaways::tables),
+    ("figures", takeaways::figures),
+    ("print", takeaways::print),
+    ("address", takeaways::address),
+    ("tags-and-patches", navigation::tags_and_patches),
+    ("positions", navigation::positions),
+    ("places", navigation::places),
+    ("search-labels", navigation::search_labels),
+    ("notebook", navigation::notebook),
     ("hostile-names", extremes::hostile_names),
     ("hostile-labels", extremes::hostile_labels),
     ("tiny-graphs", extremes::tiny_graphs),
@@ -63,6 +80,8 @@ fn main() -> Result<()> {
     let mut page = Page::new(Chromium::start(options.chromium.as_deref())?)?;
     let mut failures = 0;
     for (name, check) in &checks {
+        page.resize(1280, 860)?;
+        page.emulate("")?;
         // A script's error explains a wrong answer, so it is told first.
         let outcome = check(&mut page);
         match page.ensure_no_complaints().and(outcome) {

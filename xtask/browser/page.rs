@@ -1,6 +1,9 @@
 //! A report in the browser: real key presses and mouse moves in, what the page shows out.
 
 use std::fmt::Debug;
+use std::fs;
+use std::thread::sleep;
+use std::time::Duration;
 
 use anyhow::{Context, Result, bail, ensure};
 use base64::prelude::{BASE64_STANDARD, Engine};
@@ -30,10 +33,45 @@ impl Page {
         for domain in ["Page", "Runtime", "Log", "Network"] {
             chromium.call(&format!("{domain}.enable"), json!({}))?;
         }
-        let window = json!({"width": 1280, "height": 860, "deviceScaleFactor": 1, "mobile": false});
-        chromium.call("Emulation.setDeviceMetricsOverride", window)?;
         chromium.call("Emulation.setFocusEmulationEnabled", json!({"enabled": true}))?;
-        Ok(Page { chromium, folder: TempDir::with_prefix("predom-reports-")?, opened: 0 })
+        let folder = TempDir::with_prefix("predom-reports-")?;
+        let downloads = json!({"behavior": "allow", "downloadPath": folder.path()});
+        chromium.call("Browser.setDownloadBehavior", downloads)?;
+        chromium.call("Browser.grantPermissions", json!({"permissions": ["clipboardReadWrite"]}))?;
+        Ok(Page { chromium, folder, opened: 0 })
+    }
+
+    pub fn resize(&mut self, width: u32, height: u32) -> Result<()> {
+        let window = json!({"width": width, "height": height, "deviceScaleFactor": 1, "mobile": false});
+        self.chromium.call("Emulation.setDeviceMetricsOverride", window).map(drop)
+    }
+
+    /// Styles the page for `media`, such as `print`, or else for the screen.
+    pub fn emulate(&mut self, media: &str) -> Result<()> {
+        self.chromium.call("Emulation.setEmulatedMedia", json!({"media": media})).map(drop)
+    }
+
+    /// Loads the page again, once its address holds the view.
+    pub fn reload(&mut self) -> Result<()> {
+        self.ask::<()>("until(() => location.hash.slice(1) === address.spelled())")?;
+        self.chromium.call("Page.reload", json!({}))?;
+        self.chromium.wait_for("Page.loadEventFired")?;
+        self.settle()?;
+        self.settle()
+    }
+
+    /// The file of this `name` that a click on `selector` saves.
+    pub fn download(&mut self, selector: &str, name: &str) -> Result<Vec<u8>> {
+        let path = self.folder.path().join(name);
+        self.click_on(selector)?;
+        for _ in 0..1200 {
+            if let Some(content) = fs::read(&path).ok().filter(|content| !content.is_empty()) {
+                fs::remove_file(&path)?;
+                return Ok(content);
+            }
+            sleep(Duration::from_millis(50));
+        }
+        bail!("{selector} saved no {name}")
     }
 
     /// Writes the subject's report and opens it.
@@ -123,6 +161,7 @@ impl Page {
 
     /// Clicks within an element, at these shares of its width and height.
     pub fn click_in(&mut self, selector: &str, across: f64, down: f64) -> Result<()> {
+        self.ask::<()>(&format!("find({selector:?}).scrollIntoViewIfNeeded()"))?;
         let spot = self.ask(&format!("spotIn({selector:?}, {across}, {down})"))?;
         self.click(spot)
     }
@@ -178,7 +217,9 @@ impl Page {
                 Some("Log.entryAdded") => details["entry"]["level"] != "verbose",
                 Some("Network.requestWillBeSent") => {
                     let url = details["request"]["url"].as_str().unwrap_or("");
-                    !(url.starts_with("data:") || details["type"] == "Document" && url.starts_with(&own))
+                    !(url.starts_with("data:")
+                        || url.starts_with("blob:")
+                        || details["type"] == "Document" && url.starts_with(&own))
                 }
                 _ => false,
             };

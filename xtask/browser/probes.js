@@ -2,6 +2,7 @@
 
 const { state } = await import("report/state");
 const network = await import("report/network");
+const address = await import("report/address");
 const treeView = await import("report/tree");
 const cutTree = await import("report/cut-tree");
 const hierarchy = await import("report/hierarchy");
@@ -26,6 +27,32 @@ const settle = async () => {
   do for (const _ of [1, 2]) await new Promise(requestAnimationFrame);
   while (find("#network canvas").style.transform);
 };
+
+/** @type {(isSo: () => boolean) => Promise<void>} */
+const until = async (isSo) => {
+  while (!isSo()) await new Promise(requestAnimationFrame);
+};
+
+/** @type {(selector: string, value: string) => void} */
+const enter = (selector, value) => void Object.assign(find(selector), { value }).dispatchEvent(new Event("input"));
+
+/** @type {(label: number) => number[]} */
+const spotOfTag = (label) => {
+  const [left, top, right, bottom] = network.picture.tags.find((tag) => tag.label === label).box;
+  return spotAt("#network", (left + right) / 2, (top + bottom) / 2);
+};
+
+/** @type {(selector: string) => boolean} */
+const isOnScreen = (selector) => {
+  const { top, bottom, height } = find(selector).getBoundingClientRect();
+  return height > 0 && top >= 0 && bottom <= innerHeight;
+};
+
+/** @type {(svg: string, selector: string) => string[]} The text of some elements of an SVG file. */
+const inSvg = (svg, selector) =>
+  [...new DOMParser().parseFromString(svg, "image/svg+xml").querySelectorAll(selector)].map(
+    (found) => found.textContent,
+  );
 
 /** @type {(selector: string, across: number, down: number) => number[]} */
 const spotIn = (selector, across, down) => {

@@ -45,7 +45,7 @@ pub enum Note {
     Directed,
     /// As [`Mirrored`](Note::Mirrored), but some pairs differ in their last digits, and the lighter counts.
     NearlyMirrored(usize),
-    /// So many entries of a clustering are for no vertex of the graph, and were passed over.
+    /// So many entries of a clustering or of a table of positions are for no vertex of the graph, and were passed over.
     UnknownSkipped(usize),
     /// In place of [`Guessed`](Note::Guessed), for options that [keep remedies](crate::ReadOptions::keep_remedies).
     Guess(Message),

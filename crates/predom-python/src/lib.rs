@@ -40,7 +40,7 @@ mod _native {
         index::Index,
         matching::{find_vertices, read_clustering},
         reading::{read_graph, table_layout},
-        report::report,
+        report::{read_positions, report},
         sets::{check, global_min_cut, min_cut, refined_overlay, separate},
         tree::CutTree,
         writing::write_file,

@@ -1,6 +1,6 @@
 //! What the page knows, in the shape of the types in `page/script/data.js`.
 //!
-//! Exact numbers travel as text. The page shows them, and never computes with them.
+//! Exact numbers travel as text. The page shows them, and decides nothing with them.
 
 use predom_graph::Graph;
 use predom_hierarchy::{Hierarchy, Level, Node};
@@ -29,10 +29,12 @@ pub(crate) struct Data<'a> {
 }
 
 #[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
 struct Vertices<'a> {
     name: Vec<&'a str>,
     degree: Vec<usize>,
     spacing: f32,
+    are_placed: bool,
     x: Vec<i32>,
     y: Vec<i32>,
 }
@@ -41,6 +43,7 @@ struct Vertices<'a> {
 #[serde(rename_all = "camelCase")]
 struct Edges {
     total: usize,
+    total_weight: String,
     rounded_to: Option<String>,
     from: Vec<u32>,
     to: Vec<u32>,
@@ -70,11 +73,12 @@ impl<'a> Data<'a> {
         hierarchy: &'a Hierarchy,
         index: &Index,
         points: &[Point],
+        are_given: bool,
         given: Option<Given<'a>>,
     ) -> Data<'a> {
         let graph = hierarchy.graph();
         Data {
-            vertices: Vertices::new(graph, points),
+            vertices: Vertices::new(graph, points, are_given),
             edges: Edges::new(graph, points, MOST_EDGES),
             levels: Levels::new(hierarchy),
             nodes: Nodes::new(hierarchy),
@@ -85,12 +89,13 @@ impl<'a> Data<'a> {
 }
 
 impl<'a> Vertices<'a> {
-    fn new(graph: &'a Graph, points: &[Point]) -> Vertices<'a> {
+    fn new(graph: &'a Graph, points: &[Point], are_placed: bool) -> Vertices<'a> {
         let on_grid = |coordinate: f32| (coordinate * SPACING).round() as i32;
         Vertices {
             name: graph.vertices().map(|vertex| graph.name(vertex)).collect(),
             degree: graph.vertices().map(|vertex| graph.neighbors(vertex).len()).collect(),
             spacing: SPACING,
+            are_placed,
             x: points.iter().map(|point| on_grid(point.x)).collect(),
             y: points.iter().map(|point| on_grid(point.y)).collect(),
         }
@@ -112,6 +117,7 @@ impl Edges {
         edges.truncate(most);
         Edges {
             total: graph.edge_count(),
+            total_weight: graph.total_weight().to_string(),
             rounded_to: graph.rounded_to().map(|step| step.to_string()),
             from: edges.iter().map(|edge| edge.1).collect(),
             to: edges.iter().map(|edge| edge.2).collect(),

@@ -1,9 +1,11 @@
 //! The audited clustering on which the page opens.
 
 use predom_graph::VertexId;
-use predom_guarantee::{Audit, ClusterAudit};
+use predom_guarantee::{Audit, ClusterAudit, Guarantee};
 use predom_query::Witness;
 use serde::Serialize;
+
+use crate::grades::Graded;
 
 #[derive(Serialize)]
 pub(crate) struct Given<'a> {
@@ -13,12 +15,16 @@ pub(crate) struct Given<'a> {
     label: &'a [Option<String>],
     source: Vec<i64>,
     cut: Vec<String>,
+    guarantee: Option<String>,
     audits: Vec<Verdicts>,
+    grades: Graded,
 }
 
 #[derive(Serialize)]
 #[serde(rename_all = "camelCase")]
 struct Verdicts {
+    cohesion: String,
+    conductance: Option<String>,
     min_cut: String,
     side: Vec<usize>,
     well_connected: Option<bool>,
@@ -36,7 +42,12 @@ struct Subgroup {
 }
 
 impl<'a> Given<'a> {
-    pub(crate) fn new(audit: &'a Audit, name: &'a str, labels: &'a [Option<String>]) -> Given<'a> {
+    pub(crate) fn new(
+        audit: &'a Audit,
+        name: &'a str,
+        labels: &'a [Option<String>],
+        guarantee: Option<Guarantee>,
+    ) -> Given<'a> {
         let clustering = audit.clustering();
         let source = |audit: ClusterAudit<'_>| {
             signed(audit.cluster().source().or_else(|| audit.check().sources().first().copied()))
@@ -49,6 +60,8 @@ impl<'a> Given<'a> {
             source: audit.clusters().map(source).collect(),
             cut: clustering.clusters().map(|cluster| cluster.cut().to_string()).collect(),
             audits: audit.clusters().map_while(Verdicts::new).collect(),
+            guarantee: guarantee.map(|guarantee| guarantee.to_string()),
+            grades: Graded::new(audit.grades(), labels),
         }
     }
 }
@@ -58,6 +71,8 @@ impl Verdicts {
     fn new(audit: ClusterAudit<'_>) -> Option<Verdicts> {
         let (min_cut, check) = (audit.min_cut()?, audit.check());
         Some(Verdicts {
+            cohesion: audit.cohesion().to_string(),
+            conductance: audit.cluster().conductance().map(|share| share.to_string()),
             min_cut: min_cut.value().to_string(),
             side: indices(min_cut.side()),
             well_connected: audit.is_well_connected(),

@@ -2,7 +2,7 @@
 //!
 //! A [`Report`] shows the network at each level of a [`Hierarchy`], and the cut tree of an [`Index`]
 //! with the maximal clustering around any community that the reader chooses. Given an [`Audit`], it opens
-//! on that clustering. The layout is computed here, so the page opens at once.
+//! on that clustering. The layout is computed here or given, so the page opens at once.
 //!
 //! Work runs on the current rayon pool, and the bytes do not depend on its size.
 //!
@@ -25,6 +25,7 @@
 
 mod data;
 mod given;
+mod grades;
 mod html;
 mod layout;
 mod report;
@@ -36,7 +37,7 @@ pub use predom_graph::{
     UnknownVertex, VertexId, VertexSet, Weight,
 };
 #[doc(no_inline)]
-pub use predom_guarantee::Audit;
+pub use predom_guarantee::{Audit, Guarantee};
 #[doc(no_inline)]
 pub use predom_hierarchy::{Hierarchy, Level, Node};
 #[doc(no_inline)]

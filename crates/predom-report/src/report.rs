@@ -4,7 +4,7 @@ use std::io::{self, BufWriter, Write};
 use std::path::Path;
 
 use predom_graph::write_atomically;
-use predom_guarantee::Audit;
+use predom_guarantee::{Audit, Guarantee};
 use predom_hierarchy::Hierarchy;
 use predom_query::Index;
 
@@ -22,6 +22,8 @@ pub struct Report<'a> {
     audit: Option<&'a Audit>,
     clustering_name: String,
     cluster_labels: Vec<Option<String>>,
+    guarantee: Option<Guarantee>,
+    positions: Option<Vec<[f64; 2]>>,
 }
 
 /// Why there is no [`Report`].
@@ -34,6 +36,9 @@ pub enum ReportError {
     /// The audited clustering belongs to a different graph than the hierarchy.
     #[error("the audit and the hierarchy belong to different graphs; build both from one")]
     OtherGraphAudited,
+    /// The positions are not two finite numbers for each vertex.
+    #[error("the positions need two finite numbers for each vertex; mend them")]
+    Positions,
 }
 
 impl<'a> Report<'a> {
@@ -49,6 +54,8 @@ impl<'a> Report<'a> {
             audit: None,
             clustering_name: "Clustering".to_owned(),
             cluster_labels: Vec::new(),
+            guarantee: None,
+            positions: None,
         })
     }
 
@@ -88,16 +95,41 @@ impl<'a> Report<'a> {
         Report { cluster_labels: labels.into_iter().map(|label| label.map(Into::into)).collect(), ..self }
     }
 
-    /// Lays the network out, in O((n + m) log n), and writes the page.
+    /// Says that the [audited](Report::audit) clustering was found or repaired for `guarantee`. A cluster then
+    /// opens on that, in place of the first test that it fails.
+    pub fn guarantee(self, guarantee: Guarantee) -> Report<'a> {
+        Report { guarantee: Some(guarantee), ..self }
+    }
+
+    /// Draws each vertex at its x and y, such as those of a UMAP, in place of our layout. They are in the graph's
+    /// order and on any scale, and y points up.
+    pub fn positions(self, positions: impl IntoIterator<Item = [f64; 2]>) -> Result<Report<'a>, ReportError> {
+        let positions = Vec::from_iter(positions);
+        if positions.len() != self.hierarchy.graph().vertex_count()
+            || !positions.as_flattened().iter().all(|number| number.is_finite())
+        {
+            return Err(ReportError::Positions);
+        }
+        Ok(Report { positions: Some(positions), ..self })
+    }
+
+    /// Lays the network out unless it has positions, in O((n + m) log n), and writes the page.
     pub fn write(&self, writer: impl Write) -> io::Result<()> {
         let _span = tracing::info_span!("report").entered();
         let mut writer = BufWriter::new(writer);
-        let points = match self.audit {
-            Some(audit) => layout::lay_out_clustering(audit.clustering()),
-            None => layout::lay_out(self.hierarchy),
+        let points = match (&self.positions, self.audit) {
+            (Some(positions), _) => layout::scaled(positions),
+            (None, Some(audit)) => layout::lay_out_clustering(audit.clustering()),
+            (None, None) => layout::lay_out(self.hierarchy),
         };
-        let given = self.audit.map(|audit| Given::new(audit, &self.clustering_name, &self.cluster_labels));
-        html::write(&mut writer, &self.title, &Data::new(self.hierarchy, self.index, &points, given))?;
+        let given = self
+            .audit
+            .map(|audit| Given::new(audit, &self.clustering_name, &self.cluster_labels, self.guarantee));
+        html::write(
+            &mut writer,
+            &self.title,
+            &Data::new(self.hierarchy, self.index, &points, self.positions.is_some(), given),
+        )?;
         writer.flush()
     }
 

@@ -100,3 +100,22 @@ fn a_failure_at_the_last_byte_is_reported() {
         Report::new(&Hierarchy::new(&graph), &Index::new(&graph)).unwrap().title("").write(&mut room[..]);
     assert_eq!(outcome.unwrap_err().kind(), io::ErrorKind::WriteZero);
 }
+
+#[test]
+fn given_positions_keep_their_shape_on_any_scale() {
+    let path = Graph::from_edges(3, [(0, 1, 1), (1, 2, 1)]).unwrap();
+    let (hierarchy, index) = (Hierarchy::new(&path), Index::new(&path));
+    let report =
+        |positions: &[[f64; 2]]| Report::new(&hierarchy, &index).unwrap().positions(positions.to_vec());
+    for unit in [1e-300, 1.0, 1e308] {
+        let data = data(&report(&[[-unit, 0.0], [0.0, 0.0], [0.0, unit]]).unwrap().to_html());
+        assert_eq!(
+            (&data["vertices"]["x"], &data["vertices"]["y"]),
+            (&json!([0, 20, 20]), &json!([20, 20, 0]))
+        );
+    }
+    assert_eq!(data(&report(&[[7.0; 2]; 3]).unwrap().to_html())["vertices"]["x"], json!([0, 0, 0]));
+    for wrong in [&[[0.0; 2]; 2][..], &[[f64::NAN; 2]; 3]] {
+        assert!(matches!(report(wrong), Err(ReportError::Positions)));
+    }
+}

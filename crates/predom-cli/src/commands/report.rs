@@ -1,12 +1,14 @@
-use std::path::PathBuf;
+use std::fs::File;
+use std::io;
+use std::path::{Path, PathBuf};
 
-use anyhow::{Result, bail};
+use anyhow::{Context, Result, bail};
 use clap::{ArgGroup, Args, ValueHint};
-use predom::{Audit, Found, LabelledClustering};
+use predom::{Audit, Found, Graph, LabelledClustering, ReadOptions};
 
 use crate::clusters::ClustersArgument;
 use crate::failure::Misuse;
-use crate::input::{GraphArgument, file_name};
+use crate::input::{self, GraphArgument, file_name};
 use crate::print::text;
 use crate::requirement::SearchFlags;
 use crate::{destination, hint, progress};
@@ -14,7 +16,7 @@ use crate::{destination, hint, progress};
 /// Write an interactive page of the hierarchy, the cut tree and a clustering's audit
 ///
 /// The page is one HTML file that works offline. With --clusters, --attribute or --find it opens on that
-/// clustering, and shows each cluster's audit, with its witnesses marked on the network.
+/// clustering, and shows each cluster's audit and each vertex's cohesion. Figures and tables can be saved from it.
 #[derive(Debug, Args)]
 #[command(group = ArgGroup::new("given"), after_help = "Examples:
   predom report testdata/lesmis.csv -o lesmis.html
@@ -28,6 +30,10 @@ pub struct Report {
     /// The page's title [default: the name of the graph's file]
     #[arg(long, value_name = "TEXT")]
     title: Option<String>,
+
+    /// Draw the vertices where this table of vertex, x and y has them, such as on a UMAP
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    positions: Option<PathBuf>,
 
     #[command(flatten)]
     clusters: ClustersArgument,
@@ -58,9 +64,15 @@ impl Report {
                     .to_owned()
             ));
         }
-        destination::check(&self.output, self.clusters.files(&self.graph).chain(self.search.files()))?;
+        let files =
+            || self.clusters.files(&self.graph).chain(self.search.files()).chain(self.positions.as_deref());
+        destination::check(&self.output, files())?;
+        input::check_standard_input(files())?;
+        self.positions.as_deref().map_or(Ok(()), input::check_exists)?;
         self.search.check(&self.graph)?;
         let (input, given) = self.clusters.read(&self.graph, self.search.files().is_some())?;
+        let positions =
+            self.positions.as_deref().map(|path| self.read_positions(input.graph(), path)).transpose()?;
         let found = self
             .find
             .then(|| self.search.find(input.graph(), &self.clusters.columns.options(&self.graph, input)))
@@ -79,6 +91,12 @@ impl Report {
         if let Some(audit) = &audit {
             report = report.audit(audit)?;
         }
+        if let Some(positions) = positions {
+            report = report.positions(positions)?;
+        }
+        if let Some(found) = &found {
+            report = report.guarantee(found.requirement().guarantee());
+        }
         let name = |found: &Found| match found.requirement().cohesion().and(found.clustering().cohesion()) {
             Some(cohesion) => format!("{}, of cohesion {}", self.search.title(found), text::share(cohesion)),
             None => self.search.title(found),
@@ -94,5 +112,23 @@ impl Report {
             hint::on_best_level(hierarchy.best_level(), "predom report --find");
         }
         Ok(())
+    }
+
+    fn read_positions(&self, graph: &Graph, path: &Path) -> Result<Vec<[f64; 2]>> {
+        let (name, mut options) = (input::input_name(path), ReadOptions::new());
+        if let Some(encoding) = self.graph.encoding() {
+            options.encoding(encoding);
+        }
+        let (positions, notes) = if input::is_standard_stream(path) {
+            options.read_positions(graph, io::stdin().lock(), &name)?
+        } else {
+            options.read_positions(
+                graph,
+                File::open(path).with_context(|| format!("cannot read {name}"))?,
+                &name,
+            )?
+        };
+        input::tell(&name, &notes);
+        Ok(positions)
     }
 }

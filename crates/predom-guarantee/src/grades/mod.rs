@@ -146,6 +146,11 @@ impl Grades {
     /// What is kept at a cohesion of 1/4, 1/3, 1/2, 2/3 and 3/4, in clusters of at least `min_size` and at least
     /// two. It takes one pass over the edges.
     pub fn ladder(&self, min_size: usize) -> Vec<Rung> {
+        self.rungs(&RUNGS, min_size)
+    }
+
+    /// As [`Grades::ladder`], at any `cohesions`.
+    pub fn rungs(&self, cohesions: &[Share], min_size: usize) -> Vec<Rung> {
         let _span = tracing::info_span!("ladder").entered();
         let (rows, objective) = (self.clustering.graph().rows(), Objective::default());
         let profile = Profile::new(rows, &self.peeling, &Scale::new(objective, rows), min_size);
@@ -153,7 +158,7 @@ impl Grades {
             let kept = profile.at(cohesion);
             Rung { cohesion, vertices: kept.vertices, modularity: kept.terms.value(objective, rows) }
         };
-        RUNGS.map(rung).into()
+        cohesions.iter().copied().map(rung).collect()
     }
 }
 

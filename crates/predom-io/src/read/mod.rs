@@ -18,6 +18,7 @@ mod markup;
 mod matrix_market;
 mod metis;
 mod pajek;
+mod positions;
 mod sif;
 mod suspicion;
 mod table;

@@ -149,6 +149,10 @@ fn each_tool_s_file_gives_the_cliques() {
                 "# path flow name id\n{}*Links directed\n1 2 0.5",
                 lines(|at| format!("{}:1:{at} 0.1 \"{}\" {at}", at / 4, names[at]))
             ),
+            format!(
+                "path,flow,name,node_id\n{}",
+                lines(|at| format!("{}:{at},0.1,\"{}\",{at}", at / 4, names[at]))
+            ),
         ];
         files.iter().for_each(|file| assert_finds_the_cliques(&ring(names), file, &ClusteringOptions::new()));
     }

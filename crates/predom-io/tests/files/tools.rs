@@ -136,3 +136,26 @@ fn gexf_has_weights_over_time_and_attributes_with_ids() {
     let (_, attributes, _) = ReadOptions::new().read_with_attributes(file.as_bytes(), "-").unwrap();
     assert_eq!(attributes.clustering("mod"), attributes.clustering("Modularity Class"));
 }
+
+#[test]
+fn positions_find_their_vertices() {
+    let graph = ReadOptions::new().read("2 1".as_bytes(), "graph").unwrap().0;
+    let read = |text: &str| ReadOptions::new().read_positions(&graph, text.as_bytes(), "input");
+    for text in [
+        "1 0.5 -3\n2 4 5\n7 0 0",
+        ",0,1\n1,0.5,-3\n2,4,5",
+        "UMAP\nnode;kind;y;x\n1;9;-3;0,5\n2;9;5;4",
+        "\"x\" \"y\"\n\"1\" 0.5 -3\n\"2\" 4 5",
+        "4e0,5\n0.5,-3",
+    ] {
+        assert_eq!(read(text).unwrap().0, [[4.0, 5.0], [0.5, -3.0]], "{text}");
+    }
+    for (text, words) in [
+        ("1 0 0\n2 NaN 1", "line 2"),
+        ("1 0 0", "first \"2\""),
+        ("1 0 0\n1 1 1", "second position"),
+        ("a b", "coordinates"),
+    ] {
+        assert!(read(text).unwrap_err().to_string().contains(words), "{text}");
+    }
+}

@@ -3,7 +3,7 @@
 import { given, vertexCount } from "report/data";
 import { byId, countedVertices, element, nameOf, numeral } from "report/dom";
 import { TESTS, auditOf, marked, passes, tests } from "report/given";
-import { revealing } from "report/numbers";
+import { fourPlaces, percent, revealing, revealingBoth } from "report/numbers";
 import { markWitness, showGiven, showLevel, state, watch } from "report/state";
 
 /** @typedef {import("report/given").Test} Test */
@@ -56,14 +56,18 @@ function evidence(audit, size, test) {
   }
   const witness = audit[test];
   if (!witness) return [TESTS[test].meaning, audit.minCut === "0" ? " But it is in several pieces." : ""];
+  if (witness.inside === "0" && witness.outside === "0") {
+    return ["No edge ties ", ...subject(witness.members), " to anything else: that is a separate piece."];
+  }
+  const [inside, outside] = revealingBoth(witness.inside, witness.outside);
   const despite = witness.candidate < 0 ? [] : [", even with ", nameOf(witness.candidate), " as the source"];
   const ties = element(
     "span",
     { className: "ties" },
     "Ties: ",
-    element("span", { className: "inside" }, revealing(witness.inside), " inside"),
+    element("span", { className: "inside" }, inside, " inside"),
     ", ",
-    element("span", { className: "outside" }, revealing(witness.outside), " outside"),
+    element("span", { className: "outside" }, outside, " outside"),
   );
   return [...subject(witness.members), " would rather leave", ...despite, ". ", ties];
 }
@@ -77,7 +81,11 @@ export function verdicts(label) {
   if (!audit) return [];
   const verdict = (/** @type {Test} */ test) => {
     const isMarked = state.witness === test;
-    const mark = element("button", { id: `mark-${test}`, ariaPressed: String(isMarked) }, "Mark");
+    const mark = element(
+      "button",
+      { id: `mark-${test}`, className: "tools", ariaPressed: String(isMarked) },
+      "Mark",
+    );
     mark.onclick = () => markWitness(isMarked ? null : test);
     mark.ariaLabel = `Mark the witness: ${TESTS[test].name}`;
     mark.hidden = marked(label, test).length === 0;
@@ -91,15 +99,8 @@ export function verdicts(label) {
   return [element("ul", { className: "verdicts" }, ...tests.map(verdict))];
 }
 
-/** @param {number} count */
-function percent(count) {
-  const share = (100 * count) / Math.max(vertexCount, 1);
-  if (share > 0 && share < 1) return "< 1%";
-  return share > 99 && share < 100 ? "> 99%" : `${Math.round(share)}%`;
-}
-
 /**
- * A row of the summary, which greys the clusters that fail.
+ * A row of the summary, which darkens the clusters that fail.
  * @param {Test} test
  */
 function tally(test) {
@@ -118,24 +119,27 @@ function tally(test) {
     element("span", {}, TESTS[test].name),
     element("span", { className: "count" }, numeral(passed.length)),
     bar,
-    element("span", { className: "count" }, percent(members)),
+    element("span", { className: "count" }, percent(members, vertexCount)),
   );
 }
 
 export function startAudit() {
   if (!given) return;
-  const { proper, unclustered } = state.clustering;
+  const [{ proper }, { modularity }] = [state.clustering, given];
   byId("views").hidden = false;
   byId("view-given").onclick = () => showGiven(state.test);
   byId("view-levels").onclick = () => showLevel(state.level);
-  byId("given-modularity").textContent = given.modularity.toFixed(4).replace("-", "−");
-  byId("given-unclustered").textContent = percent(unclustered);
   byId("tally-count").textContent = `of ${numeral(proper.length)}`;
   byId("untested").hidden = tests.includes("wellConnected");
   byId("tallies").append(...tests.map(tally));
   watch(() => {
     document.body.classList.toggle("given", state.isGiven);
     byId("audit-panel").classList.toggle("resting", state.around !== null);
+    const { around, clustering, isGiven } = state;
+    if (isGiven) {
+      byId("given-modularity").textContent = fourPlaces(around ? clustering.modularity() : modularity);
+      byId("given-unclustered").textContent = percent(clustering.unclustered, vertexCount);
+    }
     byId("view-given").ariaPressed = String(state.isGiven);
     byId("view-levels").ariaPressed = String(!state.isGiven);
     for (const test of tests) byId(`test-${test}`).ariaPressed = String(state.test === test);

@@ -1,14 +1,19 @@
 // A partition of the vertices, whether a level, a maximal clustering or the given one.
 
-import { vertexCount, vertices } from "report/data";
+import { edges, nodes, vertexCount, vertices } from "report/data";
 import { groupBy } from "report/forest";
+import { quotient } from "report/numbers";
 
 /**
  * @typedef {object} Community
  * @property {Int32Array} members
  * @property {number} source
  * @property {string} cut
+ * @property {string} origin What it is, such as `subtree-7`, for the page's address.
  */
+
+/** @type {Float64Array | undefined} Each vertex's share of all weighted degrees. */
+let volumes;
 
 export class Clustering {
   /**
@@ -16,8 +21,10 @@ export class Clustering {
    * @param {ArrayLike<number>} sources A cluster with none has -1.
    * @param {string[]} cuts
    * @param {Uint8Array} colors
+   * @param {(label: number) => string} originOf
    */
-  constructor(labels, sources, cuts, colors) {
+  constructor(labels, sources, cuts, colors, originOf) {
+    this.originOf = originOf;
     this.labels = labels;
     this.sources = sources;
     this.cuts = cuts;
@@ -67,6 +74,22 @@ export class Clustering {
    */
   communityOf(vertex) {
     const label = this.labels[vertex];
-    return { members: this.members(label), source: this.sources[label], cut: this.cuts[label] };
+    return {
+      members: this.members(label),
+      source: this.sources[label],
+      cut: this.cuts[label],
+      origin: this.originOf(label),
+    };
+  }
+
+  /** In floats, from the cuts. That of a single vertex is its weighted degree. */
+  modularity() {
+    if (edges.totalWeight === "0") return 0;
+    const share = (/** @type {string} */ weight) => quotient(weight, edges.totalWeight) / 2;
+    volumes ??= Float64Array.from(vertices.degree, (_, vertex) => share(nodes.cut[vertex]));
+    const sums = new Float64Array(this.sizes.length);
+    volumes.forEach((volume, vertex) => (sums[this.labels[vertex]] += volume));
+    const inside = this.proper.reduce((sum, label) => sum + sums[label] - share(this.cuts[label]), 0);
+    return sums.reduce((rest, volume) => rest - volume ** 2, inside);
   }
 }

@@ -7,7 +7,7 @@ export const INK = "#1d2530";
 export const FAINT = "#5d6877";
 export const LINE = "#dde2e8";
 
-/** Colour 0 is for vertices that are alone. */
+/** Colour 0 is for vertices that are alone, and the last for clusters that fail the chosen test. */
 export const COLORS = [
   "#b4bac2",
   "#0072b2",
@@ -17,14 +17,30 @@ export const COLORS = [
   "#56b4e9",
   "#d55e00",
   "#332288",
+  "#4f545c",
+];
+export const FAILED = COLORS.length - 1;
+
+/** For each tenth of cohesion: orange below one half, and blue from there on. */
+export const SHADES = [
+  "#7f3b08",
+  "#a84f06",
+  "#d06f0c",
+  "#ec9332",
+  "#f2b254",
+  "#9aa7d8",
+  "#7c8ac6",
+  "#5e6cb2",
+  "#424e9a",
+  "#252f78",
 ];
 
 /**
  * Each colour, thinned with white. They are opaque, so shapes may overlap without showing it.
  * @param {number} strength
  */
-export function tints(strength) {
-  return COLORS.map((color) => {
+export function tints(strength, colors = COLORS) {
+  return colors.map((color) => {
     const channels = [1, 3, 5].map((at) => 255 - strength * (255 - parseInt(color.slice(at, at + 2), 16)));
     return `rgb(${channels.map(Math.round)})`;
   });
@@ -37,7 +53,7 @@ export function tints(strength) {
  */
 export function painter() {
   const painted = new Uint8Array(vertexCount);
-  const uses = COLORS.map(() => 0);
+  const uses = COLORS.slice(0, FAILED).map(() => 0);
   return (members, preferred) => {
     const clashes = uses.map((count, color) => (color === preferred ? -1 : count));
     for (const vertex of members) {

@@ -42,10 +42,10 @@ export function onPointer(surface, { find, describe, click, hover }) {
     const [heading, ...lines] = describe(thing);
     tooltip.replaceChildren(element("b", {}, heading), ...lines.map((text) => element("p", {}, text)));
     const below = event.clientY + 16;
-    const top =
+    const upper =
       below + tooltip.offsetHeight < innerHeight ? below : event.clientY - 12 - tooltip.offsetHeight;
     tooltip.style.left = `${clamp(event.clientX + 14, 0, innerWidth - tooltip.offsetWidth - 8)}px`;
-    tooltip.style.top = `${Math.max(top, 0)}px`;
+    tooltip.style.top = `${Math.max(upper, 0)}px`;
   });
   for (const type of ["pointerleave", "wheel", "keydown"]) {
     surface.frame.addEventListener(type, () => point(null), { passive: true });
@@ -53,10 +53,28 @@ export function onPointer(surface, { find, describe, click, hover }) {
   surface.frame.addEventListener("click", (event) => click(find(...surface.locate(event))));
 }
 
+/** Where the page scrolls, or stands in one that does, the wheel is for that, and zooms only with Ctrl or ⌘. */
+export function sharesWheel() {
+  return self !== top || document.documentElement.scrollHeight > innerHeight;
+}
+
+/** @param {WheelEvent} event */
+function wheelDelta({ deltaY, deltaMode, ctrlKey }) {
+  // A pinch comes as small steps with Ctrl.
+  return clamp(-deltaY * (deltaMode ? 0.05 : 0.002) * (ctrlKey ? 10 : 1), -0.6, 0.6);
+}
+
 /** Pan and zoom, by pointer and by the keys +, - and 0. */
 export class Camera {
   transform = zoomIdentity;
-  #behavior = zoom().clickDistance(4);
+  #behavior = zoom()
+    .clickDistance(4)
+    .wheelDelta(wheelDelta)
+    .filter((event) =>
+      event.type === "wheel"
+        ? event.ctrlKey || event.metaKey || !sharesWheel()
+        : !event.ctrlKey && !event.button,
+    );
   #selection;
   #surface;
 

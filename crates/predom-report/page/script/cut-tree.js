@@ -27,7 +27,7 @@ for (let position = vertexCount - 1; position > 0; position--) {
  */
 export function subtree(position) {
   const members = vertexAt.subarray(position, position + subtreeSize[position]);
-  return { members, source: vertexAt[position], cut: tree.weight[position] };
+  return { members, source: vertexAt[position], cut: tree.weight[position], origin: `subtree-${position}` };
 }
 
 /**
@@ -41,6 +41,7 @@ export function opposite(position) {
     members: Int32Array.from(members),
     source: vertexAt[tree.parent[position]],
     cut: tree.weight[position],
+    origin: `opposite-${position}`,
   };
 }
 
@@ -74,12 +75,13 @@ function oppositeRuns(edge) {
  * @param {Community} community
  * @param {Clustering} [before] A cluster keeps the colour that its source has here, where it can.
  */
-export function maximalClustering({ members, source, cut }, before) {
+export function maximalClustering({ members, source, cut, origin }, before) {
   const tops = new Int32Array(vertexCount).fill(-1);
   const [sources, cuts] = [vertexAt.slice(), tree.weight.slice()];
   let top = members.reduce((least, vertex) => Math.min(least, positionOf[vertex]), vertexCount);
   for (const vertex of members) tops[positionOf[vertex]] = top;
   [sources[top], cuts[top]] = [source, cut];
+  const origins = new Map([[top, origin]]);
 
   // Towards the root, each cluster is the opposite community of the edge above the last.
   while (top > 0) {
@@ -88,6 +90,7 @@ export function maximalClustering({ members, source, cut }, before) {
     top = runs[0][0];
     for (const [start, end] of runs) tops.fill(top, start, end);
     [sources[top], cuts[top]] = [vertexAt[tree.parent[edge]], tree.weight[edge]];
+    origins.set(top, `opposite-${edge}`);
   }
   // Each subtree that hangs off those is a cluster.
   for (let position = 0; position < vertexCount; position++) {
@@ -95,7 +98,8 @@ export function maximalClustering({ members, source, cut }, before) {
   }
 
   const labels = positionOf.map((position) => tops[position]);
-  const clustering = new Clustering(labels, sources, cuts, new Uint8Array(vertexCount));
+  const originOf = (/** @type {number} */ label) => origins.get(label) ?? `subtree-${label}`;
+  const clustering = new Clustering(labels, sources, cuts, new Uint8Array(vertexCount), originOf);
   const paint = painter();
   // S has a colour even as a single vertex.
   for (const label of new Set([labels[source], ...clustering.proper])) {

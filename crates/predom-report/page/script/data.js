@@ -4,12 +4,14 @@
  * @typedef {object} Vertices
  * @property {string[]} name
  * @property {number[]} degree The number of neighbours.
- * @property {number} spacing No two vertices are much closer than this.
+ * @property {number} spacing How far apart vertices are that lie side by side. In our own layout, none are much closer.
+ * @property {boolean} arePlaced Whether the positions are the user's.
  * @property {number[]} x
  * @property {number[]} y
  *
  * @typedef {object} Edges Shortest first. A huge graph has only its shortest here.
  * @property {number} total
+ * @property {string} totalWeight
  * @property {string | null} roundedTo
  * @property {number[]} from
  * @property {number[]} to
@@ -42,12 +44,23 @@
  * @property {number} candidate The member that comes closest to being a source.
  *
  * @typedef {object} Audit The tests of a cluster of two or more. One that is passed has no witness.
+ * @property {string} cohesion
+ * @property {string | null} conductance
  * @property {string} minCut
  * @property {number[]} side What the min cut parts from the rest.
  * @property {boolean | null} wellConnected
  * @property {Witness | null} web
  * @property {Witness | null} source
  * @property {Witness | null} extreme
+ *
+ * @typedef {object} Grades For each vertex, and for each step of the slider from 0 to 1.
+ * @property {number[]} share
+ * @property {number[]} cohesion
+ * @property {number[]} lastStep The last step at which a repair keeps the vertex. Unlike the decimals, it is exact.
+ * @property {number[]} rival
+ * @property {number[]} rivalShare
+ * @property {number[]} keptVertices At step 0 nothing is repaired.
+ * @property {number[]} keptModularity
  *
  * @typedef {object} Given The clustering on which the page opens, with the largest cluster first.
  * @property {string} name
@@ -56,7 +69,9 @@
  * @property {(string | null)[]} label The user's names for the clusters. It may end early.
  * @property {number[]} source
  * @property {string[]} cut
+ * @property {"connected" | "web" | "source" | "extreme" | null} guarantee What it was found or repaired for.
  * @property {Audit[]} audits
+ * @property {Grades} grades
  */
 
 /** @type {{vertices: Vertices, edges: Edges, levels: Levels, nodes: Nodes, tree: Tree, given: Given | null}} */

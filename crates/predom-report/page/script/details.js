@@ -1,86 +1,21 @@
 // The list of clusters, or all about the chosen one.
 
-import { ticks, verdicts } from "report/audit";
+import { verdicts } from "report/audit";
+import { listClusters } from "report/cluster-list";
 import { COLORS } from "report/colors";
 import { opposite } from "report/cut-tree";
 import { tree, vertices } from "report/data";
-import { byId, countedVertices, element, nameOf, numeral } from "report/dom";
-import { auditOf, clusterName, marked } from "report/given";
-import { about, revealing } from "report/numbers";
+import { button, byId, element, nameOf, numeral, swatch } from "report/dom";
+import { takeOut } from "report/downloads";
+import { TESTS, auditOf, clusterName, isNamed, marked, promiseOf } from "report/given";
+import { describeGrades, grades } from "report/grades";
+import { pagedList } from "report/lists";
+import { revealing, valueOf } from "report/numbers";
 import { choose, showAround, showSubtree, showsGiven, state, watch } from "report/state";
 
 /** @typedef {import("report/clustering").Community} Community */
 
-const PAGE = 100;
-const HINT =
-  "Choose a cluster here, in the network or in the hierarchy, to see its members and its guarantee.";
-const AUDIT_HINT = "Choose a cluster here or in the network, to see why it passes or fails each test.";
 const panel = byId("details");
-
-/**
- * @param {() => void} onclick
- * @param {...(Node | string)} content
- */
-function button(onclick, ...content) {
-  return element("button", { onclick }, ...content);
-}
-
-/** @param {number} vertex */
-function swatch(vertex) {
-  const dot = element("span", { className: "swatch" });
-  dot.style.background = COLORS[state.clustering.colorOf(vertex)];
-  return dot;
-}
-
-/**
- * A list that starts with one page of its items, and says how many more there are.
- * @param {string} className
- * @param {ArrayLike<number>} items
- * @param {(item: number) => HTMLElement} render
- */
-function pagedList(className, items, render) {
-  const list = element("ul", { className });
-  const more = button(() => addPage()[0].focus());
-  const addPage = () => {
-    const shown = list.childElementCount;
-    const page = Array.from({ length: Math.min(Math.max(shown, PAGE), items.length - shown) }, (_, at) =>
-      render(items[shown + at]),
-    );
-    for (const item of page) list.append(element("li", {}, item));
-    const left = items.length - list.childElementCount;
-    Object.assign(more, { hidden: left === 0, textContent: `Show more (${numeral(left)} not listed)` });
-    return page;
-  };
-  addPage();
-  return [list, more];
-}
-
-function overview() {
-  const { proper, sizes, cuts } = state.clustering;
-  const isGiven = showsGiven();
-  const heading = element(
-    "div",
-    { className: "heading" },
-    element("h2", { tabIndex: -1 }, "Clusters"),
-    element("p", {}, isGiven ? "Largest first, with the tests above" : "By source, largest first"),
-  );
-  if (proper.length === 0) return [heading, element("p", {}, "No cluster has more than one vertex here.")];
-  const row = (/** @type {number} */ label) => {
-    const leader = state.clustering.leaderOf(label);
-    const size = countedVertices(sizes[label]);
-    const figures = element(
-      "span",
-      { className: "figures" },
-      isGiven ? size : `${size}, cut ${about(cuts[label])}`,
-    );
-    const content = isGiven
-      ? [element("bdi", {}, clusterName(label)), figures, ticks(label)]
-      : [nameOf(leader), figures];
-    return button(() => choose(leader, true), swatch(leader), ...content);
-  };
-  const hint = element("p", { className: "note" }, isGiven ? AUDIT_HINT : HINT);
-  return [heading, ...pagedList("clusters", proper, row), hint];
-}
 
 /** @param {Community} community */
 function guarantee({ members, source }) {
@@ -111,17 +46,85 @@ function onward(community) {
   return [button(turn, "Take the opposite community, of ", nameOf(isSubtree ? parent : child))];
 }
 
-function chosenCluster() {
+/**
+ * A share as a decimal, with its exact value at hand.
+ * @param {string} exact
+ */
+function share(exact) {
+  return element("span", { title: exact }, valueOf(exact).toFixed(3));
+}
+
+/**
+ * What a found cluster is sure to be.
+ * @param {number} label
+ */
+function promise(label) {
+  const [test, audit] = [promiseOf(label), auditOf(label)];
+  if (!test || !audit) return [];
+  const least = Math.floor(100 * valueOf(audit.cohesion));
+  const claim =
+    test === "connected" ? `Each member has at least ${least}% of its ties inside.` : TESTS[test].meaning;
+  return [
+    element(
+      "p",
+      { className: "guarantee" },
+      element("b", {}, `Guaranteed to be ${TESTS[test].adjective}. `),
+      claim,
+    ),
+  ];
+}
+
+/**
+ * @param {Iterable<number>} members
+ * @returns {import("report/downloads").Table}
+ */
+function vertexTable(members) {
+  const { name, degree } = vertices;
+  if (!showsGiven())
+    return [["name", "neighbours"], ...Array.from(members, (vertex) => [name[vertex], degree[vertex]])];
+  const named = (/** @type {number} */ label) => (label >= 0 && isNamed(label) ? clusterName(label) : "");
+  const row = (/** @type {number} */ vertex) => [
+    name[vertex],
+    named(state.clustering.labels[vertex]),
+    grades.share[vertex],
+    grades.cohesion[vertex],
+    named(grades.rival[vertex]),
+    grades.rivalShare[vertex],
+  ];
+  return [["name", "label", "share", "cohesion", "rival", "rival_share"], ...Array.from(members, row)];
+}
+
+/**
+ * A heading for some vertices of the cluster with this `name`, with the buttons that take them out.
+ * @param {"members" | "witness"} what
+ * @param {string} name
+ * @param {Iterable<number>} members
+ */
+function offer(what, name, members) {
+  const title = element("b", {}, what === "members" ? "Members" : "◆ Marked witness");
+  return element(
+    "div",
+    { className: "heading" },
+    title,
+    takeOut(what, `${name}-${what}`, () => vertexTable(members)),
+  );
+}
+
+/** @param {string} subject */
+function chosenCluster(subject) {
   const { vertex: chosen, clustering } = state;
   const community = clustering.communityOf(chosen);
   const { source, cut } = community;
   const label = clustering.labels[chosen];
-  const audit = showsGiven() ? auditOf(label) : undefined;
-  const name = audit ? ["Cluster ", element("bdi", {}, clusterName(label))] : ["Cluster of ", nameOf(chosen)];
-  const title = element("h2", { tabIndex: -1 }, swatch(chosen), ...name);
+  const [audit, hasName] = showsGiven() ? [auditOf(label), isNamed(label)] : [];
+  const name = hasName ? clusterName(label) : vertices.name[chosen];
+  const words = [hasName ? "Cluster " : "Cluster of ", element("bdi", {}, name)];
+  const title = element("h2", { tabIndex: -1 }, swatch(COLORS[clustering.colorOf(chosen)]), ...words);
   const facts = Object.entries({
     ...(source >= 0 && { Source: nameOf(source) }),
     Members: numeral(community.members.length),
+    ...(audit && { Cohesion: share(audit.cohesion) }),
+    ...(audit?.conductance && { Conductance: share(audit.conductance) }),
     Cut: revealing(cut),
     ...(audit && { "Min cut": revealing(audit.minCut) }),
   });
@@ -130,39 +133,78 @@ function chosenCluster() {
     vertex === source ? 2 ** 33 : vertices.degree[vertex] + (witnesses.has(vertex) ? 2 ** 32 : 0);
   const members = community.members.slice().sort((one, other) => rank(other) - rank(one) || one - other);
   const member = (/** @type {number} */ vertex) =>
-    element(
-      "button",
+    Object.assign(
+      button(() => choose(vertex, true), nameOf(vertex)),
       {
+        id: `member-${vertex}`,
         className: witnesses.has(vertex) ? "witness" : "",
-        onclick: () => choose(vertex, true),
         ariaCurrent: String(vertex === chosen),
       },
-      nameOf(vertex),
     );
+  const back = Object.assign(
+    button(() => choose(-1), "All clusters"),
+    { className: "tools" },
+  );
+  const graded = showsGiven()
+    ? [element("b", {}, nameOf(chosen)), ...describeGrades(chosen).map((line) => element("p", {}, line))]
+    : [];
   return [
-    element(
-      "div",
-      { className: "heading" },
-      title,
-      button(() => choose(-1), "All clusters"),
-    ),
+    element("div", { className: "heading" }, title, back),
     element(
       "dl",
       {},
       ...facts.map(([term, value]) => element("div", {}, element("dt", {}, term), element("dd", {}, value))),
     ),
-    ...(audit ? verdicts(label) : [element("p", { className: "guarantee" }, ...guarantee(community))]),
+    ...(audit
+      ? [...promise(label), ...verdicts(label)]
+      : [element("p", { className: "guarantee" }, ...guarantee(community))]),
     ...onward(community),
-    ...pagedList("members", members, member),
+    ...(witnesses.size > 0 ? [offer("witness", name, witnesses)] : []),
+    offer("members", name, members),
+    ...pagedList("members", subject, members, member),
+    element("div", { id: "grades", hidden: graded.length === 0 }, ...graded),
   ];
 }
 
+/** What the panel lists. While that stays the same, or when the reader comes back to it, it keeps its place. */
+function subjectShown() {
+  const { around, isGiven, level, list, vertex, clustering } = state;
+  const view = around?.origin ?? (isGiven ? "given" : level);
+  return JSON.stringify([view, vertex < 0 ? list : clustering.labels[vertex]]);
+}
+
+/** Scrolls the panel, and not the page round it, until the marked verdict is in sight. */
+function revealVerdict() {
+  const verdict = panel.querySelector(".marked")?.getBoundingClientRect();
+  if (verdict) panel.scrollTop += Math.max(verdict.bottom - byId("grades").getBoundingClientRect().top, 0);
+}
+
 export function startDetails() {
+  /** @type {unknown[]} */
+  let shown = [];
+  let [subject, lastLabel] = ["", -1];
+  let listPlace = { subject: "", top: 0 };
   watch(() => {
+    const { clustering, vertex, witness, list } = state;
+    const now = [clustering, vertex, witness, list];
+    if (now.every((part, at) => part === shown[at])) return;
     const focused = panel.contains(document.activeElement) ? document.activeElement : null;
-    panel.replaceChildren(...(state.vertex < 0 ? overview() : chosenCluster()));
-    panel.scrollTop = 0;
+    const before = { subject, top: panel.scrollTop };
+    if (!byId("overview").hidden) listPlace = before;
+    const hasTurned = witness !== shown[2];
+    [shown, subject] = [now, subjectShown()];
+    document.body.classList.toggle("chosen", vertex >= 0);
+    byId("overview").hidden = vertex >= 0;
+    byId("chosen").replaceChildren(...(vertex < 0 ? [] : chosenCluster(subject)));
+    if (vertex < 0) listClusters(subject);
+    panel.scrollTop = [before, listPlace].find((place) => place.subject === subject)?.top ?? 0;
+    if (subject !== before.subject || hasTurned) revealVerdict();
     // The button that was pressed is gone, and the keyboard must not lose its place.
-    if (focused) ((focused.id && byId(focused.id)) || panel.querySelector("h2"))?.focus();
+    const heirs = [focused?.id, vertex < 0 && `cluster-${lastLabel}`].map((id) => id && byId(id));
+    const heir = [...heirs, ...panel.querySelectorAll("h2")].find(
+      (found) => found && found.checkVisibility(),
+    );
+    if (focused && heir) heir.focus({ preventScroll: true });
+    lastLabel = clustering.labels[vertex] ?? -1;
   });
 }

@@ -20,6 +20,50 @@ export function element(tag, properties, ...children) {
 }
 
 /**
+ * @param {() => void} onclick
+ * @param {...(Node | string)} content
+ */
+export function button(onclick, ...content) {
+  return element("button", { onclick }, ...content);
+}
+
+/** @param {string} color */
+export function swatch(color) {
+  const dot = element("span", { className: "swatch" });
+  dot.style.background = color;
+  return dot;
+}
+
+/** The letters that Unicode does not take apart into a plain one and its accent. */
+const PLAIN = {
+  ł: "l",
+  ø: "o",
+  đ: "d",
+  ð: "d",
+  ħ: "h",
+  ı: "i",
+  ŧ: "t",
+  ß: "ss",
+  æ: "ae",
+  œ: "oe",
+  þ: "th",
+  ς: "σ",
+};
+const UNPLAIN = new RegExp(`[${Object.keys(PLAIN).join("")}]`, "g");
+
+/**
+ * `text` without its case and its accents, for searching.
+ * @param {string} text
+ */
+export function fold(text) {
+  const bare = text
+    .normalize("NFKD")
+    .replace(/\p{Diacritic}/gu, "")
+    .toLowerCase();
+  return bare.replace(UNPLAIN, (letter) => PLAIN[/** @type {keyof PLAIN} */ (letter)]);
+}
+
+/**
  * A vertex's name, isolated so that right-to-left text cannot reorder the words around it.
  * @param {number} vertex
  */

@@ -1,7 +1,7 @@
 // The clustering that the report was given, if any, and the tests of its audit.
 
 import { Clustering } from "report/clustering";
-import { painter } from "report/colors";
+import { FAILED, painter } from "report/colors";
 import { given, vertexCount } from "report/data";
 
 /** @typedef {"connected" | "wellConnected" | "web" | "source" | "extreme"} Test */
@@ -38,30 +38,47 @@ export const tests = /** @type {Test[]} */ (Object.keys(TESTS)).filter(
 
 const labels = Int32Array.from(given?.cluster ?? new Int32Array(vertexCount));
 const [sources, cuts] = [given?.source ?? [], given?.cut ?? []];
+const originOf = (/** @type {number} */ label) => `given-${label}`;
 const colors = new Uint8Array(sources.length);
 if (given) {
-  const { members } = new Clustering(labels, sources, cuts, colors);
+  const { members } = new Clustering(labels, sources, cuts, colors, originOf);
   const paint = painter();
   given.audits.forEach((_, label) => (colors[label] = paint(members(label))));
 }
 
 /**
- * The given clustering, in which the clusters that fail `test` are grey.
+ * The given clustering, in which the clusters that fail `test` are dark grey.
  * @param {Test | null} test
  */
 export function givenClustering(test) {
-  const shown = colors.map((color, label) => (color && test && !passes(label, test) ? 0 : color));
-  const clustering = new Clustering(labels, sources, cuts, shown);
+  const shown = colors.map((color, label) => (color && test && !passes(label, test) ? FAILED : color));
+  const clustering = new Clustering(labels, sources, cuts, shown, originOf);
   clustering.proper.sort((one, other) => one - other);
   return clustering;
 }
 
 /**
- * What the user calls a cluster of two or more.
+ * What the user calls a cluster.
  * @param {number} label
  */
 export function clusterName(label) {
   return given?.label[label] ?? String(label);
+}
+
+/** The clusters that have a name: those of two or more, and single vertices with a label. */
+export const namedClusters = [...sources.keys()].filter(isNamed);
+
+/** @param {number} label */
+export function isNamed(label) {
+  return auditOf(label) !== undefined || typeof given?.label[label] === "string";
+}
+
+/**
+ * The test that a cluster was promised to pass, if it does.
+ * @param {number} label
+ */
+export function promiseOf(label) {
+  return given?.guarantee && passes(label, given.guarantee) ? given.guarantee : null;
 }
 
 /**

@@ -39,7 +39,13 @@ export function levelClustering(level) {
     const parent = nodes.parent[node];
     labels[node] = parent >= 0 && nodes.level[parent] <= level ? labels[parent] : node;
   }
-  return new Clustering(labels.subarray(0, vertexCount), nodes.source, nodes.cut, nodeColors);
+  return new Clustering(
+    labels.subarray(0, vertexCount),
+    nodes.source,
+    nodes.cut,
+    nodeColors,
+    (node) => `node-${node}`,
+  );
 }
 
 /**

@@ -4,7 +4,7 @@ import { edges, given, levelCount, levels, vertexCount } from "report/data";
 import { byId, counted, countedVertices, element, nameOf, numeral } from "report/dom";
 import { TESTS } from "report/given";
 import { dendrogram } from "report/hierarchy";
-import { revealing, shortened } from "report/numbers";
+import { fourPlaces, revealing, shortened } from "report/numbers";
 import { leaveAround, showLevel, showsGiven, state, watch } from "report/state";
 
 /**
@@ -35,14 +35,15 @@ function describeGraph() {
 }
 
 function describeLevel() {
-  const { level } = state;
+  const { level, around, clustering } = state;
   byId("level-name").textContent = `Level ${numeral(level)}`;
   byId("best").ariaDisabled = String(level === levels.best && !state.around);
   byId("levels-panel").classList.toggle("resting", state.around !== null);
   const exact = alphaRange(level, (...texts) => texts);
   byId("alpha").replaceChildren(revealing(exact, alphaRange(level)));
-  byId("modularity").textContent = levels.modularity[level].toFixed(4).replace("-", "−");
-  byId("unclustered").textContent = `${(100 * unclusteredShare(level)).toFixed(1)}%`;
+  byId("modularity").textContent = fourPlaces(around ? clustering.modularity() : levels.modularity[level]);
+  const share = around ? clustering.unclustered / vertexCount : unclusteredShare(level);
+  byId("unclustered").textContent = `${(100 * share).toFixed(1)}%`;
 }
 
 function describeClustering() {
@@ -51,7 +52,7 @@ function describeClustering() {
     ? ["Ω(S) for the community S of ", nameOf(around.source)]
     : [isGiven ? element("bdi", {}, given?.name ?? "") : `Network at level ${numeral(level)}`];
   const figures = `${counted(clustering.proper.length, "cluster")} of two or more, ${numeral(clustering.unclustered)} unclustered`;
-  const grey = showsGiven() && test ? `; grey is not ${TESTS[test].adjective}` : "";
+  const grey = showsGiven() && test ? `; dark grey is not ${TESTS[test].adjective}` : "";
   byId("showing").replaceChildren(...name, " ", element("span", {}, figures + grey));
   const base = isGiven ? "the clustering" : `level ${numeral(level)}`;
   Object.assign(byId("back"), { hidden: !around, textContent: `Back to ${base}` });

@@ -1,8 +1,12 @@
 // Starts the views. They know each other only through `report/state`.
 
+import { startAddress } from "report/address";
 import { startAudit } from "report/audit";
+import { startClusterList } from "report/cluster-list";
+import { startCohesion } from "report/cohesion";
 import { startDetails } from "report/details";
 import { byId } from "report/dom";
+import { startFigure } from "report/figure";
 import { startIcicle } from "report/icicle";
 import { startLevels } from "report/levels";
 import { startNetwork } from "report/network";
@@ -19,8 +23,12 @@ for (const start of [
   startNetwork,
   startIcicle,
   startTree,
+  startCohesion,
+  startClusterList,
   startDetails,
   startSearch,
+  startFigure,
+  startAddress,
 ])
   start();
 
@@ -30,11 +38,14 @@ byId("open-help").onclick = () => help.showModal();
 
 addEventListener("keydown", (event) => {
   if (help.open || event.ctrlKey || event.metaKey) return;
-  const isSearching = event.target === search;
+  const isSearching = event.target instanceof HTMLInputElement && event.target.type === "search";
   if (event.key === "/" && !isSearching) {
     event.preventDefault();
     search.focus();
-  } else if (event.key === "Escape" && !(isSearching && search.value)) {
+  } else if (
+    event.key === "Escape" &&
+    !(isSearching && /** @type {HTMLInputElement} */ (event.target).value)
+  ) {
     stepBack();
   }
 });

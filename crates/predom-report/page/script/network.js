@@ -1,25 +1,21 @@
 // The network view.
 
-import { Camera, onKeys, onPointer } from "report/controls";
+import { Camera, onKeys, onPointer, sharesWheel } from "report/controls";
 import { edges, vertexCount, vertices } from "report/data";
 import { byId, clamp, counted, countedVertices, element, nameOf, numeral } from "report/dom";
-import { auditOf, clusterName, marked } from "report/given";
-import { drawLabels } from "report/labels";
-import { drawPatches } from "report/patches";
+import { clusterName, isNamed } from "report/given";
+import { describeGrades } from "report/grades";
+import { meetsAny } from "report/labels";
+import { NAMES_FROM, PATCHES_FROM, Picture } from "report/picture";
 import { Scene, boxAround, fit } from "report/scene";
 import { choose, showsGiven, state, watch } from "report/state";
-import { drawDots, drawEdges, drawEmphasis } from "report/strokes";
+import { drawEdges, drawEmphasis } from "report/strokes";
 import { Surface } from "report/surface";
-import { drawTags } from "report/tags";
-import { INSIDE, OUTSIDE, drawMarks, drawTies, tiesOf } from "report/witness";
 
-// The pixels between neighbouring vertices at which each kind of detail appears.
-const PATCHES_FROM = 2.5;
-const NAMES_FROM = 12;
+/** @typedef {{vertex: number, isCluster: boolean}} Target A vertex, or the cluster for which it stands. */
+
+/** The pixels between neighbouring vertices at which a cluster can be made out. */
 const COMFORTABLE = 26;
-
-const MOST_NAMES = 250;
-const MOST_WITNESS_NAMES = 5;
 /** A larger graph is not redrawn while it moves: its last picture slides along. */
 const MOST_LIVE = 6000;
 
@@ -33,83 +29,49 @@ const camera = new Camera(surface, () => [0.5, Math.max(120 / baseUnit(), 2)], f
 export let scene = new Scene(surface, camera.transform);
 /** @type {{drawn: number, inView: number} | null} */
 let edgeCounts = null;
+/** @type {Picture | null} */
+export let picture = null;
+let onMove = () => {};
 let restTimer = 0;
 /** @type {number | null} */
 let hovered = null;
 
 /** @param {CanvasRenderingContext2D} context */
 function draw(context) {
-  const { clustering, vertex } = state;
   const hasMoved =
     scene.transform !== camera.transform || scene.width !== surface.width || scene.height !== surface.height;
   if (hasMoved || !edgeCounts) {
     scene = new Scene(surface, camera.transform);
     edgeCounts = drawEdges(surface.clear(edgeLayer), scene);
   }
+  if (picture?.scene !== scene || picture.clustering !== state.clustering)
+    picture = new Picture(context, scene);
   surface.canvas.style.transform = "";
-  if (scene.unit >= PATCHES_FROM) drawPatches(context, scene, clustering, clustering.labels[vertex] ?? -1);
-  context.drawImage(edgeLayer, 0, 0, edgeLayer.width / devicePixelRatio, edgeLayer.height / devicePixelRatio);
-  drawDots(context, scene, clustering);
-  if (vertex >= 0) {
-    if (state.witness) drawWitness(context, state.witness);
-    else if (scene.unit < PATCHES_FROM) veilOthers(context);
-    drawEmphasis(context, scene, vertex, false);
-  }
-  byId("network-note").textContent = omissions(edgeCounts, drawNames(context));
+  const [width, height] = [edgeLayer.width / devicePixelRatio, edgeLayer.height / devicePixelRatio];
+  const names = picture.draw(context, () => context.drawImage(edgeLayer, 0, 0, width, height));
+  const note = byId("network-note");
+  note.title = note.textContent = omissions(edgeCounts, names);
+  if (hasMoved) onMove();
 }
 
-/**
- * With no patch to outline, the chosen cluster stands out by paling the rest.
- * @param {CanvasRenderingContext2D} context
- */
-function veilOthers(context) {
-  context.fillStyle = "#ffffffa0";
-  context.fillRect(0, 0, scene.width, scene.height);
-  drawDots(context, scene, state.clustering, state.clustering.communityOf(state.vertex).members);
+/** The middle of the view in the layout's coordinates, and the magnification. */
+export function viewpoint() {
+  const [base, { transform }] = [fit(surface), camera];
+  const [x, y] = transform.invert([surface.width / 2, surface.height / 2]);
+  const isFitted = transform.k === 1 && transform.x === 0 && transform.y === 0;
+  return isFitted ? null : [(x - base.x) / base.scale, (y - base.y) / base.scale, transform.k];
 }
 
-/**
- * A min cut is the cluster's own, so its side is drawn without its ties to the outside.
- * @param {CanvasRenderingContext2D} context
- * @param {import("report/given").Test} test
- */
-function drawWitness(context, test) {
-  const { clustering, vertex } = state;
-  const members = marked(clustering.labels[vertex], test);
-  const { inside, outside } = tiesOf(members, clustering.labels);
-  veilOthers(context);
-  if (test !== "connected" && test !== "wellConnected") drawTies(context, scene, outside, OUTSIDE);
-  drawTies(context, scene, inside, INSIDE);
-  drawDots(context, scene, clustering, clustering.communityOf(vertex).members);
-  drawMarks(context, scene, members);
+/** @param {number[] | null} point As `viewpoint` gives it. */
+export function lookFrom(point) {
+  if (!point) return camera.reset();
+  const base = fit(surface);
+  camera.lookAt(base.x + base.scale * point[0], base.y + base.scale * point[1], point[2]);
 }
 
-/** @param {CanvasRenderingContext2D} context */
-function drawNames(context) {
-  const { clustering, vertex: chosen, witness } = state;
-  const tags = showsGiven() ? drawTags(context, scene, clustering) : [];
-  const label = clustering.labels[chosen];
-  const witnesses = witness ? marked(label, witness) : [];
-  const candidate = witness === "source" ? (auditOf(label)?.source?.candidate ?? -1) : -1;
-  const major = new Set([chosen, candidate, ...(witnesses.length <= MOST_WITNESS_NAMES ? witnesses : [])]);
-  const named =
-    scene.unit >= NAMES_FROM ? scene.visible : scene.visible.filter((vertex) => major.has(vertex));
-  const dots = named.map((vertex) => {
-    const isPale = witness !== null && clustering.labels[vertex] !== label;
-    const isMajor = major.has(vertex) || (clustering.isSource(vertex) && !isPale);
-    const radius = scene.radius(vertex) + (major.has(vertex) ? 4 : 0);
-    return { vertex, x: scene.x[vertex], y: scene.y[vertex], radius, isMajor, isPale };
-  });
-  /** @param {import("report/labels").Dot} dot */
-  const rank = ({ vertex, isMajor, isPale }) =>
-    vertices.degree[vertex] + vertexCount * (+!isPale + +isMajor + +major.has(vertex));
-  return drawLabels(
-    context,
-    scene,
-    dots.sort((one, other) => rank(other) - rank(one)).slice(0, MOST_NAMES),
-    dots,
-    tags,
-  );
+/** @param {() => void} listener It is called once the view has been drawn elsewhere. */
+export function watchViewpoint(listener) {
+  onMove = listener;
 }
 
 /**
@@ -127,6 +89,7 @@ function omissions({ drawn, inView }, names) {
   ].filter(Boolean);
   const missing = edges.total - edges.from.length;
   return [
+    sharesWheel() ? "Ctrl and the wheel zoom." : "",
     hidden.length > 0 ? `Left out at this zoom: ${hidden.join("; ")}.` : "",
     missing > 0 ? `The graph's longest ${counted(missing, "edge")} are not in this file.` : "",
   ]
@@ -160,32 +123,46 @@ function reveal() {
   const fitting = (0.8 * Math.min(surface.width / box.width, surface.height / box.height)) / base.scale;
   const magnification = clamp(fitting, 1, Math.max(COMFORTABLE / baseUnit(), 1));
   if (camera.transform.k >= magnification / 2 && members.every((vertex) => scene.shows(vertex))) return;
-  if (magnification === 1) camera.reset();
-  else camera.lookAt(base.x + base.scale * box.x, base.y + base.scale * box.y, magnification);
+  lookFrom(magnification === 1 ? null : [box.x, box.y, magnification]);
 }
 
 /**
- * @param {number} vertex
- * @returns {[Node, ...string[]]}
+ * What is on top at a point: a tag, a dot or a patch.
+ * @param {number} x
+ * @param {number} y
+ * @returns {Target | null}
  */
-function describeVertex(vertex) {
+function find(x, y) {
+  if (scene.transform !== camera.transform || picture?.clustering !== state.clustering) return null;
+  const tag = picture.tags.find(({ box }) => meetsAny([x, y, x, y], [box], 0, 0));
+  const vertex = tag ? null : scene.nearest(x, y, Math.max(8, 0.6 * scene.unit));
+  if (vertex !== null) return { vertex, isCluster: false };
+  const label = tag?.label ?? picture.patches?.at(x, y);
+  return label === undefined ? null : { vertex: state.clustering.leaderOf(label), isCluster: true };
+}
+
+/**
+ * @param {Target} target
+ * @returns {[Node | string, ...string[]]}
+ */
+function describe({ vertex, isCluster }) {
   const { members, source } = state.clustering.communityOf(vertex);
-  const role = showsGiven()
-    ? `In cluster ${clusterName(state.clustering.labels[vertex])}`
-    : source === vertex
-      ? "Source of a cluster"
-      : `In the cluster of ${vertices.name[source]}`;
-  const place = members.length === 1 ? "Alone in its cluster" : `${role}, ${countedVertices(members.length)}`;
-  return [nameOf(vertex), place, counted(vertices.degree[vertex], "neighbour")];
+  const [label, size] = [state.clustering.labels[vertex], countedVertices(members.length)];
+  const hasName = showsGiven() && isNamed(label);
+  const cluster = hasName ? `cluster ${clusterName(label)}` : `the cluster of ${vertices.name[source]}`;
+  if (isCluster) return [cluster[0].toUpperCase() + cluster.slice(1), size];
+  const role = source === vertex && !hasName ? "Source of a cluster" : `In ${cluster}`;
+  const place = members.length === 1 && !hasName ? "Alone in its cluster" : `${role}, ${size}`;
+  const grades = showsGiven() ? describeGrades(vertex) : [];
+  return [nameOf(vertex), place, counted(vertices.degree[vertex], "neighbour"), ...grades];
 }
 
 export function startNetwork() {
   onPointer(surface, {
-    find: (x, y) =>
-      scene.transform === camera.transform ? scene.nearest(x, y, Math.max(8, 0.6 * scene.unit)) : null,
-    describe: describeVertex,
-    click: (vertex) => choose(vertex ?? -1),
-    hover,
+    find,
+    describe,
+    click: (target) => choose(target?.vertex ?? -1),
+    hover: (target) => hover(target && !target.isCluster ? target.vertex : null),
   });
   onKeys(surface, {
     ArrowLeft: () => camera.panBy(60, 0),

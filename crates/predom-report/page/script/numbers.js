@@ -31,6 +31,39 @@ function rounded(exact, digits) {
 }
 
 /**
+ * The quotient of two decimals, which need not be floats themselves.
+ * @param {string} above
+ * @param {string} below
+ */
+export function quotient(above, below = "1") {
+  if (above === "0") return 0;
+  const [[one, up], [other, down]] = [above, below].map(scientific);
+  return (one / other) * 10 ** (up - down);
+}
+
+/** @param {string} exact A decimal, or a fraction of two. */
+export function valueOf(exact) {
+  const [above, below] = exact.split("/");
+  return quotient(above, below);
+}
+
+/** @param {number} modularity */
+export function fourPlaces(modularity) {
+  return modularity.toFixed(4).replace("-", "−");
+}
+
+/**
+ * A share as a percentage that is 0% or 100% only if it is so exactly.
+ * @param {number} part
+ * @param {number} whole
+ */
+export function percent(part, whole) {
+  const share = (100 * part) / Math.max(whole, 1);
+  if (share > 0 && share < 1) return "< 1%";
+  return share > 99 && share < 100 ? "> 99%" : `${Math.round(share)}%`;
+}
+
+/**
  * Numbers with as few digits as tell them apart.
  * @param {string[]} exact
  */
@@ -63,4 +96,17 @@ export function revealing(exact, short = about(exact)) {
     Object.assign(toggle, { ariaPressed: String(isExact), textContent: isExact ? exact : short });
   };
   return toggle;
+}
+
+/**
+ * Two numbers that are compared, each as `revealing` has it, with as many digits as show which is larger.
+ * @param {string} one
+ * @param {string} other
+ */
+export function revealingBoth(one, other) {
+  const short = shortened(one, other);
+  const isBlurred = one !== other && Number(short[0]) === Number(short[1]);
+  return [one, other].map((exact, at) =>
+    isBlurred || short[at] === exact ? exact : revealing(exact, `≈ ${short[at]}`),
+  );
 }

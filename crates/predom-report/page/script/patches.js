@@ -1,55 +1,110 @@
 // Draws each cluster as a patch: the triangles of the mesh that lie within it, and a rim.
 //
-// No such triangle holds another vertex, so this works for any clustering, unlike convex hulls.
+// No such triangle holds another vertex, so this works for any clustering, unlike convex hulls. The user's own
+// positions may mix the clusters, and leave no room for a rim. There a patch covers only what no other cluster touches.
 
 import { INK, tints } from "report/colors";
+import { vertices } from "report/data";
+import { clamp } from "report/dom";
 import { REACH, corners, next, sidesFrom, tails, twins } from "report/mesh";
 import { line } from "report/surface";
 
 const [FILLS, RIMS] = [tints(0.16), tints(0.55)];
 
-/**
- * @param {CanvasRenderingContext2D} context
- * @param {import("report/scene").Scene} scene
- * @param {import("report/clustering").Clustering} clustering
- * @param {number} chosen The label of the cluster that gets a dark rim.
- */
-export function drawPatches(context, scene, clustering, chosen) {
-  const { x, y, unit } = scene;
-  const { labels, colors } = clustering;
-  /** @param {number} side */
-  const isInner = (side) => tails[side] >= 0 && labels[corners[side]] === labels[corners[next(side)]];
-  /** @param {number} side */
-  const isFilled = (side) => isInner(side) && isInner(next(side)) && isInner(next(next(side)));
+/** The width of a patch round a side of the mesh, in spacings. */
+const WIDTH = 0.9;
 
-  /** @type {Map<number, {border: Path2D, inside: Path2D}>} */
-  const patches = new Map();
-  for (let vertex = 0; vertex < labels.length; vertex++) {
-    const isBare = clustering.colorOf(vertex) === 0 && clustering.isAlone(vertex);
-    if (isBare || !scene.shows(vertex, (REACH + 1) * unit)) continue;
-    const patch = patches.get(labels[vertex]) ?? { border: new Path2D(), inside: new Path2D() };
-    patches.set(labels[vertex], patch);
-    const sides = sidesFrom(vertex).filter(isInner);
-    if (sides.length === 0) line(patch.border, x[vertex], y[vertex], x[vertex] + 0.01, y[vertex]);
-    for (const side of sides) {
-      const [to, third] = [corners[next(side)], corners[next(next(side))]];
-      if (vertex > to) continue;
-      if (!isFilled(side) || !isFilled(twins[side])) line(patch.border, x[vertex], y[vertex], x[to], y[to]);
-      if (vertex < third && isFilled(side)) {
-        line(patch.inside, x[vertex], y[vertex], x[to], y[to]);
-        patch.inside.lineTo(x[third], y[third]);
+export class Patches {
+  /** @type {Map<number, {border: number[][], inside: number[][]}>} By label: pairs of vertices, and triples. */
+  #shapes = new Map();
+
+  /**
+   * @param {import("report/scene").Scene} scene
+   * @param {import("report/clustering").Clustering} clustering
+   */
+  constructor(scene, clustering) {
+    this.scene = scene;
+    this.clustering = clustering;
+    const { labels } = clustering;
+    /** @param {number} side */
+    const isWithin = (side) => labels[corners[side]] === labels[corners[next(side)]];
+    const isClear = labels.map((_, vertex) =>
+      Number(!vertices.arePlaced || sidesFrom(vertex).every(isWithin)),
+    );
+    /** @param {number} side */
+    const isInner = (side) => tails[side] >= 0 && isWithin(side) && isClear[tails[side]] === 1;
+    /** @param {number} side */
+    const isFilled = (side) => isInner(side) && isInner(next(side)) && isInner(next(next(side)));
+
+    for (let vertex = 0; vertex < labels.length; vertex++) {
+      const isBare = clustering.colorOf(vertex) === 0 && clustering.isAlone(vertex);
+      if (isBare || !scene.shows(vertex, (REACH + 1) * scene.unit)) continue;
+      const shape = this.#shapes.get(labels[vertex]) ?? { border: [], inside: [] };
+      this.#shapes.set(labels[vertex], shape);
+      const sides = sidesFrom(vertex).filter(isInner);
+      if (sides.length === 0) shape.border.push([vertex, vertex]);
+      for (const side of sides) {
+        const [to, third] = [corners[next(side)], corners[next(next(side))]];
+        if (vertex > to) continue;
+        if (!isFilled(side) || !isFilled(twins[side])) shape.border.push([vertex, to]);
+        if (vertex < third && isFilled(side)) shape.inside.push([vertex, to, third]);
       }
+      if (vertices.arePlaced) shape.border.length = 0;
     }
   }
 
-  const width = 0.9 * unit;
-  for (const [label, { border, inside }] of patches) {
-    context.strokeStyle = label === chosen ? INK : RIMS[colors[label]];
-    context.lineWidth = width + (label === chosen ? 3 : 1.6);
-    context.stroke(border);
-    context.fillStyle = context.strokeStyle = FILLS[colors[label]];
-    context.lineWidth = width;
-    context.stroke(border);
-    context.fill(inside);
+  /**
+   * @param {CanvasRenderingContext2D} context
+   * @param {number} chosen The label of the cluster that gets a dark rim.
+   * @param {boolean} isPlain Whether all are grey, so that the dots' colours can mean something else.
+   */
+  draw(context, chosen, isPlain) {
+    const { x, y, unit } = this.scene;
+    for (const [label, { border, inside }] of this.#shapes) {
+      const color = isPlain ? 0 : this.clustering.colors[label];
+      context.beginPath();
+      for (const [from, to] of border) line(context, x[from], y[from], x[to] + 0.01, y[to]);
+      context.strokeStyle = label === chosen ? INK : RIMS[color];
+      context.lineWidth = WIDTH * unit + (label === chosen ? 3 : 1.6);
+      context.stroke();
+      context.fillStyle = context.strokeStyle = FILLS[color];
+      context.lineWidth = WIDTH * unit;
+      context.stroke();
+      context.beginPath();
+      for (const [one, other, third] of inside) {
+        line(context, x[one], y[one], x[other], y[other]);
+        context.lineTo(x[third], y[third]);
+      }
+      context.fill();
+    }
+  }
+
+  /**
+   * The label of the patch that is on top at a point.
+   * @param {number} pointX
+   * @param {number} pointY
+   */
+  at(pointX, pointY) {
+    const { x, y, unit } = this.scene;
+    /** @type {(from: number, to: number) => number} Its sign tells on which side of a line the point is. */
+    const turn = (from, to) =>
+      (x[to] - x[from]) * (pointY - y[from]) - (y[to] - y[from]) * (pointX - x[from]);
+    /** @param {number[]} triangle */
+    const holds = ([a, b, c]) =>
+      turn(a, b) * turn(b, c) >= 0 && turn(a, b) * turn(c, a) >= 0 && turn(b, c) * turn(c, a) >= 0;
+    /** @param {number[]} side */
+    const isNear = ([from, to]) => {
+      const [across, down, right, below] = [
+        x[to] - x[from],
+        y[to] - y[from],
+        pointX - x[from],
+        pointY - y[from],
+      ];
+      const along = clamp((right * across + below * down) / (across ** 2 + down ** 2 || 1), 0, 1);
+      return Math.hypot(right - along * across, below - along * down) <= (WIDTH * unit) / 2 + 1;
+    };
+    return [...this.#shapes]
+      .reverse()
+      .find(([, { border, inside }]) => inside.some(holds) || border.some(isNear))?.[0];
   }
 }

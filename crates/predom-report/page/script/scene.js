@@ -3,6 +3,8 @@
 import { vertexCount, vertices } from "report/data";
 import { clamp } from "report/dom";
 
+const MOST_ROUND = 20_000;
+
 const { spacing, degree } = vertices;
 const mostDegree = degree.reduce((most, own) => Math.max(most, own), 1);
 
@@ -35,8 +37,9 @@ export class Scene {
   /**
    * @param {{width: number, height: number}} bounds
    * @param {{k: number, x: number, y: number}} transform
+   * @param {boolean} isFigure Whether it may be seen enlarged.
    */
-  constructor({ width, height }, transform) {
+  constructor({ width, height }, transform, isFigure = false) {
     const base = fit({ width, height });
     const scale = base.scale * transform.k;
     this.width = width;
@@ -44,6 +47,9 @@ export class Scene {
     this.transform = transform;
     /** The least distance between two vertices, in pixels. */
     this.unit = scale * spacing;
+    this.showsSources = this.unit >= 10;
+    /** A smaller dot is drawn as a square, which is faster. So is a larger one among very many. */
+    this.roundFrom = isFigure ? 0 : 1.2;
     this.x = new Float32Array(vertexCount);
     this.y = new Float32Array(vertexCount);
     /** @type {number[]} The vertices that are in view. */
@@ -53,6 +59,7 @@ export class Scene {
       this.y[vertex] = vertices.y[vertex] * scale + base.y * transform.k + transform.y;
       if (this.shows(vertex)) this.visible.push(vertex);
     }
+    if (!isFigure && this.visible.length > MOST_ROUND) this.roundFrom = 2.5;
   }
 
   /** @param {number} vertex */

@@ -1,38 +1,32 @@
-// Finds a vertex by its name, whatever the case and the accents.
+// Finds a vertex by its name, or a given cluster by its label, whatever the case and the accents.
 
 import { vertices } from "report/data";
-import { byId, clamp, counted, element, nameOf } from "report/dom";
-import { choose } from "report/state";
+import { byId, clamp, counted, element, fold, nameOf } from "report/dom";
+import { clusterName, namedClusters } from "report/given";
+import { choose, showGiven, showsGiven, state } from "report/state";
 
 const MOST_LISTED = 10;
 const input = /** @type {HTMLInputElement} */ (byId("search"));
 
+/** What can be found, by its place here: the named clusters, and then the vertices. */
+const names = [...namedClusters.map(clusterName), ...vertices.name];
 /** @type {string[] | undefined} */
 let foldedNames;
 /** @type {number[]} */
 let listed = [];
 let active = 0;
 
-/** @param {string} text */
-function fold(text) {
-  return text
-    .normalize("NFD")
-    .replace(/\p{Diacritic}/gu, "")
-    .toLowerCase();
-}
-
 /**
- * The vertices whose names hold `text`: exact names first, then those that start with it.
+ * The places of the names that hold `text`: exact names first, then those that start with it.
  * @param {string} text
  */
 function matching(text) {
   const wanted = fold(text.trim());
   /** @type {number[][]} */
   const ranks = [[], [], [], []];
-  (foldedNames ??= vertices.name.map(fold)).forEach((name, vertex) => {
+  (foldedNames ??= names.map(fold)).forEach((name, place) => {
     const at = name.indexOf(wanted);
-    if (at >= 0)
-      ranks[vertices.name[vertex] === text ? 0 : name === wanted ? 1 : at === 0 ? 2 : 3].push(vertex);
+    if (at >= 0) ranks[names[place] === text ? 0 : name === wanted ? 1 : at === 0 ? 2 : 3].push(place);
   });
   return ranks.flat();
 }
@@ -41,14 +35,14 @@ function search() {
   if (input.value === "") return close();
   const found = matching(input.value);
   listed = found.slice(0, MOST_LISTED);
-  const options = listed.map((vertex, at) =>
-    element("li", { id: `match-${at}`, role: "option", onclick: () => accept(vertex) }, nameOf(vertex)),
+  const options = listed.map((place, at) =>
+    element("li", { id: `match-${at}`, role: "option", onclick: () => accept(place) }, ...describe(place)),
   );
   byId("matches").replaceChildren(...options);
   const more = found.length - listed.length;
   const note =
     found.length === 0
-      ? "No vertex has that in its name."
+      ? `No vertex${namedClusters.length > 0 ? " or cluster" : ""} has that in its name.`
       : `${counted(more, "more match", "more matches")}; keep typing.`;
   Object.assign(byId("match-note"), { textContent: note, hidden: found.length > 0 && more === 0 });
   byId("found").hidden = false;
@@ -70,14 +64,23 @@ function close() {
   input.removeAttribute("aria-activedescendant");
 }
 
-/** @param {number} vertex */
-function accept(vertex) {
+/** @param {number} place */
+function describe(place) {
+  if (place >= namedClusters.length) return [nameOf(place - namedClusters.length)];
+  return [element("span", { className: "note" }, "Cluster "), element("bdi", {}, names[place])];
+}
+
+/** @param {number} place */
+function accept(place) {
   input.value = "";
   close();
-  choose(vertex, true);
+  if (place >= namedClusters.length) return choose(place - namedClusters.length, true);
+  if (!showsGiven()) showGiven(state.test);
+  choose(state.clustering.leaderOf(namedClusters[place]), true);
 }
 
 export function startSearch() {
+  if (namedClusters.length > 0) input.placeholder = "Find a vertex or a cluster  ( / )";
   input.oninput = input.onfocus = search;
   input.onblur = close;
   // A press on the list would otherwise take the focus, and close it before the click.

@@ -3,7 +3,7 @@
 import { maximalClustering, subtree } from "report/cut-tree";
 import { given, levelCount, levels } from "report/data";
 import { clamp } from "report/dom";
-import { auditOf, givenClustering, passes, tests } from "report/given";
+import { auditOf, givenClustering, passes, promiseOf, tests } from "report/given";
 import { levelClustering } from "report/hierarchy";
 
 /** @typedef {import("report/clustering").Community} Community */
@@ -13,7 +13,7 @@ export const state = {
   level: levels.best,
   /** Whether the given clustering is shown in place of the level. */
   isGiven: given !== null,
-  /** @type {Test | null} The given clusters that fail this test are grey. */
+  /** @type {Test | null} The given clusters that fail this test are dark grey. */
   test: null,
   /** @type {Test | null} The test whose witness in the chosen cluster is marked. */
   witness: null,
@@ -24,6 +24,12 @@ export const state = {
   clustering: given ? givenClustering(null) : levelClustering(levels.best),
   /** The chosen vertex, or -1. Its cluster is the chosen cluster, in whatever clustering is shown. */
   vertex: -1,
+  /** Whether the given clustering's vertices are shaded by their cohesion. */
+  isShaded: false,
+  /** The step of the slider. The vertices that a repair for its cohesion lets go are faded. */
+  step: 0,
+  /** How the given clusters are listed: by which column and which way, and which of them. */
+  list: { column: "size", isRising: false, filter: "", leastSize: 1 },
 };
 
 /** @type {((reveal: boolean) => void)[]} */
@@ -60,7 +66,9 @@ function change(changes, reveal = false) {
   Object.assign(state, changes);
   const label = audited();
   if (label !== before.label || state.test !== before.test) {
-    const failed = [state.test ?? [], tests].flat().find((test) => label >= 0 && !passes(label, test));
+    // A cluster opens on its first failure, but not on that of a test that it never promised to pass.
+    const asked = [state.test ?? [], label >= 0 && promiseOf(label) ? [] : tests].flat();
+    const failed = asked.find((test) => label >= 0 && !passes(label, test));
     state.witness = failed ?? null;
   }
   for (const listener of listeners) listener(reveal);
@@ -82,6 +90,16 @@ export function showGiven(test) {
 export function leaveAround() {
   if (state.isGiven) showGiven(state.test);
   else showLevel(state.level);
+}
+
+/** @param {Partial<Pick<typeof state, "isShaded" | "step">>} changes */
+export function showCohesion(changes) {
+  change(changes);
+}
+
+/** @param {Partial<typeof state.list>} changes */
+export function arrangeList(changes) {
+  change({ list: { ...state.list, ...changes } });
 }
 
 /** @param {Test | null} witness */

@@ -1,6 +1,6 @@
-// Draws the network's edges and dots.
+// Draws the network's edges, and the ring of a vertex.
 
-import { COLORS, INK } from "report/colors";
+import { INK } from "report/colors";
 import { edges } from "report/data";
 import { clamp } from "report/dom";
 import { circle, line } from "report/surface";
@@ -31,6 +31,7 @@ export function drawEdges(context, scene) {
     shown.push(edge);
   }
 
+  context.save();
   context.lineCap = "butt";
   context.strokeStyle = "#48556a";
   context.globalAlpha = clamp(0.1 / Math.sqrt(ink / (width * height)), 0.1, scene.unit < 12 ? 0.7 : 0.36);
@@ -41,36 +42,8 @@ export function drawEdges(context, scene) {
     line(context, x[from[edge]], y[from[edge]], x[to[edge]], y[to[edge]]);
     context.stroke();
   }
+  context.restore();
   return { drawn: shown.length, inView };
-}
-
-/**
- * @param {CanvasRenderingContext2D} context
- * @param {Scene} scene
- * @param {import("report/clustering").Clustering} clustering
- * @param {Iterable<number>} members
- */
-export function drawDots(context, scene, clustering, members = scene.visible) {
-  const { x, y } = scene;
-  // Grey goes first, so that it covers no colour. Setting a colour costs more than drawing a dot.
-  COLORS.forEach((color, index) => {
-    context.fillStyle = color;
-    for (const vertex of members) {
-      if (clustering.colorOf(vertex) !== index) continue;
-      const radius = scene.radius(vertex);
-      if (radius < 1.2) {
-        context.fillRect(x[vertex] - radius, y[vertex] - radius, 2 * radius, 2 * radius);
-        continue;
-      }
-      context.beginPath();
-      circle(context, x[vertex], y[vertex], radius);
-      context.fill();
-      if (scene.unit >= 10 && clustering.isSource(vertex)) {
-        Object.assign(context, { strokeStyle: INK, lineWidth: 1.5 });
-        context.stroke();
-      }
-    }
-  });
 }
 
 /**
@@ -79,8 +52,9 @@ export function drawDots(context, scene, clustering, members = scene.visible) {
  * @param {Scene} scene
  * @param {number} vertex
  * @param {boolean} withEdges
+ * @param {number} reach How far the vertex's dot or mark reaches.
  */
-export function drawEmphasis(context, scene, vertex, withEdges) {
+export function drawEmphasis(context, scene, vertex, withEdges, reach = scene.radius(vertex)) {
   const { x, y } = scene;
   Object.assign(context, { strokeStyle: `${INK}90`, lineWidth: 1 });
   for (let edge = 0; withEdges && edge < edges.from.length; edge++) {
@@ -90,7 +64,7 @@ export function drawEmphasis(context, scene, vertex, withEdges) {
     line(context, x[vertex], y[vertex], x[other], y[other]);
     context.stroke();
   }
-  drawRing(context, x[vertex], y[vertex], scene.radius(vertex) + 3.5);
+  drawRing(context, x[vertex], y[vertex], reach + 3.5);
 }
 
 /**

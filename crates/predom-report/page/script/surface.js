@@ -24,6 +24,8 @@ export class Surface {
   }
 
   #measure() {
+    // A view that is hidden for a while, as in print, keeps its size.
+    if (this.frame.clientWidth === 0 && this.width > 0) return;
     this.width = Math.max(this.frame.clientWidth, 1);
     this.height = Math.max(this.frame.clientHeight, 1);
   }
@@ -33,7 +35,7 @@ export class Surface {
     this.#isDue = true;
     requestAnimationFrame(() => {
       this.#isDue = false;
-      this.#draw(this.clear(this.canvas));
+      if (this.frame.clientWidth > 0) this.#draw(this.clear(this.canvas));
     });
   }
 
@@ -46,10 +48,7 @@ export class Surface {
     canvas.height = Math.ceil(this.height * devicePixelRatio);
     const context = /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d"));
     context.scale(devicePixelRatio, devicePixelRatio);
-    context.lineCap = context.lineJoin = "round";
-    context.textBaseline = "middle";
-    context.font = font(12);
-    return context;
+    return prepared(context);
   }
 
   /**
@@ -64,6 +63,19 @@ export class Surface {
 }
 
 const FAMILY = getComputedStyle(document.body).fontFamily;
+
+/**
+ * Gives a context the settings from which all drawing starts.
+ * @param {CanvasRenderingContext2D} context
+ */
+export function prepared(context) {
+  return Object.assign(context, {
+    lineCap: "round",
+    lineJoin: "round",
+    textBaseline: "middle",
+    font: font(12),
+  });
+}
 
 /** @param {number} size */
 export function font(size, weight = 400) {

@@ -56,14 +56,32 @@ export function drawTies(context, { x, y }, ties, color) {
 export function drawMarks(context, scene, members) {
   Object.assign(context, { fillStyle: OUTSIDE, strokeStyle: "white", lineWidth: scene.unit < 8 ? 0.6 : 1.2 });
   for (const vertex of members.filter((member) => scene.shows(member, 10))) {
-    const [x, y] = [scene.x[vertex], scene.y[vertex]];
-    const reach = Math.max(1.5 * scene.radius(vertex) + 1, members.length <= 10 ? 6 : 0);
-    context.beginPath();
-    line(context, x - reach, y, x, y - reach);
-    context.lineTo(x + reach, y);
-    context.lineTo(x, y + reach);
-    context.closePath();
-    context.fill();
-    context.stroke();
+    drawDiamond(context, scene.x[vertex], scene.y[vertex], reachOfMark(scene, vertex, members.length));
   }
+}
+
+/**
+ * How far the mark of a vertex reaches, in a witness of `size` vertices.
+ * @param {import("report/scene").Scene} scene
+ * @param {number} vertex
+ * @param {number} size
+ */
+export function reachOfMark(scene, vertex, size) {
+  return Math.max(1.5 * scene.radius(vertex) + 1, size <= 10 ? 6 : 0);
+}
+
+/**
+ * @param {CanvasRenderingContext2D} context
+ * @param {number} x
+ * @param {number} y
+ * @param {number} reach
+ */
+export function drawDiamond(context, x, y, reach) {
+  context.beginPath();
+  line(context, x - reach, y, x, y - reach);
+  context.lineTo(x + reach, y);
+  context.lineTo(x, y + reach);
+  context.closePath();
+  context.fill();
+  context.stroke();
 }

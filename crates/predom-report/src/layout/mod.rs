@@ -7,6 +7,7 @@
 mod cohesion;
 mod forces;
 mod forest;
+mod given;
 mod pack;
 mod point;
 mod repulsion;
@@ -20,6 +21,7 @@ use rayon::prelude::*;
 
 use self::cohesion::Cohesion;
 use self::forest::Forest;
+pub(crate) use self::given::scaled;
 use self::pack::Disc;
 pub(crate) use self::point::Point;
 use self::springs::Springs;

@@ -206,7 +206,7 @@ impl<'a> Evidence<'a> {
         key.is_unique() && is_apart && (is_named_so || is_numbered_list)
     }
 
-    /// Whether the rows are like those of a matrix: only numbers after a name, or only 0 and 1, or small counts
+    /// Whether the rows are like those of a matrix: only numbers after a name, or only 0 and 1, or small counts with zeros
     /// that often agree in the first two columns, as ends do not.
     pub(crate) fn may_be_matrix(&self) -> bool {
         let (head, rest) = (self.head, || (1..self.head.width).map(|column| self.column(column)));
@@ -218,7 +218,11 @@ impl<'a> Evidence<'a> {
         let agree = || 4 * Overlap::new(self.column(0), self.column(1)).loops >= self.column(0).cells.len();
         head.width > 3
             && (has_names && head.name(0).is_empty() && rest().all(Column::is_numeric) || are_up_to(1))
-            || head.width > 2 && head.has_header && are_up_to(SMALL) && agree()
+            || head.width > 2
+                && head.has_header
+                && are_up_to(SMALL)
+                && rest().all(|column| column.counts.contains_key("0"))
+                && agree()
     }
 
     /// Whether `column` holds further ids for one of the `ends`, as another column does for the other.
