@@ -24,7 +24,7 @@ pub fn vertices(page: &mut Page) -> Result<()> {
             .flat_map(|(rival, share)| [rival.index() as f64, share.to_f64()]);
         let expected = Vec::from_iter([share, cohesion].into_iter().chain(rival));
         let agree = shown.len() == expected.len()
-            && shown.iter().zip(&expected).all(|(one, other)| (one - other).abs() < 6e-4);
+            && shown.iter().zip(&expected).all(|(one, other)| (-1e-6..1e-3).contains(&(other - one)));
         ensure!(agree, "{} has the grades {shown:?}, in place of {expected:?}", subject.graph.name(vertex));
     }
     page.press(&["Escape"])?;
@@ -80,7 +80,7 @@ pub fn list(page: &mut Page) -> Result<()> {
         Vec::from_iter(
             [audit.cluster().size().to_string()]
                 .into_iter()
-                .chain(shares.map(|share| format!("{:.3}", share.to_f64())))
+                .chain(shares.map(|share| format!("{share:.3}")))
                 .chain(cut),
         )
     };

@@ -128,3 +128,17 @@ fn the_search_follows_its_flags() {
         sandbox.run(&[&["find", "g.csv"], flags].concat()).assert_fails(2, words);
     }
 }
+
+#[test]
+fn a_report_takes_positions_and_a_clustering_of_more_vertices() {
+    let sandbox = sandbox();
+    let rows = "abcdefgxy".chars().zip(0..).map(|(name, at)| format!("{name},{at},{}\n", at % 3));
+    sandbox.write("umap.csv", format!("cell,x,y\n{}", String::from_iter(rows)));
+    sandbox.write("more.csv", format!("{CLUSTERS}z,blue\n"));
+    let call = ["report", "g.csv", "--clusters", "more.csv", "--positions", "umap.csv", "-o", "-"];
+    sandbox.run(&call).assert_fails(1, "--skip-unknown");
+    let call = [&call[..], &["--skip-unknown", "--match", "names"]].concat();
+    assert!(sandbox.text(&call).contains(r#""arePlaced":true"#));
+    sandbox.write("umap.csv", "cell,x,y\na,0,0\n");
+    sandbox.run(&call).assert_fails(1, "8 vertices have no position");
+}

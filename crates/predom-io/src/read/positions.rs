@@ -1,5 +1,6 @@
 //! Where to draw each vertex: a table of vertex, x and y.
 
+use std::collections::HashSet;
 use std::io::Read;
 
 use predom_graph::Graph;
@@ -87,6 +88,11 @@ impl Columns {
                 header.is_some_and(|header| header[0].raw.is_empty()) && column == 0,
             )
         });
+        // Two columns are no x and y if the first is a list of the vertices.
+        let first = || HashSet::<u32>::from_iter(body.iter().filter_map(|row| vertex_in(&row[0], graph)));
+        if named.is_none() && vertex.is_none() && first().len() == body.len() {
+            return None;
+        }
         let mut numeric = (vertex.map_or(0, |column| column + 1)..width)
             .filter(|&column| number(&body[0][column]).is_some());
         let coordinates = named.or_else(|| Some([numeric.next()?, numeric.next()?]))?;

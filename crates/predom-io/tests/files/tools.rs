@@ -155,6 +155,7 @@ fn positions_find_their_vertices() {
         ("1 0 0", "first \"2\""),
         ("1 0 0\n1 1 1", "second position"),
         ("a b", "coordinates"),
+        ("vertex,x\n1,0.5\n2,4", "coordinates"),
     ] {
         assert!(read(text).unwrap_err().to_string().contains(words), "{text}");
     }

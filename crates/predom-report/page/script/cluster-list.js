@@ -7,7 +7,7 @@ import { button, byId, countedVertices, element, fold, nameOf, numeral, swatch }
 import { takeOut } from "report/downloads";
 import { auditOf, clusterName, namedClusters, passes } from "report/given";
 import { pagedList } from "report/lists";
-import { about, shortened, valueOf } from "report/numbers";
+import { about, shortened, threePlaces, valueOf } from "report/numbers";
 import { arrangeList, choose, showsGiven, state } from "report/state";
 
 const HINT =
@@ -65,7 +65,7 @@ function table() {
 /** @param {number} label */
 function givenCells(label) {
   const audit = auditOf(label);
-  const shares = [audit?.cohesion, audit?.conductance].map((share) => share && valueOf(share).toFixed(3));
+  const shares = [audit?.cohesion, audit?.conductance].map((share) => share && threePlaces(valueOf(share)));
   const figures = [numeral(state.clustering.sizes[label]), ...shares, audit && shortened(audit.minCut)[0]];
   const cells = figures.map((figure) => element("span", { className: "count" }, figure ?? "–"));
   return [element("bdi", {}, clusterName(label)), ...cells, audit ? ticks(label) : ""];

@@ -10,7 +10,7 @@ import { takeOut } from "report/downloads";
 import { TESTS, auditOf, clusterName, isNamed, marked, promiseOf } from "report/given";
 import { describeGrades, grades } from "report/grades";
 import { pagedList } from "report/lists";
-import { revealing, valueOf } from "report/numbers";
+import { revealing, threePlaces, valueOf } from "report/numbers";
 import { choose, showAround, showSubtree, showsGiven, state, watch } from "report/state";
 
 /** @typedef {import("report/clustering").Community} Community */
@@ -51,7 +51,7 @@ function onward(community) {
  * @param {string} exact
  */
 function share(exact) {
-  return element("span", { title: exact }, valueOf(exact).toFixed(3));
+  return element("span", { title: exact }, threePlaces(valueOf(exact)));
 }
 
 /**

@@ -2,6 +2,7 @@
 
 import { given } from "report/data";
 import { clusterName } from "report/given";
+import { threePlaces } from "report/numbers";
 
 /** @type {import("report/data").Grades} */
 export const grades = given?.grades ?? {
@@ -28,7 +29,7 @@ export function cohesionAt(step) {
  */
 export function describeGrades(vertex) {
   const [share, cohesion, pull] = [grades.share, grades.cohesion, grades.rivalShare].map((values) =>
-    values[vertex].toFixed(3),
+    threePlaces(values[vertex]),
   );
   const rival = grades.rival[vertex];
   return [

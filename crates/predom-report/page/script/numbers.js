@@ -47,6 +47,14 @@ export function valueOf(exact) {
   return quotient(above, below);
 }
 
+/**
+ * A grade, rounded down as the command does it, so that 0.500 is never short of a half.
+ * @param {number} share
+ */
+export function threePlaces(share) {
+  return (Math.floor(Number((1000 * share).toPrecision(14))) / 1000).toFixed(3);
+}
+
 /** @param {number} modularity */
 export function fourPlaces(modularity) {
   return modularity.toFixed(4).replace("-", "−");

@@ -50,17 +50,9 @@ impl<'a> Head<'a> {
 
     /// The head of a table that is known to start with its header, the `names`.
     pub(crate) fn under(names: Row<'a>, edges: Vec<Row<'a>>) -> Head<'a> {
-        let (first_row, width, has_dictionaries) = (names.clone(), names.len(), false);
-        Head {
-            title_rows: 0,
-            skipped_rows: 1,
-            first_row,
-            names,
-            has_header: true,
-            edges,
-            width,
-            has_dictionaries,
-        }
+        let (first_row, width) = (names.clone(), names.len());
+        let (title_rows, skipped_rows, has_header, has_dictionaries) = (0, 1, true, false);
+        Head { title_rows, skipped_rows, first_row, names, has_header, edges, width, has_dictionaries }
     }
 
     /// The names of the columns, if they surely are that.

@@ -150,20 +150,20 @@ fn describe(text: &str, layout: &Layout<'_>, parts: &[Part<'_>], draft: &mut Dra
         None => "weights in dictionaries".to_owned(),
     };
     draft.guess(offering(weights, roles.spare_weights.iter().map(|&column| head.title(column))));
-    if layout.decimals.mark() == Some(DecimalMark::Comma) {
-        draft.guess("decimal commas");
-    }
-    if layout.is_two_mode {
-        draft.guess(two_mode_phrase());
-    }
+    describe_cells(layout.decimals, layout.is_two_mode, draft);
     let repeats = parts.iter().map(|part| part.repeated_headers).sum();
     if repeats > 0 {
         draft.guess(counted(repeats, "repeat of the header", "repeats of the header"));
     }
 }
 
-fn two_mode_phrase() -> String {
-    format!("two-mode, with {} before the names of the two sides", SIDES.join(" and "))
+fn describe_cells(decimals: &Decimals<'_>, is_two_mode: bool, draft: &mut Draft<'_>) {
+    if decimals.mark() == Some(DecimalMark::Comma) {
+        draft.guess("decimal commas");
+    }
+    if is_two_mode {
+        draft.guess(format!("two-mode, with {} before the names of the two sides", SIDES.join(" and ")));
+    }
 }
 
 /// Notes each doubt about the reading.

@@ -65,10 +65,9 @@ impl Places {
         let source = picked_ends[0].or_else(|| free.next()).unwrap_or(0);
         let target = picked_ends[1].or_else(|| free.find(|&column| column != source)).unwrap_or(1);
         if source == target || [Some(source), Some(target)].contains(&picked_weight) {
-            return refuse(
-                "one column is picked twice; the source, the target and the weight each need their own"
-                    .into(),
-            );
+            let words =
+                "one column is picked twice; the source, the target and the weight each need their own";
+            return refuse(words.into());
         }
         if picked_ends == [None; 2]
             && head.has_header

@@ -15,8 +15,7 @@ use super::cells::{Cell, Row, Rows};
 use super::decimal::{Decimals, looks_numeric};
 use super::layout::SIDES;
 use super::vocabulary::is_placeholder;
-use super::{dialect, two_mode_phrase};
-use crate::choices::DecimalMark;
+use super::{describe_cells, dialect};
 use crate::error::{Fault, ReadErrorKind};
 use crate::message::message;
 use crate::note::Note;
@@ -114,12 +113,7 @@ fn read<'a>(rows: &Rows<'a>, frame: &Frame<'a>, draft: &mut Draft<'_>) -> Result
         (false, false) => "names in its first row",
         (false, true) => "vertices numbered from 1",
     });
-    if decimals.mark() == Some(DecimalMark::Comma) {
-        draft.guess("decimal commas");
-    }
-    if is_two_mode {
-        draft.guess(two_mode_phrase());
-    }
+    describe_cells(&decimals, is_two_mode, draft);
     draft.count(Note::SelfLoops, loops);
     draft.direction = Direction::ByEntries;
     draft.names = names;
