@@ -16,6 +16,7 @@ mod peers;
 mod quality;
 mod search;
 mod serial;
+mod shortcuts;
 mod stopwatch;
 mod table;
 mod targets;

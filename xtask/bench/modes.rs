@@ -13,8 +13,8 @@ use crate::inputs::{self, Input, Inputs};
 use crate::peers::{self, PeerOptions};
 use crate::timing::{Timer, Work};
 use crate::{
-    ablation, binary_search, cohesion, compare, guarantees, min_cut, quality, search, targets, times,
-    workspace,
+    ablation, binary_search, cohesion, compare, guarantees, min_cut, quality, search, shortcuts, targets,
+    times, workspace,
 };
 
 /// The threads of every measurement that does not compare thread counts.
@@ -100,6 +100,8 @@ enum Mode {
     Search,
     /// The search without each of its heuristics in turn (N = 10,000)
     Ablation,
+    /// The hierarchy and the index without each of their shortcuts in turn (N = 30,000)
+    Shortcuts,
 }
 
 pub fn run(options: &Options) -> Result<()> {
@@ -120,8 +122,8 @@ pub fn run(options: &Options) -> Result<()> {
     );
     ensure!(mode == Mode::Times || options.min_edges == 0, "--min-edges belongs to the mode `times`");
     ensure!(mode != Mode::Scale || !options.cpu, "a speed-up is one of wall time; leave out --cpu");
-    let times_calls =
-        is_untimed || matches!(mode, Mode::Guarantees | Mode::MinCut | Mode::Search | Mode::Grades);
+    let times_calls = is_untimed
+        || matches!(mode, Mode::Guarantees | Mode::MinCut | Mode::Search | Mode::Grades | Mode::Shortcuts);
     ensure!(!times_calls || !options.cpu, "this mode takes the wall clock or none; leave out --cpu");
     let chooses_commands = times_calls || mode == Mode::GuaranteeGrowth;
     ensure!(!chooses_commands || options.commands.is_empty(), "this mode chooses its own commands");
@@ -129,6 +131,7 @@ pub fn run(options: &Options) -> Result<()> {
     let (families, vertices): (&[Family], u32) = match mode {
         Mode::Times if compares && !options.graphs.is_empty() => (&[], 30_000),
         Mode::Times => (&Family::ALL, if alone { 30_000 } else { 1000 }),
+        Mode::Shortcuts => (&Family::ALL, 30_000),
         Mode::BinarySearch => (&Family::ALL, 500),
         Mode::Growth | Mode::GuaranteeGrowth => (&Family::ALL, 100_000),
         Mode::Guarantees | Mode::MinCut => (&[Family::Social, Family::Planted, Family::Road], 100_000),
@@ -161,7 +164,7 @@ pub fn run(options: &Options) -> Result<()> {
 
     let binary = match &options.binary {
         Some(binary) => binary.clone(),
-        None if is_untimed || mode == Mode::Grades => PathBuf::new(),
+        None if is_untimed || matches!(mode, Mode::Grades | Mode::Shortcuts) => PathBuf::new(),
         None => workspace::executable(workspace::cargo(workspace::root()).args([
             "build",
             "--release",
@@ -191,6 +194,7 @@ pub fn run(options: &Options) -> Result<()> {
         Mode::Quality => return quality::print(&timer, &all()?, &options.peers),
         Mode::Cohesion => return cohesion::print(&timer, &all()?, &options.peers),
         Mode::Ablation => return ablation::print(&all()?),
+        Mode::Shortcuts => return shortcuts::print(&all()?, runs),
         Mode::Grades => println!(),
         _ => println!("{}\n", timer.method()),
     }

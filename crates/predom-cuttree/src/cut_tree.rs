@@ -13,6 +13,7 @@ use tracing::field::Empty;
 
 use crate::build::{Widened, build};
 use crate::shape::Shape;
+use crate::tuning::Tuning;
 
 /// The rooted Gomory-Hu tree of the paper's Theorem 2.
 ///
@@ -43,12 +44,23 @@ impl CutTree {
 
     /// [`CutTree::new`], which reports to `observer` and may be cancelled by it.
     pub fn with_observer(graph: &Graph, observer: &dyn Observer) -> Result<CutTree, Cancelled> {
-        Ok(CutTree::by(graph, false, &Job::new(&Progress::new(observer, graph.vertex_count())))?.0)
+        Ok(CutTree::by(
+            graph,
+            false,
+            Tuning::default(),
+            &Job::new(&Progress::new(observer, graph.vertex_count())),
+        )?
+        .0)
     }
 
-    pub(crate) fn by(graph: &Graph, widens: bool, job: &Job<'_>) -> Result<(CutTree, Widened), Cancelled> {
+    pub(crate) fn by(
+        graph: &Graph,
+        widens: bool,
+        tuning: Tuning,
+        job: &Job<'_>,
+    ) -> Result<(CutTree, Widened), Cancelled> {
         let span = tracing::info_span!("cut_tree", flows = Empty, discarded = Empty).entered();
-        let (shape, widened) = narrowest!(graph.rows(), 1, build)(graph, widens, job)?;
+        let (shape, widened) = narrowest!(graph.rows(), 1, build)(graph, widens, tuning, job)?;
         span.record("flows", job.flows()).record("discarded", job.discarded());
         Ok((CutTree::from_shape(graph, shape, job.flows()), widened))
     }

@@ -33,6 +33,7 @@ mod opposites;
 mod shape;
 #[cfg(test)]
 mod tests;
+mod tuning;
 
 pub use cut_tree::{CutTree, TreeEdge};
 pub use extreme::{ExtremeSet, ExtremeSets};
@@ -49,6 +50,7 @@ pub use predom_graph::{
 /// any release.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::opposites::{Row, Run, tree_with_opposites};
+    pub use crate::opposites::{Row, Run, tree_with_opposites, tree_with_opposites_by};
     pub use crate::shape::Shape;
+    pub use crate::tuning::{Shortcut, Tuning};
 }

@@ -1,11 +1,13 @@
 //! The tree and the opposite communities against exhaustive search and textbook flows, under each tuning.
 
-use predom_sweep::internal::{Job, Shortcut, Trials};
+use predom_sweep::internal::{Event, Job, Shortcut, Trials};
 use predom_testkit::{
     Sample, assert_observable, bounding_graphs, config, lesmis, medium_graphs, members_of, small_graphs,
+    twin_graphs,
 };
 use proptest::prelude::*;
 
+use crate::tuning::{self, Tuning};
 use crate::{Community, CutTree, OppositeMatrix};
 
 fn numbers(community: &Community) -> Vec<usize> {
@@ -14,9 +16,14 @@ fn numbers(community: &Community) -> Vec<usize> {
 
 /// `least_side` gives λ(u,v) and SC(u,v).
 fn check(trials: &Trials, sample: &Sample, least_side: impl Fn(usize, usize) -> (i128, Vec<usize>)) {
+    let tuning = if sample.edges.len() % 4 == 0 {
+        Tuning::default()
+    } else {
+        Tuning { family_items: 4, ..Tuning::default() }
+    };
     let both = |widens, job: &Job<'_>| {
-        let (tree, widened) = CutTree::by(&sample.graph, widens, job).unwrap();
-        OppositeMatrix::by(&tree, &widened, job).unwrap()
+        let (tree, widened) = CutTree::by(&sample.graph, widens, tuning, job).unwrap();
+        OppositeMatrix::by(&tree, &widened, tuning, job).unwrap()
     };
     let [apart, together] = [false, true].map(|widens| trials.each(3 * sample.n, |job| both(widens, job)));
     for (apart, together) in apart.iter().zip(&together) {
@@ -40,39 +47,24 @@ fn check(trials: &Trials, sample: &Sample, least_side: impl Fn(usize, usize) -> 
 
 #[test]
 fn each_edge_is_the_smaller_community_cut() {
-    use Shortcut::*;
+    use {Event::*, Shortcut::*};
     let trials = Trials::default();
-    proptest!(config(2000), |(sample in prop_oneof![5 => small_graphs(), 1 => bounding_graphs()])| {
+    proptest!(config(2600), |(sample in prop_oneof![5 => small_graphs(), 1 => bounding_graphs(), 2 => twin_graphs(9)])| {
         let truth = sample.exhaustive();
         check(&trials, &sample, |source, sink| {
             let (cut, side) = truth.least_side(1 << source, 1 << sink);
             (cut, members_of(side).collect())
         });
     });
-    let shortcuts = [
-        TwoHops,
-        Resumed,
-        Contraction,
-        Batch,
-        ShortChunk,
-        Overtaken,
-        Interjection,
-        WideFrontier,
-        SaturatedHeights,
-        NewPivot,
-        Widened,
-        SameAnswer,
-        Elimination,
-        Rehearsal,
-        Spawned,
-        StampWrap,
-    ];
-    assert_eq!(trials.missed(&shortcuts), []);
+    // These need drains.
+    assert_eq!(trials.missed(Shortcut::ALL), [Pieces, RanAhead, Backwards, Chain]);
+    assert_eq!(trials.missed(&[Resumed, Overtaken, SaturatedHeights, NewPivot, StampWrap]), []);
+    assert_eq!(trials.missed(tuning::Shortcut::ALL), []);
 }
 
 #[test]
 fn edges_agree_with_textbook_flows() {
-    proptest!(config(100), |(sample in medium_graphs())| {
+    proptest!(config(200), |(sample in prop_oneof![medium_graphs(), twin_graphs(30)])| {
         let plain = sample.plain_flow();
         check(&Trials::default(), &sample, |source, sink| plain.least_side(source, sink));
     });

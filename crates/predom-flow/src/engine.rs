@@ -162,6 +162,11 @@ impl<C: Capacity> Solver<C> {
         self.preflow.has_wrapped
     }
 
+    /// The value of the last flow that ran forwards.
+    pub fn value(&self) -> C {
+        self.preflow.value()
+    }
+
     /// The least source side of the last flow, sources first.
     pub fn source_side(&self) -> &[u32] {
         &self.preflow.source_side

@@ -46,6 +46,7 @@ mod rows;
 mod share;
 #[cfg(feature = "serde")]
 mod stored;
+mod unions;
 mod vertex;
 mod weight;
 
@@ -79,5 +80,6 @@ pub mod internal {
     pub use crate::parallel::{bounds, filled, joined};
     pub use crate::rows::{Rows, Units};
     pub use crate::share::{share_in_units, share_of};
+    pub use crate::unions::Unions;
     pub use crate::vertex::vertex_id;
 }

@@ -39,7 +39,6 @@ mod partition;
 mod quiet;
 mod repair;
 mod requirement;
-mod unions;
 
 pub use advice::Advice;
 pub use audit::{Audit, AuditSummary, ClusterAudit, Tally};

@@ -1,10 +1,8 @@
 //! Clusterings that know what each cluster is worth, and the best mix of two.
 
-use predom_graph::internal::{NONE, Rows, renumber};
+use predom_graph::internal::{NONE, Rows, Unions, renumber};
 use predom_leiden::internal::{Scale, Score, Terms};
 use rayon::prelude::*;
-
-use crate::unions::Unions;
 
 /// Labels that are numbered from 0 by their first vertices, and the sums of each cluster.
 #[derive(Clone)]

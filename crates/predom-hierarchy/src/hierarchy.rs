@@ -13,6 +13,7 @@ use crate::dendrogram::Dendrogram;
 use crate::level::Level;
 use crate::node::Node;
 use crate::search::search;
+use crate::tuning::Tuning;
 
 /// Every cut clustering of a graph, in O(n) space.
 ///
@@ -33,12 +34,14 @@ impl Hierarchy {
 
     /// [`Hierarchy::new`], which reports to `observer` and may be cancelled by it.
     pub fn with_observer(graph: &Graph, observer: &dyn Observer) -> Result<Hierarchy, Cancelled> {
-        Hierarchy::by(graph, &Job::new(&Progress::new(observer, graph.vertex_count())))
+        Hierarchy::by(graph, Tuning::default(), &Job::new(&Progress::new(observer, graph.vertex_count())))
     }
 
-    pub(crate) fn by(graph: &Graph, job: &Job<'_>) -> Result<Hierarchy, Cancelled> {
+    /// Not public interface: see [`crate::internal`].
+    #[doc(hidden)]
+    pub fn by(graph: &Graph, tuning: Tuning, job: &Job<'_>) -> Result<Hierarchy, Cancelled> {
         let span = tracing::info_span!("hierarchy", levels = Empty, flows = Empty).entered();
-        let found = narrowest!(graph.rows(), graph.vertex_count(), search)(graph, job)?;
+        let found = narrowest!(graph.rows(), graph.vertex_count(), search)(graph, tuning, job)?;
         let flows = job.flows();
         let dendrogram = Arc::new(Dendrogram::new(graph, found));
         span.record("levels", dendrogram.levels.len()).record("flows", flows);

@@ -35,6 +35,7 @@ mod search;
 mod stored;
 #[cfg(test)]
 mod tests;
+mod tuning;
 
 pub use cut_clustering::{cut_clustering, cut_clustering_with_observer};
 pub use hierarchy::Hierarchy;
@@ -47,3 +48,9 @@ pub use predom_graph::{
     Alpha, BuildError, Cancelled, Cluster, Clustering, Graph, GraphBuilder, NumberError, Observer, ToWeight,
     UnknownVertex, VertexId, VertexSet, Weight,
 };
+
+/// What the benchmark builds on. It is no part of the public interface, and changes in any release.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::tuning::{Shortcut, Tuning};
+}

@@ -10,15 +10,17 @@ use std::cmp::Reverse;
 use predom_flow::internal::{Capacity, Network, SinksWhere};
 use predom_graph::Cancelled;
 use predom_graph::internal::Ratio;
-use predom_sweep::internal::{Shortcut, Workers};
+use predom_sweep::internal::Workers;
 
 use crate::part::Part;
+use crate::tuning::Shortcut;
 
 impl<C: Capacity> Part<C> {
-    /// An α up to the crossing, at which the cluster has not formed yet.
+    /// An α up to the crossing, at which the cluster has not formed yet. It takes at most so many `flows`.
     pub(crate) fn look_ahead(
         &self,
         network: &Network<C>,
+        flows: usize,
         workers: &Workers<'_, C>,
     ) -> Result<Ratio, Cancelled> {
         // The heaviest pieces are likely outside one another's sides. There are enough for short flows.
@@ -32,7 +34,7 @@ impl<C: Capacity> Part<C> {
             self.whole
                 .crossing(nodes.iter().map(|&(Reverse(cut), node)| (cut, self.pieces[node as usize].size)))
         };
-        let (first, others) = nodes.split_at(workers.tuning.lookahead_flows.min(count));
+        let (first, others) = nodes.split_at(flows.min(count));
         let (mut bound, mut solver) = (crossing(others), workers.solver());
         for &(cut, node) in first {
             let alone = crossing(&[(cut, node)]);

@@ -95,8 +95,7 @@ impl<C: Capacity> Part<C> {
                 groups.members(group).iter().map(|&member| self.pieces[member as usize].outside).sum();
             (pieces[group as usize], cuts[group as usize]) = (Piece { outside, ..*whole }, whole.outside);
         }
-        let outer = Part::new(self.whole, pieces, cuts, alpha, || network.contracted(&groups));
-        parts.push(Part { stalls: self.stalls_for(groups.len(), job), ..outer });
+        parts.push(Part::new(self.whole, pieces, cuts, alpha, || network.contracted(&groups)));
         parts
     }
 
@@ -119,16 +118,10 @@ impl<C: Capacity> Part<C> {
         let size = pieces.iter().map(|piece| piece.size).sum();
         let whole = Piece { size, outside: pieces.iter().map(|piece| piece.outside).sum(), ..whole };
         let cuts = members.iter().map(|&member| self.cut(network, member));
-        let part = Part::new(whole, pieces, cuts, self.ceiling, || network.within(groups, group));
-        Part { stalls: self.stalls_for(members.len(), job), ..part }
+        Part::new(whole, pieces, cuts, self.ceiling, || network.within(groups, group))
     }
 
     pub(crate) fn cut(&self, network: &Network<C>, node: u32) -> C {
         network.degree(node) + self.pieces[node as usize].outside
-    }
-
-    fn stalls_for(&self, pieces: usize, job: &Job<'_>) -> u8 {
-        let has_stalled = (self.pieces.len() - pieces) * job.tuning.stall_share < self.pieces.len();
-        if has_stalled { self.stalls.saturating_add(1) } else { 0 }
     }
 }

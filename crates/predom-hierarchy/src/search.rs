@@ -5,10 +5,11 @@ use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 use predom_flow::internal::{Capacity, Groups, Network};
 use predom_graph::internal::{NONE, Ratio};
 use predom_graph::{Cancelled, Graph};
-use predom_sweep::internal::{Job, Nested, Shortcut, Workers, run_nested};
+use predom_sweep::internal::{Job, Nested, Workers, run_nested};
 use rayon::prelude::*;
 
 use crate::part::{Part, Piece};
+use crate::tuning::{Shortcut, Tuning};
 
 /// A cluster of two or more vertices. Its `id` depends on timing, so no output may show it.
 #[derive(Debug)]
@@ -31,16 +32,18 @@ pub(crate) struct Found {
 
 struct Search<'a, C> {
     graph: &'a Graph,
+    tuning: Tuning,
     workers: Workers<'a, C>,
     next_id: AtomicU32,
     parents: Vec<AtomicU32>,
 }
 
 /// Finds every cluster. `job` advances by one for each vertex, in all.
-pub(crate) fn search<C: Capacity>(graph: &Graph, job: &Job<'_>) -> Result<Found, Cancelled> {
+pub(crate) fn search<C: Capacity>(graph: &Graph, tuning: Tuning, job: &Job<'_>) -> Result<Found, Cancelled> {
     let count = graph.vertex_count();
     let search = Search::<C> {
         graph,
+        tuning,
         workers: Workers::new(job),
         next_id: AtomicU32::new(count as u32),
         parents: job.map(2 * count, |_| AtomicU32::new(NONE)),
@@ -78,12 +81,14 @@ impl<C: Capacity> Search<'_, C> {
     /// The α at which to sweep. Any at which the cluster has not formed, up to the ceiling, splits it correctly. On
     /// a chain the crossing peels off one level a round, and the geometric mean halves it instead.
     fn probe(&self, part: &Part<C>, network: &Network<C>) -> Result<Ratio, Cancelled> {
-        let tuning = &self.workers.tuning;
-        if part.stalls >= tuning.stalls && part.pieces.len() >= tuning.stall_pieces {
-            self.workers.take(Shortcut::GeometricMean);
+        let tuning = &self.tuning;
+        if part.stalls >= tuning.stalls
+            && part.pieces.len() >= tuning.stall_pieces
+            && self.workers.take(Shortcut::GeometricMean)
+        {
             Ok(part.crossing.geometric_mean(part.ceiling, self.graph).max(part.crossing))
-        } else if part.pieces.len() >= tuning.lookahead_pieces {
-            part.look_ahead(network, &self.workers)
+        } else if part.pieces.len() >= tuning.lookahead_pieces && self.workers.allows(Shortcut::Lookahead) {
+            part.look_ahead(network, tuning.lookahead_flows, &self.workers)
         } else {
             Ok(part.crossing)
         }
@@ -103,7 +108,13 @@ impl<C: Capacity> Nested for Search<'_, C> {
             let alpha = self.probe(&part, &network)?;
             let sources = part.sweep(&network, alpha).maximal_sources(&self.workers)?;
             if sources.iter().zip(0..).any(|(&source, node)| source != node) {
-                return Ok(part.split(&network, alpha, sources, |count| self.new_ids(count), &self.workers));
+                let (before, stalls) = (part.pieces.len(), part.stalls.saturating_add(1));
+                let mut parts =
+                    part.split(&network, alpha, sources, |count| self.new_ids(count), &self.workers);
+                let has_stalled =
+                    |part: &&mut Part<C>| (before - part.pieces.len()) * self.tuning.stall_share < before;
+                parts.iter_mut().filter(has_stalled).for_each(|part| part.stalls = stalls);
+                return Ok(parts);
             }
             if alpha > part.crossing {
                 return Ok(vec![Part { network: Some(network), ceiling: alpha, stalls: 0, ..part }]);

@@ -2,42 +2,33 @@
 
 use std::collections::BTreeSet;
 
-use predom_sweep::internal::{Shortcut, Trials};
+use predom_sweep::internal::{Event, Shortcut, Trials};
 use predom_testkit::{
     Exhaustive, Mask, Sample, assert_observable, bounding_graphs, config, lesmis, mask_of, medium_graphs,
-    members_of, small_graphs,
+    members_of, small_graphs, twin_graphs,
 };
 use proptest::prelude::*;
 
 use crate::cut_clustering::cut_clustering_by;
+use crate::tuning::{self, Tuning};
 use crate::{Clustering, Hierarchy, cut_clustering_with_observer};
 
-/// The shortcuts of a sweep towards drains.
-const SWEEP: &[Shortcut] = {
-    use Shortcut::*;
-    &[
-        TwoHops,
-        Resumed,
-        Contraction,
-        Elimination,
-        Batch,
-        ShortChunk,
-        Overtaken,
-        Interjection,
-        Backwards,
-        Chain,
-        Rehearsal,
-        RanAhead,
-        Restart,
-        WideFrontier,
-        SaturatedHeights,
-        PushToDrains,
-        StampWrap,
-    ]
-};
+/// The search's thresholds for a trial.
+fn tunings() -> impl Strategy<Value = Tuning> {
+    let tiny =
+        Tuning { lookahead_pieces: 0, lookahead_flows: 2, stalls: 0, stall_pieces: 0, ..Tuning::default() };
+    prop_oneof![Just(Tuning::default()), Just(tiny), Just(Tuning { stalls: 2, ..tiny })]
+}
+
+/// Each way of a sweep towards drains was taken, but for the `others`.
+fn assert_swept(trials: &Trials, others: &[Shortcut]) {
+    use Event::*;
+    assert_eq!(trials.missed(Shortcut::ALL), others);
+    assert_eq!(trials.missed(&[Resumed, Overtaken, Restart, SaturatedHeights, PushToDrains, StampWrap]), []);
+}
 
 fn graphs() -> impl Strategy<Value = Sample> {
-    prop_oneof![5 => small_graphs(), 1 => bounding_graphs()]
+    prop_oneof![5 => small_graphs(), 1 => bounding_graphs(), 2 => twin_graphs(9)]
 }
 
 fn masks(clustering: &Clustering) -> BTreeSet<Mask> {
@@ -116,14 +107,14 @@ fn check_hierarchy(sample: &Sample, truth: &Exhaustive, hierarchy: &Hierarchy) -
 #[test]
 fn the_hierarchy_has_every_level() {
     let trials = Trials::default();
-    proptest!(config(600), |(sample in graphs())| {
+    proptest!(config(800), |(sample in graphs(), tuning in tunings())| {
         let truth = sample.exhaustive();
-        for hierarchy in trials.each(sample.n, |job| Hierarchy::by(&sample.graph, job)) {
+        for hierarchy in trials.each(sample.n, |job| Hierarchy::by(&sample.graph, tuning, job)) {
             check_hierarchy(&sample, &truth, &hierarchy?)?;
         }
     });
-    assert_eq!(trials.missed(SWEEP), []);
-    assert_eq!(trials.missed(&[Shortcut::GeometricMean, Shortcut::Lookahead, Shortcut::Spawned]), []);
+    assert_swept(&trials, &[]);
+    assert_eq!(trials.missed(tuning::Shortcut::ALL), []);
 }
 
 #[test]
@@ -154,15 +145,15 @@ fn cut_clustering_is_right_on_and_just_below_each_breakpoint() {
             }
         }
     });
-    assert_eq!(trials.missed(SWEEP), []);
+    assert_swept(&trials, &[Shortcut::Spawned]);
 }
 
 #[test]
 fn no_tuning_changes_a_larger_hierarchy() {
     let trials = Trials::default();
-    proptest!(config(100), |(sample in medium_graphs())| {
+    proptest!(config(150), |(sample in prop_oneof![2 => medium_graphs(), 1 => twin_graphs(40)], tuning in tunings())| {
         let levels = trials.each(sample.n, |job| {
-            let hierarchy = Hierarchy::by(&sample.graph, job).unwrap();
+            let hierarchy = Hierarchy::by(&sample.graph, tuning, job).unwrap();
             Vec::from_iter(hierarchy.levels().map(|level| (level.alpha(), level.clustering())))
         });
         prop_assert!(levels.iter().all(|other| other == &levels[0]));

@@ -7,8 +7,10 @@ use predom_graph::Cancelled;
 use rayon::prelude::*;
 
 use crate::heights::Heights;
-use crate::job::{Shortcut, Workers};
+use crate::job::Workers;
 use crate::schedule::Schedule;
+use crate::shortcut::{Event, Shortcut};
+use crate::thin;
 
 /// What one kind of sweep does with a node.
 pub trait Pass<C: Capacity>: Sync {
@@ -30,6 +32,11 @@ pub trait Pass<C: Capacity>: Sync {
         _workers: &Workers<'_, C>,
     ) -> Result<Schedule, Cancelled> {
         Ok(schedule)
+    }
+
+    /// Settles the nodes of thin pieces without flows, since those have got long.
+    fn settle_pieces(&mut self, _heights: &mut Heights, _workers: &Workers<'_, C>) -> Result<(), Cancelled> {
+        Ok(())
     }
 
     /// Whether to stop with some nodes still open.
@@ -59,11 +66,19 @@ pub fn drive<C: Capacity, P: Pass<C>>(
     workers: &Workers<'_, C>,
 ) -> Result<(), Cancelled> {
     let tuning = &workers.tuning;
-    let most = if schedule.len() < tuning.batch_nodes { 1 } else { tuning.chunks * tuning.chunk_nodes };
+    let is_serial = schedule.len() < tuning.batch_nodes || !workers.allows(Shortcut::Batch);
+    let most = if is_serial { 1 } else { tuning.chunks * tuning.chunk_nodes };
     let (mut batch, mut taken, mut work) = (Vec::new(), 0, 0);
-    let (mut resumed, mut patience) = (0, network.arcs().len().saturating_mul(tuning.rehearsal_passes));
+    let (mut spent, mut resumed, mut is_long) = (0, 0, None);
+    let mut patience = network.arcs().len().saturating_mul(tuning.patient_passes);
     loop {
-        if most > 1 && resumed > patience {
+        spent += work;
+        if spent > patience && is_long.is_none() && *is_long.insert(thin::is_long(network, workers)) {
+            // Along a chain, a rehearsal would be slower than the sweep.
+            patience = usize::MAX;
+            pass.settle_pieces(heights, workers)?;
+        }
+        if most > 1 && resumed > patience && workers.allows(Shortcut::Rehearsal) {
             (schedule, patience) = (pass.reorder(schedule, heights, workers)?, usize::MAX);
         }
         batch.clear();
@@ -114,8 +129,7 @@ fn run_chunk<C: Capacity, P: Pass<C>>(
     let (mut solver, mut found) = (workers.solver(), Vec::with_capacity(chunk.len()));
     (solver.work, solver.resumed_work) = (0, 0);
     for &node in chunk {
-        if solver.work > workers.tuning.chunk_arcs {
-            workers.take(Shortcut::ShortChunk);
+        if solver.work > workers.tuning.chunk_arcs && workers.take(Shortcut::ShortChunk) {
             break;
         }
         found.push(pass.flow(&mut solver, heights, node)?);
@@ -134,12 +148,12 @@ fn commit<C: Capacity, P: Pass<C>>(
     let (tuning, before) = (&workers.tuning, heights.settled_count());
     match pass.commit(heights, node, found) {
         Commit::Overtaken => {
-            workers.take(Shortcut::Overtaken);
+            workers.take(Event::Overtaken);
             schedule.put_back(node);
         }
         Commit::Side(size) => {
             if size > tuning.creep_factor * (heights.settled_count() - before) + tuning.creep_nodes {
-                schedule.interject(workers);
+                schedule.interject(heights, workers);
             }
         }
     }

@@ -5,7 +5,8 @@ use std::sync::atomic::{AtomicU16, Ordering::Relaxed};
 use predom_flow::internal::{Capacity, Network};
 use rayon::prelude::*;
 
-use crate::job::{Job, Shortcut};
+use crate::job::Job;
+use crate::shortcut::{Event, Shortcut};
 
 /// For each node, the number of arcs to the nearest settled node, as of the last update. Between
 /// updates only the settled nodes themselves have their true height, 0.
@@ -64,7 +65,7 @@ impl Heights {
         self.spent += work;
         // With most nodes settled, the open ones have sinks all around.
         let cost = if 2 * self.fresh.len() > network.len() { network.arcs().len() } else { self.cost };
-        if self.spent * job.tuning.update_share >= cost {
+        if self.spent * job.tuning.update_share >= cost && job.take(Shortcut::Heights) {
             self.measure(network, job);
         }
     }
@@ -76,12 +77,11 @@ impl Heights {
         while !frontier.is_empty() {
             height += 1;
             if height == job.tuning.greatest_height {
-                job.take(Shortcut::SaturatedHeights);
+                job.take(Event::SaturatedHeights);
                 break;
             }
             next.clear();
-            if frontier.len() > 2 * job.tuning.frontier_nodes {
-                job.take(Shortcut::WideFrontier);
+            if frontier.len() > 2 * job.tuning.frontier_nodes && job.take(Shortcut::WideFrontier) {
                 let lower = |chunk: &[u32]| {
                     let mut next = Vec::new();
                     (self.lower::<C, true>(network, chunk, height, &mut next), next)
@@ -157,7 +157,7 @@ mod tests {
         let job = Job::new(&progress);
         (0..rows).for_each(|node| heights.settle(node));
         assert_eq!(heights.measure(&network, &job), 4);
-        assert_eq!(job.shortcuts(), Shortcut::WideFrontier.bit());
+        assert!(job.has_taken(Shortcut::WideFrontier));
         assert!((0..rows * columns).all(|node| u32::from(heights.of(node)) == node / rows));
         assert_eq!(heights.cost, network.arcs().len(), "each node is scanned once");
     }

@@ -8,64 +8,8 @@ use predom_flow::internal::{Capacity, Solver};
 use predom_graph::internal::Progress;
 use rayon::prelude::*;
 
+use crate::shortcut::{Event, Way};
 use crate::tuning::Tuning;
-
-/// A way through the code that only some graphs take. Tests make sure that each is taken.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Shortcut {
-    /// A node needed no flow.
-    TwoHops,
-    /// A flow went on after some of its sinks proved too cheap.
-    Resumed,
-    /// Dominant edges were contracted.
-    Contraction,
-    /// A thin network was solved by tables.
-    Elimination,
-    /// Several flows ran against the same settled nodes.
-    Batch,
-    /// A chunk of a batch stopped early.
-    ShortChunk,
-    /// A flow of a batch was overtaken by another.
-    Overtaken,
-    /// A random node was taken out of turn.
-    Interjection,
-    /// The nodes were put in a new order by a rehearsal.
-    Rehearsal,
-    /// Flows ran ahead of a first one, and were kept.
-    RanAhead,
-    /// They had to start again.
-    Restart,
-    /// A first flow ran backwards.
-    Backwards,
-    /// It did so on a chain.
-    Chain,
-    /// The heights were updated in parallel.
-    WideFrontier,
-    /// Some nodes were beyond the greatest height.
-    SaturatedHeights,
-    /// The pivot changed.
-    NewPivot,
-    /// The hierarchy swept at a geometric mean.
-    GeometricMean,
-    /// It swept below the crossing.
-    Lookahead,
-    /// The tree had found the largest side of a child.
-    Widened,
-    /// A flow above a parent was the same as an earlier one.
-    SameAnswer,
-    /// Tasks went to other threads.
-    Spawned,
-    /// Push-relabel ran in a flow with drains.
-    PushToDrains,
-    /// A solver ran out of numbers for its searches.
-    StampWrap,
-}
-
-impl Shortcut {
-    pub(crate) fn bit(self) -> u32 {
-        1 << self as u32
-    }
-}
 
 /// The tuning, the progress and the counts of one job.
 #[derive(Debug)]
@@ -76,7 +20,9 @@ pub struct Job<'a> {
     pub progress: &'a Progress<'a>,
     flows: AtomicUsize,
     discarded: AtomicUsize,
-    shortcuts: AtomicU32,
+    /// The bits of the ways that were taken, and of those that may not be.
+    taken: AtomicU32,
+    barred: u32,
 }
 
 impl<'a> Job<'a> {
@@ -87,7 +33,12 @@ impl<'a> Job<'a> {
 
     /// A job with any tuning.
     pub(crate) fn tuned(progress: &'a Progress<'a>, tuning: Tuning) -> Job<'a> {
-        Job { tuning, progress, flows: 0.into(), discarded: 0.into(), shortcuts: 0.into() }
+        Job { tuning, progress, flows: 0.into(), discarded: 0.into(), taken: 0.into(), barred: 0 }
+    }
+
+    /// This job, but it never takes `shortcut`.
+    pub fn without(self, shortcut: impl Way) -> Job<'a> {
+        Job { barred: self.barred | shortcut.bit(), ..self }
     }
 
     /// The flows that were run, less the discarded ones.
@@ -113,18 +64,29 @@ impl<'a> Job<'a> {
         (0..count as u32).into_par_iter().with_max_len(self.tuning.task_items).map(make).collect()
     }
 
-    /// Notes that the job takes `shortcut`.
+    /// Whether the job may take `shortcut`.
     #[inline]
-    pub fn take(&self, shortcut: Shortcut) {
-        if self.shortcuts() & shortcut.bit() == 0 {
-            self.shortcuts.fetch_or(shortcut.bit(), Relaxed);
-        }
+    pub fn allows(&self, shortcut: impl Way) -> bool {
+        self.barred & shortcut.bit() == 0
     }
 
-    /// The bits of the shortcuts that the job has taken.
+    /// Notes that the job takes `way`, if it may, and tells whether it may.
     #[inline]
-    pub(crate) fn shortcuts(&self) -> u32 {
-        self.shortcuts.load(Relaxed)
+    pub fn take(&self, way: impl Way) -> bool {
+        if (self.taken() | self.barred) & way.bit() == 0 {
+            self.taken.fetch_or(way.bit(), Relaxed);
+        }
+        self.allows(way)
+    }
+
+    /// Whether the job has taken `way`.
+    pub fn has_taken(&self, way: impl Way) -> bool {
+        self.taken() & way.bit() != 0
+    }
+
+    #[inline]
+    pub(crate) fn taken(&self) -> u32 {
+        self.taken.load(Relaxed)
     }
 }
 
@@ -186,10 +148,10 @@ impl<C: Capacity> Drop for LentSolver<'_, C> {
             self.job.flows.fetch_add(std::mem::take(&mut self.flows), Relaxed);
         }
         if self.has_pushed_to_drains {
-            self.job.take(Shortcut::PushToDrains);
+            self.job.take(Event::PushToDrains);
         }
         if self.has_wrapped() {
-            self.job.take(Shortcut::StampWrap);
+            self.job.take(Event::StampWrap);
         }
         *self.home.lock().unwrap_or_else(PoisonError::into_inner) = self.solver.take();
     }

@@ -36,10 +36,10 @@
 //! | `Bags`, `Tables` | all communities of a thin network, such as a chain, with no flow |
 //! | `Nested`, `run_nested` | runs tasks that give rise to tasks, on all threads |
 //! | `Job`, `Workers` | the progress and the counts of a job, and a solver for each thread |
-//! | `Tuning` | every threshold, and the choice of engine |
+//! | `Tuning` | the thresholds of a sweep, and the choice of engine |
 //! | `Trials` | runs a test under tiny thresholds, and tells which shortcuts it took |
 
-mod dominant;
+mod contraction;
 mod driver;
 mod heights;
 mod job;
@@ -48,6 +48,7 @@ mod pivot;
 mod rehearsal;
 mod schedule;
 mod settle;
+mod shortcut;
 mod sides;
 mod sweep;
 mod tasks;
@@ -68,10 +69,11 @@ pub use sides::{maximal_sides, maximal_sides_with_observer};
 pub mod internal {
     pub use crate::driver::{Commit, Pass, drive};
     pub use crate::heights::Heights;
-    pub use crate::job::{Job, LentSolver, Shortcut, Workers};
+    pub use crate::job::{Job, LentSolver, Workers};
     pub use crate::pivot::{PivotSweep, Side, Sides};
     pub use crate::schedule::Schedule;
     pub use crate::settle::{SettledWhere, ends_in_two_hops};
+    pub use crate::shortcut::{Event, FIRST_FREE_BIT, Shortcut, Way};
     pub use crate::sweep::Sweep;
     pub use crate::tasks::{Nested, run_nested};
     pub use crate::thin::{Bags, Lister, Score, Tables};

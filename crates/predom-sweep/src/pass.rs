@@ -13,7 +13,9 @@ use crate::job::{Job, Workers};
 use crate::rehearsal::rehearse;
 use crate::schedule::Schedule;
 use crate::settle::Settled;
+use crate::shortcut::Shortcut;
 use crate::sweep::Sweep;
+use crate::thin::{Bags, IN_CORE, Score, Tables, core_costs};
 
 #[derive(Debug)]
 pub(crate) struct DrainPass<'a, C: Capacity> {
@@ -21,7 +23,7 @@ pub(crate) struct DrainPass<'a, C: Capacity> {
     job: &'a Job<'a>,
     /// The cost of each settled node.
     costs: Vec<C>,
-    /// The source of the largest side around each node. `NONE` while there is none.
+    /// The source of the largest side around each node. `NONE` while there is none, and for twins that are apart.
     pub(crate) sources: Vec<u32>,
     /// A node whose side costs more than this becomes a sink for good, and has no source.
     bound: C,
@@ -105,6 +107,14 @@ impl<C: Capacity> Pass<C> for DrainPass<'_, C> {
     fn flow(&self, solver: &mut Solver<C>, heights: &Heights, node: u32) -> Result<Self::Found, Cancelled> {
         let Sweep { network, scale, ref drains, .. } = *self.sweep;
         let settled = Settled { heights, costs: &self.costs, drains: (&drains[..], scale) };
+        let others = |solver: &Solver<C>| {
+            solver.source_side().iter().copied().filter(|&member| member != node).collect()
+        };
+        if let Some(alone) = self.sweep.twins.alone(node) {
+            let (cost, ran_flow) = settled.settle_twins(solver, network, node, [alone, C::ZERO], self.job)?;
+            self.ahead.inspect(|ahead| _ = ahead.flows.fetch_add(ran_flow.into(), Relaxed));
+            return Ok((cost, if cost < alone { others(solver) } else { Box::default() }));
+        }
         if let Some(degree) = settled.settle_at_once(network, node, self.job) {
             return Ok((degree, Box::default()));
         }
@@ -115,7 +125,7 @@ impl<C: Capacity> Pass<C> for DrainPass<'_, C> {
         // A side above the bound is of no use, and may be most of the network.
         let sent = solver.run_up_to(network, &settled, node, self.bound + C::ONE, self.job.progress)?;
         let cost = settled.confirm(solver, network, sent, self.job)?;
-        Ok((cost, solver.source_side().iter().copied().filter(|&member| member != node).collect()))
+        Ok((cost, others(solver)))
     }
 
     fn reorder(
@@ -131,6 +141,35 @@ impl<C: Capacity> Pass<C> for DrainPass<'_, C> {
         rehearse(network, (&drains[..], scale), schedule, heights, workers)
     }
 
+    fn settle_pieces(&mut self, heights: &mut Heights, workers: &Workers<'_, C>) -> Result<(), Cancelled> {
+        let Sweep { network, scale, ref drains, .. } = *self.sweep;
+        if self.bound < C::MAX || !workers.take(Shortcut::Pieces) {
+            return Ok(());
+        }
+        let (bags, all_open) = (Bags::of_pieces(network, workers), Heights::new(network.len()));
+        let sinks = Settled { heights: &all_open, costs: &[], drains: (&drains[..], scale) };
+        // A flow costs about a pass over the network, and so do all the flows within a piece of this size.
+        let costs = core_costs(&bags, network.arcs().len().isqrt(), |node| {
+            let mut solver = workers.solver();
+            let cost = solver.run(network, &sinks, &[node], workers.progress);
+            solver.flows -= 1;
+            cost
+        })?;
+        let tables =
+            Tables::beside_core(network, &bags, scale, |node| Score(drains[node as usize], 1), &costs);
+        let known = tables.nodes().filter(|&node| {
+            heights.is_open(node) && tables.score(node).1 < IN_CORE && self.sweep.twins.alone(node).is_none()
+        });
+        let mut lister = tables.lister();
+        for source in self.sweep.outermost_first(&tables, known) {
+            if heights.is_open(source) {
+                self.cover(heights, source, tables.score(source).0, lister.members(source));
+            }
+        }
+        self.end_batch();
+        Ok(())
+    }
+
     fn commit(&mut self, heights: &mut Heights, node: u32, (cost, others): Self::Found) -> Commit {
         if !heights.is_open(node) {
             return Commit::Overtaken;
@@ -140,6 +179,9 @@ impl<C: Capacity> Pass<C> for DrainPass<'_, C> {
             return Commit::Side(0);
         }
         self.cover(heights, node, cost, &others);
+        if self.sweep.twins.alone(node) == Some(cost) {
+            self.sources[node as usize] = NONE;
+        }
         Commit::Side(others.len() + 1)
     }
 

@@ -10,9 +10,10 @@ use predom_graph::Cancelled;
 
 use crate::driver::{Commit, Pass, drive};
 use crate::heights::Heights;
-use crate::job::{Job, Shortcut, Workers};
+use crate::job::{Job, Workers};
 use crate::schedule::Schedule;
 use crate::settle::{Drains, Settled};
+use crate::shortcut::Shortcut;
 
 struct Rehearsal<'a, C: Capacity, D> {
     network: &'a Network<C>,

@@ -3,7 +3,9 @@
 use predom_flow::internal::Capacity;
 use rayon::prelude::*;
 
-use crate::job::{Job, Shortcut};
+use crate::heights::Heights;
+use crate::job::Job;
+use crate::shortcut::Shortcut;
 
 /// A fixed permutation of the words that looks random.
 #[inline]
@@ -62,13 +64,17 @@ impl Schedule {
         self.waiting.push(node);
     }
 
-    /// Moves a random node to the front. Where degrees rise or fall along a chain, each side holds
+    /// Moves a random open node to the front. Where degrees rise or fall along a chain, each side holds
     /// the one before it, at a quadratic cost. A random node skips a constant share of the chain.
-    pub(crate) fn interject(&mut self, job: &Job<'_>) {
-        if let Some(last) = self.waiting.len().checked_sub(1) {
-            job.take(Shortcut::Interjection);
+    pub(crate) fn interject(&mut self, heights: &Heights, job: &Job<'_>) {
+        while let Some(last) = self.waiting.len().checked_sub(1)
+            && job.take(Shortcut::Interjection)
+        {
             let node = self.waiting.remove(scramble(last as u32) as usize % (last + 1));
-            self.waiting.push(node);
+            if heights.is_open(node) {
+                return self.waiting.push(node);
+            }
+            self.waiting.retain(|&node| heights.is_open(node));
         }
     }
 }

@@ -9,7 +9,8 @@ use predom_graph::Cancelled;
 use prefetch_index::prefetch_index;
 
 use crate::heights::Heights;
-use crate::job::{Job, Shortcut};
+use crate::job::Job;
+use crate::shortcut::{Event, Shortcut};
 
 /// The sink of a sweep, as its nodes see it.
 pub(crate) trait Drains<C: Capacity>: Copy + Sync {
@@ -145,16 +146,19 @@ pub fn ends_in_two_hops<C: Capacity>(
 ) -> bool {
     let others = network.arcs_of(node).iter().filter(|arc| !sinks.contains(arc.head));
     others.clone().for_each(|arc| network.prefetch(arc.head));
-    let is_passed_on = |arc: &FlowArc<C>| {
-        let mut left = arc.capacity * sinks.scale() + spare;
-        network.arcs_of(arc.head).iter().any(|onward| {
-            if sinks.contains(onward.head) {
-                left -= onward.capacity * sinks.scale();
-            }
-            left <= C::ZERO
-        }) || left <= sinks.drain(arc.head)
-    };
-    { others }.all(is_passed_on)
+    { others }.all(|arc| unpassed(network, sinks, arc.head, arc.capacity * sinks.scale() + spare) <= C::ZERO)
+}
+
+/// What is left of `amount` once `node` has passed it straight on to sinks and its drain. It may be negative.
+#[inline]
+fn unpassed<C: Capacity>(network: &Network<C>, sinks: &impl Sinks<C>, node: u32, mut amount: C) -> C {
+    for arc in network.arcs_of(node).iter().filter(|arc| sinks.contains(arc.head)) {
+        amount -= arc.capacity * sinks.scale();
+        if amount <= C::ZERO {
+            return amount;
+        }
+    }
+    amount - sinks.drain(node)
 }
 
 impl<C: Capacity, D: Drains<C>> Settled<'_, C, D> {
@@ -162,10 +166,39 @@ impl<C: Capacity, D: Drains<C>> Settled<'_, C, D> {
     #[inline]
     pub(crate) fn settle_at_once(self, network: &Network<C>, node: u32, job: &Job<'_>) -> Option<C> {
         let degree = network.degree(node) * self.scale() + self.drain(node);
-        ends_in_two_hops(network, &AtLeast(self, degree), node, C::ZERO).then(|| {
-            job.take(Shortcut::TwoHops);
-            degree
-        })
+        (job.allows(Shortcut::TwoHops) && ends_in_two_hops(network, &AtLeast(self, degree), node, C::ZERO))
+            .then(|| {
+                job.take(Shortcut::TwoHops);
+                degree
+            })
+    }
+
+    /// For a group of twins, each of which costs so much `alone`: λ(`node`, t), but no more than `alone` and `spare`.
+    /// If it is less than `alone`, their community and its flow are in `solver`. It tells whether a flow ran.
+    pub(crate) fn settle_twins(
+        self,
+        solver: &mut Solver<C>,
+        network: &Network<C>,
+        node: u32,
+        [alone, spare]: [C; 2],
+        job: &Job<'_>,
+    ) -> Result<(C, bool), Cancelled> {
+        let (sinks, mut left) = (AtLeast(self, alone), alone + spare - self.drain(node));
+        let is_passed_on = |arc: &FlowArc<C>| {
+            let amount = (arc.capacity * self.scale()).min(left);
+            left -= if sinks.contains(arc.head) {
+                amount
+            } else {
+                amount - unpassed(network, &sinks, arc.head, amount).max(C::ZERO)
+            };
+            left <= C::ZERO
+        };
+        if job.allows(Shortcut::TwoHops) && network.arcs_of(node).iter().any(is_passed_on) {
+            return Ok((alone + spare, false));
+        }
+        let sent = solver.run_up_to(network, &self, node, alone + spare, job.progress)?;
+        let cost = self.confirm(solver, network, sent.min(alone), job)?;
+        Ok((cost, true))
     }
 
     /// Returns λ(`node`, t), and leaves SC(`node`, t) and its flow in `solver`.
@@ -181,7 +214,7 @@ impl<C: Capacity, D: Drains<C>> Settled<'_, C, D> {
         self.confirm(solver, network, bound, job)
     }
 
-    /// Turns the flow of value `bound` to all settled nodes into one to those that may be its sinks.
+    /// Turns the flow to all settled nodes into one to those that are settled at `bound` or above.
     pub(crate) fn confirm(
         self,
         solver: &mut Solver<C>,
@@ -190,9 +223,9 @@ impl<C: Capacity, D: Drains<C>> Settled<'_, C, D> {
         job: &Job<'_>,
     ) -> Result<C, Cancelled> {
         if solver.used_sinks().all(|sink| self.costs[sink as usize] >= bound) {
-            return Ok(bound);
+            return Ok(solver.value());
         }
-        job.take(Shortcut::Resumed);
+        job.take(Event::Resumed);
         solver.resume(network, &AtLeast(self, bound), job.progress)
     }
 }

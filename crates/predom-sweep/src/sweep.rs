@@ -7,12 +7,13 @@ use predom_flow::internal::{Capacity, Network, Sinks};
 use predom_graph::Cancelled;
 use predom_graph::internal::NONE;
 
-use crate::dominant::Contraction;
+use crate::contraction::{Contraction, Twins};
 use crate::driver::{Pass, drive};
 use crate::heights::Heights;
-use crate::job::{Job, Shortcut, Workers};
+use crate::job::{Job, Workers};
 use crate::pass::{Ahead, DrainPass};
 use crate::schedule::Schedule;
+use crate::shortcut::{Event, Shortcut};
 use crate::thin::{Bags, Score, Tables};
 
 /// A sweep of one network towards its drains.
@@ -21,6 +22,7 @@ pub struct Sweep<'a, C: Capacity> {
     pub(crate) network: &'a Network<C>,
     pub(crate) scale: C,
     pub(crate) drains: Vec<C>,
+    pub(crate) twins: Twins<'a, C>,
     /// The steps by which this sweep advances its job.
     steps: usize,
 }
@@ -51,7 +53,7 @@ impl<C: Capacity> Sinks<C> for FirstNode<'_, C> {
 impl<'a, C: Capacity> Sweep<'a, C> {
     /// Prepares to sweep `network` with its capacities times `scale`, and one drain for each node.
     pub fn new(network: &'a Network<C>, scale: C, drains: impl Iterator<Item = C>) -> Sweep<'a, C> {
-        Sweep { network, scale, drains: drains.collect(), steps: 0 }
+        Sweep { network, scale, drains: drains.collect(), twins: Twins(&[]), steps: 0 }
     }
 
     /// Makes [`Sweep::maximal_sources`] advance its job by one step for each node.
@@ -67,17 +69,19 @@ impl<'a, C: Capacity> Sweep<'a, C> {
             return Ok(self.sources_by_tables(&bags));
         }
         let drain = |node: u32| self.drains[node as usize];
-        let Some(Contraction { network, groups, heads }) =
-            Contraction::of_dominant_edges(self.network, self.scale, |node| Some(drain(node)), None, workers)
+        let Some(Contraction { network, groups, heads, twins }) =
+            Contraction::new(self.network, self.scale, |node| Some(drain(node)), None, workers)
         else {
             return self.run(workers);
         };
         let drains =
             workers.map(groups.len(), |group| groups.members(group).iter().map(|&node| drain(node)).sum());
-        let sweep = Sweep { drains, network: &network, ..self };
+        let sweep = Sweep { drains, network: &network, twins: Twins(&twins), ..self };
         drop(self.drains);
         let sources = sweep.run(workers)?;
-        Ok(workers.map(self.network.len(), |node| heads[sources[groups.of(node) as usize] as usize]))
+        Ok(workers.map(self.network.len(), |node| {
+            heads.get(sources[groups.of(node) as usize] as usize).copied().unwrap_or(node)
+        }))
     }
 
     /// The nodes that are in no set of cost `bound` or less that leaves out `anchor`.
@@ -106,13 +110,21 @@ impl<'a, C: Capacity> Sweep<'a, C> {
         Tables::new(self.network, bags, self.scale, |node| Score(self.drains[node as usize], 1))
     }
 
-    /// A community within another costs no more and is smaller, so by falling score the maximal ones come first.
+    /// The `nodes` by falling score. A community within another costs no more and is smaller, so the maximal ones come first.
+    pub(crate) fn outermost_first(
+        &self,
+        tables: &Tables<'_, C>,
+        nodes: impl Iterator<Item = u32>,
+    ) -> Vec<u32> {
+        let mut nodes = Vec::from_iter(nodes);
+        nodes.sort_by_cached_key(|&node| Reverse((tables.score(node), self.degree(node))));
+        nodes
+    }
+
     fn sources_by_tables(&self, bags: &Bags) -> Vec<u32> {
-        let (tables, mut sources) = (self.tables(bags), Vec::from_iter(0..self.network.len() as u32));
-        let mut wide = Vec::from_iter(sources.iter().copied().filter(|&node| tables.score(node).1 > 1));
-        wide.sort_by_cached_key(|&node| Reverse((tables.score(node), self.degree(node))));
-        let mut lister = tables.lister();
-        for source in wide {
+        let (tables, nodes) = (self.tables(bags), 0..self.network.len() as u32);
+        let (mut lister, mut sources) = (tables.lister(), Vec::from_iter(nodes.clone()));
+        for source in self.outermost_first(&tables, nodes.filter(|&node| tables.score(node).1 > 1)) {
             if sources[source as usize] == source {
                 lister.members(source).iter().for_each(|&member| sources[member as usize] = source);
             }
@@ -120,51 +132,56 @@ impl<'a, C: Capacity> Sweep<'a, C> {
         sources
     }
 
-    /// The cost of `node` alone.
+    /// The cost of `node` alone, or of one of its twins.
     fn degree(&self, node: u32) -> C {
-        self.network.degree(node) * self.scale + self.drains[node as usize]
+        self.twins.bound(node, self.network.degree(node) * self.scale + self.drains[node as usize])
     }
 
     fn schedule(&self, job: &Job<'_>) -> Schedule {
         Schedule::new((0..self.network.len() as u32).map(|node| (node, self.degree(node))), job)
     }
 
+    /// The source of each node, or `NONE` for twins that stay apart.
     fn run(&self, workers: &Workers<'_, C>) -> Result<Vec<u32>, Cancelled> {
         let (schedule, mut heights, ahead) =
             (self.schedule(workers), Heights::new(self.network.len()), Ahead::default());
         let new_pass = |reported| DrainPass::new(self, workers, C::MAX, reported);
         let (mut pass, mut is_done) = (new_pass((self.steps > 0).then_some(0)), false);
-        if let Some(first) = schedule.peek().filter(|&first| self.fills_many_drains(first, workers)) {
+        if let Some(first) = schedule
+            .peek()
+            .filter(|&first| self.fills_many_drains(first, workers) && workers.take(Shortcut::Backwards))
+        {
             heights.settle(first);
             let depth = heights.measure(self.network, workers);
             let first_flow = || self.flow_backwards(first, &heights, depth, workers);
-            let (cost, others) = if self.network.len() < workers.tuning.batch_nodes {
-                first_flow()?
-            } else {
-                // The other flows take `first` for a sink meanwhile. That is right unless one costs more.
-                pass.ahead = Some(&ahead);
-                let (found, outcome) = rayon::join(
-                    || {
-                        first_flow().inspect(|(cost, others)| {
-                            let is_large = others.len() * workers.tuning.ahead_share > self.network.len();
-                            ahead.limit.get_or_init(|| if is_large { C::ZERO - C::ONE } else { *cost });
-                        })
-                    },
-                    || {
-                        let mut heights = heights.clone();
-                        pass.make_sink(&mut heights, first);
-                        drive(&mut pass, self.network, schedule.clone(), &mut heights, workers)
-                    },
-                );
-                outcome?;
-                is_done = !pass.is_futile();
-                workers.take(if is_done { Shortcut::RanAhead } else { Shortcut::Restart });
-                if !is_done {
-                    workers.discard(ahead.flows.load(Relaxed));
-                    pass = new_pass(pass.reported);
-                }
-                found?
-            };
+            let (cost, others) =
+                if self.network.len() < workers.tuning.batch_nodes || !workers.take(Shortcut::RanAhead) {
+                    first_flow()?
+                } else {
+                    // The other flows take `first` for a sink meanwhile. That is right unless one costs more.
+                    pass.ahead = Some(&ahead);
+                    let (found, outcome) = rayon::join(
+                        || {
+                            first_flow().inspect(|(cost, others)| {
+                                let is_large = others.len() * workers.tuning.ahead_share > self.network.len();
+                                ahead.limit.get_or_init(|| if is_large { C::ZERO - C::ONE } else { *cost });
+                            })
+                        },
+                        || {
+                            let mut heights = heights.clone();
+                            pass.make_sink(&mut heights, first);
+                            drive(&mut pass, self.network, schedule.clone(), &mut heights, workers)
+                        },
+                    );
+                    outcome?;
+                    is_done = !pass.is_futile();
+                    if !is_done {
+                        workers.take(Event::Restart);
+                        workers.discard(ahead.flows.load(Relaxed));
+                        pass = new_pass(pass.reported);
+                    }
+                    found?
+                };
             pass.cover(&mut heights, first, cost, &others);
         }
         if !is_done {
@@ -176,7 +193,9 @@ impl<'a, C: Capacity> Sweep<'a, C> {
 
     fn fills_many_drains(&self, node: u32, job: &Job<'_>) -> bool {
         let others = self.drains.iter().copied().sum::<C>() - self.drains[node as usize];
-        (self.network.degree(node) * self.scale).saturating_mul(C::of(job.tuning.backward_share)) >= others
+        self.twins.alone(node).is_none()
+            && (self.network.degree(node) * self.scale).saturating_mul(C::of(job.tuning.backward_share))
+                >= others
     }
 
     /// The cost and the other members of the side of `first`, the one settled node, which is `depth` arcs from the furthest.
@@ -187,11 +206,8 @@ impl<'a, C: Capacity> Sweep<'a, C> {
         depth: usize,
         workers: &Workers<'_, C>,
     ) -> Result<(C, Vec<u32>), Cancelled> {
-        workers.take(Shortcut::Backwards);
-        let is_chain = depth * depth > workers.tuning.chain_depth * self.network.len();
-        if is_chain {
-            workers.take(Shortcut::Chain);
-        }
+        let is_chain =
+            depth * depth > workers.tuning.chain_depth * self.network.len() && workers.take(Shortcut::Chain);
         let (mut solver, sink) = (workers.solver(), FirstNode { heights, scale: self.scale });
         let cost =
             solver.run_backwards(self.network, &self.drains, &sink, first, is_chain, workers.progress)?;

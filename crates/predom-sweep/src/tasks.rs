@@ -5,7 +5,8 @@ use std::sync::{Mutex, PoisonError};
 use predom_graph::Cancelled;
 use rayon::Scope;
 
-use crate::job::{Job, Shortcut};
+use crate::job::Job;
+use crate::shortcut::Shortcut;
 
 /// Work that falls into independent tasks, nested to any depth.
 pub trait Nested: Sync {
@@ -48,8 +49,7 @@ impl<N: Nested> Runner<'_, N> {
         }
         let (mut lot, mut arcs) = (Vec::new(), 0);
         for task in tasks {
-            if arcs >= most {
-                self.job.take(Shortcut::Spawned);
+            if arcs >= most && self.job.take(Shortcut::Spawned) {
                 let full = std::mem::take(&mut lot);
                 scope.spawn(move |scope| self.finish(scope, full));
                 arcs = 0;

@@ -7,7 +7,9 @@ use predom_flow::internal::FlowTuning;
 use predom_graph::Observer;
 use predom_graph::internal::Progress;
 
-use crate::job::{Job, Shortcut};
+use crate::job::Job;
+use crate::shortcut::Way;
+use crate::thin::WIDEST;
 use crate::tuning::Tuning;
 
 /// Runs jobs under each tuning for tests, and remembers the shortcuts that any of them took.
@@ -37,15 +39,15 @@ impl Trials {
             let job = Job::tuned(&progress, tuning);
             let result = run(&job);
             assert_eq!(observer.0.load(Relaxed), steps as u64, "the job's progress ends elsewhere");
-            self.0.fetch_or(job.shortcuts(), Relaxed);
+            self.0.fetch_or(job.taken(), Relaxed);
             result
         };
         tunings().into_iter().map(trial).collect()
     }
 
-    /// Those of `shortcuts` that no job has taken.
-    pub fn missed(&self, shortcuts: &[Shortcut]) -> Vec<Shortcut> {
-        shortcuts.iter().copied().filter(|&shortcut| self.0.load(Relaxed) & shortcut.bit() == 0).collect()
+    /// Those of `ways` that no job has taken.
+    pub fn missed<W: Way>(&self, ways: &[W]) -> Vec<W> {
+        ways.iter().copied().filter(|&way| self.0.load(Relaxed) & way.bit() == 0).collect()
     }
 }
 
@@ -75,35 +77,42 @@ fn tunings() -> Vec<Tuning> {
         chunk_arcs: 4,
         creep_factor: 0,
         creep_nodes: 0,
-        rehearsal_passes: 0,
+        patient_passes: 0,
         ahead_share: 2,
-        family_items: 4,
-        lookahead_pieces: 0,
-        lookahead_flows: 2,
         frontier_nodes: 1,
         greatest_height: 2,
         contraction_nodes: 2,
+        twin_nodes: 0,
         backward_share: 1000,
         chain_depth: 0,
         thin_nodes: usize::MAX,
+        thin_width: 2,
         count_slack: 0,
         widening_nodes: 0,
         task_arcs: 1,
         task_items: 1,
-        stalls: 0,
-        stall_pieces: 0,
         ..Tuning::default()
     };
     // Contraction leaves little of a small graph for the other shortcuts.
     let whole = Tuning { contraction_nodes: usize::MAX, chain_depth: 16, ..tiny };
     let forced = |engine, tuning: Tuning| Tuning { flow: FlowTuning { engine, ..tuning.flow }, ..tuning };
-    let forwards = Tuning { backward_share: 0, stalls: 2, greatest_height: u16::MAX, ..whole };
-    let thin = Tuning { thin_nodes: 0, crowded_share: 1, ..tiny };
+    let forwards = Tuning { backward_share: 0, greatest_height: u16::MAX, ..whole };
+    let thin = Tuning { thin_nodes: 0, crowded_share: 1, thin_width: WIDEST, ..tiny };
+    let pieces = Tuning { chain_depth: 0, backward_share: 0, thin_width: 3, ..whole };
+    let twins = Tuning {
+        chain_depth: 16,
+        chain_arcs: usize::MAX,
+        contraction_share: usize::MAX,
+        twin_share: usize::MAX,
+        ..tiny
+    };
     vec![
         thin,
         Tuning::default(),
         tiny,
         whole,
+        pieces,
+        twins,
         forced(Engine::Local, whole),
         forced(Engine::PushRelabel, forwards),
     ]

@@ -1,4 +1,4 @@
-//! Every threshold of the sweep and of the jobs that are built on it.
+//! The thresholds of the sweep.
 
 use predom_flow::internal::FlowTuning;
 
@@ -30,9 +30,9 @@ pub struct Tuning {
     pub creep_factor: usize,
     /// And by this many nodes more, since a small side costs little however often it is found.
     pub creep_nodes: usize,
-    /// Once resumed flows have made so many passes over the network, a rehearsal orders the nodes anew.
-    /// It takes about as long as the better order then does.
-    pub rehearsal_passes: usize,
+    /// Once flows have made so many passes over the network, its thin pieces are settled by tables. If it has none,
+    /// and resumed flows alone have made so many, a rehearsal orders the nodes anew. Either takes about as long again.
+    pub patient_passes: usize,
 
     /// The heights are brought up to date once flows have scanned this fraction of what that costs.
     pub update_share: usize,
@@ -48,6 +48,10 @@ pub struct Tuning {
     pub contraction_share: usize,
     /// A head with at most this many arcs is looked at again at once, so that a chain goes in one round.
     pub chain_arcs: usize,
+    /// In a network with fewer nodes, twins are not worth looking for.
+    pub twin_nodes: usize,
+    /// Twins go as one node if that spares this fraction of the arcs.
+    pub twin_share: usize,
 
     /// A network with fewer nodes is swept by flows even if it is thin, since those cannot get long.
     pub thin_nodes: usize,
@@ -74,27 +78,11 @@ pub struct Tuning {
     /// A sweep notes what a side can take in at its cost, up to this many nodes or the side's own.
     /// More are left to a network in which the sides are contracted.
     pub widening_nodes: usize,
-    /// A side that has all but this fraction of the nodes it was cut from starts with a random node.
-    pub creep_share: usize,
 
     /// Tasks are handed to other threads in lots of at least this many arcs.
     pub task_arcs: usize,
     /// The nodes or groups that a thread takes at a time in [`Job::map`](crate::job::Job::map).
     pub task_items: usize,
-
-    /// The children and the edges of the families that are swept together, unless one family has more.
-    pub family_items: usize,
-
-    /// A part with fewer pieces is swept at its crossing, since a second sweep of it costs little.
-    pub lookahead_pieces: usize,
-    /// The most pieces whose sides are looked at before a sweep.
-    pub lookahead_flows: usize,
-    /// A round of the hierarchy *stalls* if it takes less than this fraction off a part.
-    pub stall_share: usize,
-    /// After so many stalls in a row, the next sweep is at a geometric mean.
-    pub stalls: u8,
-    /// Unless the part has fewer pieces than this, and will soon be done anyway.
-    pub stall_pieces: usize,
 }
 
 impl Default for Tuning {
@@ -109,13 +97,15 @@ impl Default for Tuning {
             chunk_arcs: 100_000,
             creep_factor: 8,
             creep_nodes: 64,
-            rehearsal_passes: 16,
+            patient_passes: 16,
             update_share: 2,
             frontier_nodes: 512,
             greatest_height: u16::MAX,
             contraction_nodes: 8,
             contraction_share: 32,
             chain_arcs: 4,
+            twin_nodes: 1024,
+            twin_share: 32,
             thin_nodes: 32,
             thin_width: WIDEST,
             crowded_share: 64,
@@ -125,15 +115,8 @@ impl Default for Tuning {
             chain_depth: 16,
             count_slack: 16,
             widening_nodes: 256,
-            creep_share: 4,
             task_arcs: 4096,
             task_items: 512,
-            family_items: 1 << 13,
-            lookahead_pieces: 512,
-            lookahead_flows: 8,
-            stall_share: 8,
-            stalls: 2,
-            stall_pieces: 32,
         }
     }
 }

@@ -55,6 +55,8 @@ pub enum Family {
     Field,
     /// A cloud of points in the plane, each tied to eight near ones by one over their distance.
     Nearest,
+    /// A rising path whose heavy end is in a clique of 30.
+    Hanging,
 }
 
 /// How the edges of a generated graph are weighted. The edges themselves do not depend on it.
@@ -79,11 +81,11 @@ pub struct Generated {
 
 impl Family {
     /// Every family.
-    pub const ALL: [Family; 19] = {
+    pub const ALL: [Family; 20] = {
         use Family::*;
         [
             Path, Cycle, Star, Ladder, Grid, Tree, Caves, Planted, Social, Road, Crowd, Triangles, Squares,
-            Rising, Tent, Ramp, Wave, Field, Nearest,
+            Rising, Tent, Ramp, Wave, Field, Nearest, Hanging,
         ]
     };
 
@@ -133,6 +135,7 @@ impl Family {
             Family::Wave => shapes::wave(n),
             Family::Field => shapes::field(n, random),
             Family::Nearest => shapes::nearest(n, random),
+            Family::Hanging => shapes::hanging(n),
         }
     }
 }
@@ -224,7 +227,7 @@ mod tests {
     fn each_family_has_its_density() {
         let edges = [
             9999, 10_000, 9999, 14_998, 19_800, 9999, 51_000, 49_800, 29_500, 13_266, 39_500, 14_998, 13_332,
-            9999, 9999, 14_998, 10_000, 19_800, 46_500,
+            9999, 9999, 14_998, 10_000, 19_800, 46_500, 10_405,
         ];
         for (family, expected) in Family::ALL.into_iter().zip(edges) {
             let found = family.generate(10_000, Weights::Ones).graph().edge_count();

@@ -21,5 +21,5 @@ pub use exhaustive::{Exhaustive, Mask, mask_of, members_of};
 pub use generate::{Family, Generated, Weights};
 pub use observed::assert_observable;
 pub use plain_flow::PlainFlow;
-pub use random::{bounding_graphs, config, large_graphs, medium_graphs, small_graphs};
+pub use random::{bounding_graphs, config, large_graphs, medium_graphs, small_graphs, twin_graphs};
 pub use sample::{Sample, karate, lesmis};

@@ -117,3 +117,23 @@ fn shaped_graphs(sizes: RangeInclusive<usize>) -> impl Strategy<Value = Sample> 
         },
     )
 }
+
+/// Graphs of up to `most` vertices, many of which are twins: they have the same edges to all others.
+pub fn twin_graphs(most: usize) -> impl Strategy<Value = Sample> {
+    (4..=most, 1..4i128, any::<u64>()).prop_map(|(n, heaviest, seed)| {
+        let mut random = fastrand::Rng::with_seed(seed);
+        let mut kinds = Vec::new();
+        while kinds.len() < n {
+            kinds.extend(std::iter::repeat_n(kinds.len(), [1, 1, 1, 2, 3, 3, 4][random.usize(..7)]));
+        }
+        kinds.truncate(n);
+        random.shuffle(&mut kinds);
+        let density = random.usize(3..=9);
+        let weight = |_| if random.usize(..n.max(10)) < density { random.i128(1..=heaviest) } else { 0 };
+        let weights = Vec::from_iter((0..n * n).map(weight));
+        let edge =
+            |(u, v): (usize, usize)| (u, v, weights[kinds[u].min(kinds[v]) * n + kinds[u].max(kinds[v])]);
+        let pairs = (0..n).flat_map(|v| (0..v).map(move |u| (u, v)));
+        Sample::new(n, pairs.map(edge).filter(|edge| edge.2 > 0).collect(), 0)
+    })
+}

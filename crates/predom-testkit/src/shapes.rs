@@ -148,3 +148,10 @@ pub(crate) fn nearest(n: u32, random: &mut Rng) -> Vec<(u32, u32, u64)> {
 fn normal(share: f64) -> f64 {
     4.91 * (share.powf(0.14) - (1.0 - share).powf(0.14))
 }
+
+/// A path whose i-th edge weighs i, and whose last vertex is in a clique of heavier edges.
+pub(crate) fn hanging(n: u32) -> Vec<(u32, u32, u64)> {
+    let first = n.saturating_sub(30);
+    let clique = (first..n).flat_map(|to| (first..to).map(move |from| (from, to, n.into())));
+    (0..first).map(|from| (from, from + 1, u64::from(from) + 1)).chain(clique).collect()
+}

@@ -5,6 +5,8 @@
 
 mod task;
 
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
 use bitvec::vec::BitVec;
 use predom_flow::internal::{Capacity, Groups, Network};
 use predom_graph::internal::NONE;
@@ -13,6 +15,7 @@ use predom_sweep::internal::{Job, Nested, Workers, run_nested};
 
 use self::task::Task;
 use crate::shape::Shape;
+use crate::tuning::Tuning;
 
 /// What the tasks have found out about the sides.
 #[derive(Debug, Default)]
@@ -43,7 +46,28 @@ impl Widened {
 
 struct Construction<'a, C> {
     workers: Workers<'a, C>,
+    tuning: Tuning,
     widens: bool,
+    /// Arrays of `NONE`, one for each thread, in which a task numbers the members of a side.
+    numbers: Vec<Mutex<Vec<u32>>>,
+}
+
+impl<C> Construction<'_, C> {
+    fn own_numbers(&self) -> MutexGuard<'_, Vec<u32>> {
+        let own = &self.numbers[rayon::current_thread_index().unwrap_or(0) % self.numbers.len()];
+        own.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// At least `count` times `NONE`.
+    fn lend_numbers(&self, count: usize) -> Vec<u32> {
+        let mut numbers = std::mem::take(&mut *self.own_numbers());
+        numbers.resize(count.max(numbers.len()), NONE);
+        numbers
+    }
+
+    fn give_back(&self, numbers: Vec<u32>) {
+        *self.own_numbers() = numbers;
+    }
 }
 
 impl<C: Capacity> Nested for Construction<'_, C> {
@@ -55,7 +79,7 @@ impl<C: Capacity> Nested for Construction<'_, C> {
     }
 
     fn run(&self, task: Task<C>, findings: &mut Findings<C>) -> Result<Vec<Task<C>>, Cancelled> {
-        task.run(&self.workers, self.widens, findings)
+        task.run(self, findings)
     }
 }
 
@@ -63,6 +87,7 @@ impl<C: Capacity> Nested for Construction<'_, C> {
 pub(crate) fn build<C: Capacity>(
     graph: &Graph,
     widens: bool,
+    tuning: Tuning,
     job: &Job<'_>,
 ) -> Result<(Shape, Widened), Cancelled> {
     let components = Groups::components(graph.rows());
@@ -77,7 +102,9 @@ pub(crate) fn build<C: Capacity>(
     let mut roots = Vec::from_iter(members.map(|members| (members.len(), members[0])));
     large.iter().zip(&tasks).for_each(|(&at, task)| roots[at as usize].1 = task.name);
     drop(components);
-    let findings = run_nested(&Construction { workers: Workers::new(job), widens }, tasks, job)?;
+    let numbers = (0..rayon::current_num_threads()).map(|_| Mutex::default()).collect();
+    let findings =
+        run_nested(&Construction { workers: Workers::new(job), tuning, widens, numbers }, tasks, job)?;
 
     let mut tops = Vec::from_iter(0..graph.vertex_count() as u32);
     findings.iter().flat_map(|found| &found.tops).for_each(|&(side, top)| tops[side as usize] = top);

@@ -5,10 +5,10 @@
 
 use predom_flow::internal::{Capacity, Network};
 use predom_graph::Cancelled;
-use predom_graph::internal::NONE;
-use predom_sweep::internal::{Job, PivotSweep, Side, Sides, Workers};
+use predom_graph::internal::{NONE, group_by_label};
+use predom_sweep::internal::{PivotSweep, Side, Sides};
 
-use super::Findings;
+use super::{Construction, Findings};
 
 /// The size of the outside: a side that holds it is never the smaller one.
 const ENDLESS: u32 = u32::MAX;
@@ -38,12 +38,12 @@ impl<C: Capacity> Task<C> {
     /// Gives each open node a flow, and returns the tasks for the sides that hold more than one.
     pub(super) fn run(
         self,
-        workers: &Workers<'_, C>,
-        widens: bool,
+        construction: &Construction<'_, C>,
         findings: &mut Findings<C>,
     ) -> Result<Vec<Task<C>>, Cancelled> {
         let Task { ref network, ref sizes, ref costs, pivot, is_creeping, .. } = self;
-        let widens = widens && self.names.last() != Some(&NONE);
+        let workers = &construction.workers;
+        let widens = construction.widens && self.names.last() != Some(&NONE);
         let sides = PivotSweep { network, pivot, sizes, costs, starts_at_random: is_creeping, widens }
             .run(workers)?;
         let name = |node: u32| self.names[node as usize];
@@ -77,52 +77,51 @@ impl<C: Capacity> Task<C> {
             |&node: &u32| sides.largest[node as usize] == NONE && node != sides.pivot && name(node) != NONE;
         let earlier = (0..network.len() as u32).filter(is_left);
         findings.edges.extend(earlier.map(|node| (name(node), top, costs[node as usize])));
-        Ok(workers.map(wide.len(), |at| self.within(&sides, wide[at as usize], workers)))
+        Ok(workers.map(wide.len(), |at| self.within(&sides, wide[at as usize], construction)))
     }
 
     /// The task for one of this task's `sides`.
-    fn within(&self, sides: &Sides<C>, side: &Side<C>, job: &Job<'_>) -> Task<C> {
-        // Each earlier side stands where its source does.
-        let leader =
-            |&(node, earlier): &(u32, u32)| sides.list.get(earlier as usize).map_or(node, |side| side.source);
-        let mut members = sides.members(side).to_vec();
-        members.sort_unstable_by_key(|member| (leader(member), member.0));
-        let groups = Vec::from_iter(members.chunk_by(|a, b| leader(a) == leader(b)));
-        let outside = groups.len() as u32;
-        let numbered = groups
-            .iter()
-            .zip(0..)
-            .flat_map(|(group, number)| group.iter().map(move |&(node, _)| (node, number)));
-        let mut numbers = foldhash::HashMap::with_capacity_and_hasher(members.len(), Default::default());
-        numbers.extend(numbered);
-
+    fn within(&self, sides: &Sides<C>, side: &Side<C>, construction: &Construction<'_, C>) -> Task<C> {
+        let (members, mut numbers) = (sides.members(side), construction.lend_numbers(self.network.len()));
         let (mut names, mut sizes, mut costs) = (Vec::new(), Vec::new(), Vec::new());
-        for group in &groups {
-            let (node, earlier) = group[0];
-            let (finder, cost) = match sides.list.get(earlier as usize) {
-                Some(earlier) => (earlier.finder, earlier.cost),
-                None => (node, self.costs[node as usize]),
+        let mut labels = Vec::with_capacity(members.len());
+        for &(node, earlier) in members {
+            // Each earlier side stands where its source does.
+            let (leader, finder, cost) = match sides.list.get(earlier as usize) {
+                Some(earlier) => (earlier.source, earlier.finder, earlier.cost),
+                None => (node, node, self.costs[node as usize]),
             };
-            names.push(self.names[finder as usize]);
-            sizes.push(group.iter().map(|&(node, _)| self.sizes[node as usize]).sum());
-            costs.push(cost);
+            if numbers[leader as usize] == NONE {
+                numbers[leader as usize] = names.len() as u32;
+                names.push(self.names[finder as usize]);
+                sizes.push(0);
+                costs.push(cost);
+            }
+            let number = numbers[leader as usize];
+            numbers[node as usize] = number;
+            sizes[number as usize] += self.sizes[node as usize];
+            labels.push(number);
         }
+        let (outside, (first, places)) = (names.len() as u32, group_by_label(&labels, names.len()));
         names.push(NONE);
         sizes.push(ENDLESS);
         costs.push(side.cost);
 
-        let network = Network::with_outside(groups.len(), |group, row| {
-            for arc in groups[group as usize].iter().flat_map(|&(node, _)| self.network.arcs_of(node)) {
-                let head = numbers.get(&{ arc.head }).copied().unwrap_or(outside);
+        let network = Network::with_outside(outside as usize, |group, row| {
+            let places = &places[first[group as usize] as usize..first[group as usize + 1] as usize];
+            for arc in places.iter().flat_map(|&place| self.network.arcs_of(members[place as usize].0)) {
+                let head = numbers[arc.head as usize].min(outside);
                 if head != group {
                     row.add(head, arc.capacity);
                 }
             }
         });
+        let (pivot, name) = (numbers[side.source as usize], self.names[side.finder as usize]);
+        members.iter().for_each(|&(node, _)| numbers[node as usize] = NONE);
+        construction.give_back(numbers);
         let lost = self.names.len().saturating_sub(names.len());
-        let is_creeping =
-            names.len() > job.tuning.creep_nodes && lost * job.tuning.creep_share < self.names.len();
-        let (pivot, name) = (numbers[&side.source], self.names[side.finder as usize]);
+        let is_creeping = names.len() > construction.workers.tuning.creep_nodes
+            && lost * construction.tuning.creep_share < self.names.len();
         Task { network, names, sizes, costs, pivot, name, is_creeping }
     }
 }

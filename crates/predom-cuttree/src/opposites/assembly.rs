@@ -10,7 +10,7 @@ use hashbrown::HashTable;
 use predom_flow::internal::{Capacity, Solver};
 use predom_graph::Cancelled;
 use predom_graph::internal::NONE;
-use predom_sweep::internal::{Job, Shortcut, Workers};
+use predom_sweep::internal::{Job, Workers};
 use rayon::prelude::*;
 
 use super::OppositeMatrix;
@@ -20,6 +20,7 @@ use super::row::{Row, Run, without};
 use super::widening::{WideSide, wide_sides};
 use crate::build::Widened;
 use crate::shape::Shape;
+use crate::tuning::{Shortcut, Tuning};
 
 struct Assembly<'a, C> {
     matrix: &'a mut OppositeMatrix,
@@ -39,6 +40,7 @@ struct Assembly<'a, C> {
 pub(super) fn fill<C: Capacity>(
     matrix: &mut OppositeMatrix,
     widened: &Widened,
+    tuning: Tuning,
     job: &Job<'_>,
 ) -> Result<usize, Cancelled> {
     let tree = matrix.tree.clone();
@@ -66,7 +68,9 @@ pub(super) fn fill<C: Capacity>(
     };
     let mut sides = Vec::from_iter(widened.siblings.chunk_by(|a, b| a.0 == b.0).map(side));
     let mut touches_above = BitVec::repeat(false, shape.len() as usize);
-    for found in families.lots(job).into_par_iter().with_max_len(1).map(sweep).collect::<Vec<_>>() {
+    for found in
+        families.lots(tuning.family_items).into_par_iter().with_max_len(1).map(sweep).collect::<Vec<_>>()
+    {
         let (wide, touching) = found?;
         sides.extend(wide);
         touching.iter().for_each(|&child| touches_above.set(child as usize, true));

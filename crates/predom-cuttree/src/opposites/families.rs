@@ -93,14 +93,14 @@ impl<'a, C: Capacity> Families<'a, C> {
     }
 
     /// The parents of each lot. The root has a lot to itself, which comes first.
-    pub(super) fn lots(&self, job: &Job<'_>) -> Vec<Range<u32>> {
+    pub(super) fn lots(&self, most_items: usize) -> Vec<Range<u32>> {
         let (mut lots, mut items, mut ties) = (Vec::<Range<u32>>::new(), 0, &self.ties[..]);
         for parent in (0..self.shape.len()).filter(|&parent| self.shape.subtree(parent).len() > 1) {
             let own = ties.iter().take_while(|tie| tie.parent == parent).count();
             let added = own + self.places_of(parent..parent + 1).len();
             ties = &ties[own..];
             match lots.last_mut() {
-                Some(lot) if lot.start > 0 && items + added <= job.tuning.family_items => {
+                Some(lot) if lot.start > 0 && items + added <= most_items => {
                     (lot.end, items) = (parent + 1, items + added);
                 }
                 _ => {

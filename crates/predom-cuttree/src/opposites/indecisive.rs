@@ -8,10 +8,11 @@
 use foldhash::HashMap;
 use predom_flow::internal::{Capacity, Network, SinksWhere, Solver};
 use predom_graph::Cancelled;
-use predom_sweep::internal::{Job, Shortcut};
+use predom_sweep::internal::Job;
 
 use super::OppositeMatrix;
 use super::row::{Run, coalesce, find, without};
+use crate::tuning::Shortcut;
 
 /// The nodes of the network. Each indecisive subtree, and each other indecisive vertex, has one after these.
 const SOURCE: u32 = 0;
@@ -137,8 +138,9 @@ impl<C: Capacity> Passage<C> {
         let inside =
             (0..self.border.len() as u32).filter(|&at| find(side, self.border[at as usize].1).is_some());
         let key = (Vec::from_iter(inside), to_root.units());
-        if let Some(answer) = self.answers.get(&key) {
-            job.take(Shortcut::SameAnswer);
+        if let Some(answer) = self.answers.get(&key)
+            && job.take(Shortcut::SameAnswer)
+        {
             return Ok(answer.clone());
         }
         let mut edges = Vec::from_iter(self.border.iter().map(|&(node, _, capacity)| (node, SINK, capacity)));

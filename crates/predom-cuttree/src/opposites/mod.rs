@@ -23,6 +23,7 @@ use self::row::without;
 pub use self::row::{Row, Run};
 use crate::build::Widened;
 use crate::cut_tree::{CutTree, TreeEdge};
+use crate::tuning::{Shortcut, Tuning};
 
 /// The opposite community SC(parent, child) of each edge of a [`CutTree`].
 ///
@@ -42,8 +43,17 @@ pub struct OppositeMatrix {
 /// largest side too.
 pub fn tree_with_opposites(graph: &Graph, observer: &dyn Observer) -> Result<OppositeMatrix, Cancelled> {
     let progress = Progress::new(observer, 3 * graph.vertex_count());
-    let (tree, widened) = CutTree::by(graph, true, &Job::new(&progress))?;
-    OppositeMatrix::by(&tree, &widened, &Job::new(&progress))
+    tree_with_opposites_by(graph, Tuning::default(), [&Job::new(&progress), &Job::new(&progress)])
+}
+
+/// [`tree_with_opposites`], with a job for the tree and one for the opposites.
+pub fn tree_with_opposites_by(
+    graph: &Graph,
+    tuning: Tuning,
+    [first, second]: [&Job<'_>; 2],
+) -> Result<OppositeMatrix, Cancelled> {
+    let (tree, widened) = CutTree::by(graph, first.allows(Shortcut::Widened), tuning, first)?;
+    OppositeMatrix::by(&tree, &widened, tuning, second)
 }
 
 impl OppositeMatrix {
@@ -57,18 +67,24 @@ impl OppositeMatrix {
         OppositeMatrix::by(
             tree,
             &Widened::default(),
+            Tuning::default(),
             &Job::new(&Progress::new(observer, 2 * tree.graph().vertex_count())),
         )
     }
 
     /// `job` advances by two for each vertex.
-    pub(crate) fn by(tree: &CutTree, widened: &Widened, job: &Job<'_>) -> Result<OppositeMatrix, Cancelled> {
+    pub(crate) fn by(
+        tree: &CutTree,
+        widened: &Widened,
+        tuning: Tuning,
+        job: &Job<'_>,
+    ) -> Result<OppositeMatrix, Cancelled> {
         let span =
             tracing::info_span!("opposites", flows = Empty, carried_on = Empty, rows = Empty).entered();
         let row_indices = vec![NONE; tree.graph().vertex_count()];
         let mut matrix =
             OppositeMatrix { tree: tree.clone(), row_indices, rows: Vec::new(), sizes: Vec::new(), flows: 0 };
-        let carried_on = narrowest!(tree.graph().rows(), 1, fill)(&mut matrix, widened, job)?;
+        let carried_on = narrowest!(tree.graph().rows(), 1, fill)(&mut matrix, widened, tuning, job)?;
         span.record("flows", matrix.flows).record("carried_on", carried_on).record("rows", matrix.rows.len());
         Ok(matrix)
     }

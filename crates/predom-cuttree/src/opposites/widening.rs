@@ -8,7 +8,7 @@
 use predom_flow::internal::{Capacity, SinksWhere, Solver};
 use predom_graph::Cancelled;
 use predom_sweep::internal::{
-    Bags, Commit, Heights, Job, Pass, Schedule, Score, SettledWhere, Tables, Workers, drive, ends_in_two_hops,
+    Bags, Commit, Heights, Job, Pass, Schedule, SettledWhere, Tables, Workers, drive, ends_in_two_hops,
 };
 
 use super::families::Lot;
@@ -52,9 +52,7 @@ pub(super) fn wide_sides<C: Capacity>(
 /// [`wide_sides`] for a thin lot, with each side once.
 fn by_tables<C: Capacity>(lot: &Lot<'_, C>, bags: &Bags) -> Vec<WideSide> {
     let Lot { network, costs, children } = lot;
-    let drain =
-        |node: u32| if costs[node as usize] == C::MAX { network.degree(node) + C::ONE } else { C::ZERO };
-    let tables = Tables::new(network, bags, C::ONE, |node| Score(drain(node), -1));
+    let tables = Tables::towards(network, bags, |node| costs[node as usize] == C::MAX, |_| -1);
     let (mut lister, mut is_listed, mut sides) = (tables.lister(), vec![false; network.len()], Vec::new());
     for child in 0..children.len() {
         if tables.score(child as u32).1 < -1 && !is_listed[child] {

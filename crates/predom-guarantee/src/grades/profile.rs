@@ -6,13 +6,12 @@
 use std::cmp::Reverse;
 
 use predom_graph::Share;
-use predom_graph::internal::{NONE, Rows};
+use predom_graph::internal::{NONE, Rows, Unions};
 use predom_leiden::internal::{Scale, Terms};
 use prefetch_index::prefetch_index;
 use rayon::prelude::*;
 
 use super::peeling::{Peeled, Peeling};
-use crate::unions::Unions;
 
 /// What a repair keeps, or how much more it keeps than another.
 #[derive(Clone, Copy, Debug, Default)]

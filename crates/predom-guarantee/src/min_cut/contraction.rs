@@ -1,11 +1,10 @@
 //! One round that shrinks a network, and keeps a cut below a bound if there is one.
 
 use predom_flow::internal::{Capacity, Groups, Network};
-use predom_graph::internal::NONE;
+use predom_graph::internal::{NONE, Unions};
 
 use super::adjacency;
 use super::remainder::Remainder;
-use crate::unions::Unions;
 
 /// A round has stalled if it saves less than one node in so many. Until then, all rounds together
 /// cost a constant number of passes.

@@ -6,6 +6,7 @@ use predom_flow::internal::{Capacity, Network, Sinks, SinksWhere, Solver};
 use predom_graph::Cancelled;
 
 use super::pass::Standings;
+use crate::contraction::Twins;
 use crate::heights::Heights;
 use crate::job::Job;
 use crate::settle::{Settled, SettledWhere, ends_in_two_hops};
@@ -18,6 +19,8 @@ pub(super) struct Decision<C> {
     pub(super) members: Box<[u32]>,
     /// Whether the side is the pivot's, so that v becomes the pivot.
     pub(super) takes_over: bool,
+    /// Whether v is a group of twins, each of which is a side alone.
+    pub(super) is_parted: bool,
     /// A lower bound on the size of the side that stays.
     pub(super) opposite: u32,
     /// The number of nodes in SC(v,p), all of which the flow has visited.
@@ -33,11 +36,16 @@ impl<C> Decision<C> {
             cost,
             members: Box::default(),
             takes_over: false,
+            is_parted: false,
             opposite: 1,
             explored: 1,
             ran_flow,
             widening: None,
         }
+    }
+
+    pub(super) fn widening(&self) -> &[u32] {
+        self.widening.as_deref().unwrap_or_default()
     }
 
     /// The nodes of the side that the flow from `node` found.
@@ -50,6 +58,7 @@ impl<C> Decision<C> {
 pub(super) struct Towards<'a, C: Capacity> {
     pub(super) network: &'a Network<C>,
     pub(super) sizes: &'a [u32],
+    pub(super) twins: Twins<'a, C>,
     pub(super) standings: &'a Standings<C>,
     pub(super) heights: &'a Heights,
     pub(super) pivot: u32,
@@ -67,7 +76,22 @@ impl<C: Capacity> Towards<'_, C> {
             let widening = if self.widens { self.widen_alone(solver, node, cost)? } else { None };
             return Ok(Decision { widening, ..Decision::alone(cost, false) });
         }
-        let cost = settled.settle(solver, self.network, node, self.job)?;
+        let cost = match self.twins.alone(node) {
+            None => settled.settle(solver, self.network, node, self.job)?,
+            Some(alone) => {
+                match settled.settle_twins(solver, self.network, node, [alone, C::ONE], self.job)? {
+                    (cost, _) if cost < alone => cost,
+                    (cost, ran_flow) => {
+                        let widening = (self.widens && cost > alone).then(Box::default);
+                        return Ok(Decision {
+                            is_parted: true,
+                            widening,
+                            ..Decision::alone(alone, ran_flow)
+                        });
+                    }
+                }
+            }
+        };
         let decision = if is_vertex && solver.source_side().len() == 1 {
             Decision::alone(cost, true)
         } else {

@@ -15,7 +15,7 @@ use predom_graph::internal::NONE;
 
 use self::decision::Decision;
 use self::pass::{PivotPass, Standings};
-use crate::dominant::Contraction;
+use crate::contraction::{Contraction, Twins};
 use crate::job::Workers;
 use crate::thin::Bags;
 
@@ -77,25 +77,32 @@ impl<C: Capacity> Sides<C> {
         &self.members[side.members.clone()]
     }
 
-    /// `node_of` turns a node of the decision's network into one of the sweep's.
+    /// The `members` and the `widening` are those of the decision, as nodes of the sweep's network.
     fn add<'m>(
         &mut self,
         finder: u32,
         decision: &Decision<C>,
-        members: impl Iterator<Item = &'m u32>,
-        node_of: impl Fn(u32) -> u32,
+        members: impl IntoIterator<Item = &'m u32>,
+        widening: impl IntoIterator<Item = &'m u32>,
     ) {
         let source = if decision.takes_over { std::mem::replace(&mut self.pivot, finder) } else { finder };
         let (start, index) = (self.members.len(), self.list.len() as u32);
         let earlier = |&node: &u32| (node, std::mem::replace(&mut self.largest[node as usize], index));
-        self.members.extend(members.map(earlier));
+        self.members.extend(members.into_iter().map(earlier));
         if self.members.len() == start + 1 {
             self.members.pop();
         }
         let members = start..self.members.len();
-        let Decision { cost, opposite, ref widening, .. } = *decision;
-        self.widenings.extend(widening.iter().flatten().map(|&node| (index, node_of(node))));
-        self.list.push(Side { finder, source, cost, is_widened: widening.is_some(), opposite, members });
+        let Decision { cost, opposite, .. } = *decision;
+        self.widenings.extend(widening.into_iter().map(|&node| (index, node)));
+        self.list.push(Side {
+            finder,
+            source,
+            cost,
+            is_widened: decision.widening.is_some(),
+            opposite,
+            members,
+        });
         if decision.takes_over {
             self.first_of_pivot = self.list.len();
         }
@@ -128,19 +135,31 @@ impl<C: Capacity> PivotSweep<'_, C> {
         // A group is on one side of every minimum cut between the heads of two others. So the heads
         // come first, in the small network, and that leaves only the pivot's group open.
         let is_open = |node: u32| (costs[node as usize] == C::ZERO).then_some(C::ZERO);
-        if let Some(Contraction { network, groups, heads }) =
-            Contraction::of_dominant_edges(network, C::ONE, is_open, Some(pivot), workers)
+        if let Some(Contraction { network, groups, heads, twins }) =
+            Contraction::new(network, C::ONE, is_open, Some(pivot), workers)
         {
             let size = |group| groups.members(group).iter().map(|&member| sizes[member as usize]).sum();
             let sizes = Vec::from_iter((0..groups.len() as u32).map(size));
             let standings = Standings::of(heads.iter().map(|&head| (costs[head as usize], 1)));
             let cut_off = |group: u32, decision: &Decision<C>| {
+                if decision.is_parted {
+                    return groups
+                        .members(group)
+                        .iter()
+                        .for_each(|twin| sides.add(*twin, decision, [twin], []));
+                }
                 let members = decision.members(&group).iter().flat_map(|&group| groups.members(group));
-                sides.add(heads[group as usize], decision, members, |group| heads[group as usize]);
+                // Only twins can end up in several sides.
+                let widening =
+                    decision.widening().iter().flat_map(|&group| match Twins(&twins).alone(group) {
+                        Some(_) => groups.members(group),
+                        None => std::slice::from_ref(&heads[group as usize]),
+                    });
+                sides.add(heads[group as usize], decision, members, widening);
             };
             let small =
                 PivotSweep { network: &network, pivot: groups.of(pivot), sizes: &sizes, costs: &[], ..self };
-            PivotPass::run(&small, standings, workers, cut_off)?;
+            PivotPass::run(&small, standings, Twins(&twins), workers, cut_off)?;
             if groups.members(groups.of(sides.pivot)).len() == 1 {
                 return Ok(sides);
             }
@@ -150,9 +169,9 @@ impl<C: Capacity> PivotSweep<'_, C> {
         };
         let (standings, pivot) = (Standings::of(sides.largest.iter().zip(costs).map(standing)), sides.pivot);
         let cut_off = |node: u32, decision: &Decision<C>| {
-            sides.add(node, decision, decision.members(&node).iter(), |node| node)
+            sides.add(node, decision, decision.members(&node), decision.widening())
         };
-        PivotPass::run(&PivotSweep { pivot, ..self }, standings, workers, cut_off)?;
+        PivotPass::run(&PivotSweep { pivot, ..self }, standings, Twins(&[]), workers, cut_off)?;
         Ok(sides)
     }
 }

@@ -5,11 +5,13 @@ use predom_graph::Cancelled;
 
 use super::PivotSweep;
 use super::decision::{Decision, Towards};
+use crate::contraction::Twins;
 use crate::driver::{Commit, Pass, drive};
 use crate::heights::Heights;
-use crate::job::{Job, Shortcut, Workers};
+use crate::job::{Job, Workers};
 use crate::rehearsal::rehearse;
 use crate::schedule::Schedule;
+use crate::shortcut::Event;
 
 /// What is known of each node.
 #[derive(Debug)]
@@ -30,6 +32,7 @@ impl<C: Capacity> Standings<C> {
 pub(super) struct PivotPass<'a, C: Capacity, F> {
     network: &'a Network<C>,
     sizes: &'a [u32],
+    twins: Twins<'a, C>,
     job: &'a Job<'a>,
     standings: Standings<C>,
     pivot: u32,
@@ -43,10 +46,11 @@ pub(super) struct PivotPass<'a, C: Capacity, F> {
 
 impl<C: Capacity, F: FnMut(u32, &Decision<C>) + Sync> PivotPass<'_, C, F> {
     /// Settles every node that is open in `standings`, and hands each side to `cut_off` with the node
-    /// whose flow found it.
+    /// whose flow found it. It stops early if twins take over.
     pub(super) fn run(
         sweep: &PivotSweep<'_, C>,
         mut standings: Standings<C>,
+        twins: Twins<'_, C>,
         workers: &Workers<'_, C>,
         cut_off: F,
     ) -> Result<(), Cancelled> {
@@ -58,13 +62,15 @@ impl<C: Capacity, F: FnMut(u32, &Decision<C>) + Sync> PivotPass<'_, C, F> {
             .filter(|&node| standings.costs[node as usize] > C::ZERO)
             .for_each(|node| heights.settle(node));
         let open = nodes.filter(|&node| heights.is_open(node));
-        let mut schedule = Schedule::new(open.map(|node| (node, network.degree(node))), workers);
+        let mut schedule =
+            Schedule::new(open.map(|node| (node, twins.bound(node, network.degree(node)))), workers);
         if starts_at_random {
-            schedule.interject(workers);
+            schedule.interject(&heights, workers);
         }
         let mut pass = PivotPass {
             network,
             sizes,
+            twins,
             job: workers,
             standings,
             pivot,
@@ -82,8 +88,8 @@ impl<C: Capacity, F: FnMut(u32, &Decision<C>) + Sync> Pass<C> for PivotPass<'_, 
 
     #[inline]
     fn flow(&self, solver: &mut Solver<C>, heights: &Heights, node: u32) -> Result<Decision<C>, Cancelled> {
-        let PivotPass { network, sizes, job, ref standings, pivot, widens, .. } = *self;
-        Towards { network, sizes, standings, heights, pivot, widens, job }.decide(solver, node)
+        let PivotPass { network, sizes, twins, job, ref standings, pivot, widens, .. } = *self;
+        Towards { network, sizes, twins, standings, heights, pivot, widens, job }.decide(solver, node)
     }
 
     fn reorder(
@@ -112,13 +118,18 @@ impl<C: Capacity, F: FnMut(u32, &Decision<C>) + Sync> Pass<C> for PivotPass<'_, 
             heights.settle(member);
         }
         if decision.takes_over {
-            self.job.take(Shortcut::NewPivot);
+            self.job.take(Event::NewPivot);
             (self.pivot, self.has_new_pivot, costs[node as usize]) = (node, true, C::MAX);
             heights.settle(node);
         }
-        self.committed += 1;
+        self.committed += if decision.is_parted { self.sizes[node as usize] as usize } else { 1 };
         (self.cut_off)(node, &decision);
         Commit::Side(decision.explored as usize)
+    }
+
+    /// A cut against one twin may part it from the others.
+    fn is_futile(&self) -> bool {
+        self.twins.alone(self.pivot).is_some()
     }
 
     fn end_batch(&mut self) {

@@ -9,8 +9,9 @@ use predom_graph::internal::NONE;
 
 use super::decision::Decision;
 use super::{PivotSweep, Sides};
-use crate::job::{Job, Shortcut};
+use crate::job::Job;
 use crate::schedule::scramble;
+use crate::shortcut::Event;
 use crate::thin::{Bags, Score, Tables};
 
 impl<C: Capacity> PivotSweep<'_, C> {
@@ -28,12 +29,13 @@ impl<C: Capacity> PivotSweep<'_, C> {
             job.progress.check()?;
             let pivot = sides.pivot;
             open.retain(|&node| node != pivot && sides.largest[node as usize] == NONE);
-            // No cheapest set holds a node whose drain is above its degree.
-            let drain = |node| if node == pivot { network.degree(node) + C::ONE } else { C::ZERO };
             let tables = |sign: i64| {
-                Tables::new(network, bags, C::ONE, |node| {
-                    Score(drain(node), sign * i64::from(sizes[node as usize]))
-                })
+                Tables::towards(
+                    network,
+                    bags,
+                    |node| node == pivot,
+                    |node| sign * i64::from(sizes[node as usize]),
+                )
             };
             let (least, largest) = (tables(1), tables(-1));
             let opposite = |node: u32| total + largest.score(node).1;
@@ -52,7 +54,7 @@ impl<C: Capacity> PivotSweep<'_, C> {
                     let Score(cost, size) = least.score(node);
                     let widening = (self.widens && size + opposite(node) == total).then(Box::default);
                     let decision = Decision { widening, ..Decision::alone(cost, false) };
-                    sides.add(node, &decision, lister.members(node).iter(), |node| node);
+                    sides.add(node, &decision, lister.members(node), []);
                 }
             }
             job.progress.advance(sides.list.len());
@@ -66,7 +68,7 @@ impl<C: Capacity> PivotSweep<'_, C> {
 /// Each costs less than the one before. So its minimum cuts keep all earlier pivots together, and
 /// the tables for the first of those still hold for it.
 fn take_over<C: Capacity>(heirs: &[u32], largest: &Tables<'_, C>, sides: &mut Sides<C>, job: &Job<'_>) {
-    job.take(Shortcut::NewPivot);
+    job.take(Event::NewPivot);
     let ties = Vec::from_iter(heirs.chunk_by(|&a, &b| largest.score(a).0 == largest.score(b).0));
     let (mut lister, mut is_kept) = (largest.lister(), vec![false; sides.largest.len()]);
     for tied in ties.rchunks(ties.len().div_ceil(job.tuning.thin_heirs)).rev() {
@@ -75,7 +77,7 @@ fn take_over<C: Capacity>(heirs: &[u32], largest: &Tables<'_, C>, sides: &mut Si
         lister.members(heir).iter().for_each(|&node| is_kept[node as usize] = true);
         let members = (0..is_kept.len() as u32).filter(|&node| !std::mem::take(&mut is_kept[node as usize]));
         let decision = Decision { takes_over: true, ..Decision::alone(largest.score(heir).0, false) };
-        sides.add(heir, &decision, Vec::from_iter(members).iter(), |node| node);
+        sides.add(heir, &decision, &Vec::from_iter(members), []);
     }
 }
 
@@ -103,7 +105,7 @@ mod tests {
             PivotSweep { network: &network, pivot: 0, sizes, costs, starts_at_random: false, widens: false };
         let moves = sweep.run(&Workers::new(&job)).unwrap().first_of_pivot;
         assert!(
-            job.shortcuts() & Shortcut::Elimination.bit() != 0 && (1..50).contains(&moves),
+            job.has_taken(crate::shortcut::Shortcut::Elimination) && (1..50).contains(&moves),
             "{moves} moves"
         );
     }

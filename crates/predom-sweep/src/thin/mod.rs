@@ -5,6 +5,7 @@
 //! up the tree of bags and one pass down give the cost and the size of every node's community.
 
 mod order;
+mod pieces;
 
 use std::ops::{Add, Sub};
 
@@ -12,7 +13,8 @@ use predom_flow::internal::{Capacity, Network};
 
 use self::order::Bag;
 pub use self::order::Bags;
-pub(crate) use self::order::WIDEST;
+pub(crate) use self::order::{WIDEST, is_long};
+pub(crate) use self::pieces::{IN_CORE, core_costs};
 
 /// The subsets of a bag. In a subset, bit 0 is the bag's node and the other bits are its neighbours.
 const SUBSETS: usize = 2 << WIDEST;
@@ -82,7 +84,30 @@ impl<'a, C: Capacity> Tables<'a, C> {
         scale: C,
         own: impl Fn(u32) -> Score<C>,
     ) -> Tables<'a, C> {
-        let (count, mut table) = (network.len(), [Score::default(); SUBSETS]);
+        Tables::beside_core(network, bags, scale, own, &[])
+    }
+
+    /// The tables with no drains but one at each node that `is_sink`, which no cheapest set holds.
+    pub fn towards(
+        network: &Network<C>,
+        bags: &'a Bags,
+        is_sink: impl Fn(u32) -> bool,
+        size: impl Fn(u32) -> i64,
+    ) -> Tables<'a, C> {
+        let drain = |node| if is_sink(node) { network.degree(node) + C::ONE } else { C::ZERO };
+        Tables::new(network, bags, C::ONE, |node| Score(drain(node), size(node)))
+    }
+
+    /// [`Tables::new`] where a core is left, and no set around a node of it is cheaper than its entry in `core_costs`.
+    /// A score is exact if its size is below [`IN_CORE`].
+    pub(crate) fn beside_core(
+        network: &Network<C>,
+        bags: &'a Bags,
+        scale: C,
+        own: impl Fn(u32) -> Score<C>,
+        core_costs: &[C],
+    ) -> Tables<'a, C> {
+        let (count, mut table) = (bags.list.len(), [Score::default(); SUBSETS]);
         let entries = Vec::with_capacity(bags.list.iter().map(|bag| 1 << bag.later().len()).sum());
         let (starts, communities) = (Vec::with_capacity(count), vec![(Score::default(), 0); count]);
         let mut tables = Tables { bags, starts, entries, communities };
@@ -92,6 +117,9 @@ impl<'a, C: Capacity> Tables<'a, C> {
         }
         for (at, bag) in bags.list.iter().enumerate().rev() {
             let table = tables.within(network, scale, at, own(bag.node), &mut table);
+            if bags.parent(bag).is_none() {
+                tables.bound_outside(at, core_costs);
+            }
             tables.go_down(at, table);
         }
         tables
@@ -144,10 +172,6 @@ impl<'a, C: Capacity> Tables<'a, C> {
     }
 
     fn go_down(&mut self, at: usize, table: &mut [Score<C>]) {
-        if self.bags.list[at].later().is_empty() {
-            // Nothing is outside a root.
-            self.entries[self.starts[at]].score = Score::default();
-        }
         let outside = &self.entries[self.starts[at]..];
         table.iter_mut().enumerate().for_each(|(subset, score)| *score = *score + outside[subset / 2].score);
         self.communities[at] = table.iter().copied().zip(0..).skip(1).step_by(2).min().unwrap_or_default();
@@ -168,6 +192,11 @@ impl<'a, C: Capacity> Tables<'a, C> {
     #[inline]
     pub fn score(&self, node: u32) -> Score<C> {
         self.communities[self.bags.ranks[node as usize] as usize].0
+    }
+
+    /// The nodes that have a bag.
+    pub(crate) fn nodes(&self) -> impl Iterator<Item = u32> {
+        self.bags.list.iter().map(|bag| bag.node)
     }
 
     /// Something to list the communities with.

@@ -3,7 +3,8 @@
 use predom_flow::internal::{Capacity, Network};
 use predom_graph::internal::NONE;
 
-use crate::job::{Job, Shortcut};
+use crate::job::Job;
+use crate::shortcut::Shortcut;
 
 /// The most neighbours that a node may have when it goes. A table has 2 to the power of one more entries.
 pub(crate) const WIDEST: usize = 5;
@@ -32,24 +33,33 @@ impl Bag {
 #[derive(Debug)]
 pub struct Bags {
     pub(super) list: Vec<Bag>,
-    /// The bag of each node.
+    /// The bag of each node. The numbers go on through the core.
     pub(super) ranks: Vec<u32>,
+    pub(super) core: Vec<u32>,
 }
 
 impl Bags {
-    /// Eliminates a node of least degree again and again, and ties its neighbours to one another.
-    /// `None` unless the network is thin, and long enough for that to matter.
+    /// The bags of all nodes. `None` unless the network is thin, and long enough for that to matter.
     pub fn new<C: Capacity>(network: &Network<C>, job: &Job<'_>) -> Option<Bags> {
-        let widest = may_be_thin(network, job).then_some(job.tuning.thin_width)?;
+        let may_be_thin =
+            job.allows(Shortcut::Elimination) && is_sparse(network, job) && is_long(network, job);
+        let bags = may_be_thin.then(|| Bags::of_pieces(network, job))?;
+        (bags.list.len() == network.len() && job.take(Shortcut::Elimination)).then_some(bags)
+    }
+
+    /// Eliminates a node of least degree again and again, and ties its neighbours to one another. The nodes that
+    /// are left are the *core*. They have no bag, and count as later than all.
+    pub(crate) fn of_pieces<C: Capacity>(network: &Network<C>, job: &Job<'_>) -> Bags {
+        let widest = job.tuning.thin_width;
         let (mut ties, mut list) = (Ties::new(network), Vec::with_capacity(network.len()));
         // The nodes by the degree that they had at some time. Each is there at its present one too.
         let mut waiting = vec![Vec::new(); widest + 1];
         for node in (0..network.len() as u32).rev() {
             waiting.get_mut(network.range(node).len()).into_iter().for_each(|nodes| nodes.push(node));
         }
-        while list.len() < network.len() {
-            let (degree, node) =
-                waiting.iter_mut().enumerate().find_map(|(at, nodes)| Some((at, nodes.pop()?)))?;
+        while let Some((degree, node)) =
+            waiting.iter_mut().enumerate().find_map(|(at, nodes)| Some((at, nodes.pop()?)))
+        {
             let Some(bag) = ties.bag(node, degree) else { continue };
             ties.ranks[node as usize] = list.len() as u32;
             for &from in bag.later() {
@@ -58,10 +68,12 @@ impl Bags {
             }
             list.push(bag);
         }
-        job.take(Shortcut::Elimination);
-        let mut bags = Bags { list, ranks: ties.ranks };
+        let core =
+            Vec::from_iter((0..network.len() as u32).filter(|&node| ties.ranks[node as usize] == NONE));
+        core.iter().zip(list.len() as u32..).for_each(|(&node, rank)| ties.ranks[node as usize] = rank);
+        let mut bags = Bags { list, ranks: ties.ranks, core };
         (0..bags.list.len()).rev().for_each(|at| bags.hang(at));
-        Some(bags)
+        bags
     }
 
     /// Names the neighbours of bag `at` by their bags, and makes it a child of the first.
@@ -70,13 +82,18 @@ impl Bags {
         let later = &mut bag.later[..bag.width.into()];
         later.iter_mut().for_each(|node| *node = self.ranks[*node as usize]);
         later.sort_unstable();
-        if let Some(&parent) = later.first() {
-            let parent = &mut self.list[parent as usize];
+        if let Some(parent) = later.first().and_then(|&parent| self.list.get_mut(parent as usize)) {
             let shared = parent.later().iter().zip(1..).filter(|(other, _)| later.contains(other));
             bag.mask = shared.fold(1, |mask, (_, bit)| mask | 1 << bit);
             bag.next_sibling = std::mem::replace(&mut parent.first_child, at as u32);
         }
         self.list[at] = bag;
+    }
+
+    /// The parent of `bag`. A root has none, and its neighbours are in the core.
+    #[inline]
+    pub(super) fn parent(&self, bag: &Bag) -> Option<usize> {
+        bag.later().first().map(|&parent| parent as usize).filter(|&parent| parent < self.list.len())
     }
 
     /// The bags whose parent is `bag`, with their numbers.
@@ -133,21 +150,23 @@ impl Ties {
     }
 }
 
-/// A quick guess, so that few networks are taken apart in vain, or where flows would be short anyway.
-fn may_be_thin<C: Capacity>(network: &Network<C>, job: &Job<'_>) -> bool {
-    let (tuning, count) = (&job.tuning, network.len());
-    if count < tuning.thin_nodes || network.arcs().len() > 2 * tuning.thin_width * count {
-        return false;
-    }
-    let is_crowded =
-        Vec::from_iter((0..count as u32).map(|node| network.range(node).len() > 2 * tuning.thin_width));
-    is_crowded.iter().filter(|&&is_crowded| is_crowded).count() <= count / tuning.crowded_share + 1
-        && squared_depths(network, is_crowded) >= tuning.chain_depth * count
+fn is_crowded<C: Capacity>(network: &Network<C>, node: u32, job: &Job<'_>) -> bool {
+    network.range(node).len() > 2 * job.tuning.thin_width
 }
 
-/// The sum of the squared depths of the pieces that the nodes make which are not `seen`. A hub is no
-/// shortcut for flows that it is too weak for, so it does not count as one here.
-fn squared_depths<C: Capacity>(network: &Network<C>, mut seen: Vec<bool>) -> usize {
+/// A quick guess, so that few networks are taken apart in vain.
+fn is_sparse<C: Capacity>(network: &Network<C>, job: &Job<'_>) -> bool {
+    let (tuning, count) = (&job.tuning, network.len());
+    let crowded = (0..count as u32).filter(|&node| is_crowded(network, node, job));
+    count >= tuning.thin_nodes
+        && network.arcs().len() <= 2 * tuning.thin_width * count
+        && crowded.count() <= count / tuning.crowded_share + 1
+}
+
+/// Whether flows could get long: the nodes that are not crowded make deep pieces. A hub is no shortcut for
+/// flows that it is too weak for, so it does not count as one here.
+pub(crate) fn is_long<C: Capacity>(network: &Network<C>, job: &Job<'_>) -> bool {
+    let mut seen = Vec::from_iter((0..network.len() as u32).map(|node| is_crowded(network, node, job)));
     let (mut sum, mut queue) = (0, Vec::new());
     for start in 0..network.len() {
         if std::mem::replace(&mut seen[start], true) {
@@ -166,5 +185,5 @@ fn squared_depths<C: Capacity>(network: &Network<C>, mut seen: Vec<bool>) -> usi
         }
         sum += (queue[next - 1].1 as usize).pow(2);
     }
-    sum
+    sum >= job.tuning.chain_depth * network.len()
 }

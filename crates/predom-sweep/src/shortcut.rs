@@ -1,0 +1,105 @@
+//! The ways through the code that only some graphs take. Tests make sure that each is taken, and the
+//! benchmark bars one after another, to see what it is worth.
+
+use std::fmt::Debug;
+
+/// A way that a [`Job`](crate::job::Job) can note or bar.
+pub trait Way: Copy + Debug {
+    /// Its bit. Those below [`FIRST_FREE_BIT`] are the sweep's.
+    fn bit(self) -> u32;
+}
+
+/// A job that is built on sweeps has the bits from this one on for its own ways.
+pub const FIRST_FREE_BIT: u32 = 1 << 24;
+
+/// What a sweep could do without.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Shortcut {
+    /// A node needs no flow.
+    TwoHops,
+    /// Dominant edges are contracted.
+    DominantEdges,
+    /// Twins go as one node.
+    Twins,
+    /// A thin network is solved by tables.
+    Elimination,
+    /// So are the thin pieces of another, once flows have got long.
+    Pieces,
+    /// Heights steer the flows.
+    Heights,
+    /// Several flows run against the same settled nodes.
+    Batch,
+    /// A chunk of a batch stops early.
+    ShortChunk,
+    /// A random node is taken out of turn.
+    Interjection,
+    /// The nodes are put in a new order by a rehearsal.
+    Rehearsal,
+    /// Flows run ahead of a first one.
+    RanAhead,
+    /// A first flow runs backwards.
+    Backwards,
+    /// It does so on a chain.
+    Chain,
+    /// The heights are updated in parallel.
+    WideFrontier,
+    /// Tasks go to other threads.
+    Spawned,
+}
+
+impl Shortcut {
+    /// Each of them.
+    pub const ALL: &[Shortcut] = {
+        use Shortcut::*;
+        &[
+            TwoHops,
+            DominantEdges,
+            Twins,
+            Elimination,
+            Pieces,
+            Heights,
+            Batch,
+            ShortChunk,
+            Interjection,
+            Rehearsal,
+            RanAhead,
+            Backwards,
+            Chain,
+            WideFrontier,
+            Spawned,
+        ]
+    };
+}
+
+impl Way for Shortcut {
+    #[inline]
+    fn bit(self) -> u32 {
+        1 << self as u32
+    }
+}
+
+/// What a sweep has to cope with now and then.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Event {
+    /// A flow went on after some of its sinks proved too cheap.
+    Resumed,
+    /// A flow of a batch was overtaken by another.
+    Overtaken,
+    /// Flows that ran ahead had to start again.
+    Restart,
+    /// Some nodes were beyond the greatest height.
+    SaturatedHeights,
+    /// The pivot changed.
+    NewPivot,
+    /// Push-relabel ran in a flow with drains.
+    PushToDrains,
+    /// A solver ran out of numbers for its searches.
+    StampWrap,
+}
+
+impl Way for Event {
+    #[inline]
+    fn bit(self) -> u32 {
+        FIRST_FREE_BIT >> (1 + self as u32)
+    }
+}
