@@ -127,16 +127,14 @@ impl<C: Capacity> Solver<C> {
     /// A maximum flow from `source` into the `drains`, found from their end. Where most
     /// drains must be filled, that takes a few passes over the network instead of many.
     ///
-    /// `sink` holds `source` alone and has no drains of its own. Its heights lead to `source`, and
-    /// `is_chain` tells that they are great for the network's size. Only the value and the source side
-    /// can be read afterwards.
+    /// `sink` holds `source` alone and has no drains of its own. Only the value and the source side can be
+    /// read afterwards.
     pub fn run_backwards<S: Sinks<C>>(
         &mut self,
         network: &Network<C>,
         drains: &[C],
         sink: &S,
         source: u32,
-        is_chain: bool,
         progress: &Progress<'_>,
     ) -> Result<C, Cancelled> {
         self.flows += 1;
@@ -144,8 +142,7 @@ impl<C: Capacity> Solver<C> {
         for (&drain, node) in drains.iter().zip(0..) {
             self.preflow.receive(node, drain);
         }
-        // Along a chain that overflows, push-relabel sends excess back and forth at a quadratic cost.
-        if is_chain || self.preflow.tuning.engine == Engine::Local {
+        if self.preflow.tuning.engine == Engine::Local {
             self.finish(network, sink, progress)?;
         } else {
             self.push_relabel.round_to(&mut self.preflow, network, sink, source, progress)?;

@@ -1,18 +1,15 @@
 //! Distances to the settled nodes, which steer the flows of a sweep.
 
-use std::sync::atomic::{AtomicU16, Ordering::Relaxed};
-
 use predom_flow::internal::{Capacity, Network};
-use rayon::prelude::*;
 
 use crate::job::Job;
 use crate::shortcut::{Event, Shortcut};
 
 /// For each node, the number of arcs to the nearest settled node, as of the last update. Between
 /// updates only the settled nodes themselves have their true height, 0.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Heights {
-    heights: Vec<AtomicU16>,
+    heights: Vec<u16>,
     settled: usize,
     /// The nodes that were settled since the last update.
     fresh: Vec<u32>,
@@ -21,24 +18,16 @@ pub struct Heights {
     cost: usize,
 }
 
-impl Clone for Heights {
-    fn clone(&self) -> Heights {
-        let heights = self.heights.iter().map(|height| height.load(Relaxed).into()).collect();
-        Heights { heights, fresh: self.fresh.clone(), ..*self }
-    }
-}
-
 impl Heights {
     /// The heights of `count` open nodes.
     pub fn new(count: usize) -> Heights {
-        let heights = (0..count).map(|_| AtomicU16::new(u16::MAX)).collect();
-        Heights { heights, settled: 0, fresh: Vec::new(), spent: 0, cost: 0 }
+        Heights { heights: vec![u16::MAX; count], settled: 0, fresh: Vec::new(), spent: 0, cost: 0 }
     }
 
     /// The height of `node`.
     #[inline]
     pub fn of(&self, node: u32) -> u16 {
-        self.heights[node as usize].load(Relaxed)
+        self.heights[node as usize]
     }
 
     /// Whether `node` is not settled yet.
@@ -50,7 +39,7 @@ impl Heights {
     /// Takes note of a settled node.
     #[inline]
     pub fn settle(&mut self, node: u32) {
-        if std::mem::take(self.heights[node as usize].get_mut()) > 0 {
+        if std::mem::take(&mut self.heights[node as usize]) > 0 {
             self.fresh.push(node);
             self.settled += 1;
         }
@@ -70,50 +59,22 @@ impl Heights {
         }
     }
 
-    /// Updates the distances, and returns the greatest that it gave out.
-    pub(crate) fn measure<C: Capacity>(&mut self, network: &Network<C>, job: &Job<'_>) -> usize {
+    fn measure<C: Capacity>(&mut self, network: &Network<C>, job: &Job<'_>) {
         (self.spent, self.cost) = (0, 0);
-        let (mut frontier, mut next, mut height) = (std::mem::take(&mut self.fresh), Vec::new(), 0);
-        while !frontier.is_empty() {
-            height += 1;
-            if height == job.tuning.greatest_height {
-                job.take(Event::SaturatedHeights);
-                break;
+        let (mut frontier, mut next) = (std::mem::take(&mut self.fresh), Vec::new());
+        for height in 1..job.tuning.greatest_height {
+            if frontier.is_empty() {
+                return;
             }
-            next.clear();
-            if frontier.len() > 2 * job.tuning.frontier_nodes && job.take(Shortcut::WideFrontier) {
-                let lower = |chunk: &[u32]| {
-                    let mut next = Vec::new();
-                    (self.lower::<C, true>(network, chunk, height, &mut next), next)
-                };
-                for (cost, found) in
-                    frontier.par_chunks(job.tuning.frontier_nodes).map(lower).collect::<Vec<_>>()
-                {
-                    self.cost += cost;
-                    next.extend(found);
-                }
-            } else {
-                self.cost += self.lower::<C, false>(network, &frontier, height, &mut next);
-            }
+            self.lower(network, &frontier, height, &mut next);
             std::mem::swap(&mut frontier, &mut next);
         }
-        frontier.clear();
-        self.fresh = frontier;
-        usize::from(height).saturating_sub(1)
+        job.take(Event::SaturatedHeights);
     }
 
-    /// Lowers the neighbours of `nodes` to `height`, and appends those that were higher to `next`.
-    /// Even where the heights are `SHARED` with other threads, only one of them appends a node.
-    #[inline]
-    fn lower<C: Capacity, const SHARED: bool>(
-        &self,
-        network: &Network<C>,
-        nodes: &[u32],
-        height: u16,
-        next: &mut Vec<u32>,
-    ) -> usize {
-        let mut end = 0;
-        let scanned = nodes.iter().map(|&node| network.range(node).len()).sum();
+    /// Lowers the neighbours of `nodes` to `height`, and makes `next` those that were higher.
+    fn lower<C: Capacity>(&mut self, network: &Network<C>, nodes: &[u32], height: u16, next: &mut Vec<u32>) {
+        let (mut end, scanned) = (0, nodes.iter().map(|&node| network.range(node).len()).sum());
         next.resize(scanned, 0);
         for (at, &node) in nodes.iter().enumerate() {
             if let Some(&soon) = nodes.get(at + 8) {
@@ -126,16 +87,8 @@ impl Heights {
             }
         }
         next.truncate(end);
-        next.retain(|&node| {
-            let slot = &self.heights[node as usize];
-            if SHARED {
-                return slot.swap(height, Relaxed) > height;
-            }
-            let old = slot.load(Relaxed);
-            slot.store(height, Relaxed);
-            old > height
-        });
-        scanned
+        next.retain(|&node| std::mem::replace(&mut self.heights[node as usize], height) > height);
+        self.cost += scanned;
     }
 }
 
@@ -146,7 +99,7 @@ mod tests {
     use super::*;
 
     #[test]
-    fn wide_frontiers_give_true_distances() {
+    fn heights_are_true_distances() {
         // Column c of the grid is at distance c from the first, and each column is a frontier.
         let (rows, columns) = (12_000, 5);
         let across = (0..rows * (columns - 1)).map(|node| (node, node + rows, 1i64));
@@ -156,8 +109,7 @@ mod tests {
         let (mut heights, progress) = (Heights::new(network.len()), Progress::new(&(), 0));
         let job = Job::new(&progress);
         (0..rows).for_each(|node| heights.settle(node));
-        assert_eq!(heights.measure(&network, &job), 4);
-        assert!(job.has_taken(Shortcut::WideFrontier));
+        heights.measure(&network, &job);
         assert!((0..rows * columns).all(|node| u32::from(heights.of(node)) == node / rows));
         assert_eq!(heights.cost, network.arcs().len(), "each node is scanned once");
     }

@@ -39,10 +39,6 @@ pub enum Shortcut {
     RanAhead,
     /// A first flow runs backwards.
     Backwards,
-    /// It does so on a chain.
-    Chain,
-    /// The heights are updated in parallel.
-    WideFrontier,
     /// Tasks go to other threads.
     Spawned,
 }
@@ -64,8 +60,6 @@ impl Shortcut {
             Rehearsal,
             RanAhead,
             Backwards,
-            Chain,
-            WideFrontier,
             Spawned,
         ]
     };

@@ -28,20 +28,15 @@ pub struct Sweep<'a, C: Capacity> {
 }
 
 /// The first node of a sweep, as the sink of the flow that runs backwards.
-struct FirstNode<'a, C> {
-    heights: &'a Heights,
+struct FirstNode<C> {
+    node: u32,
     scale: C,
 }
 
-impl<C: Capacity> Sinks<C> for FirstNode<'_, C> {
+impl<C: Capacity> Sinks<C> for FirstNode<C> {
     #[inline]
     fn contains(&self, node: u32) -> bool {
-        !self.heights.is_open(node)
-    }
-
-    #[inline]
-    fn height(&self, node: u32) -> u16 {
-        self.heights.of(node)
+        node == self.node
     }
 
     #[inline]
@@ -151,9 +146,7 @@ impl<'a, C: Capacity> Sweep<'a, C> {
             .peek()
             .filter(|&first| self.fills_many_drains(first, workers) && workers.take(Shortcut::Backwards))
         {
-            heights.settle(first);
-            let depth = heights.measure(self.network, workers);
-            let first_flow = || self.flow_backwards(first, &heights, depth, workers);
+            let first_flow = || self.flow_backwards(first, workers);
             let (cost, others) =
                 if self.network.len() < workers.tuning.batch_nodes || !workers.take(Shortcut::RanAhead) {
                     first_flow()?
@@ -168,7 +161,7 @@ impl<'a, C: Capacity> Sweep<'a, C> {
                             })
                         },
                         || {
-                            let mut heights = heights.clone();
+                            let mut heights = Heights::new(self.network.len());
                             pass.make_sink(&mut heights, first);
                             drive(&mut pass, self.network, schedule.clone(), &mut heights, workers)
                         },
@@ -198,19 +191,10 @@ impl<'a, C: Capacity> Sweep<'a, C> {
                 >= others
     }
 
-    /// The cost and the other members of the side of `first`, the one settled node, which is `depth` arcs from the furthest.
-    fn flow_backwards(
-        &self,
-        first: u32,
-        heights: &Heights,
-        depth: usize,
-        workers: &Workers<'_, C>,
-    ) -> Result<(C, Vec<u32>), Cancelled> {
-        let is_chain =
-            depth * depth > workers.tuning.chain_depth * self.network.len() && workers.take(Shortcut::Chain);
-        let (mut solver, sink) = (workers.solver(), FirstNode { heights, scale: self.scale });
-        let cost =
-            solver.run_backwards(self.network, &self.drains, &sink, first, is_chain, workers.progress)?;
+    /// The cost and the other members of the side of `node`.
+    fn flow_backwards(&self, node: u32, workers: &Workers<'_, C>) -> Result<(C, Vec<u32>), Cancelled> {
+        let (mut solver, sink) = (workers.solver(), FirstNode { node, scale: self.scale });
+        let cost = solver.run_backwards(self.network, &self.drains, &sink, node, workers.progress)?;
         Ok((cost, solver.source_side()[1..].to_vec()))
     }
 }

@@ -79,7 +79,6 @@ fn tunings() -> Vec<Tuning> {
         creep_nodes: 0,
         patient_passes: 0,
         ahead_share: 2,
-        frontier_nodes: 1,
         greatest_height: 2,
         contraction_nodes: 2,
         twin_nodes: 0,

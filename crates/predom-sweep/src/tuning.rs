@@ -36,8 +36,6 @@ pub struct Tuning {
 
     /// The heights are brought up to date once flows have scanned this fraction of what that costs.
     pub update_share: usize,
-    /// The nodes of a frontier that one task takes in such an update.
-    pub frontier_nodes: usize,
     /// Heights stop rising here. Further away, flows find their way by searching.
     pub greatest_height: u16,
 
@@ -99,7 +97,6 @@ impl Default for Tuning {
             creep_nodes: 64,
             patient_passes: 16,
             update_share: 2,
-            frontier_nodes: 512,
             greatest_height: u16::MAX,
             contraction_nodes: 8,
             contraction_share: 32,

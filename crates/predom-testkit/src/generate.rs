@@ -57,6 +57,8 @@ pub enum Family {
     Nearest,
     /// A rising path whose heavy end is in a clique of 30.
     Hanging,
+    /// Planted blocks in one half, and in the other a ladder that hangs on them, with falling weights.
+    Tail,
 }
 
 /// How the edges of a generated graph are weighted. The edges themselves do not depend on it.
@@ -81,11 +83,11 @@ pub struct Generated {
 
 impl Family {
     /// Every family.
-    pub const ALL: [Family; 20] = {
+    pub const ALL: [Family; 21] = {
         use Family::*;
         [
             Path, Cycle, Star, Ladder, Grid, Tree, Caves, Planted, Social, Road, Crowd, Triangles, Squares,
-            Rising, Tent, Ramp, Wave, Field, Nearest, Hanging,
+            Rising, Tent, Ramp, Wave, Field, Nearest, Hanging, Tail,
         ]
     };
 
@@ -136,6 +138,12 @@ impl Family {
             Family::Field => shapes::field(n, random),
             Family::Nearest => shapes::nearest(n, random),
             Family::Hanging => shapes::hanging(n),
+            Family::Tail => {
+                let blocks =
+                    shapes::planted(n / 2, random).into_iter().map(|(from, to)| (from, to, n.into()));
+                let ladder = mesh(n, 2).filter(|&(_, to)| to >= n / 2);
+                blocks.chain(ladder.map(|(from, to)| (from, to, (n - from).into()))).collect()
+            }
         }
     }
 }
@@ -227,7 +235,7 @@ mod tests {
     fn each_family_has_its_density() {
         let edges = [
             9999, 10_000, 9999, 14_998, 19_800, 9999, 51_000, 49_800, 29_500, 13_266, 39_500, 14_998, 13_332,
-            9999, 9999, 14_998, 10_000, 19_800, 46_500, 10_405,
+            9999, 9999, 14_998, 10_000, 19_800, 46_500, 10_405, 32_400,
         ];
         for (family, expected) in Family::ALL.into_iter().zip(edges) {
             let found = family.generate(10_000, Weights::Ones).graph().edge_count();
