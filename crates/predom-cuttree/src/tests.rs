@@ -16,7 +16,7 @@ fn numbers(community: &Community) -> Vec<usize> {
 
 /// `least_side` gives λ(u,v) and SC(u,v).
 fn check(trials: &Trials, sample: &Sample, least_side: impl Fn(usize, usize) -> (i128, Vec<usize>)) {
-    let tuning = if sample.edges.len() % 4 == 0 {
+    let tuning = if sample.edges.len().is_multiple_of(4) {
         Tuning::default()
     } else {
         Tuning { family_items: 4, ..Tuning::default() }

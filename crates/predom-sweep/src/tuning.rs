@@ -102,7 +102,7 @@ impl Default for Tuning {
             contraction_share: 32,
             chain_arcs: 4,
             twin_nodes: 1024,
-            twin_share: 32,
+            twin_share: 12,
             thin_nodes: 32,
             thin_width: WIDEST,
             crowded_share: 64,
