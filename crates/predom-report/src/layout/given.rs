@@ -20,7 +20,7 @@ pub(crate) fn scaled(positions: &[[f64; 2]]) -> Vec<Point> {
     in_square.iter().map(|at| Point { x: (at[0] / spacing) as f32, y: (at[1] / spacing) as f32 }).collect()
 }
 
-/// The median distance between `points` of the unit square that follow each other along a Z-order curve.
+/// The lower median distance between `points` of the unit square that follow each other along a Z-order curve.
 fn usual_gap(points: &[[f64; 2]]) -> f64 {
     let place = |point: &[f64; 2]| {
         let [x, y] = point.map(|coordinate| (coordinate * f64::from(1 << 24)) as u64);
@@ -31,5 +31,5 @@ fn usual_gap(points: &[[f64; 2]]) -> f64 {
     let gaps = points.windows(2).map(|pair| (pair[0][0] - pair[1][0]).hypot(pair[0][1] - pair[1][1]));
     let mut gaps = Vec::from_iter(gaps.filter(|&gap| gap > 0.0));
     gaps.sort_unstable_by(f64::total_cmp);
-    gaps.get(gaps.len() / 2).copied().unwrap_or(1.0)
+    gaps.get(gaps.len().saturating_sub(1) / 2).copied().unwrap_or(1.0)
 }
