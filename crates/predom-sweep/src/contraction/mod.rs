@@ -106,13 +106,13 @@ impl<C: Capacity> Round<'_, C> {
         let found = if twins.is_none() { round.unite_twins() } else { Vec::new() };
         let Round { owners, lost_arcs, lost_weight, degrees, .. } = round;
         drop(degrees);
-        let weight = nodes.clone().map(|node| network.degree(node)).sum::<C>().units();
+        let weight = nodes.map(|node| network.degree(node)).sum::<C>().units();
         if lost_arcs <= network.arcs().len() / tuning.contraction_share
             && lost_weight.units() <= weight / tuning.contraction_share as u128
         {
             return None;
         }
-        let (groups, heads) = Groups::by_leader(nodes.map(|node| owners.root(node)).collect());
+        let (groups, heads) = Groups::by_leader(job.map(network.len(), |node| owners.root(node)));
         let twins = twins.map_or(&found[..], |twins| twins.0);
         let twins = heads.iter().filter_map(|&head| twins.get(head as usize).copied()).collect();
         Some(Contraction { network: network.contracted(&groups), groups, heads, twins })

@@ -12,12 +12,14 @@ use crate::shortcut::Shortcut;
 
 /// With fewer in a group, the largest side of one twin could hold other nodes and no other twin.
 const FEWEST: usize = 3;
+/// The nodes that tell whether there are many twins.
+const SAMPLE: usize = 256;
 
 impl<C: Capacity> Round<'_, C> {
     /// Unites the twins among the nodes that are still alone, and returns their [`Twins`](super::Twins).
     pub(super) fn unite_twins(&mut self) -> Vec<C> {
         let Round { network, job, .. } = *self;
-        if network.len() < job.tuning.twin_nodes || !job.allows(Shortcut::Twins) {
+        if network.len() < job.tuning.twin_nodes || !job.allows(Shortcut::Twins) || !self.may_have_many() {
             return Vec::new();
         }
         // A hub may have to become the pivot, which twins cannot.
@@ -60,6 +62,25 @@ impl<C: Capacity> Round<'_, C> {
             nodes[1..].iter().for_each(|&node| _ = self.owners.unite(nodes[0], node));
         }
         costs
+    }
+
+    /// Whether a sample of the nodes shows enough twins to pay for a search of all.
+    fn may_have_many(&self) -> bool {
+        let Round { network, job, .. } = *self;
+        let count = |node: u32| network.range(node).len();
+        let heads = |node: u32| network.arcs_of(node).iter().map(|arc| arc.head);
+        // A twin is a neighbour, or else a neighbour of each neighbour. Leaves go with their dominant edges.
+        let has_twins = |&node: &u32| {
+            let Some(narrowest) = heads(node).min_by_key(|&head| count(head)).filter(|_| count(node) > 1)
+            else {
+                return false;
+            };
+            let others = heads(narrowest).chain([narrowest]).filter(|&other| other != node);
+            others.filter(|&other| self.are_twins(node, other)).nth(FEWEST - 2).is_some()
+        };
+        let sample = (0..network.len() as u32).step_by(network.len().div_ceil(SAMPLE));
+        let all: usize = sample.clone().map(count).sum();
+        sample.filter(has_twins).map(count).sum::<usize>() > all / job.tuning.twin_share
     }
 
     /// Two hashes, each with `node` in its low half. Twins with no edge between them agree in the first. Those that
