@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use foldhash::HashMap;
-use predom_flow::internal::{Capacity, Network, Sinks, Solver};
+use predom_flow::internal::{Capacity, Drains, Network, Sinks, Solver};
 use predom_graph::internal::{NONE, Progress, share_of, vertex_id};
 use predom_graph::{Cancelled, Graph, Share, VertexId};
 use predom_sweep::internal::{Job, Sweep, Workers};
@@ -25,6 +25,7 @@ pub struct Subgraph<'a, C: Capacity> {
 
 impl<'a, C: Capacity> Subgraph<'a, C> {
     /// The subgraph of the rising `members`, in time linear in them and their edges.
+    #[inline(never)]
     pub fn new(graph: &'a Graph, members: &'a [u32]) -> Subgraph<'a, C> {
         let rows = graph.rows();
         let network = if members.len() == rows.len() {
@@ -40,6 +41,11 @@ impl<'a, C: Capacity> Subgraph<'a, C> {
         let drain = |(&member, node)| C::from_units(rows.degree(member)) - network.degree(node);
         let drains = members.iter().zip(0..).map(drain).collect();
         Subgraph { graph, members, network, drains }
+    }
+
+    /// The outside, as the sink of a flow.
+    pub fn as_drains(&self) -> Drains<'_, C> {
+        Drains { amounts: &self.drains, scale: C::ONE }
     }
 
     pub(crate) fn nodes(&self) -> Range<u32> {
@@ -83,28 +89,11 @@ impl<'a, C: Capacity> Subgraph<'a, C> {
     /// The community of `node` against the outside, by one flow.
     pub(crate) fn community_of(&self, node: u32, progress: &Progress<'_>) -> Result<Vec<u32>, Cancelled> {
         let mut solver = Solver::default();
-        solver.run(&self.network, &Outside(&self.drains), &[node], progress)?;
+        solver.run(&self.network, &Sinks::such_that(&|_| false).and(self.as_drains()), &[node], progress)?;
         Ok(solver.source_side().to_vec())
     }
 
     fn sweep(&self) -> Sweep<'_, C> {
         Sweep::new(&self.network, C::ONE, self.drains.iter().copied())
-    }
-}
-
-/// Lets a flow end in these drains, and nowhere else.
-struct Outside<'a, C>(&'a [C]);
-
-impl<C: Capacity> Sinks<C> for Outside<'_, C> {
-    const DRAINS: bool = true;
-
-    #[inline]
-    fn contains(&self, _node: u32) -> bool {
-        false
-    }
-
-    #[inline]
-    fn drain(&self, node: u32) -> C {
-        self.0[node as usize]
     }
 }

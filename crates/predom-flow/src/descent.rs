@@ -73,7 +73,7 @@ impl Waiting {
         &mut self,
         preflow: &mut Preflow<C>,
         network: &Network<C>,
-        sinks: &impl Sinks<C>,
+        sinks: &Sinks<'_, C>,
         node: u32,
         amount: C,
     ) {
@@ -105,11 +105,11 @@ pub(crate) struct Descent<C> {
 impl<C: Capacity> Descent<C> {
     /// Moves or strands the excess of the active nodes. If push-relabel may take over, some may
     /// stay active.
-    pub(crate) fn run<S: Sinks<C>>(
+    pub(crate) fn run(
         &mut self,
         preflow: &mut Preflow<C>,
         network: &Network<C>,
-        sinks: &S,
+        sinks: &Sinks<'_, C>,
         progress: &Progress<'_>,
     ) -> Result<(), Cancelled> {
         let tuning = preflow.tuning;
@@ -171,7 +171,7 @@ impl<C: Capacity> Descent<C> {
 
     /// Hands the excess of `node` to its drain and its lower neighbours, as far as they take it.
     #[inline]
-    fn slide<S: Sinks<C>>(&mut self, preflow: &mut Preflow<C>, network: &Network<C>, sinks: &S, node: u32) {
+    fn slide(&mut self, preflow: &mut Preflow<C>, network: &Network<C>, sinks: &Sinks<'_, C>, node: u32) {
         let mut excess = preflow.excess[node as usize];
         let room = preflow.room(sinks, node).min(excess);
         if self.takes(room, excess) {
@@ -199,11 +199,11 @@ impl<C: Capacity> Descent<C> {
 
     /// Grows a tree from `root` until it has met enough exits and drains for the root's excess, or
     /// until it has twice the size that it had at its first exit.
-    fn search<S: Sinks<C>>(
+    fn search(
         &mut self,
         preflow: &mut Preflow<C>,
         network: &Network<C>,
-        sinks: &S,
+        sinks: &Sinks<'_, C>,
         root: u32,
     ) -> Outcome {
         preflow.mirror(network);
@@ -229,7 +229,7 @@ impl<C: Capacity> Descent<C> {
             if let Some(&(soon, _)) = self.unscanned.get(2) {
                 preflow.prefetch(network, self.visits[soon as usize].node);
             }
-            if S::DRAINS && missing == excess && passed_by >= excess + excess {
+            if sinks.has_drains() && missing == excess && passed_by >= excess + excess {
                 break;
             }
             let (mut spare, own_height) = (supply - demand, sinks.height(node));
@@ -290,7 +290,7 @@ impl<C: Capacity> Descent<C> {
     }
 
     /// Sums the demands up the tree, and hands the flow down.
-    fn augment<S: Sinks<C>>(&mut self, preflow: &mut Preflow<C>, network: &Network<C>, sinks: &S) {
+    fn augment(&mut self, preflow: &mut Preflow<C>, network: &Network<C>, sinks: &Sinks<'_, C>) {
         let visits = &mut self.visits[..];
         for at in (1..visits.len()).rev() {
             let Visit { parent, demand, .. } = visits[at];
@@ -338,11 +338,11 @@ impl<C: Capacity> Descent<C> {
 
 /// Whether `node` is a sink or lies below `height`.
 #[inline]
-fn is_below<C: Capacity>(sinks: &impl Sinks<C>, node: u32, height: u16) -> bool {
+fn is_below<C: Capacity>(sinks: &Sinks<'_, C>, node: u32, height: u16) -> bool {
     if height > 0 { sinks.height(node) < height } else { sinks.contains(node) }
 }
 
 #[inline]
-fn key<C: Capacity>(sinks: &impl Sinks<C>, node: u32) -> u64 {
+fn key<C: Capacity>(sinks: &Sinks<'_, C>, node: u32) -> u64 {
     u64::from(sinks.height(node)) << 32 | u64::from(node)
 }

@@ -10,7 +10,7 @@ use crate::descent::Descent;
 use crate::network::Network;
 use crate::preflow::Preflow;
 use crate::push_relabel::PushRelabel;
-use crate::sinks::Sinks;
+use crate::sinks::{Drains, Sinks};
 use crate::tuning::FlowTuning;
 
 /// How a flow is computed. All engines give the same cut.
@@ -58,31 +58,45 @@ impl<C: Capacity> Solver<C> {
     }
 
     /// Sends a maximum flow from the distinct `sources`, none of which is a sink, and returns its value.
-    pub fn run<S: Sinks<C>>(
+    #[inline(never)]
+    pub fn run(
         &mut self,
         network: &Network<C>,
-        sinks: &S,
+        sinks: &Sinks<'_, C>,
         sources: &[u32],
         progress: &Progress<'_>,
     ) -> Result<C, Cancelled> {
         self.flows += 1;
-        self.preflow.reset(network, S::DRAINS);
+        self.preflow.reset(network, sinks.has_drains());
         self.preflow.saturate(network, sinks, sources);
         self.finish(network, sinks, progress)
     }
 
-    /// As [`Solver::run`] from one source, but sends at most `limit`. If all of that arrives, the source
-    /// side is empty. If not, it is the least one, in any order.
-    pub fn run_up_to<S: Sinks<C>>(
+    /// [`Solver::run`] from one source, for an estimate that does not count among the [`flows`](Solver::flows).
+    pub fn estimate(
         &mut self,
         network: &Network<C>,
-        sinks: &S,
+        sinks: &Sinks<'_, C>,
+        source: u32,
+        progress: &Progress<'_>,
+    ) -> Result<C, Cancelled> {
+        let value = self.run(network, sinks, &[source], progress);
+        self.flows -= 1;
+        value
+    }
+
+    /// As [`Solver::run`] from one source, but sends at most `limit`. If all of that arrives, the source
+    /// side is empty. If not, it is the least one, in any order.
+    pub fn run_up_to(
+        &mut self,
+        network: &Network<C>,
+        sinks: &Sinks<'_, C>,
         source: u32,
         limit: C,
         progress: &Progress<'_>,
     ) -> Result<C, Cancelled> {
         self.flows += 1;
-        self.preflow.reset(network, S::DRAINS);
+        self.preflow.reset(network, sinks.has_drains());
         self.preflow.receive(source, limit);
         self.preflow.sent = limit;
         self.finish(network, sinks, progress)
@@ -90,10 +104,10 @@ impl<C: Capacity> Solver<C> {
 
     /// Goes on with the last flow after some of its sinks have stopped being sinks. What those had
     /// absorbed moves on, or is stranded. Returns the new value.
-    pub fn resume<S: Sinks<C>>(
+    pub fn resume(
         &mut self,
         network: &Network<C>,
-        sinks: &S,
+        sinks: &Sinks<'_, C>,
         progress: &Progress<'_>,
     ) -> Result<C, Cancelled> {
         self.preflow.open_sinks();
@@ -103,10 +117,11 @@ impl<C: Capacity> Solver<C> {
         value
     }
 
-    fn finish<S: Sinks<C>>(
+    #[inline(never)]
+    fn finish(
         &mut self,
         network: &Network<C>,
-        sinks: &S,
+        sinks: &Sinks<'_, C>,
         progress: &Progress<'_>,
     ) -> Result<C, Cancelled> {
         self.preflow.collect_active(sinks);
@@ -119,7 +134,7 @@ impl<C: Capacity> Solver<C> {
         while !self.preflow.active.is_empty() {
             volume = self.push_relabel.round(&mut self.preflow, network, sinks, 2 * volume, progress)?;
             self.work += self.push_relabel.scanned;
-            self.has_pushed_to_drains |= S::DRAINS;
+            self.has_pushed_to_drains |= sinks.has_drains();
         }
         Ok(self.preflow.value())
     }
@@ -127,19 +142,20 @@ impl<C: Capacity> Solver<C> {
     /// A maximum flow from `source` into the `drains`, found from their end. Where most
     /// drains must be filled, that takes a few passes over the network instead of many.
     ///
-    /// `sink` holds `source` alone and has no drains of its own. Only the value and the source side can be
-    /// read afterwards.
-    pub fn run_backwards<S: Sinks<C>>(
+    /// Only the value and the source side can be read afterwards.
+    #[inline(never)]
+    pub fn run_backwards(
         &mut self,
         network: &Network<C>,
-        drains: &[C],
-        sink: &S,
+        drains: Drains<'_, C>,
         source: u32,
         progress: &Progress<'_>,
     ) -> Result<C, Cancelled> {
         self.flows += 1;
         self.preflow.reset(network, false);
-        for (&drain, node) in drains.iter().zip(0..) {
+        let is_source = |node| node == source;
+        let sink = &Sinks::such_that(&is_source).and(Drains { amounts: &[], ..drains });
+        for (&drain, node) in drains.amounts.iter().zip(0..) {
             self.preflow.receive(node, drain);
         }
         if self.preflow.tuning.engine == Engine::Local {
@@ -157,11 +173,6 @@ impl<C: Capacity> Solver<C> {
     /// Whether the numbers of its searches have run out, and started again.
     pub fn has_wrapped(&self) -> bool {
         self.preflow.has_wrapped
-    }
-
-    /// The value of the last flow that ran forwards.
-    pub fn value(&self) -> C {
-        self.preflow.value()
     }
 
     /// The least source side of the last flow, sources first.

@@ -52,6 +52,6 @@ pub mod internal {
     pub use crate::groups::Groups;
     pub use crate::narrowest;
     pub use crate::network::{FlowArc, Network, NewRow};
-    pub use crate::sinks::{Sinks, SinksWhere};
+    pub use crate::sinks::{Drains, Sinks};
     pub use crate::tuning::FlowTuning;
 }

@@ -8,7 +8,7 @@ use predom_graph::{Cancelled, Graph, Observer, VertexId, Weight};
 use crate::capacity::{Capacity, Width};
 use crate::engine::{Engine, Solver};
 use crate::network::Network;
-use crate::sinks::SinksWhere;
+use crate::sinks::Sinks;
 use crate::tuning::FlowTuning;
 
 /// Computes minimum cuts in one graph.
@@ -121,11 +121,11 @@ impl MaxFlow {
         if let Some(&shared) = sources.iter().find(|&&source| self.is_sink[source as usize]) {
             return Err(TerminalError::Shared { name: self.graph.name(vertex_id(shared)).to_owned() });
         }
-        let sinks = SinksWhere(|node: u32| self.is_sink[node as usize]);
+        let is_sink = |node: u32| self.is_sink[node as usize];
         let progress = Progress::new(observer, 1);
         progress.check()?;
         let units = in_width!(&mut self.arrays, |network, solver| {
-            solver.run(network, &sinks, &sources, &progress)?.units()
+            solver.run(network, &Sinks::such_that(&is_sink), &sources, &progress)?.units()
         });
         progress.advance(1);
         Ok(MinCut { value: self.graph.rows().weight(units), flow: self })

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use predom_graph::internal::{NONE, Rows, group_by_label};
+use predom_graph::internal::{NONE, Rows, group_by_label, parallel};
 use prefetch_index::prefetch_index;
 use rayon::prelude::*;
 
@@ -33,6 +33,8 @@ pub struct Network<C: Copy> {
     degrees: Vec<C>,
 }
 
+type Lister<'a, C> = dyn Fn(u32, &mut NewRow<'_, C>) + Sync + 'a;
+
 /// The arcs of one node, while they are listed.
 #[derive(Debug)]
 pub struct NewRow<'a, C: Copy>(&'a mut Vec<FlowArc<C>>);
@@ -49,15 +51,19 @@ impl<C: Capacity> Network<C> {
     /// The network of `count` nodes whose arcs `list` gives, node by node and in parallel. It has to
     /// give each edge from both ends.
     pub fn new(count: usize, list: impl Fn(u32, &mut NewRow<'_, C>) + Sync) -> Network<C> {
-        let task = |at: usize| Network::of_rows(at * TASK_ROWS..count.min((at + 1) * TASK_ROWS), &list);
+        Network::listed(count, &list)
+    }
+
+    #[inline(never)]
+    fn listed(count: usize, list: &Lister<'_, C>) -> Network<C> {
         if count <= TASK_ROWS {
-            return task(0);
+            return Network::of_rows(0..count, list);
         }
-        let mut network = Network::of_rows(0..0, &list);
+        let mut network = Network::of_rows(0..0, list);
         network.first.reserve_exact(count);
         network.degrees.reserve_exact(count);
-        for tasks in Vec::from_iter(0..count.div_ceil(TASK_ROWS)).chunks(TASKS_AT_ONCE) {
-            network.append(&tasks.par_iter().map(|&at| task(at)).collect::<Vec<_>>());
+        for tasks in Vec::from_iter(parallel::lots(count, TASK_ROWS)).chunks(TASKS_AT_ONCE) {
+            network.append(&parallel::map(tasks, |nodes| Network::of_rows(nodes.clone(), list)));
         }
         network
     }
@@ -77,7 +83,7 @@ impl<C: Capacity> Network<C> {
         network
     }
 
-    fn of_rows(nodes: Range<usize>, list: &impl Fn(u32, &mut NewRow<'_, C>)) -> Network<C> {
+    fn of_rows(nodes: Range<usize>, list: &Lister<'_, C>) -> Network<C> {
         let (mut first, mut degrees) = (Vec::with_capacity(nodes.len() + 1), Vec::with_capacity(nodes.len()));
         let mut arcs = Vec::with_capacity(8 * nodes.len());
         first.push(0);
@@ -106,10 +112,11 @@ impl<C: Capacity> Network<C> {
             self.degrees.extend_from_slice(&part.degrees);
             copies.extend(free.split_off_mut(..part.arcs.len()).map(|slots| (slots, &part.arcs)));
         }
-        copies.into_par_iter().for_each(|(slots, arcs)| slots.copy_from_slice(arcs));
+        parallel::map(copies, |(slots, arcs)| slots.copy_from_slice(arcs));
     }
 
     /// The network whose nodes are the vertices of `rows`.
+    #[inline(never)]
     pub fn from_rows(rows: &Rows) -> Network<C> {
         Network::new(rows.len(), |vertex, row| {
             rows.arcs(vertex).for_each(|(head, units)| row.add(head, C::from_units(units)));

@@ -46,6 +46,7 @@ pub(crate) struct Preflow<C> {
 
 impl<C: Capacity> Preflow<C> {
     /// Undoes the last flow, and makes room for `network`.
+    #[inline(never)]
     pub(crate) fn reset(&mut self, network: &Network<C>, has_drains: bool) {
         self.flows.reset(network.len(), self.tuning.kept_entries.max(network.len()));
         self.unmirrored.clear();
@@ -73,7 +74,7 @@ impl<C: Capacity> Preflow<C> {
     }
 
     /// Fills the drains of the distinct `sources` and every arc that leaves them.
-    pub(crate) fn saturate(&mut self, network: &Network<C>, sinks: &impl Sinks<C>, sources: &[u32]) {
+    pub(crate) fn saturate(&mut self, network: &Network<C>, sinks: &Sinks<'_, C>, sources: &[u32]) {
         sources.iter().for_each(|&source| self.join_source_side(source));
         for &source in sources {
             self.sent += sinks.drain(source);
@@ -140,8 +141,8 @@ impl<C: Capacity> Preflow<C> {
 
     /// What the drain of `node` can still take.
     #[inline]
-    pub(crate) fn room<S: Sinks<C>>(&self, sinks: &S, node: u32) -> C {
-        if S::DRAINS { sinks.drain(node) - self.drained[node as usize] } else { C::ZERO }
+    pub(crate) fn room(&self, sinks: &Sinks<'_, C>, node: u32) -> C {
+        if sinks.has_drains() { sinks.drain(node) - self.drained[node as usize] } else { C::ZERO }
     }
 
     /// The arcs of `node`, each with its flow.
@@ -182,8 +183,8 @@ impl<C: Capacity> Preflow<C> {
 
     /// Starts to load what [`Preflow::room`] reads.
     #[inline]
-    pub(crate) fn prefetch_room<S: Sinks<C>>(&self, sinks: &S, node: u32) {
-        if S::DRAINS {
+    pub(crate) fn prefetch_room(&self, sinks: &Sinks<'_, C>, node: u32) {
+        if sinks.has_drains() {
             sinks.prefetch(node);
             prefetch_index(&self.drained, node as usize);
         }
@@ -202,7 +203,7 @@ impl<C: Capacity> Preflow<C> {
     }
 
     /// Finds the active nodes anew.
-    pub(crate) fn collect_active(&mut self, sinks: &impl Sinks<C>) {
+    pub(crate) fn collect_active(&mut self, sinks: &Sinks<'_, C>) {
         self.active.clear();
         for &node in &self.touched_nodes {
             if !sinks.contains(node) && self.excess[node as usize] > C::ZERO && !self.is_on_source_side(node)

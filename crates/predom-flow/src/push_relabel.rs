@@ -64,11 +64,11 @@ pub(crate) struct PushRelabel {
 impl PushRelabel {
     /// Moves all the excess that can reach a sink within a region of about `volume` arcs, or proves
     /// that none can reach a sink at all. Returns the region's true volume.
-    pub(crate) fn round<C: Capacity, S: Sinks<C>>(
+    pub(crate) fn round<C: Capacity>(
         &mut self,
         preflow: &mut Preflow<C>,
         network: &Network<C>,
-        sinks: &S,
+        sinks: &Sinks<'_, C>,
         volume: usize,
         progress: &Progress<'_>,
     ) -> Result<usize, Cancelled> {
@@ -79,11 +79,11 @@ impl PushRelabel {
     }
 
     /// A round in the whole network, whose one sink is `sink`.
-    pub(crate) fn round_to<C: Capacity, S: Sinks<C>>(
+    pub(crate) fn round_to<C: Capacity>(
         &mut self,
         preflow: &mut Preflow<C>,
         network: &Network<C>,
-        sinks: &S,
+        sinks: &Sinks<'_, C>,
         sink: u32,
         progress: &Progress<'_>,
     ) -> Result<(), Cancelled> {
@@ -102,11 +102,12 @@ impl PushRelabel {
     }
 
     /// Moves the excess of the region, which has `volume` arcs, into its sinks.
-    fn empty_region<C: Capacity, S: Sinks<C>>(
+    #[inline(never)]
+    fn empty_region<C: Capacity>(
         &mut self,
         preflow: &mut Preflow<C>,
         network: &Network<C>,
-        sinks: &S,
+        sinks: &Sinks<'_, C>,
         volume: usize,
         progress: &Progress<'_>,
     ) -> Result<(), Cancelled> {
@@ -136,11 +137,11 @@ impl PushRelabel {
     }
 
     /// Grows the region from the active nodes until it has `wanted` arcs and an outlet.
-    fn explore<C: Capacity, S: Sinks<C>>(
+    fn explore<C: Capacity>(
         &mut self,
         preflow: &mut Preflow<C>,
         network: &Network<C>,
-        sinks: &S,
+        sinks: &Sinks<'_, C>,
         wanted: usize,
     ) -> usize {
         let stamp = preflow.fresh_stamp();
@@ -186,11 +187,11 @@ impl PushRelabel {
 
     /// Sets labels to the true distances, by a search backwards from the outlets, and returns the arcs
     /// that it scanned. Once it has met all excess, the other nodes get the next label as a lower bound.
-    fn relabel_globally<C: Capacity, S: Sinks<C>>(
+    fn relabel_globally<C: Capacity>(
         &mut self,
         preflow: &Preflow<C>,
         network: &Network<C>,
-        sinks: &S,
+        sinks: &Sinks<'_, C>,
     ) -> usize {
         let PushRelabel { labels, cursors, layers, region, outlets, history, .. } = self;
         region.iter().for_each(|&node| labels[node as usize] = CUT_OFF);
@@ -251,11 +252,11 @@ impl PushRelabel {
 
     /// Discharges active nodes in waves, each from the highest label down. False if that used up
     /// `budget` before the end.
-    fn discharge_all<C: Capacity, S: Sinks<C>>(
+    fn discharge_all<C: Capacity>(
         &mut self,
         preflow: &mut Preflow<C>,
         network: &Network<C>,
-        sinks: &S,
+        sinks: &Sinks<'_, C>,
         budget: usize,
     ) -> bool {
         let active = self.layers.iter().zip(0..).filter(|(layer, _)| layer.first_active != NONE);
@@ -290,17 +291,17 @@ impl PushRelabel {
 
     /// Pushes along admissible arcs, and tells whether all the excess of `node` is gone.
     #[inline]
-    fn push_excess<C: Capacity, S: Sinks<C>>(
+    fn push_excess<C: Capacity>(
         &mut self,
         preflow: &mut Preflow<C>,
         network: &Network<C>,
-        sinks: &S,
+        sinks: &Sinks<'_, C>,
         node: u32,
         (Reverse(wave), current): Turn,
     ) -> bool {
         let below = self.labels[node as usize] - 1;
         let mut excess = preflow.excess[node as usize];
-        if S::DRAINS && below == 0 {
+        if sinks.has_drains() && below == 0 {
             let drained = preflow.room(sinks, node).min(excess);
             preflow.drained[node as usize] += drained;
             excess -= drained;
@@ -333,11 +334,11 @@ impl PushRelabel {
 
     /// Lifts `node` just above its lowest residual neighbour. False if it is cut off.
     #[inline]
-    fn relabel<C: Capacity, S: Sinks<C>>(
+    fn relabel<C: Capacity>(
         &mut self,
         preflow: &Preflow<C>,
         network: &Network<C>,
-        sinks: &S,
+        sinks: &Sinks<'_, C>,
         node: u32,
     ) -> bool {
         let old = std::mem::replace(&mut self.labels[node as usize], CUT_OFF) as usize;

@@ -70,13 +70,13 @@ impl<C: Capacity> Solver<C> {
 
     /// Grows the source side from the least to the largest, within the sources' components. A
     /// neighbour joins, with all that it reaches, if it reaches no sink. The flow cannot be resumed.
-    pub fn widen_source_side(&mut self, network: &Network<C>, sinks: &impl Sinks<C>) {
+    pub fn widen_source_side(&mut self, network: &Network<C>, sinks: &Sinks<'_, C>) {
         self.widen(network, sinks, usize::MAX);
     }
 
     /// The nodes that [`Solver::widen_source_side`] adds, unless they are more than `most`. This does not
     /// count as work.
-    pub fn widening(&mut self, network: &Network<C>, sinks: &impl Sinks<C>, most: usize) -> Option<&[u32]> {
+    pub fn widening(&mut self, network: &Network<C>, sinks: &Sinks<'_, C>, most: usize) -> Option<&[u32]> {
         let (least, work) = (self.preflow.source_side.len(), self.work);
         self.widen(network, sinks, least + most);
         self.work = work;
@@ -84,7 +84,8 @@ impl<C: Capacity> Solver<C> {
     }
 
     /// Grows the source side until it is the largest, or has more than `most` nodes.
-    fn widen(&mut self, network: &Network<C>, sinks: &impl Sinks<C>, most: usize) {
+    #[inline(never)]
+    fn widen(&mut self, network: &Network<C>, sinks: &Sinks<'_, C>, most: usize) {
         self.preflow.mirror(network);
         // Each probe has a stamp of its own, and one stamp marks the nodes known to reach a sink.
         let mut escapes = self.preflow.fresh_stamp();
@@ -111,7 +112,7 @@ impl<C: Capacity> Solver<C> {
     }
 
     /// Searches from `start`, downhill first. It marks the way to a sink, or adds all it saw to the side.
-    fn probe(&mut self, network: &Network<C>, sinks: &impl Sinks<C>, start: u32, stamp: u32, escapes: u32) {
+    fn probe(&mut self, network: &Network<C>, sinks: &Sinks<'_, C>, start: u32, stamp: u32, escapes: u32) {
         let Solver { preflow, queue, unexplored, work, .. } = self;
         preflow.stamps[start as usize] = stamp;
         queue.clear();

@@ -1,11 +1,10 @@
 //! A long list of weights in little memory.
 
-use rayon::prelude::*;
-
 use crate::builder::BuildError;
 use crate::grid::Grid;
 use crate::memory::TryVec;
-use crate::parallel::{ITEMS_A_TASK, bounds, collected, joined};
+use crate::parallel::{self, ITEMS_A_TASK};
+use crate::pieces::{bounds, converted, joined};
 use crate::rows::Units;
 use crate::weight::Weight;
 
@@ -126,20 +125,21 @@ impl WeightColumn {
             return Ok((Units::Ones, Grid { exponent: 0, exact: true, total: edge_count }));
         }
         let WeightColumn { mut words, outsized, .. } = self;
-        let weights = words.par_iter().with_min_len(ITEMS_A_TASK).map(|&word| unpack(word, &outsized));
-        let grid = Grid::fitting(weights.clone(), vertex_count);
+        let weight = |&word: &u64| unpack(word, &outsized);
+        let lots = words.chunks(ITEMS_A_TASK).map(|words| words.iter().map(weight));
+        let grid = Grid::fitting(lots, vertex_count);
         if forbid_rounding && !grid.exact {
             return Err(BuildError::WouldRound);
         }
         let units = if grid.total == edge_count {
             Units::Ones
         } else if u64::try_from(grid.total).is_ok() {
-            let convert = |word: &mut u64| *word = grid.units(unpack(*word, &outsized)) as u64;
-            words.par_iter_mut().with_min_len(ITEMS_A_TASK).for_each(convert);
+            let convert = |word: &mut u64| *word = grid.units(weight(word)) as u64;
+            parallel::map(words.chunks_mut(ITEMS_A_TASK), |words| words.iter_mut().for_each(convert));
             words.shrink_to_fit();
             Units::Narrow(words)
         } else {
-            Units::Wide(collected(weights.map(|weight| grid.units(weight)))?)
+            Units::Wide(converted(&words, |word| grid.units(weight(word)))?)
         };
         Ok((units, grid))
     }

@@ -1,7 +1,6 @@
 //! The choice of one power of ten on which all of a graph's weights are integers.
 
-use rayon::prelude::*;
-
+use crate::parallel;
 use crate::weight::Weight;
 
 /// The largest total weight, in units, of a graph with this many vertices. Flows multiply
@@ -21,23 +20,27 @@ pub(crate) struct Grid {
 }
 
 impl Grid {
-    /// The coarsest grid that holds the positive `weights` exactly or, if their total would be too
+    /// The coarsest grid that holds the positive weights of these `lots` exactly or, if their total would be too
     /// large on that one, the finest on which it fits.
     ///
     /// Each edge's weight is given twice, and counts once.
     pub(crate) fn fitting(
-        weights: impl ParallelIterator<Item = Weight> + Clone,
+        lots: impl Iterator<Item: Iterator<Item = Weight> + Send> + Clone,
         vertex_count: usize,
     ) -> Grid {
-        let finest = weights.clone().map(|weight| weight.parts().1).min().unwrap_or(0);
+        let finest = parallel::map(lots.clone(), |lot| lot.map(|weight| weight.parts().1).min());
+        let finest = finest.into_iter().flatten().min().unwrap_or(0);
         let on = |exponent| {
             let grid = Grid { exponent, exact: exponent == finest, total: 0 };
-            let sum = weights.clone().map(|weight| grid.units(weight)).reduce(|| 0, u128::saturating_add);
-            Grid { total: sum / 2, ..grid }
+            let sums = parallel::map(lots.clone(), |lot| {
+                lot.map(|weight| grid.units(weight)).fold(0, u128::saturating_add)
+            });
+            Grid { total: sums.into_iter().fold(0, u128::saturating_add) / 2, ..grid }
         };
         let mut grid = on(finest);
         while let excess @ 1.. = grid.total / most_total(vertex_count) {
-            let (mantissa, exponent) = weights.clone().max().unwrap_or(Weight::ONE).parts();
+            let largest = parallel::map(lots.clone(), Iterator::max).into_iter().flatten().max();
+            let (mantissa, exponent) = largest.unwrap_or(Weight::ONE).parts();
             // On any finer grid the largest weight alone overflows.
             let least = exponent + mantissa.max(1).ilog10() as i32 - 38;
             grid = on(least.max(grid.exponent + excess.ilog10().max(1) as i32));

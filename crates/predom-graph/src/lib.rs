@@ -42,6 +42,7 @@ mod names;
 mod natural;
 mod observer;
 mod parallel;
+mod pieces;
 mod rows;
 mod share;
 #[cfg(feature = "serde")]
@@ -77,9 +78,14 @@ pub mod internal {
     pub use crate::modularity::Modularity;
     pub use crate::names::{Names, Spelling};
     pub use crate::observer::Progress;
-    pub use crate::parallel::{bounds, filled, joined};
+    pub use crate::pieces::{bounds, filled, joined};
     pub use crate::rows::{Rows, Units};
     pub use crate::share::{share_in_units, share_of};
     pub use crate::unions::Unions;
     pub use crate::vertex::vertex_id;
+
+    /// Tasks on the threads of the current rayon pool.
+    pub mod parallel {
+        pub use crate::parallel::*;
+    }
 }

@@ -6,11 +6,11 @@ use std::sync::OnceLock;
 
 use foldhash::fast::RandomState;
 use hashbrown::HashTable;
-use rayon::prelude::*;
 
 use crate::builder::BuildError;
 use crate::memory::TryVec;
-use crate::parallel::{ITEMS_A_TASK, bounds, joined};
+use crate::parallel::{self, ITEMS_A_TASK};
+use crate::pieces::{bounds, joined};
 
 /// Distinct names in one buffer. The lookup table is built when it is first needed.
 #[derive(Clone, Debug, Default)]
@@ -67,9 +67,9 @@ impl Names {
         count: usize,
         spell: impl Fn(usize) -> Spelling<'a> + Sync,
     ) -> Result<Names, BuildError> {
-        let part = |start: usize| {
+        let part = |indices: Range<usize>| -> Result<Text, BuildError> {
             let (mut text, mut digits) = (Text::default(), itoa::Buffer::new());
-            for index in start..count.min(start + ITEMS_A_TASK) {
+            for index in indices {
                 text.try_push(match spell(index) {
                     Spelling::Number(number) => digits.format(number),
                     Spelling::Text(name) => name,
@@ -77,8 +77,7 @@ impl Names {
             }
             Ok(text)
         };
-        let parts: Vec<Text> =
-            (0..count).into_par_iter().step_by(ITEMS_A_TASK).map(part).collect::<Result<_, BuildError>>()?;
+        let parts = parallel::try_map(parallel::lots(count, ITEMS_A_TASK), part)?;
         let starts = bounds(parts.iter().map(|part| part.bytes.len()));
         let bytes = joined(&starts, |at, bytes| bytes.copy_from_slice(parts[at].bytes.as_bytes()))?;
         let ends = joined(&bounds(parts.iter().map(|part| part.ends.len())), |at, ends| {

@@ -3,10 +3,10 @@
 use std::ops::Range;
 
 use prefetch_index::prefetch_index;
-use rayon::prelude::*;
 
 use crate::grid;
-use crate::parallel::{ITEMS_A_TASK, ROWS_A_TASK, collected};
+use crate::parallel::{self, ITEMS_A_TASK, ROWS_A_TASK};
+use crate::pieces::converted;
 use crate::weight::{MAX_EXPONENT, Weight};
 
 /// The integer weight of each arc.
@@ -33,9 +33,9 @@ impl Packed {
         match units {
             Units::Ones => Packed::Ones,
             Units::Narrow(units) => {
-                let words = || units.par_iter().with_min_len(ITEMS_A_TASK);
-                let is_small = words().all(|&units| u32::try_from(units).is_ok());
-                let small = is_small.then(|| collected(words().map(|&units| units as u32)).ok());
+                let are_small = |units: &[u64]| units.iter().all(|&units| u32::try_from(units).is_ok());
+                let is_small = !parallel::map(units.chunks(ITEMS_A_TASK), are_small).contains(&false);
+                let small = is_small.then(|| converted(&units, |&units| units as u32).ok());
                 small.flatten().map_or_else(|| Packed::Narrow(units), Packed::Small)
             }
             Units::Wide(units) => Packed::Wide(units),
@@ -109,9 +109,19 @@ impl Rows {
         self.range(vertex).map(|arc| (self.heads[arc], self.units.get(arc)))
     }
 
-    /// The vertices, in tasks that are worth a thread where each scans its row.
-    pub fn par_vertices(&self) -> impl IndexedParallelIterator<Item = u32> + use<> {
-        (0..self.len() as u32).into_par_iter().with_min_len(ROWS_A_TASK)
+    /// `make` of each vertex, in tasks that are worth a thread where each scans its row.
+    pub fn map_vertices<T: Clone + Default + Send>(&self, make: impl Fn(u32) -> T + Sync) -> Vec<T> {
+        parallel::tabulate(self.len(), ROWS_A_TASK, |vertex| make(vertex as u32))
+    }
+
+    /// The sum of `term` over the vertices, in such tasks.
+    pub fn sum_vertices<T: Send + std::iter::Sum>(&self, term: impl Fn(u32) -> T + Sync) -> T {
+        let sum = |vertices: Range<usize>| vertices.map(|vertex| term(vertex as u32)).sum::<T>();
+        parallel::map(parallel::lots(self.len(), ROWS_A_TASK), sum).into_iter().sum()
+    }
+
+    pub(crate) fn for_each_vertex(&self, visit: impl Fn(u32) + Sync) {
+        self.map_vertices(visit);
     }
 
     /// Each edge once, lower end first.
@@ -164,11 +174,10 @@ impl Rows {
     }
 
     /// The weights of all arcs as `convert` gives them, or none if each is one unit.
-    pub fn converted<T: Send>(&self, convert: impl Fn(u128) -> T + Sync) -> Vec<T> {
-        let arcs = (0..self.arc_count()).into_par_iter().with_min_len(ITEMS_A_TASK);
+    pub fn converted<T: Clone + Default + Send>(&self, convert: impl Fn(u128) -> T + Sync) -> Vec<T> {
         match self.units {
             Packed::Ones => Vec::new(),
-            _ => arcs.map(|arc| convert(self.units.get(arc))).collect(),
+            _ => parallel::tabulate(self.arc_count(), ITEMS_A_TASK, |arc| convert(self.units.get(arc))),
         }
     }
 

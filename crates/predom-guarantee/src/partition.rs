@@ -2,7 +2,6 @@
 
 use predom_graph::internal::{NONE, Rows, Unions, renumber};
 use predom_leiden::internal::{Scale, Score, Terms};
-use rayon::prelude::*;
 
 /// Labels that are numbered from 0 by their first vertices, and the sums of each cluster.
 #[derive(Clone)]
@@ -34,7 +33,7 @@ impl Partition {
             NONE => 0,
             own => rows.weight_to(vertex, |head| labels[head as usize] == own),
         };
-        let insides: Vec<u128> = rows.par_vertices().map(inside).collect();
+        let insides: Vec<u128> = rows.map_vertices(inside);
         let mut clusters = vec![Sums::default(); renumber(&mut labels)];
         for ((&label, inside), vertex) in labels.iter().zip(insides).zip(0..) {
             let sums = &mut clusters[label as usize];

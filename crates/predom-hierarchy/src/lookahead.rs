@@ -7,7 +7,7 @@
 
 use std::cmp::Reverse;
 
-use predom_flow::internal::{Capacity, Network, SinksWhere};
+use predom_flow::internal::{Capacity, Network, Sinks};
 use predom_graph::Cancelled;
 use predom_graph::internal::Ratio;
 use predom_sweep::internal::Workers;
@@ -35,15 +35,17 @@ impl<C: Capacity> Part<C> {
                 .crossing(nodes.iter().map(|&(Reverse(cut), node)| (cut, self.pieces[node as usize].size)))
         };
         let (first, others) = nodes.split_at(flows.min(count));
-        let (mut bound, mut solver) = (crossing(others), workers.solver());
+        let mut bound = crossing(others);
         for &(cut, node) in first {
             let alone = crossing(&[(cut, node)]);
             if alone > bound {
-                let sinks = SinksWhere(|other| other != node && is_heavy(other));
-                let inner = solver.run(network, &sinks, &[node], workers.progress)?;
-                let side = solver.source_side().iter().map(|&member| &self.pieces[member as usize]);
-                let side =
-                    side.fold((inner, 0), |(cut, size), piece| (cut + piece.outside, size + piece.size));
+                let is_sink = |other| other != node && is_heavy(other);
+                let side = workers.with_solver(|solver| {
+                    let inner =
+                        solver.run(network, &Sinks::such_that(&is_sink), &[node], workers.progress)?;
+                    let side = solver.source_side().iter().map(|&member| &self.pieces[member as usize]);
+                    Ok(side.fold((inner, 0), |(cut, size), piece| (cut + piece.outside, size + piece.size)))
+                })?;
                 bound = bound.max(self.whole.crossing([side].into_iter()).min(alone));
             }
         }

@@ -8,7 +8,7 @@ use predom_graph::internal::Ratio;
 use predom_sweep::internal::{Job, Sweep};
 
 /// A cluster, as seen from the part of its parent.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Piece<C> {
     /// The vertex number for a single vertex, and a later number for any other cluster.
     pub(crate) id: u32,
@@ -82,7 +82,7 @@ impl<C: Capacity> Part<C> {
         let merged =
             Vec::from_iter((0..groups.len() as u32).filter(|&group| groups.members(group).len() > 1));
         let first_id = new_ids(merged.len() as u32);
-        let mut parts = job.map(merged.len(), |at| {
+        let mut parts = job.build(merged.len(), |at| {
             let group = merged[at as usize];
             let whole = Piece { id: first_id + at, ..self.pieces[leaders[group as usize] as usize] };
             self.inner(network, &groups, group, whole, job)

@@ -3,10 +3,9 @@
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
 use predom_flow::internal::{Capacity, Groups, Network};
-use predom_graph::internal::{NONE, Ratio};
+use predom_graph::internal::{NONE, Ratio, parallel};
 use predom_graph::{Cancelled, Graph};
 use predom_sweep::internal::{Job, Nested, Workers, run_nested};
-use rayon::prelude::*;
 
 use crate::part::{Part, Piece};
 use crate::tuning::{Shortcut, Tuning};
@@ -46,12 +45,12 @@ pub(crate) fn search<C: Capacity>(graph: &Graph, tuning: Tuning, job: &Job<'_>) 
         tuning,
         workers: Workers::new(job),
         next_id: AtomicU32::new(count as u32),
-        parents: job.map(2 * count, |_| AtomicU32::new(NONE)),
+        parents: (0..2 * count).map(|_| AtomicU32::new(NONE)).collect(),
     };
     let components = Groups::components(graph.rows());
     job.progress.advance(components.len());
     let large = Vec::from_iter((0..components.len() as u32).filter(|&at| components.members(at).len() > 1));
-    let parts = job.map(large.len(), |at| search.component(&components, large[at as usize]));
+    let parts = job.build(large.len(), |at| search.component(&components, large[at as usize]));
     drop(components);
     let merges = run_nested(&search, parts, job)?.into_iter().flatten().collect();
     Ok(Found { merges, parents: search.parents })
@@ -65,8 +64,9 @@ impl<C: Capacity> Search<'_, C> {
     fn component(&self, components: &Groups, component: u32) -> Part<C> {
         let members = components.members(component);
         let network = Network::<C>::of_component(self.graph.rows(), components, component);
-        let arcs = network.arcs().par_iter().with_min_len(self.workers.tuning.task_arcs);
-        let heaviest = arcs.map(|arc| arc.capacity).max().unwrap_or(C::ZERO);
+        let lots = network.arcs().chunks(parallel::ITEMS_A_TASK);
+        let heaviest = parallel::map(lots, |arcs| arcs.iter().map(|arc| arc.capacity).max());
+        let heaviest = heaviest.into_iter().flatten().max().unwrap_or(C::ZERO);
         // Each vertex of a component is a source of it. The best-connected one names it best.
         let source = members[network.heaviest_node() as usize];
         let whole = Piece { id: self.new_ids(1), source, size: members.len() as u32, outside: C::ZERO };

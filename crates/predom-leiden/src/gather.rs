@@ -2,8 +2,7 @@
 //!
 //! A lower resolution does not give such groups: it gives one large cluster and many small ones.
 
-use predom_graph::internal::NONE;
-use rayon::prelude::*;
+use predom_graph::internal::{NONE, parallel};
 
 use crate::level::Level;
 use crate::random::Random;
@@ -26,7 +25,7 @@ pub(crate) fn gather<U: Units>(
         Random::new(seed ^ at as u64).shuffle(&mut order);
         place(level, &order, count, gains)
     };
-    (0..starts).into_par_iter().map(start).max().map_or(Vec::new(), |(_, groups)| groups)
+    parallel::map(0..starts, start).into_iter().max().map_or(Vec::new(), |(_, groups)| groups)
 }
 
 /// Puts each node of `order` in the best of `count` groups, until none moves. Returns half the gain over single

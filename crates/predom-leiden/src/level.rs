@@ -1,13 +1,13 @@
 //! The graph with sets of vertices contracted.
 
 use std::borrow::Cow;
+use std::ops::Range;
 
-use predom_graph::internal::{NONE, Rows, group_by_label};
+use predom_graph::internal::{NONE, Rows, group_by_label, parallel};
 use prefetch_index::prefetch_index;
-use rayon::prelude::*;
 
 use crate::scale::Scale;
-use crate::scratch::{PerThread, Tally};
+use crate::scratch::Tally;
 use crate::tuning::{LOOK_AHEAD, TASK_ARCS};
 use crate::width::{Gains, Integer, Units};
 
@@ -34,7 +34,7 @@ impl<'a, U: Units> Level<'a, U> {
     /// The graph itself, whose arrays it borrows.
     pub fn new(rows: &'a Rows, scale: &Scale) -> Level<'a, U> {
         let (first, heads) = rows.arrays();
-        let masses = rows.par_vertices().map(|vertex| U::of(scale.mass(rows, vertex))).collect();
+        let masses = rows.map_vertices(|vertex| U::of(scale.mass(rows, vertex)));
         Level { first: first.into(), heads: heads.into(), weights: rows.converted(U::of), masses }
     }
 
@@ -147,10 +147,10 @@ impl<'a, U: Units> Level<'a, U> {
     /// Builds `count` rows in parallel lots. `row` tallies the arcs of one, and returns its mass.
     fn build(&self, count: usize, row: &(dyn Fn(u32, &mut Tally<U>) -> U + Sync)) -> Level<'static, U> {
         let (tallies, step) =
-            (PerThread::default(), (4 * self.task_nodes() * count / self.len().max(1)).max(1));
-        let lot = |start: usize, tally: &mut Tally<U>| {
+            (parallel::PerThread::new(), (4 * self.task_nodes() * count / self.len().max(1)).max(1));
+        let lot = |nodes: Range<usize>, tally: &mut Tally<U>| {
             let mut lot = Lot::default();
-            for node in start as u32..count.min(start + step) as u32 {
+            for node in nodes.start as u32..nodes.end as u32 {
                 lot.masses.push(row(node, tally));
                 tally.drain(|head, weight| {
                     if head != node {
@@ -162,9 +162,9 @@ impl<'a, U: Units> Level<'a, U> {
             }
             lot
         };
-        let starts = (0..count).into_par_iter().step_by(step).with_max_len(1);
-        let lots: Vec<Lot<U>> =
-            starts.map(|start| tallies.with(|| Tally::new(count), |tally| lot(start, tally))).collect();
+        let lots: Vec<Lot<U>> = parallel::map(parallel::lots(count, step), |nodes| {
+            tallies.with(|| Tally::new(count), |tally| lot(nodes, tally))
+        });
 
         let (mut first, mut masses) = (vec![0], Vec::with_capacity(count));
         for lot in &lots {
@@ -177,7 +177,7 @@ impl<'a, U: Units> Level<'a, U> {
         let copies = Vec::from_iter(lots.into_iter().filter_map(|lot| {
             Some((free.0.split_off_mut(..lot.heads.len())?, free.1.split_off_mut(..lot.heads.len())?, lot))
         }));
-        copies.into_par_iter().for_each(|(heads, weights, lot)| {
+        parallel::map(copies, |(heads, weights, lot)| {
             heads.copy_from_slice(&lot.heads);
             weights.copy_from_slice(&lot.weights);
         });

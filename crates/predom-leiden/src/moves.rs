@@ -7,12 +7,11 @@
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use predom_graph::Cancelled;
-use predom_graph::internal::{NONE, group_by_label};
-use rayon::prelude::*;
+use predom_graph::internal::{NONE, group_by_label, parallel};
 
 use crate::level::Level;
 use crate::multilevel::Run;
-use crate::scratch::{PerThread, Tally};
+use crate::scratch::Tally;
 use crate::tuning::{LEAST_PARALLEL_NODES, MOST_PASSES, SUB_ROUND_BITS};
 use crate::width::{Gains, Integer, Units};
 
@@ -96,18 +95,19 @@ impl<U: Units> Moves<'_, U> {
         let (first, nodes) =
             group_by_label(&Vec::from_iter((0..count as u32).map(sub_round)), 1 << SUB_ROUND_BITS);
         let least_gain = self.gains.weight * U::Gain::of(run.least_gain);
-        let tallies = PerThread::default();
+        let tallies = parallel::PerThread::new();
         for _ in 0..MOST_PASSES {
             let before = self.gained;
             for ends in first.windows(2) {
                 run.progress.check()?;
-                let lots = nodes[ends[0] as usize..ends[1] as usize].par_chunks(task_nodes);
+                let lots = nodes[ends[0] as usize..ends[1] as usize].chunks(task_nodes);
                 let choose =
                     |lot| tallies.with(|| Tally::new(count), |tally| self.wishes(lot, sub_round, tally));
-                let mut lots: Vec<_> = lots.map(choose).collect();
+                let mut lots = parallel::map(lots, choose);
                 lots.iter_mut().for_each(|(wishes, conflicts)| self.commit_all(wishes, conflicts));
-                lots.par_iter()
-                    .for_each(|(moved, _)| moved.iter().for_each(|wish| self.wake_around(wish.node)));
+                parallel::run(lots.len(), &|at| {
+                    lots[at].0.iter().for_each(|wish| self.wake_around(wish.node))
+                });
             }
             if self.gained - before <= least_gain {
                 break;

@@ -1,7 +1,6 @@
 //! The refinement: connected parts within each cluster, which the next level can move on their own.
 
-use predom_graph::internal::{NONE, group_by_label};
-use rayon::prelude::*;
+use predom_graph::internal::{NONE, group_by_label, parallel};
 
 use crate::level::Level;
 use crate::random::Random;
@@ -31,7 +30,7 @@ pub(crate) fn refine<U: Units>(
             start = end;
         }
     }
-    tasks.into_par_iter().with_max_len(1).for_each(|(bounds, heads)| {
+    parallel::map(tasks, |(bounds, heads)| {
         let mut tally = Tally::new(heads.len() + 1);
         for ends in bounds.windows(2) {
             let range = ends[0] as usize..ends[1] as usize;
@@ -50,8 +49,9 @@ pub(crate) fn refine<U: Units>(
             above.push(label);
         }
     }
-    let parts = places.par_iter_mut().with_min_len(task_nodes as usize);
-    parts.for_each(|place| *place = numbers[heads[*place as usize] as usize]);
+    parallel::map(places.chunks_mut(parallel::ITEMS_A_TASK), |places| {
+        places.iter_mut().for_each(|place| *place = numbers[heads[*place as usize] as usize]);
+    });
     (places, above)
 }
 

@@ -70,6 +70,11 @@ impl Scale {
         if self.is_cpm { rows.len() as u128 } else { 2 * rows.total() }
     }
 
+    /// The terms of the clustering in which each vertex is alone.
+    pub fn alone(&self, rows: &Rows) -> Terms {
+        rows.sum_vertices(|vertex| self.terms(0, self.mass(rows, vertex)))
+    }
+
     /// The terms of one cluster, whose members have the weight `inside` within it.
     #[inline]
     pub fn terms(&self, inside: u128, mass: u128) -> Terms {

@@ -1,7 +1,5 @@
 //! Work arrays that cost what is put in them.
 
-use std::sync::{Mutex, PoisonError};
-
 use crate::width::Integer;
 
 /// The positive weight from one node to each label that it meets.
@@ -38,29 +36,5 @@ impl<U: Integer> Tally<U> {
         for &label in &self.met[..std::mem::take(&mut self.count)] {
             take(label, std::mem::take(&mut self.weights[label as usize]));
         }
-    }
-}
-
-/// One value for each thread of the pool, which is made when that thread first needs it.
-#[derive(Debug)]
-pub(crate) struct PerThread<T>(Vec<Mutex<Option<T>>>);
-
-impl<T> Default for PerThread<T> {
-    fn default() -> PerThread<T> {
-        PerThread((0..=rayon::current_num_threads()).map(|_| Mutex::new(None)).collect())
-    }
-}
-
-impl<T> PerThread<T> {
-    /// Lends this thread's value to `task`, which starts no tasks of its own.
-    #[inline]
-    pub(crate) fn with<R>(&self, make: impl FnOnce() -> T, task: impl FnOnce(&mut T) -> R) -> R {
-        let slot = &self.0[rayon::current_thread_index().map_or(0, |thread| thread + 1) % self.0.len()];
-        let mut slot = slot.lock().unwrap_or_else(PoisonError::into_inner);
-        // On the stack, the value shares no cache line with another thread's.
-        let mut value = slot.take().unwrap_or_else(make);
-        let result = task(&mut value);
-        *slot = Some(value);
-        result
     }
 }

@@ -4,13 +4,13 @@
 
 use predom_flow::internal::{Capacity, Network, Solver};
 use predom_graph::Cancelled;
-use rayon::prelude::*;
+use predom_graph::internal::parallel;
 
 use crate::heights::Heights;
 use crate::job::Workers;
+use crate::patience::{Patience, Remedy, Work};
 use crate::schedule::Schedule;
 use crate::shortcut::{Event, Shortcut};
-use crate::thin;
 
 /// What one kind of sweep does with a node.
 pub trait Pass<C: Capacity>: Sync {
@@ -58,6 +58,7 @@ pub enum Commit {
 }
 
 /// Settles the nodes of `schedule`.
+#[inline(never)]
 pub fn drive<C: Capacity, P: Pass<C>>(
     pass: &mut P,
     network: &Network<C>,
@@ -68,18 +69,13 @@ pub fn drive<C: Capacity, P: Pass<C>>(
     let tuning = &workers.tuning;
     let is_serial = schedule.len() < tuning.batch_nodes || !workers.allows(Shortcut::Batch);
     let most = if is_serial { 1 } else { tuning.chunks * tuning.chunk_nodes };
-    let (mut batch, mut taken, mut work) = (Vec::new(), 0, 0);
-    let (mut spent, mut resumed, mut is_long) = (0, 0, None);
-    let mut patience = network.arcs().len().saturating_mul(tuning.patient_passes);
+    let (mut batch, mut taken, mut fresh_arcs) = (Vec::new(), 0, 0);
+    let mut patience = Patience::new(network, workers);
     loop {
-        spent += work;
-        if spent > patience && is_long.is_none() && *is_long.insert(thin::is_long(network, workers)) {
-            // Along a chain, a rehearsal would be slower than the sweep.
-            patience = usize::MAX;
-            pass.settle_pieces(heights, workers)?;
-        }
-        if most > 1 && resumed > patience && workers.allows(Shortcut::Rehearsal) {
-            (schedule, patience) = (pass.reorder(schedule, heights, workers)?, usize::MAX);
+        match patience.remedy(network, workers) {
+            Some(Remedy::Tables) => pass.settle_pieces(heights, workers)?,
+            Some(Remedy::Rehearsal) if !is_serial => schedule = pass.reorder(schedule, heights, workers)?,
+            _ => {}
         }
         batch.clear();
         let open = schedule.by_ref().filter(|&node| heights.is_open(node));
@@ -88,28 +84,28 @@ pub fn drive<C: Capacity, P: Pass<C>>(
             return Ok(());
         }
         workers.progress.check()?;
-        heights.update(network, std::mem::take(&mut work), workers);
+        heights.update(network, std::mem::take(&mut fresh_arcs), workers);
+        let mut spend = |work: Work| {
+            fresh_arcs += work.arcs;
+            patience.spend(work);
+        };
         if let [node] = batch[..] {
-            let found = {
-                let mut solver = workers.solver();
-                (solver.work, solver.resumed_work) = (0, 0);
-                let found = pass.flow(&mut solver, heights, node)?;
-                (work, resumed) = (solver.work, resumed + solver.resumed_work);
-                found
-            };
-            commit(pass, &mut schedule, heights, workers, node, found);
+            let (found, work) =
+                workers.with_solver(|solver| (pass.flow(solver, heights, node), Work::of(solver)));
+            commit(pass, &mut schedule, heights, workers, node, found?);
+            spend(work);
             taken += 1;
         } else {
             workers.take(Shortcut::Batch);
-            let size = batch.len().div_ceil(tuning.chunks);
-            let run = |chunk| run_chunk(pass, heights, workers, chunk);
-            let results: Vec<_> = batch.par_chunks(size).with_max_len(1).map(run).collect();
-            let results = results.into_iter().collect::<Result<Vec<_>, _>>()?;
-            for (chunk, (found, ..)) in batch.chunks(size).zip(&results).rev() {
+            let chunks = batch.chunks(batch.len().div_ceil(tuning.chunks));
+            let results =
+                parallel::try_map(chunks.clone(), |chunk| run_chunk(pass, heights, workers, chunk))?;
+            for (chunk, (found, _)) in chunks.clone().zip(&results).rev() {
                 chunk[found.len()..].iter().rev().for_each(|&node| schedule.put_back(node));
             }
-            for (chunk, (found, scanned, again)) in batch.chunks(size).zip(results) {
-                (taken, work, resumed) = (taken + found.len(), work + scanned, resumed + again);
+            for (chunk, (found, work)) in chunks.zip(results) {
+                spend(work);
+                taken += found.len();
                 for (&node, found) in chunk.iter().zip(found) {
                     commit(pass, &mut schedule, heights, workers, node, found);
                 }
@@ -119,22 +115,23 @@ pub fn drive<C: Capacity, P: Pass<C>>(
     }
 }
 
-/// The flows of the first nodes of `chunk`, the arcs that they scanned, and those after resuming.
+/// The flows of the first nodes of `chunk`, and their work.
 fn run_chunk<C: Capacity, P: Pass<C>>(
     pass: &P,
     heights: &Heights,
     workers: &Workers<'_, C>,
     chunk: &[u32],
-) -> Result<(Vec<P::Found>, usize, usize), Cancelled> {
-    let (mut solver, mut found) = (workers.solver(), Vec::with_capacity(chunk.len()));
-    (solver.work, solver.resumed_work) = (0, 0);
-    for &node in chunk {
-        if solver.work > workers.tuning.chunk_arcs && workers.take(Shortcut::ShortChunk) {
-            break;
+) -> Result<(Vec<P::Found>, Work), Cancelled> {
+    workers.with_solver(|solver| {
+        let mut found = Vec::with_capacity(chunk.len());
+        for &node in chunk {
+            if solver.work > workers.tuning.chunk_arcs && workers.take(Shortcut::ShortChunk) {
+                break;
+            }
+            found.push(pass.flow(solver, heights, node)?);
         }
-        found.push(pass.flow(&mut solver, heights, node)?);
-    }
-    Ok((found, solver.work, solver.resumed_work))
+        Ok((found, Work::of(solver)))
+    })
 }
 
 fn commit<C: Capacity, P: Pass<C>>(

@@ -24,6 +24,12 @@ impl Heights {
         Heights { heights: vec![u16::MAX; count], settled: 0, fresh: Vec::new(), spent: 0, cost: 0 }
     }
 
+    /// The height of each node.
+    #[inline]
+    pub fn all(&self) -> &[u16] {
+        &self.heights
+    }
+
     /// The height of `node`.
     #[inline]
     pub fn of(&self, node: u32) -> u16 {
@@ -59,6 +65,7 @@ impl Heights {
         }
     }
 
+    #[inline(never)]
     fn measure<C: Capacity>(&mut self, network: &Network<C>, job: &Job<'_>) {
         (self.spent, self.cost) = (0, 0);
         let (mut frontier, mut next) = (std::mem::take(&mut self.fresh), Vec::new());

@@ -1,12 +1,11 @@
 //! What all the sweeps of one job share.
 
-use std::ops::{Deref, DerefMut};
+use std::ops::{Deref, Range};
 use std::sync::atomic::{AtomicU32, AtomicUsize, Ordering::Relaxed};
-use std::sync::{Mutex, PoisonError};
 
 use predom_flow::internal::{Capacity, Solver};
 use predom_graph::internal::Progress;
-use rayon::prelude::*;
+use predom_graph::internal::parallel::{self, PerThread};
 
 use crate::shortcut::{Event, Way};
 use crate::tuning::Tuning;
@@ -57,11 +56,21 @@ impl<'a> Job<'a> {
     }
 
     /// `make` of each number below `count`, in parallel if those are many.
-    pub fn map<T: Send>(&self, count: usize, make: impl Fn(u32) -> T + Sync + Send) -> Vec<T> {
+    pub fn map<T: Clone + Default + Send>(&self, count: usize, make: impl Fn(u32) -> T + Sync) -> Vec<T> {
+        parallel::tabulate(count, self.tuning.task_items, |at| make(at as u32))
+    }
+
+    /// [`Job::map`] for values that have no blank.
+    pub fn build<T: Send>(&self, count: usize, make: impl Fn(u32) -> T + Sync) -> Vec<T> {
+        let lot = |lot: Range<usize>| Vec::from_iter(lot.map(|at| make(at as u32)));
         if count <= self.tuning.task_items {
-            return (0..count as u32).map(make).collect();
+            return lot(0..count);
         }
-        (0..count as u32).into_par_iter().with_max_len(self.tuning.task_items).map(make).collect()
+        let mut all = Vec::with_capacity(count);
+        parallel::map(parallel::lots(count, self.tuning.task_items), lot)
+            .into_iter()
+            .for_each(|mut lot| all.append(&mut lot));
+        all
     }
 
     /// Whether the job may take `shortcut`.
@@ -94,21 +103,36 @@ impl<'a> Job<'a> {
 #[derive(Debug)]
 pub struct Workers<'a, C> {
     job: &'a Job<'a>,
-    solvers: Vec<Mutex<Option<Box<Solver<C>>>>>,
+    solvers: PerThread<Box<Solver<C>>>,
 }
 
 impl<'a, C: Capacity> Workers<'a, C> {
     /// Workers that have no work arrays yet.
     pub fn new(job: &'a Job<'a>) -> Workers<'a, C> {
-        Workers { job, solvers: (0..rayon::current_num_threads()).map(|_| Mutex::default()).collect() }
+        Workers { job, solvers: PerThread::new() }
     }
 
-    /// Lends the calling thread's solver, or a new one if that is in use.
-    pub fn solver(&self) -> LentSolver<'_, C> {
-        let home = &self.solvers[rayon::current_thread_index().unwrap_or(0) % self.solvers.len()];
-        let kept = home.lock().unwrap_or_else(PoisonError::into_inner).take();
-        let solver = kept.unwrap_or_else(|| Box::new(Solver::new(self.job.tuning.flow)));
-        LentSolver { job: self.job, home, solver: Some(solver) }
+    /// Lends the calling thread's solver to `work`, with its counts at 0, and adds its flows to the job's.
+    pub fn with_solver<T>(&self, work: impl FnOnce(&mut Solver<C>) -> T) -> T {
+        let new = || Box::new(Solver::new(self.job.tuning.flow));
+        self.solvers.with(new, |solver| {
+            let result = work(solver);
+            self.take_counts(solver);
+            result
+        })
+    }
+
+    fn take_counts(&self, solver: &mut Solver<C>) {
+        if solver.flows > 0 {
+            self.job.flows.fetch_add(solver.flows, Relaxed);
+        }
+        (solver.flows, solver.work, solver.resumed_work) = (0, 0, 0);
+        if solver.has_pushed_to_drains {
+            self.job.take(Event::PushToDrains);
+        }
+        if solver.has_wrapped() {
+            self.job.take(Event::StampWrap);
+        }
     }
 }
 
@@ -117,42 +141,5 @@ impl<'a, C> Deref for Workers<'a, C> {
 
     fn deref(&self) -> &Job<'a> {
         self.job
-    }
-}
-
-/// A solver that goes back to its [`Workers`] when it is dropped, and adds its flows to the job's.
-#[derive(Debug)]
-pub struct LentSolver<'a, C: Capacity> {
-    job: &'a Job<'a>,
-    home: &'a Mutex<Option<Box<Solver<C>>>>,
-    solver: Option<Box<Solver<C>>>,
-}
-
-impl<C: Capacity> Deref for LentSolver<'_, C> {
-    type Target = Solver<C>;
-
-    fn deref(&self) -> &Solver<C> {
-        self.solver.as_ref().expect("the solver leaves only on drop")
-    }
-}
-
-impl<C: Capacity> DerefMut for LentSolver<'_, C> {
-    fn deref_mut(&mut self) -> &mut Solver<C> {
-        self.solver.as_mut().expect("the solver leaves only on drop")
-    }
-}
-
-impl<C: Capacity> Drop for LentSolver<'_, C> {
-    fn drop(&mut self) {
-        if self.flows > 0 {
-            self.job.flows.fetch_add(std::mem::take(&mut self.flows), Relaxed);
-        }
-        if self.has_pushed_to_drains {
-            self.job.take(Event::PushToDrains);
-        }
-        if self.has_wrapped() {
-            self.job.take(Event::StampWrap);
-        }
-        *self.home.lock().unwrap_or_else(PoisonError::into_inner) = self.solver.take();
     }
 }

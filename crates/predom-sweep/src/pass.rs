@@ -3,7 +3,7 @@
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
-use predom_flow::internal::{Capacity, Solver};
+use predom_flow::internal::{Capacity, Sinks, Solver};
 use predom_graph::Cancelled;
 use predom_graph::internal::NONE;
 
@@ -105,8 +105,8 @@ impl<C: Capacity> Pass<C> for DrainPass<'_, C> {
 
     #[inline]
     fn flow(&self, solver: &mut Solver<C>, heights: &Heights, node: u32) -> Result<Self::Found, Cancelled> {
-        let Sweep { network, scale, ref drains, .. } = *self.sweep;
-        let settled = Settled { heights, costs: &self.costs, drains: (&drains[..], scale) };
+        let network = self.sweep.network;
+        let settled = Settled { heights, costs: &self.costs, drains: self.sweep.drains() };
         let others = |solver: &Solver<C>| {
             solver.source_side().iter().copied().filter(|&member| member != node).collect()
         };
@@ -123,8 +123,8 @@ impl<C: Capacity> Pass<C> for DrainPass<'_, C> {
             return Ok((settled.settle(solver, network, node, self.job)?, solver.source_side()[1..].into()));
         }
         // A side above the bound is of no use, and may be most of the network.
-        let sent = solver.run_up_to(network, &settled, node, self.bound + C::ONE, self.job.progress)?;
-        let cost = settled.confirm(solver, network, sent, self.job)?;
+        let sent = solver.run_up_to(network, &settled.all(), node, self.bound + C::ONE, self.job.progress)?;
+        let cost = settled.confirm(solver, network, sent, self.job)?.unwrap_or(sent);
         Ok((cost, others(solver)))
     }
 
@@ -134,11 +134,10 @@ impl<C: Capacity> Pass<C> for DrainPass<'_, C> {
         heights: &Heights,
         workers: &Workers<'_, C>,
     ) -> Result<Schedule, Cancelled> {
-        let Sweep { network, scale, ref drains, .. } = *self.sweep;
         if self.bound < C::MAX {
             return Ok(schedule);
         }
-        rehearse(network, (&drains[..], scale), schedule, heights, workers)
+        rehearse(self.sweep.network, self.sweep.drains(), schedule, heights, workers)
     }
 
     fn settle_pieces(&mut self, heights: &mut Heights, workers: &Workers<'_, C>) -> Result<(), Cancelled> {
@@ -146,14 +145,11 @@ impl<C: Capacity> Pass<C> for DrainPass<'_, C> {
         if self.bound < C::MAX || !workers.take(Shortcut::Pieces) {
             return Ok(());
         }
-        let (bags, all_open) = (Bags::of_pieces(network, workers), Heights::new(network.len()));
-        let sinks = Settled { heights: &all_open, costs: &[], drains: (&drains[..], scale) };
+        let bags = Bags::of_pieces(network, workers);
+        let sinks = Sinks::such_that(&|_| false).and(self.sweep.drains());
         // A flow costs about a pass over the network, and so do all the flows within a piece of this size.
         let costs = core_costs(&bags, network.arcs().len().isqrt(), |node| {
-            let mut solver = workers.solver();
-            let cost = solver.run(network, &sinks, &[node], workers.progress);
-            solver.flows -= 1;
-            cost
+            workers.with_solver(|solver| solver.estimate(network, &sinks, node, workers.progress))
         })?;
         let tables =
             Tables::beside_core(network, &bags, scale, |node| Score(drains[node as usize], 1), &costs);

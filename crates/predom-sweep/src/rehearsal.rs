@@ -5,28 +5,28 @@
 //! go far for its sinks. Here every settled node is a sink, so each flow is short, and its value is an
 //! upper bound on the cost that is mostly exact.
 
-use predom_flow::internal::{Capacity, Network, Solver};
+use predom_flow::internal::{Capacity, Drains, Network, Sinks, Solver};
 use predom_graph::Cancelled;
 
 use crate::driver::{Commit, Pass, drive};
 use crate::heights::Heights;
 use crate::job::{Job, Workers};
 use crate::schedule::Schedule;
-use crate::settle::{Drains, Settled};
 use crate::shortcut::Shortcut;
 
-struct Rehearsal<'a, C: Capacity, D> {
+struct Rehearsal<'a, C: Capacity> {
     network: &'a Network<C>,
-    drains: D,
+    drains: Drains<'a, C>,
     job: &'a Job<'a>,
     /// The value of each node's flow. 0 for a node that another's side has covered.
     values: Vec<C>,
 }
 
 /// The open nodes of `schedule`, by their falling values.
+#[inline(never)]
 pub(crate) fn rehearse<C: Capacity>(
     network: &Network<C>,
-    drains: impl Drains<C>,
+    drains: Drains<'_, C>,
     schedule: Schedule,
     heights: &Heights,
     workers: &Workers<'_, C>,
@@ -38,14 +38,13 @@ pub(crate) fn rehearse<C: Capacity>(
     Ok(Schedule::new(open.map(|node| (node, pass.values[node as usize])), workers))
 }
 
-impl<C: Capacity, D: Drains<C>> Pass<C> for Rehearsal<'_, C, D> {
+impl<C: Capacity> Pass<C> for Rehearsal<'_, C> {
     type Found = (C, Box<[u32]>);
 
     fn flow(&self, solver: &mut Solver<C>, heights: &Heights, node: u32) -> Result<Self::Found, Cancelled> {
-        let sinks = Settled { heights, costs: &[], drains: self.drains };
-        let value = solver.run(self.network, &sinks, &[node], self.job.progress);
-        solver.flows -= 1;
-        Ok((value?, solver.source_side().into()))
+        let sinks = Sinks::lowest(heights.all()).and(self.drains);
+        let value = solver.estimate(self.network, &sinks, node, self.job.progress)?;
+        Ok((value, solver.source_side().into()))
     }
 
     fn commit(&mut self, heights: &mut Heights, node: u32, (value, side): Self::Found) -> Commit {

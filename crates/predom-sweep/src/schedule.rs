@@ -1,7 +1,7 @@
 //! The order in which a sweep takes its nodes. It affects only the speed.
 
 use predom_flow::internal::Capacity;
-use rayon::prelude::*;
+use predom_graph::internal::parallel;
 
 use crate::heights::Heights;
 use crate::job::Job;
@@ -32,11 +32,7 @@ impl Schedule {
             (u64::from(dropped) << 16 | (degree >> dropped) as u64) << 38 | Schedule::tie_break(node)
         };
         let mut keys: Vec<u64> = degrees.map(key).collect();
-        if keys.len() < job.tuning.batch_nodes {
-            keys.sort_unstable();
-        } else {
-            keys.par_sort_unstable();
-        }
+        parallel::sort(&mut keys);
         Schedule { waiting: keys.iter().map(|&key| !(key as u32)).collect() }
     }
 

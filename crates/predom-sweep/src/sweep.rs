@@ -3,9 +3,9 @@
 use std::cmp::Reverse;
 use std::sync::atomic::Ordering::Relaxed;
 
-use predom_flow::internal::{Capacity, Network, Sinks};
+use predom_flow::internal::{Capacity, Drains, Network};
 use predom_graph::Cancelled;
-use predom_graph::internal::NONE;
+use predom_graph::internal::{NONE, parallel};
 
 use crate::contraction::{Contraction, Twins};
 use crate::driver::{Pass, drive};
@@ -27,24 +27,6 @@ pub struct Sweep<'a, C: Capacity> {
     steps: usize,
 }
 
-/// The first node of a sweep, as the sink of the flow that runs backwards.
-struct FirstNode<C> {
-    node: u32,
-    scale: C,
-}
-
-impl<C: Capacity> Sinks<C> for FirstNode<C> {
-    #[inline]
-    fn contains(&self, node: u32) -> bool {
-        node == self.node
-    }
-
-    #[inline]
-    fn scale(&self) -> C {
-        self.scale
-    }
-}
-
 impl<'a, C: Capacity> Sweep<'a, C> {
     /// Prepares to sweep `network` with its capacities times `scale`, and one drain for each node.
     pub fn new(network: &'a Network<C>, scale: C, drains: impl Iterator<Item = C>) -> Sweep<'a, C> {
@@ -57,6 +39,7 @@ impl<'a, C: Capacity> Sweep<'a, C> {
     }
 
     /// For each node, the source of the maximal community that holds it.
+    #[inline(never)]
     pub fn maximal_sources(self, workers: &Workers<'_, C>) -> Result<Vec<u32>, Cancelled> {
         if let Some(bags) = Bags::new(self.network, workers) {
             workers.progress.check()?;
@@ -65,7 +48,7 @@ impl<'a, C: Capacity> Sweep<'a, C> {
         }
         let drain = |node: u32| self.drains[node as usize];
         let Some(Contraction { network, groups, heads, twins }) =
-            Contraction::new(self.network, self.scale, |node| Some(drain(node)), None, workers)
+            Contraction::new(self.network, self.scale, &|node| Some(drain(node)), None, workers)
         else {
             return self.run(workers);
         };
@@ -99,6 +82,10 @@ impl<'a, C: Capacity> Sweep<'a, C> {
         let heavy = nodes.map(|node| (node, self.degree(node))).filter(|&(_, degree)| degree > bound);
         drive(&mut pass, self.network, Schedule::new(heavy.clone(), workers), &mut heights, workers)?;
         Ok(heavy.map(|(node, _)| node).filter(|&node| pass.sources[node as usize] == NONE).collect())
+    }
+
+    pub(crate) fn drains(&self) -> Drains<'_, C> {
+        Drains { amounts: &self.drains, scale: self.scale }
     }
 
     fn tables<'b>(&self, bags: &'b Bags) -> Tables<'b, C> {
@@ -153,7 +140,7 @@ impl<'a, C: Capacity> Sweep<'a, C> {
                 } else {
                     // The other flows take `first` for a sink meanwhile. That is right unless one costs more.
                     pass.ahead = Some(&ahead);
-                    let (found, outcome) = rayon::join(
+                    let (found, outcome) = parallel::join(
                         || {
                             first_flow().inspect(|(cost, others)| {
                                 let is_large = others.len() * workers.tuning.ahead_share > self.network.len();
@@ -193,8 +180,9 @@ impl<'a, C: Capacity> Sweep<'a, C> {
 
     /// The cost and the other members of the side of `node`.
     fn flow_backwards(&self, node: u32, workers: &Workers<'_, C>) -> Result<(C, Vec<u32>), Cancelled> {
-        let (mut solver, sink) = (workers.solver(), FirstNode { node, scale: self.scale });
-        let cost = solver.run_backwards(self.network, &self.drains, &sink, node, workers.progress)?;
-        Ok((cost, solver.source_side()[1..].to_vec()))
+        workers.with_solver(|solver| {
+            let cost = solver.run_backwards(self.network, self.drains(), node, workers.progress)?;
+            Ok((cost, solver.source_side()[1..].to_vec()))
+        })
     }
 }

@@ -5,11 +5,10 @@
 
 mod task;
 
-use std::sync::{Mutex, MutexGuard, PoisonError};
-
 use bitvec::vec::BitVec;
 use predom_flow::internal::{Capacity, Groups, Network};
 use predom_graph::internal::NONE;
+use predom_graph::internal::parallel::PerThread;
 use predom_graph::{Cancelled, Graph};
 use predom_sweep::internal::{Job, Nested, Workers, run_nested};
 
@@ -49,25 +48,7 @@ struct Construction<'a, C> {
     tuning: Tuning,
     widens: bool,
     /// Arrays of `NONE`, one for each thread, in which a task numbers the members of a side.
-    numbers: Vec<Mutex<Vec<u32>>>,
-}
-
-impl<C> Construction<'_, C> {
-    fn own_numbers(&self) -> MutexGuard<'_, Vec<u32>> {
-        let own = &self.numbers[rayon::current_thread_index().unwrap_or(0) % self.numbers.len()];
-        own.lock().unwrap_or_else(PoisonError::into_inner)
-    }
-
-    /// At least `count` times `NONE`.
-    fn lend_numbers(&self, count: usize) -> Vec<u32> {
-        let mut numbers = std::mem::take(&mut *self.own_numbers());
-        numbers.resize(count.max(numbers.len()), NONE);
-        numbers
-    }
-
-    fn give_back(&self, numbers: Vec<u32>) {
-        *self.own_numbers() = numbers;
-    }
+    numbers: PerThread<Vec<u32>>,
 }
 
 impl<C: Capacity> Nested for Construction<'_, C> {
@@ -94,7 +75,7 @@ pub(crate) fn build<C: Capacity>(
     job.progress.advance(components.len());
     // A component is a side too, named after its first pivot.
     let large = Vec::from_iter((0..components.len() as u32).filter(|&at| components.members(at).len() > 1));
-    let tasks = job.map(large.len(), |at| {
+    let tasks = job.build(large.len(), |at| {
         let network = Network::<C>::of_component(graph.rows(), &components, large[at as usize]);
         Task::component(network, components.members(large[at as usize]))
     });
@@ -102,7 +83,7 @@ pub(crate) fn build<C: Capacity>(
     let mut roots = Vec::from_iter(members.map(|members| (members.len(), members[0])));
     large.iter().zip(&tasks).for_each(|(&at, task)| roots[at as usize].1 = task.name);
     drop(components);
-    let numbers = (0..rayon::current_num_threads()).map(|_| Mutex::default()).collect();
+    let numbers = PerThread::new();
     let findings =
         run_nested(&Construction { workers: Workers::new(job), tuning, widens, numbers }, tasks, job)?;
 

@@ -77,12 +77,23 @@ impl<C: Capacity> Task<C> {
             |&node: &u32| sides.largest[node as usize] == NONE && node != sides.pivot && name(node) != NONE;
         let earlier = (0..network.len() as u32).filter(is_left);
         findings.edges.extend(earlier.map(|node| (name(node), top, costs[node as usize])));
-        Ok(workers.map(wide.len(), |at| self.within(&sides, wide[at as usize], construction)))
+        Ok(workers.build(wide.len(), |at| {
+            construction
+                .numbers
+                .with(Vec::new, |numbers| self.within(&sides, wide[at as usize], numbers, construction))
+        }))
     }
 
     /// The task for one of this task's `sides`.
-    fn within(&self, sides: &Sides<C>, side: &Side<C>, construction: &Construction<'_, C>) -> Task<C> {
-        let (members, mut numbers) = (sides.members(side), construction.lend_numbers(self.network.len()));
+    fn within(
+        &self,
+        sides: &Sides<C>,
+        side: &Side<C>,
+        numbers: &mut Vec<u32>,
+        construction: &Construction<'_, C>,
+    ) -> Task<C> {
+        let members = sides.members(side);
+        numbers.resize(numbers.len().max(self.network.len()), NONE);
         let (mut names, mut sizes, mut costs) = (Vec::new(), Vec::new(), Vec::new());
         let mut labels = Vec::with_capacity(members.len());
         for &(node, earlier) in members {
@@ -118,7 +129,6 @@ impl<C: Capacity> Task<C> {
         });
         let (pivot, name) = (numbers[side.source as usize], self.names[side.finder as usize]);
         members.iter().for_each(|&(node, _)| numbers[node as usize] = NONE);
-        construction.give_back(numbers);
         let lost = self.names.len().saturating_sub(names.len());
         let is_creeping = names.len() > construction.workers.tuning.creep_nodes
             && lost * construction.tuning.creep_share < self.names.len();

@@ -9,9 +9,8 @@ use foldhash::fast::FixedState;
 use hashbrown::HashTable;
 use predom_flow::internal::{Capacity, Solver};
 use predom_graph::Cancelled;
-use predom_graph::internal::NONE;
+use predom_graph::internal::{NONE, parallel};
 use predom_sweep::internal::{Job, Workers};
-use rayon::prelude::*;
 
 use super::OppositeMatrix;
 use super::families::Families;
@@ -68,9 +67,7 @@ pub(super) fn fill<C: Capacity>(
     };
     let mut sides = Vec::from_iter(widened.siblings.chunk_by(|a, b| a.0 == b.0).map(side));
     let mut touches_above = BitVec::repeat(false, shape.len() as usize);
-    for found in
-        families.lots(tuning.family_items).into_par_iter().with_max_len(1).map(sweep).collect::<Vec<_>>()
-    {
+    for found in parallel::map(families.lots(tuning.family_items), sweep) {
         let (wide, touching) = found?;
         sides.extend(wide);
         touching.iter().for_each(|&child| touches_above.set(child as usize, true));

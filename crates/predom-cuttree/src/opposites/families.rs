@@ -10,9 +10,8 @@
 use std::ops::Range;
 
 use predom_flow::internal::{Capacity, Network};
-use predom_graph::internal::{NONE, Rows, group_by_label};
+use predom_graph::internal::{NONE, Rows, group_by_label, parallel};
 use predom_sweep::internal::Job;
-use rayon::prelude::*;
 
 use crate::shape::Shape;
 
@@ -86,8 +85,11 @@ impl<'a, C: Capacity> Families<'a, C> {
             })
         };
         let has_kin = |&tail: &u32| shape.parent(tail) != 0 || shape.subtree(tail).len() > 1;
-        let tails = (1..shape.len().max(1)).into_par_iter().with_min_len(job.tuning.task_items);
-        let mut ties: Vec<Tie<C>> = tails.filter(has_kin).flat_map_iter(ties_of).collect();
+        let lot = |tails: Range<usize>| {
+            Vec::from_iter((tails.start.max(1) as u32..tails.end as u32).filter(has_kin).flat_map(ties_of))
+        };
+        let mut ties: Vec<Tie<C>> =
+            parallel::map(parallel::lots(shape.len() as usize, job.tuning.task_items), lot).concat();
         ties.sort_by_key(|tie| tie.parent);
         Families { rows, shape, children, first_children, places, branches, ties }
     }

@@ -6,7 +6,7 @@
 //! but then they are the same for one parent after another, and so are the answers.
 
 use foldhash::HashMap;
-use predom_flow::internal::{Capacity, Network, SinksWhere, Solver};
+use predom_flow::internal::{Capacity, Network, Sinks, Solver};
 use predom_graph::Cancelled;
 use predom_sweep::internal::Job;
 
@@ -153,8 +153,9 @@ impl<C: Capacity> Passage<C> {
             edges.extend(ties.into_iter().filter(|tie| tie.2 > C::ZERO));
         }
         let network = Network::from_edges(self.pieces.len() + 3, &edges);
-        solver.run(&network, &SinksWhere(|node| node == SINK), &[SOURCE], job.progress)?;
-        solver.widen_source_side(&network, &SinksWhere(|node| node == SINK));
+        let sinks = Sinks::such_that(&|node| node == SINK);
+        solver.run(&network, &sinks, &[SOURCE], job.progress)?;
+        solver.widen_source_side(&network, &sinks);
 
         let joined = solver.source_side().iter().filter_map(|node| node.checked_sub(ROOT_PIECE + 1));
         let mut pieces = Vec::from_iter(joined.map(|at| self.pieces[at as usize].clone()));

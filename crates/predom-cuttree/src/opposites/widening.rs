@@ -5,10 +5,10 @@
 //! other's. So the side is right for the first in rank among those that share one. A child that the
 //! tree has widened has no rank, and no flow.
 
-use predom_flow::internal::{Capacity, SinksWhere, Solver};
+use predom_flow::internal::{Capacity, Sinks, Solver};
 use predom_graph::Cancelled;
 use predom_sweep::internal::{
-    Bags, Commit, Heights, Job, Pass, Schedule, SettledWhere, Tables, Workers, drive, ends_in_two_hops,
+    Bags, Commit, Heights, Job, Pass, Schedule, Tables, Workers, drive, ends_in_two_hops,
 };
 
 use super::families::Lot;
@@ -97,10 +97,10 @@ impl<C: Capacity> Pass<C> for Widening<'_, C> {
             let other = costs[node as usize];
             other > cost || (other == cost && self.rank(node) > rank)
         };
-        if ends_in_two_hops(network, &SinksWhere(is_sink), child, C::ONE) {
+        if ends_in_two_hops(network, &Sinks::such_that(&is_sink), child, C::ONE) {
             return Ok(None);
         }
-        let sinks = SettledWhere(heights, is_sink);
+        let sinks = Sinks::such_that(&is_sink).below(heights.all());
         solver.run(network, &sinks, &[child], self.job.progress)?;
         solver.widen_source_side(network, &sinks);
         let side = solver.source_side();

@@ -2,11 +2,10 @@
 
 use std::iter::Sum;
 
-use rayon::prelude::*;
-
 use crate::builder::BuildError;
 use crate::column::WeightColumn;
-use crate::parallel::{bounds, filled, pieces};
+use crate::parallel;
+use crate::pieces::{bounds, filled, pieces};
 use crate::rows::Units;
 
 /// How many rows one task merges.
@@ -44,7 +43,7 @@ impl Thinning {
 impl Bundles {
     pub(super) fn has_parallels(&self) -> bool {
         let repeats = |row: &[u32]| !self.heads[row[0] as usize..row[1] as usize].is_sorted_by(|a, b| a < b);
-        self.first.par_windows(2).with_min_len(ROWS_A_TASK).any(repeats)
+        parallel::map(self.lots(), |first| first.windows(2).any(repeats)).contains(&true)
     }
 
     /// Drops arcs, and gives the `weights` of the rest.
@@ -71,25 +70,16 @@ impl Bundles {
     /// moving them is serial.
     fn count(&mut self) -> Result<Vec<u64>, BuildError> {
         let starts = self.task_bounds();
-        let Bundles { first, heads } = self;
         let in_row = |row: &[u32]| {
-            let heads = &heads[row[0] as usize..row[1] as usize];
+            let heads = &self.heads[row[0] as usize..row[1] as usize];
             heads.len() - heads.windows(2).filter(|pair| pair[0] == pair[1]).count()
         };
-        let in_task = |start: usize| first[start..].windows(2).take(ROWS_A_TASK).map(in_row).sum();
-        let counts: Vec<usize> =
-            (0..first.len() - 1).into_par_iter().step_by(ROWS_A_TASK).map(in_task).collect();
+        let counts: Vec<usize> = parallel::map(self.lots(), |first| first.windows(2).map(in_row).sum());
         let kept = bounds(counts.iter().copied());
-        let mut sizes = filled(kept[counts.len()], || 0)?;
-        let tasks = (
-            first[1..].par_chunks_mut(ROWS_A_TASK),
-            pieces(heads, &starts),
-            pieces(&mut sizes, &kept),
-            &starts,
-        );
-        tasks
-            .into_par_iter()
-            .for_each(|(ends, heads, sizes, &offset)| count_rows(ends, offset, heads, sizes));
+        let mut sizes = filled(kept[counts.len()], u64::default)?;
+        let rows = self.first[1..].chunks_mut(ROWS_A_TASK).zip(&starts);
+        let tasks = rows.zip(pieces(&mut self.heads, &starts).zip(pieces(&mut sizes, &kept)));
+        parallel::map(tasks, |((ends, &offset), (heads, sizes))| count_rows(ends, offset, heads, sizes));
         self.close_gaps(&mut vec![(); self.heads.len()], &starts, counts);
         Ok(sizes)
     }
@@ -105,17 +95,17 @@ impl Bundles {
     /// Keeps as many of each bundle's first `values` as `keep` says, after it has changed them.
     fn merge<T: Copy + Send>(&mut self, values: &mut Vec<T>, keep: impl Fn(&mut [T]) -> usize + Sync) {
         let bounds = self.task_bounds();
-        let Bundles { first, heads } = self;
-        let tasks = (
-            first[1..].par_chunks_mut(ROWS_A_TASK),
-            pieces(heads, &bounds),
-            pieces(values, &bounds),
-            &bounds,
-        );
-        let counts: Vec<_> = (tasks.into_par_iter())
-            .map(|(ends, heads, values, &offset)| merge_rows(ends, offset, heads, values, &keep))
-            .collect();
+        let rows = self.first[1..].chunks_mut(ROWS_A_TASK).zip(&bounds);
+        let tasks = rows.zip(pieces(&mut self.heads, &bounds).zip(pieces(values, &bounds)));
+        let counts = parallel::map(tasks, |((ends, &offset), (heads, values))| {
+            merge_rows(ends, offset, heads, values, &keep)
+        });
         self.close_gaps(values, &bounds, counts);
+    }
+
+    /// The part of `first` for the rows of each task.
+    fn lots(&self) -> impl Iterator<Item = &[u32]> {
+        parallel::lots(self.first.len() - 1, ROWS_A_TASK).map(|rows| &self.first[rows.start..=rows.end])
     }
 
     /// Where the arcs of each task start, and where the last end.

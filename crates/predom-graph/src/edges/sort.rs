@@ -7,13 +7,12 @@
 use std::sync::atomic::Ordering::Relaxed;
 use std::sync::atomic::{AtomicU16, AtomicU32, AtomicU64};
 
-use rayon::prelude::*;
-
 use super::bundles::Bundles;
 use crate::builder::BuildError;
 use crate::column::{WeightColumn, unpack};
 use crate::memory::TryVec;
-use crate::parallel::{filled, pieces};
+use crate::parallel::{self, PerThread};
+use crate::pieces::{filled, pieces};
 use crate::weight::Weight;
 
 /// A bucket of this many arcs is sorted within a core's own cache.
@@ -58,20 +57,16 @@ pub(super) fn sort(
     let Dealt { bounds, tails, mut heads, mut words } = deal(vertex_count, shift, &ends, &weights)?;
     drop(ends);
     let outsized = weights.into_words().1;
-    let mut first = filled(vertex_count + 1, || 0)?;
+    let mut first = filled(vertex_count + 1, u32::default)?;
     let word_bounds = if words.is_empty() { vec![0; bounds.len()] } else { bounds.clone() };
-    let tasks = (
-        first[1..].par_chunks_mut(1 << shift),
-        bounds.par_windows(2),
-        pieces(&mut heads, &bounds),
-        pieces(&mut words, &word_bounds),
-    );
-    let sort_bucket = |entries: &mut Vec<Entry>, (ends, arcs, heads, words): (_, &[usize], _, _)| {
-        let tails = &tails[arcs[0]..arcs[1]];
-        Bucket { offset: arcs[0] as u32, ends, tails, heads, words }.sort(entries, &outsized)
-    };
-    let findings = (tasks.into_par_iter().map_init(Vec::new, sort_bucket))
-        .try_reduce(Findings::default, |one, other| Ok(one.with(other)))?;
+    let rows = first[1..].chunks_mut(1 << shift).zip(bounds.windows(2));
+    let tasks = rows.zip(pieces(&mut heads, &bounds).zip(pieces(&mut words, &word_bounds)));
+    let entries = PerThread::new();
+    let findings = parallel::try_map(tasks, |((ends, arcs), (heads, words))| {
+        let bucket = Bucket { offset: arcs[0] as u32, ends, tails: &tails[arcs[0]..arcs[1]], heads, words };
+        entries.with(Vec::new, |entries| bucket.sort(entries, &outsized))
+    })?;
+    let findings = findings.into_iter().fold(Findings::default(), Findings::with);
     let parallels = match findings {
         Findings { has_parallels: false, .. } => Parallels::None,
         Findings { has_unmirrored: true, .. } => Parallels::Some,
@@ -119,9 +114,9 @@ fn deal(
         edge_count += ends.len();
         (edge_count - ends.len(), ends)
     }))?;
-    let dealers = || blocks.par_chunks(blocks.len().div_ceil(MOST_DEALERS).max(1));
+    let dealers = || blocks.chunks(blocks.len().div_ceil(MOST_DEALERS).max(1));
     let bucket_count = vertex_count.div_ceil(1 << shift);
-    let count = |blocks| {
+    let count = |blocks| -> Result<Vec<usize>, BuildError> {
         let mut counts = Vec::try_filled(0, bucket_count)?;
         each_edge(blocks, weights, |from, to, _| {
             counts[from as usize >> shift] += 1;
@@ -129,7 +124,7 @@ fn deal(
         });
         Ok(counts)
     };
-    let mut cursors = dealers().map(count).collect::<Result<Vec<Vec<usize>>, BuildError>>()?;
+    let mut cursors = parallel::try_map(dealers(), count)?;
     let (mut bounds, mut arc_count) = (vec![0], 0);
     for bucket in 0..bucket_count {
         for cursors in &mut cursors {
@@ -141,7 +136,7 @@ fn deal(
     let tails = filled(arc_count, AtomicU16::default)?;
     let heads = filled(arc_count, AtomicU32::default)?;
     let words = filled(if weights.all_ones() { 0 } else { arc_count }, AtomicU64::default)?;
-    dealers().zip(cursors).for_each(|(blocks, mut cursors)| {
+    parallel::map(dealers().zip(cursors), |(blocks, mut cursors)| {
         each_edge(blocks, weights, |from, to, edge| {
             for (tail, head) in [(from, to << 1), (to, from << 1 | 1)] {
                 let cursor = &mut cursors[tail as usize >> shift];

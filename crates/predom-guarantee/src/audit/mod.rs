@@ -6,9 +6,8 @@ use std::fmt;
 use std::sync::Arc;
 
 use predom_community::{Check, CommunityError};
-use predom_graph::internal::Progress;
+use predom_graph::internal::{Progress, parallel};
 use predom_graph::{Cancelled, Cluster, Clustering, Observer, Share, Weight};
-use rayon::prelude::*;
 
 pub use self::summary::{AuditSummary, Tally};
 use crate::grades::Grades;
@@ -68,8 +67,8 @@ impl Audit {
         let test = |&cluster: &Cluster<'_>| {
             Finding::new(cluster, &Quiet(observer)).inspect(|_| progress.advance(cluster.size()))
         };
-        let (findings, grades) = rayon::join(
-            || clusters.par_iter().with_max_len(1).map(test).collect::<Result<Vec<_>, _>>(),
+        let (findings, grades) = parallel::join(
+            || parallel::try_map(&clusters, test),
             || Grades::with_observer(clustering, observer),
         );
         let has_integer_weights = check_integer_weights(clustering.graph()).is_ok();
@@ -116,7 +115,7 @@ impl fmt::Debug for Audit {
 impl Finding {
     fn new(cluster: Cluster<'_>, observer: &dyn Observer) -> Result<Finding, Cancelled> {
         let members: Vec<u32> = cluster.members().iter().map(|member| member.index() as u32).collect();
-        let (min_cut, check) = rayon::join(
+        let (min_cut, check) = parallel::join(
             || GlobalMinCut::within(cluster.graph(), &members, observer),
             || check(cluster, observer),
         );

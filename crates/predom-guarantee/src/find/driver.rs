@@ -1,9 +1,8 @@
 //! The order of the steps, and when the search ends.
 
-use predom_graph::internal::{NONE, Progress, share_in_units, share_of};
+use predom_graph::internal::{NONE, Progress, parallel, share_in_units, share_of};
 use predom_graph::{Cancelled, Observer};
 use predom_leiden::internal::{Scale, Score, Start, Terms};
-use rayon::prelude::*;
 
 use super::Search;
 use super::lane::{Lane, pass};
@@ -188,7 +187,7 @@ impl<'a> Driver<'a> {
             let mut lane = Lane::new(self.lane.progress, seed ^ at as u64);
             Ok((pipeline.step(proposal, &self.best, &mut lane)?, lane.work))
         };
-        let steps: Vec<_> = proposals.par_iter().enumerate().map(step).collect::<Result<_, Cancelled>>()?;
+        let steps = parallel::try_map::<_, _, Cancelled>(proposals.iter().enumerate(), step)?;
         let (value, mut top) = (|terms: Terms| terms.value(self.search.objective, pipeline.rows), None);
         for (proposal, (step, work)) in proposals.iter().zip(steps) {
             self.lane.work += work;

@@ -8,10 +8,9 @@ use std::collections::BinaryHeap;
 use std::ops::Range;
 
 use predom_flow::internal::{Capacity, narrowest};
-use predom_graph::internal::{NONE, Progress, Rows, group_by_label, share_of};
+use predom_graph::internal::{NONE, Progress, Rows, group_by_label, parallel, share_of};
 use predom_graph::{Cancelled, Observer, Share};
 use prefetch_index::prefetch_index;
-use rayon::prelude::*;
 
 /// The observer is asked again after this many members have gone, and as many are worth a task.
 const CHECK_EVERY: usize = 1 << 12;
@@ -53,7 +52,7 @@ impl Peeling {
             let levels = peel(rows, &places, start, members, observer)?;
             Ok(Peeled { places: start..start + members.len() as u32, levels })
         };
-        let clusters = tasks.into_par_iter().with_max_len(1).map(task).collect::<Result<_, _>>()?;
+        let clusters = parallel::try_map(tasks, task)?;
         order.iter().zip(0..).for_each(|(&vertex, place)| places[vertex as usize] = place);
         Ok(Peeling { order, places, clusters })
     }
@@ -65,16 +64,17 @@ impl Peeling {
 }
 
 /// A member's ties to those that remain, and all its ties. They are ordered by their quotient.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 struct Ties<C> {
     inside: C,
     degree: C,
 }
 
 /// Where a member stands.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
 enum State {
     /// The heap has its share, unless that is 1.
+    #[default]
     Listed,
     /// It has lost ties since it was listed.
     Loosened,
@@ -91,11 +91,12 @@ fn peel<C: Capacity>(
 ) -> Result<Vec<(Share, u32)>, Cancelled> {
     let size = members.len();
     let node = |vertex: u32| places[vertex as usize].wrapping_sub(start) as usize;
-    let ties = |&member: &u32| {
+    let ties = |at: usize| {
+        let member = members[at];
         let inside = C::from_units(rows.weight_to(member, |head| node(head) < size));
         (Ties { inside, degree: C::from_units(rows.degree(member)) }, State::Listed)
     };
-    let mut nodes: Vec<_> = members.par_iter().with_min_len(CHECK_EVERY).map(ties).collect();
+    let mut nodes = parallel::tabulate(size, CHECK_EVERY, ties);
     let entries = nodes.iter().zip(0u32..).map(|(&(ties, _), at)| (Reverse(ties), at));
     let mut heap = BinaryHeap::from_iter(entries.filter(|(Reverse(ties), _)| ties.share() < Share::ONE));
     let (mut gone, mut loosened, mut levels) = (Vec::with_capacity(size), Vec::new(), Vec::new());

@@ -6,10 +6,9 @@
 use std::cmp::Reverse;
 
 use predom_graph::Share;
-use predom_graph::internal::{NONE, Rows, Unions};
+use predom_graph::internal::{NONE, Rows, Unions, parallel};
 use predom_leiden::internal::{Scale, Terms};
 use prefetch_index::prefetch_index;
-use rayon::prelude::*;
 
 use super::peeling::{Peeled, Peeling};
 
@@ -31,12 +30,11 @@ pub(crate) struct Profile {
 
 impl Profile {
     pub(crate) fn new(rows: &Rows, peeling: &Peeling, scale: &Scale, min_size: usize) -> Profile {
-        let terms = rows.par_vertices().map(|vertex| scale.terms(0, scale.mass(rows, vertex))).sum();
+        let terms = scale.alone(rows);
         let nothing = Kept { vertices: 0, terms };
-        let clusters = peeling.clusters.par_iter().with_max_len(1);
-        let gains = clusters.map(|cluster| gains(rows, peeling, cluster, scale, min_size.max(2)));
-        let mut steps = gains.collect::<Vec<_>>().concat();
-        steps.par_sort_unstable_by_key(|step| Reverse(step.0));
+        let gains = |cluster| gains(rows, peeling, cluster, scale, min_size.max(2));
+        let mut steps = parallel::map(&peeling.clusters, gains).concat();
+        steps.sort_unstable_by_key(|step| Reverse(step.0));
         let mut kept = nothing;
         for (_, step) in &mut steps {
             kept = Kept { vertices: kept.vertices + step.vertices, terms: kept.terms + step.terms };

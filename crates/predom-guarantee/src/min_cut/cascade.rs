@@ -4,7 +4,7 @@
 //! for every few groups. Here each step costs a flow in a small ball around a node that has just lost
 //! a neighbour. Nothing depends on finding every such cut, since each part has another round.
 
-use predom_flow::internal::{Capacity, Network, SinksWhere, Solver};
+use predom_flow::internal::{Capacity, Network, Sinks, Solver};
 use predom_graph::Cancelled;
 use predom_graph::internal::{NONE, Progress};
 
@@ -129,7 +129,7 @@ impl<C: Capacity> Ball<C> {
                 row.add(outside.min(places[arc.head as usize]), arc.capacity);
             }
         });
-        let cost = solver.run(&network, &SinksWhere(|node| node == outside), &[0], progress)?;
+        let cost = solver.run(&network, &Sinks::such_that(&|node| node == outside), &[0], progress)?;
         Ok((cost < bound).then(|| solver.source_side().iter().map(|&node| nodes[node as usize]).collect()))
     }
 

@@ -1,11 +1,10 @@
 //! Cheap cuts by local flows, for a network that contraction hardly shrinks.
 
-use predom_flow::internal::{Capacity, Network, SinksWhere, Solver};
+use predom_flow::internal::{Capacity, Network, Sinks, Solver};
 use predom_graph::Cancelled;
-use predom_graph::internal::{Progress, group_by_label};
-use rayon::prelude::*;
+use predom_graph::internal::{Progress, group_by_label, parallel};
 
-/// The flows that one task takes at least. Each task has work arrays of its own.
+/// The flows that one task takes.
 const TASK_FLOWS: usize = 2048;
 
 /// A cut, by its cost and the nodes on one side.
@@ -32,12 +31,21 @@ pub(super) fn sides_below<C: Capacity>(
     let flow = |solver: &mut Solver<C>, &source: &u32| {
         progress.check()?;
         let rank = ranks[source as usize];
-        let cost =
-            solver.run(network, &SinksWhere(|node: u32| ranks[node as usize] < rank), &[source], progress)?;
+        let cost = solver.run(
+            network,
+            &Sinks::such_that(&|node| ranks[node as usize] < rank),
+            &[source],
+            progress,
+        )?;
         Ok((cost < bound).then(|| Side { cost, nodes: solver.source_side().to_vec() }))
     };
-    let flows = order[1..].par_iter().with_min_len(TASK_FLOWS).map_init(Solver::default, flow);
-    flows.filter_map(Result::transpose).collect()
+    let solvers = parallel::PerThread::new();
+    let flows = |sources: &[u32]| -> Result<Vec<_>, _> {
+        solvers.with(Solver::default, |solver| {
+            sources.iter().filter_map(|source| flow(solver, source).transpose()).collect()
+        })
+    };
+    Ok(parallel::try_map(order[1..].chunks(TASK_FLOWS), flows)?.into_iter().flatten().collect())
 }
 
 #[cfg(test)]

@@ -1,7 +1,6 @@
 //! The conditions that take no flow: each member's need, one piece, and a least size.
 
 use predom_graph::internal::{NONE, Rows};
-use rayon::prelude::*;
 
 use crate::cohesion::Need;
 
@@ -30,7 +29,7 @@ fn peeled(rows: &Rows, labels: &[u32], need: Need) -> Vec<u32> {
             inside as i128 - need.in_units(rows.degree(vertex)) as i128
         }
     };
-    let mut slacks: Vec<i128> = rows.par_vertices().map(slack).collect();
+    let mut slacks: Vec<i128> = rows.map_vertices(slack);
     let mut falling = Vec::from_iter((0..labels.len() as u32).filter(|&vertex| slacks[vertex as usize] < 0));
     let mut kept = labels.to_vec();
     falling.iter().for_each(|&vertex| kept[vertex as usize] = NONE);

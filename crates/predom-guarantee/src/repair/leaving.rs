@@ -51,32 +51,15 @@ impl<'a, C: Capacity> Leaving<'a, C> {
     }
 
     fn holds_none(&mut self, remainder: &Remainder<'_, C>, source: u32) -> bool {
-        let beyond = Beyond { subgraph: self.subgraph, remainder, source };
-        self.solver.run(&self.subgraph.network, &beyond, &[source], self.progress).is_ok()
+        let Subgraph { network, drains, .. } = self.subgraph;
+        // What cannot be in the community of `source`: the outside, the peeled nodes, and each node whose ties to
+        // those weigh as much as the source has left. With that node, a set would cost no less than the source alone.
+        let is_beyond = |node: u32| {
+            let lost = network.degree(node) + drains[node as usize] - remainder.degree(node);
+            node != source && (remainder.is_peeled(node) || lost >= remainder.degree(source))
+        };
+        let sinks = Sinks::such_that(&is_beyond).and(self.subgraph.as_drains());
+        self.solver.run(network, &sinks, &[source], self.progress).is_ok()
             && self.solver.source_side().len() == 1
-    }
-}
-
-/// What cannot be in the community of `source`: the outside, the peeled nodes, and each node whose
-/// ties to those weigh as much as the source has left. With that node, a set would cost no less than
-/// the source alone.
-struct Beyond<'a, C: Capacity> {
-    subgraph: &'a Subgraph<'a, C>,
-    remainder: &'a Remainder<'a, C>,
-    source: u32,
-}
-
-impl<C: Capacity> Sinks<C> for Beyond<'_, C> {
-    const DRAINS: bool = true;
-
-    #[inline]
-    fn contains(&self, node: u32) -> bool {
-        let lost = self.subgraph.network.degree(node) + self.drain(node) - self.remainder.degree(node);
-        node != self.source && (self.remainder.is_peeled(node) || lost >= self.remainder.degree(self.source))
-    }
-
-    #[inline]
-    fn drain(&self, node: u32) -> C {
-        self.subgraph.drains[node as usize]
     }
 }

@@ -5,7 +5,6 @@
 use std::sync::OnceLock;
 
 use predom_graph::Graph;
-use rayon::prelude::*;
 
 /// Shares of the total weight are held as multiples of one part in this many.
 const WHOLE: i128 = 1 << 40;
@@ -64,7 +63,7 @@ impl<'g> Judge<'g> {
             None => 0,
             own => rows.weight_to(vertex, |other| clusters[other as usize] == own),
         };
-        let inside: u128 = rows.par_vertices().map(inside).sum();
+        let inside: u128 = rows.sum_vertices(inside);
         let mut volumes = vec![0; clusters.iter().flatten().max().map_or(0, |&last| last as usize + 1)];
         for (vertex, cluster) in (0..).zip(clusters) {
             if let Some(cluster) = cluster {

@@ -2,7 +2,8 @@
 
 use encoding_rs::{DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use quick_xml::events::Event;
-use rayon::prelude::*;
+
+use predom_graph::internal::parallel;
 
 use super::draft::Draft;
 use super::text::{chunks, line_number, offset_in};
@@ -14,7 +15,7 @@ use crate::remedy::Remedy;
 pub(super) fn decode(bytes: Vec<u8>, draft: &mut Draft<'_>) -> Result<String, Fault> {
     let mut text = transcode(bytes, draft)?;
     let zero_in = |chunk: &str| Some(offset_in(&text, chunk) + memchr::memchr(0, chunk.as_bytes())?);
-    if let Some(at) = chunks(&text).into_par_iter().find_map_first(zero_in) {
+    if let Some(at) = parallel::map(chunks(&text), zero_in).into_iter().flatten().next() {
         let message = message!("a zero byte: this is binary data, or text that needs {}", Remedy::ENCODING);
         return Err(
             Fault::new(ReadErrorKind::Unsupported, message).on_line(line_number(&text.as_bytes()[..at]))

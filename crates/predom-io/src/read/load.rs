@@ -115,6 +115,7 @@ impl Buffer {
         use std::io::{Seek, SeekFrom};
         use std::os::unix::fs::FileExt;
 
+        use predom_graph::internal::parallel;
         use rayon::prelude::*;
 
         const BLOCK: usize = 1 << 10;
@@ -136,8 +137,10 @@ impl Buffer {
         for first in (0..chunk_count).step_by(CHUNKS_A_ROUND) {
             let count = CHUNKS_A_ROUND.min(chunk_count - first);
             blocks.par_extend(rayon::iter::repeat_n([0; BLOCK], count * (CHUNK / BLOCK)));
-            let chunks = blocks.as_flattened_mut()[first * CHUNK..].par_chunks_mut(CHUNK).enumerate();
-            chunks.try_for_each(|(at, chunk)| file.read_exact_at(chunk, ((first + at) * CHUNK) as u64))?;
+            let chunks = blocks.as_flattened_mut()[first * CHUNK..].chunks_mut(CHUNK).enumerate();
+            parallel::try_map(chunks, |(at, chunk)| {
+                file.read_exact_at(chunk, ((first + at) * CHUNK) as u64)
+            })?;
             for start in (first..first + count).map(|chunk| chunk * CHUNK) {
                 self.line_start =
                     last_line_start(&blocks.as_flattened()[..start + CHUNK], start, self.line_start)?;

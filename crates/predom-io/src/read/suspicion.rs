@@ -1,8 +1,7 @@
 //! Signs of a misread that show in the names and the edges, wherever they came from.
 
-use predom_graph::internal::{Names, TryVec};
+use predom_graph::internal::{Names, TryVec, parallel};
 use predom_graph::{BuildError, Graph, VertexId, Weight};
-use rayon::prelude::*;
 
 use super::table::decimal::looks_numeric;
 use super::table::vocabulary::are_two_kinds;
@@ -29,16 +28,22 @@ pub(super) fn starts_with_stray_edge(graph: &Graph) -> bool {
         && (strays().count() - 1) * RARITY < graph.edge_count()
 }
 
-pub(super) fn each_name(names: &Names) -> impl IndexedParallelIterator<Item = &str> {
-    (0..names.len() as u32).into_par_iter().with_min_len(1 << 15).map(|vertex| names.get(vertex))
+/// What `pick` makes of the names that it picks, in their order.
+pub(super) fn pick_names<'a, T: Send>(
+    names: &'a Names,
+    pick: impl Fn(&'a str) -> Option<T> + Sync,
+) -> impl Iterator<Item = T> {
+    let lots = parallel::lots(names.len(), parallel::ITEMS_A_TASK);
+    parallel::map(lots, |lot| Vec::from_iter(lot.filter_map(|vertex| pick(names.get(vertex as u32)))))
+        .into_iter()
+        .flatten()
 }
 
 /// What to say if there are names like both `1` and `1.0`, or `100000` and `1e+05`. pandas writes a
 /// column of whole numbers as floats once it has had a gap, and R writes the shorter form.
 pub(super) fn numbers_spelled_twice(names: &Names) -> Option<String> {
-    let twins = || each_name(names).filter_map(|float| Some((names.find(&as_integer(float)?)?, float)));
-    // The table of names is built here, where no task waits for it.
-    each_name(names).find_map_any(as_integer).inspect(|integer| _ = names.find(integer))?;
+    let floats = Vec::from_iter(pick_names(names, |name| as_integer(name).map(|_| name)));
+    let twins = || floats.iter().filter_map(|&float| Some((names.find(&as_integer(float)?)?, float)));
     let (integer, float) = twins().min()?;
     Some(format!(
         "{} and {} are two vertices, because names are text ({} in all); if they are one, write both columns as integers",

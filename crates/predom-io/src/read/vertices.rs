@@ -12,9 +12,8 @@ use std::sync::{Mutex, PoisonError};
 
 use foldhash::fast::RandomState;
 use predom_graph::BuildError;
-use predom_graph::internal::{MOST_ELEMENTS, Names, Spelling, TryVec, bounds, filled, joined};
+use predom_graph::internal::{MOST_ELEMENTS, Names, Spelling, TryVec, bounds, filled, joined, parallel};
 use prefetch_index::prefetch_index;
-use rayon::prelude::*;
 
 use super::text::split_number;
 
@@ -143,19 +142,22 @@ impl Vertices {
         let slots = Slots::new(self.number_count.into_inner(), &tables)?;
 
         // Taken in order, few mentions are the earliest so far.
-        let claim =
-            |(at, (keys, &start)): (usize, (&&mut [u32], &usize))| Ok((at, slots.claim(keys, start as u32)?));
-        let claims = parts.iter().zip(&starts).enumerate().par_bridge().map(claim);
-        let mut claims = claims.collect::<Result<Vec<_>, BuildError>>()?;
+        let next = AtomicUsize::new(0);
+        let mut claims = parallel::try_map(0..parts.len(), |_| {
+            let at = next.fetch_add(1, Relaxed);
+            slots.claim(parts[at], starts[at] as u32).map(|claims| (at, claims))
+        })?;
         claims.sort_unstable_by_key(|&(at, _)| at);
-        claims.par_iter_mut().for_each(|(_, claims)| slots.keep_earliest(claims));
+        parallel::map(&mut claims, |(_, claims)| slots.keep_earliest(claims));
         let order = joined(&bounds(claims.iter().map(|(_, claims)| claims.len())), |at, keys| {
             keys.iter_mut().zip(&claims[at].1).for_each(|(key, claim)| *key = claim.key);
         })?;
         drop(claims);
 
-        order.par_iter().enumerate().for_each(|(vertex, &key)| slots.get(key).store(vertex as u32, Relaxed));
-        parts.par_iter_mut().for_each(|keys| slots.replace(keys));
+        parallel::tabulate(order.len(), parallel::ITEMS_A_TASK, |vertex| {
+            slots.get(order[vertex]).store(vertex as u32, Relaxed)
+        });
+        parallel::map(parts.iter_mut(), |keys| slots.replace(keys));
         Names::from_fn(order.len(), |vertex| match (order[vertex] & !TABLED) as usize {
             number if order[vertex] < TABLED => Spelling::Number(number),
             key => Spelling::Text(tables[key % TABLES].get((key / TABLES) as u32)),

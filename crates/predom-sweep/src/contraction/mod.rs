@@ -55,14 +55,15 @@ struct Round<'a, C: Capacity> {
 impl<C: Capacity> Contraction<C> {
     /// Contracts `network`, with its capacities times `scale`, for as long as that shrinks it well.
     /// A node without a `drain` stays alone, and `pivot` stays a head.
+    #[inline(never)]
     pub(crate) fn new(
         network: &Network<C>,
         scale: C,
-        drain: impl Fn(u32) -> Option<C> + Sync,
+        drain: &(dyn Fn(u32) -> Option<C> + Sync),
         pivot: Option<u32>,
         job: &Job<'_>,
     ) -> Option<Contraction<C>> {
-        let mut all = Round::run(network, scale, &drain, pivot, None, job)?;
+        let mut all = Round::run(network, scale, drain, pivot, None, job)?;
         loop {
             let drain = |group| all.groups.members(group).iter().map(|&member| drain(member)).sum();
             let (pivot, twins) = (pivot.map(|pivot| all.groups.of(pivot)), Twins(&all.twins));

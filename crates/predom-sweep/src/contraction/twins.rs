@@ -4,7 +4,7 @@
 //! all of them, or is that twin alone. So they go as one node, whose flow stops at the cost of one twin.
 
 use predom_flow::internal::Capacity;
-use rayon::prelude::*;
+use predom_graph::internal::parallel;
 
 use super::Round;
 use crate::schedule::scramble;
@@ -37,7 +37,7 @@ impl<C: Capacity> Round<'_, C> {
         };
         let free = Vec::from_iter((0..network.len() as u32).filter(is_free));
         let mut keys = job.map(free.len(), |at| self.keys(free[at as usize])).into_flattened();
-        keys.par_sort_unstable();
+        parallel::sort(&mut keys);
         let alike = Vec::from_iter(
             keys.chunk_by(|one, other| one >> 32 == other >> 32).filter(|run| run.len() >= FEWEST),
         );

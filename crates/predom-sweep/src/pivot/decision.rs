@@ -2,14 +2,14 @@
 
 use std::ops::ControlFlow;
 
-use predom_flow::internal::{Capacity, Network, Sinks, SinksWhere, Solver};
+use predom_flow::internal::{Capacity, Drains, Network, Sinks, Solver};
 use predom_graph::Cancelled;
 
 use super::pass::Standings;
 use crate::contraction::Twins;
 use crate::heights::Heights;
 use crate::job::Job;
-use crate::settle::{Settled, SettledWhere, ends_in_two_hops};
+use crate::settle::{Settled, ends_in_two_hops};
 
 /// The side to cut off.
 #[derive(Debug)]
@@ -69,7 +69,7 @@ pub(super) struct Towards<'a, C: Capacity> {
 impl<C: Capacity> Towards<'_, C> {
     #[inline]
     pub(super) fn decide(&self, solver: &mut Solver<C>, node: u32) -> Result<Decision<C>, Cancelled> {
-        let settled = Settled { heights: self.heights, costs: &self.standings.costs, drains: () };
+        let settled = self.settled();
         // One vertex is never the larger side.
         let is_vertex = self.sizes[node as usize] == 1;
         if is_vertex && let Some(cost) = settled.settle_at_once(self.network, node, self.job) {
@@ -101,14 +101,14 @@ impl<C: Capacity> Towards<'_, C> {
         Ok(Decision { widening, ..decision })
     }
 
-    /// The nodes that are settled at `cost` or above.
-    fn sinks(&self, cost: C) -> impl Sinks<C> {
-        SettledWhere(self.heights, move |node: u32| self.standings.costs[node as usize] >= cost)
+    #[inline]
+    fn settled(&self) -> Settled<'_, C> {
+        Settled { heights: self.heights, costs: &self.standings.costs, drains: Drains::NONE }
     }
 
     fn widen(&self, solver: &mut Solver<C>, cost: C) -> Option<Box<[u32]>> {
         let most = solver.source_side().len().max(self.job.tuning.widening_nodes);
-        solver.widening(self.network, &self.sinks(cost), most).map(Box::from)
+        solver.widening(self.network, &self.settled().at_least(cost), most).map(Box::from)
     }
 
     /// The widening of a `node` that needed no flow. A flow for it leaves no trace in the counts that
@@ -119,11 +119,11 @@ impl<C: Capacity> Towards<'_, C> {
         node: u32,
         cost: C,
     ) -> Result<Option<Box<[u32]>>, Cancelled> {
-        if ends_in_two_hops(self.network, &self.sinks(cost), node, C::ONE) {
+        if ends_in_two_hops(self.network, &self.settled().at_least(cost), node, C::ONE) {
             return Ok(Some(Box::default()));
         }
         let work = solver.work;
-        solver.run(self.network, &self.sinks(cost), &[node], self.job.progress)?;
+        solver.run(self.network, &self.settled().at_least(cost), &[node], self.job.progress)?;
         solver.work = work;
         self.job.discard(1);
         Ok(self.widen(solver, cost))
@@ -144,7 +144,7 @@ impl<C: Capacity> Towards<'_, C> {
         };
         if tied(solver).is_some_and(|opposite| opposite < size) {
             let will_do = |node: u32| (costs[node as usize], opposites[node as usize]) >= (cost, size);
-            solver.resume(self.network, &SinksWhere(will_do), self.job.progress)?;
+            solver.resume(self.network, &Sinks::such_that(&will_do), self.job.progress)?;
         }
         let enough = size.saturating_mul(2).saturating_add(self.job.tuning.count_slack);
         let (found, mut members) = self.pivot_side(solver, enough);
@@ -153,8 +153,7 @@ impl<C: Capacity> Towards<'_, C> {
             return Ok(Decision { members: solver.source_side().into(), opposite, ..decision });
         }
         if tied(solver).is_some() {
-            let is_above = |node: u32| costs[node as usize] > cost;
-            solver.resume(self.network, &SinksWhere(is_above), self.job.progress)?;
+            solver.resume(self.network, &Sinks::at_least(costs, cost + C::ONE), self.job.progress)?;
             members = self.pivot_side(solver, size).1;
         }
         Ok(Decision { members: members.into(), takes_over: true, opposite: size, ..decision })

@@ -136,12 +136,12 @@ impl<C: Capacity> PivotSweep<'_, C> {
         // come first, in the small network, and that leaves only the pivot's group open.
         let is_open = |node: u32| (costs[node as usize] == C::ZERO).then_some(C::ZERO);
         if let Some(Contraction { network, groups, heads, twins }) =
-            Contraction::new(network, C::ONE, is_open, Some(pivot), workers)
+            Contraction::new(network, C::ONE, &is_open, Some(pivot), workers)
         {
             let size = |group| groups.members(group).iter().map(|&member| sizes[member as usize]).sum();
             let sizes = Vec::from_iter((0..groups.len() as u32).map(size));
             let standings = Standings::of(heads.iter().map(|&head| (costs[head as usize], 1)));
-            let cut_off = |group: u32, decision: &Decision<C>| {
+            let mut cut_off = |group: u32, decision: &Decision<C>| {
                 if decision.is_parted {
                     return groups
                         .members(group)
@@ -159,7 +159,7 @@ impl<C: Capacity> PivotSweep<'_, C> {
             };
             let small =
                 PivotSweep { network: &network, pivot: groups.of(pivot), sizes: &sizes, costs: &[], ..self };
-            PivotPass::run(&small, standings, Twins(&twins), workers, cut_off)?;
+            PivotPass::run(&small, standings, Twins(&twins), workers, &mut cut_off)?;
             if groups.members(groups.of(sides.pivot)).len() == 1 {
                 return Ok(sides);
             }
@@ -168,10 +168,10 @@ impl<C: Capacity> PivotSweep<'_, C> {
             sides.list.get(side as usize).map_or((cost, 1), |side| (side.cost, side.opposite))
         };
         let (standings, pivot) = (Standings::of(sides.largest.iter().zip(costs).map(standing)), sides.pivot);
-        let cut_off = |node: u32, decision: &Decision<C>| {
+        let mut cut_off = |node: u32, decision: &Decision<C>| {
             sides.add(node, decision, decision.members(&node), decision.widening())
         };
-        PivotPass::run(&PivotSweep { pivot, ..self }, standings, Twins(&[]), workers, cut_off)?;
+        PivotPass::run(&PivotSweep { pivot, ..self }, standings, Twins(&[]), workers, &mut cut_off)?;
         Ok(sides)
     }
 }

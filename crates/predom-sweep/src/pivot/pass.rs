@@ -1,6 +1,6 @@
 //! A [`PivotSweep`](super::PivotSweep) under way in one network.
 
-use predom_flow::internal::{Capacity, Network, Solver};
+use predom_flow::internal::{Capacity, Drains, Network, Solver};
 use predom_graph::Cancelled;
 
 use super::PivotSweep;
@@ -12,6 +12,8 @@ use crate::job::{Job, Workers};
 use crate::rehearsal::rehearse;
 use crate::schedule::Schedule;
 use crate::shortcut::Event;
+
+type CutOff<'a, C> = dyn FnMut(u32, &Decision<C>) + Sync + 'a;
 
 /// What is known of each node.
 #[derive(Debug)]
@@ -29,7 +31,7 @@ impl<C: Capacity> Standings<C> {
     }
 }
 
-pub(super) struct PivotPass<'a, C: Capacity, F> {
+pub(super) struct PivotPass<'a, C: Capacity> {
     network: &'a Network<C>,
     sizes: &'a [u32],
     twins: Twins<'a, C>,
@@ -41,10 +43,10 @@ pub(super) struct PivotPass<'a, C: Capacity, F> {
     has_new_pivot: bool,
     /// The sides of this batch.
     committed: usize,
-    cut_off: F,
+    cut_off: &'a mut CutOff<'a, C>,
 }
 
-impl<C: Capacity, F: FnMut(u32, &Decision<C>) + Sync> PivotPass<'_, C, F> {
+impl<C: Capacity> PivotPass<'_, C> {
     /// Settles every node that is open in `standings`, and hands each side to `cut_off` with the node
     /// whose flow found it. It stops early if twins take over.
     pub(super) fn run(
@@ -52,7 +54,7 @@ impl<C: Capacity, F: FnMut(u32, &Decision<C>) + Sync> PivotPass<'_, C, F> {
         mut standings: Standings<C>,
         twins: Twins<'_, C>,
         workers: &Workers<'_, C>,
-        cut_off: F,
+        cut_off: &mut CutOff<'_, C>,
     ) -> Result<(), Cancelled> {
         let PivotSweep { network, pivot, sizes, starts_at_random, widens, .. } = *sweep;
         standings.costs[pivot as usize] = C::MAX;
@@ -83,7 +85,7 @@ impl<C: Capacity, F: FnMut(u32, &Decision<C>) + Sync> PivotPass<'_, C, F> {
     }
 }
 
-impl<C: Capacity, F: FnMut(u32, &Decision<C>) + Sync> Pass<C> for PivotPass<'_, C, F> {
+impl<C: Capacity> Pass<C> for PivotPass<'_, C> {
     type Found = Decision<C>;
 
     #[inline]
@@ -98,7 +100,7 @@ impl<C: Capacity, F: FnMut(u32, &Decision<C>) + Sync> Pass<C> for PivotPass<'_, 
         heights: &Heights,
         workers: &Workers<'_, C>,
     ) -> Result<Schedule, Cancelled> {
-        rehearse(self.network, (), schedule, heights, workers)
+        rehearse(self.network, Drains::NONE, schedule, heights, workers)
     }
 
     fn commit(&mut self, heights: &mut Heights, node: u32, mut decision: Decision<C>) -> Commit {

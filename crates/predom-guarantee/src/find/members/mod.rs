@@ -13,7 +13,6 @@ mod trial;
 
 use predom_graph::Cancelled;
 use predom_leiden::internal::{Gains, Integer, Level, Score, Units, Width, in_width};
-use rayon::prelude::*;
 
 use self::ties::Ties;
 use self::trial::Trials;
@@ -32,7 +31,7 @@ pub(super) trait Members: Sync {
 }
 
 /// What the moves know of each vertex.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 struct Vertex<U> {
     degree: U,
     need: U,
@@ -52,7 +51,7 @@ struct Moves<'a, U: Units> {
 pub(super) fn new<'a>(pipeline: &Pipeline<'a>) -> Box<dyn Members + 'a> {
     let rows = pipeline.rows;
     // A move is charged or relieved for at most twice the weight at one vertex.
-    let degree = rows.par_vertices().map(|vertex| rows.degree(vertex)).max().unwrap_or(0);
+    let degree = rows.map_vertices(|vertex| rows.degree(vertex)).into_iter().max().unwrap_or(0);
     let bonus = Score::from(2 * degree) * Score::from(prices::HIGHEST_PRICE);
     // Differences of scores are compared in parts.
     let parts = pipeline.tuning.least_promise;
@@ -68,8 +67,8 @@ fn moves<'a, U: Units>(pipeline: &Pipeline<'a>) -> Box<dyn Members + 'a> {
         let need = repairer.need.in_units(degree).max(least).min(degree + 1);
         Vertex { degree: U::of(degree), need: U::of(need) }
     };
-    let alone = scale.score(rows.par_vertices().map(|vertex| scale.terms(0, scale.mass(rows, vertex))).sum());
-    let (level, vertices) = (Level::new(rows, scale), rows.par_vertices().map(vertex).collect());
+    let alone = scale.score(scale.alone(rows));
+    let (level, vertices) = (Level::new(rows, scale), rows.map_vertices(vertex));
     Box::new(Moves::<U> { level, gains: Gains::new(scale), vertices, alone, pass: pass(rows), tuning })
 }
 

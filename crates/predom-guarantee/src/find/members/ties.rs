@@ -1,9 +1,8 @@
 //! A clustering that knows how well each member is tied to its cluster.
 
 use predom_graph::Cancelled;
-use predom_graph::internal::{NONE, renumber};
+use predom_graph::internal::{NONE, parallel, renumber};
 use predom_leiden::internal::{Integer, Units};
-use rayon::prelude::*;
 
 use super::{Moves, Vertex};
 use crate::find::lane::Lane;
@@ -19,7 +18,7 @@ pub(super) struct Ties<'a, U: Units> {
     pub(super) score: U::Gain,
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub(super) struct Member<U> {
     /// `NONE` if it is alone.
     pub(super) label: u32,
@@ -47,7 +46,8 @@ impl<'a, U: Units> Ties<'a, U> {
         let able =
             |(&label, vertex): (&u32, &Vertex<U>)| if vertex.need > vertex.degree { NONE } else { label };
         let labels = Vec::from_iter(labels.iter().zip(vertices).map(able));
-        let member = |(at, (&label, vertex)): (usize, (&u32, &Vertex<U>))| {
+        let member = |at: usize| {
+            let (label, vertex) = (labels[at], &vertices[at]);
             let inside =
                 (label != NONE).then(|| level.weight_to(at as u32, |head| labels[head as usize] == label));
             match inside.filter(|&inside| inside > U::ZERO) {
@@ -55,13 +55,7 @@ impl<'a, U: Units> Ties<'a, U> {
                 None => Member { label: NONE, slack: vertex.degree - vertex.need },
             }
         };
-        let members: Vec<_> = labels
-            .par_iter()
-            .zip(vertices)
-            .enumerate()
-            .with_min_len(level.task_nodes())
-            .map(member)
-            .collect();
+        let members = parallel::tabulate(labels.len(), level.task_nodes(), member);
         let count = labels.iter().map(|label| label.wrapping_add(1)).max().unwrap_or(0) as usize;
         let (masses, mut score) =
             (level.masses_of(members.iter().map(|one| one.label), count), U::Gain::ZERO);

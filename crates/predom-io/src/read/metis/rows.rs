@@ -3,8 +3,7 @@
 use std::ops::Range;
 
 use predom_graph::Weight;
-use predom_graph::internal::{TryVec, WeightColumn, bounds, joined};
-use rayon::prelude::*;
+use predom_graph::internal::{TryVec, WeightColumn, bounds, joined, parallel};
 
 use super::Header;
 use crate::error::{Fault, ReadErrorKind};
@@ -35,10 +34,10 @@ pub(super) fn each_arc(arcs: &Arcs) -> impl Iterator<Item = (u32, u32, usize)> {
 /// Reads the `body` that follows the `header`.
 pub(super) fn read(header: &Header<'_>, body: &str, draft: &Draft<'_>) -> Result<Listed, Fault> {
     let chunks = chunks(body);
-    let line_counts: Vec<_> = chunks.par_iter().map(|chunk| uncommented_lines(chunk).count()).collect();
-    let parts: Vec<_> = (chunks.par_iter().zip(bounds(line_counts)))
-        .map(|(chunk, first_vertex)| Part::read(header, chunk, first_vertex, draft))
-        .collect();
+    let line_counts = parallel::map(&chunks, |chunk| uncommented_lines(chunk).count());
+    let parts = parallel::map(chunks.iter().zip(bounds(line_counts)), |(chunk, first_vertex)| {
+        Part::read(header, chunk, first_vertex, draft)
+    });
     let parts = parts.into_iter().collect::<Result<Vec<_>, _>>()?;
     let starts = bounds(parts.iter().map(|part| part.heads.len()));
     if starts[parts.len()] / 2 > MOST_ELEMENTS {

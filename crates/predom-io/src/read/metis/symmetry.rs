@@ -1,8 +1,8 @@
 //! The rule that each edge stands at both its ends, with one weight.
 
 use predom_graph::Weight;
+use predom_graph::internal::parallel;
 use prefetch_index::prefetch_index;
-use rayon::prelude::*;
 
 use super::rows::row;
 use crate::error::{Fault, ReadErrorKind};
@@ -28,16 +28,21 @@ pub(super) struct Asymmetry {
 /// Finds the first arc that has no twin. Rows are sorted by head and weight, so the k-th of some
 /// parallel arcs has to match the k-th arc back.
 pub(super) fn check(arcs: &Arcs) -> Result<(), Asymmetry> {
-    let tails = (0..arcs.first.len() as u32 - 1).into_par_iter().with_min_len(ROWS_A_TASK);
+    let lots =
+        parallel::lots(arcs.first.len() - 1, ROWS_A_TASK).map(|tails| tails.start as u32..tails.end as u32);
     // If each rising arc has a twin, and as many fall as rise, the falling ones need no search.
     let surplus = |tail| {
         check_row(arcs, tail, tail).ok()?;
         Some(arcs.heads[row(arcs, tail)].iter().map(|head| head.cmp(&tail) as i64).sum::<i64>())
     };
-    if tails.clone().map(surplus).sum::<Option<i64>>() == Some(0) {
+    if parallel::map(lots.clone(), |tails| tails.map(surplus).sum::<Option<i64>>())
+        .into_iter()
+        .sum::<Option<i64>>()
+        == Some(0)
+    {
         return Ok(());
     }
-    tails.find_map_first(|tail| check_row(arcs, tail, 0).err()).map_or(Ok(()), Err)
+    parallel::map(lots, |mut tails| tails.try_for_each(|tail| check_row(arcs, tail, 0))).into_iter().collect()
 }
 
 /// Checks the arcs from `tail` whose heads are `least` or more.

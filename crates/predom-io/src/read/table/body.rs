@@ -4,8 +4,7 @@
 //! which shows when the part before ends elsewhere; such a part is read again from there.
 
 use predom_graph::Weight;
-use predom_graph::internal::WeightColumn;
-use rayon::prelude::*;
+use predom_graph::internal::{WeightColumn, parallel};
 
 use super::cells::{Line, Rows};
 use super::comments::is_edge_within;
@@ -42,7 +41,7 @@ pub(super) fn read<'a>(
     let spans: Vec<_> =
         chunks(text).into_iter().map(|chunk| text.len() - offset_in(text, chunk)).chain([0]).collect();
     let read = |left: usize, until| Part::read(rows.on(&text[text.len() - left..]), until, reader, vertices);
-    let guessed: Vec<_> = spans.par_windows(2).map(|span| read(span[0], span[1])).collect();
+    let guessed = parallel::map(spans.windows(2), |span| read(span[0], span[1]));
     let (mut parts, mut left) = (Vec::new(), text.len());
     for (span, part) in spans.windows(2).zip(guessed) {
         let part = if left == span[0] { part } else { read(left, span[1]) }?;

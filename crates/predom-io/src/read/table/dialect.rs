@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 use std::sync::Arc;
 
-use rayon::prelude::*;
+use predom_graph::internal::parallel;
 
 use super::cells::{Cell, MARKERS, Rows, is_tagged};
 use super::decimal::looks_numeric;
@@ -21,8 +21,8 @@ pub(crate) fn rows(text: &str, stated: Option<Delimiter>) -> Rows<'_> {
     let declared = first.trim_matches('"').strip_prefix("sep=").and_then(|word| word.parse().ok());
     let text = if declared.is_some() { rest } else { text };
     let mut rows = Rows::new(text, stated.or(declared).unwrap_or_else(|| likeliest(text)));
-    let in_chunks = chunks(text).into_par_iter().map(|chunk| Marked::find(chunk, rows.delimiter));
-    let marked = in_chunks.reduce(Marked::default, Marked::with);
+    let in_chunks = parallel::map(chunks(text), |chunk| Marked::find(chunk, rows.delimiter));
+    let marked = in_chunks.into_iter().fold(Marked::default(), Marked::with);
     (rows.tags_are_names, rows.marked_names) = (marked.tags, Arc::new(marked.others));
     rows
 }

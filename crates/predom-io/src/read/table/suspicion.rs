@@ -1,7 +1,6 @@
 //! Signs of a misread table that show only once all of it is read.
 
 use predom_graph::internal::Names;
-use rayon::prelude::*;
 
 use super::cells::Cell;
 use super::decimal::looks_numeric;
@@ -9,7 +8,7 @@ use super::head::Head;
 use super::layout::Layout;
 use super::vocabulary::are_twins;
 use crate::quoted::{Quoted, quoted_list};
-use crate::read::suspicion::each_name;
+use crate::read::suspicion::pick_names;
 
 /// How MySQL's dumps and BioGRID write a missing id.
 const MISSING_IDS: [&str; 2] = ["\\N", "-"];
@@ -39,7 +38,7 @@ pub(super) fn missing_ids(layout: &Layout<'_>, names: &Names) -> Option<String> 
     if layout.head.width <= 3 {
         return None;
     }
-    let mark = each_name(names).find_first(|name| MISSING_IDS.contains(name))?;
+    let mark = pick_names(names, |name| MISSING_IDS.contains(&name).then_some(name)).next()?;
     Some(format!(
         "{} is a vertex, but may stand for missing ids; remove those rows, or pick columns with no gaps",
         Quoted(mark)
