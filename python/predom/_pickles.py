@@ -8,6 +8,8 @@ module, and a change to a saved attribute needs a new version, which `restore` m
 from __future__ import annotations
 
 import copyreg
+import importlib
+import sys
 from typing import Any, ClassVar
 
 from . import _native
@@ -57,5 +59,19 @@ def restore_index(content: bytes) -> _native.Index:
     return _native.Index.from_bytes(content, Job())
 
 
+def _lend_numpy_its_later_names() -> None:
+    """NumPy 2 pickles an array by modules of `numpy._core`, which NumPy 1 has under `numpy.core`.
+
+    A pickle names `restore` before any array, so this has run by then. `numpy._core` itself stays
+    absent, since other packages tell the two versions apart by it.
+    """
+    for name in ("multiarray", "numeric"):
+        try:
+            importlib.import_module(f"numpy._core.{name}")
+        except ImportError:
+            sys.modules[f"numpy._core.{name}"] = importlib.import_module(f"numpy.core.{name}")
+
+
+_lend_numpy_its_later_names()
 copyreg.pickle(_native.Graph, lambda graph: (restore_graph, (graph.to_bytes(Job()),)))
 copyreg.pickle(_native.Index, lambda index: (restore_index, (index.to_bytes(Job()),)))

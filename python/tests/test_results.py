@@ -77,6 +77,20 @@ def test_version_1_opens(tmp_path):
     assert (tmp_path / "tree.nwk").read_text().endswith(";\n")
 
 
+@pytest.mark.parametrize("writer", ["numpy-1", "numpy-2"])
+def test_version_2_opens_whichever_numpy_wrote_it(writer):
+    """Each file holds `results(triangles())`, pickled by protocol 4 and by 5, which name different modules."""
+    contents = pickle.loads((Path(__file__).parent / f"version-2-{writer}.pickle").read_bytes())
+    assert len(contents) == 2
+    for content in contents:
+        assert (b"numpy._core" in content) == (writer == "numpy-2")
+        by_kind = {type(result).__name__: result for result in pickle.loads(content)}
+        assert len(by_kind) == 15 and all(str(result) for result in by_kind.values())
+        assert by_kind["Clustering"].labels.tolist() == [0, 0, 0, 1, 1, 1]
+        assert by_kind["Hierarchy"].best.communities == by_kind["Clustering"].communities
+        assert by_kind["Audit"].to_pandas()["size"].tolist() == [3, 3]
+
+
 def test_a_later_version_is_refused(lesmis, monkeypatch):
     with monkeypatch.context() as later:
         later.setattr(_pickles, "VERSION", _pickles.VERSION + 1)

@@ -9,9 +9,10 @@ use std::process::Command;
 use anyhow::{Context, Result, ensure};
 use serde_json::Value;
 
+use crate::cheap::{cheap_target, cheaply};
+use crate::release::{self, Package, VERSION};
 use crate::workspace::{self, executable, output, root};
 
-const VERSION: &str = env!("CARGO_PKG_VERSION");
 const LICENCES: [&str; 2] = ["LICENSE-APACHE", "LICENSE-MIT"];
 
 /// The parsers, the report and the command line, which no user of an algorithm crate should compile.
@@ -68,7 +69,7 @@ pub fn run() -> Result<()> {
     println!("ok: cargo install --git");
 
     let packages = unpack_packages(outside)?;
-    println!("ok: {} packages, each with its licences", packages.len());
+    println!("ok: {} packages, each with its readme and licences", packages.len());
     let command_line = outside.join(format!("predom-cli-{VERSION}"));
     check_binary(&executable(cargo(&command_line).args(["build", "--quiet"]))?, outside)?;
     println!("ok: the binary built from the packages");
@@ -81,17 +82,6 @@ pub fn run() -> Result<()> {
             .with_context(|| format!("in a new crate that depends on {}", user.dependency))?;
     }
     Ok(())
-}
-
-/// Everything builds here, so that the ways share their dependencies, also from one run to the next.
-fn target() -> PathBuf {
-    root().join("target/install")
-}
-
-/// Gives the builds that `command` starts the cheapest profile, and their shared folder.
-pub fn cheaply(command: &mut Command) -> &mut Command {
-    command.env("CARGO_TARGET_DIR", target()).env("CARGO_INCREMENTAL", "0");
-    command.env("CARGO_PROFILE_DEV_OPT_LEVEL", "0").env("CARGO_PROFILE_DEV_DEBUG", "false")
 }
 
 fn cargo(directory: &Path) -> Command {
@@ -111,7 +101,7 @@ fn install_from_git(outside: &Path) -> Result<PathBuf> {
 /// The URL of a repository of one commit with the checkout's files. The checkout's own may be shallow or
 /// behind. Its place and dates are fixed because Cargo keeps a copy for each URL and commit.
 pub fn snapshot() -> Result<String> {
-    let repository = target().join("snapshot.git");
+    let repository = cheap_target().join("snapshot.git");
     if repository.exists() {
         fs::remove_dir_all(&repository)?;
     }
@@ -132,22 +122,15 @@ pub fn snapshot() -> Result<String> {
 }
 
 /// Unpacks each published crate's package into `outside`, and has every Cargo below there take it
-/// for the registry's copy. Gives their names.
-fn unpack_packages(outside: &Path) -> Result<Vec<String>> {
-    // Building the binary from the packages verifies them all at once.
-    output(cargo(root()).args(["package", "--quiet", "--workspace", "--allow-dirty", "--no-verify"]))?;
-    let metadata = output(cargo(root()).args(["metadata", "--no-deps", "--format-version=1"]))?;
-    let metadata: Value = serde_json::from_str(&metadata)?;
-    let members = metadata["packages"].as_array().context("Cargo listed no packages")?;
-    let published = members.iter().filter(|package| package["publish"].is_null());
-    let names = Vec::from_iter(published.filter_map(|package| package["name"].as_str().map(String::from)));
-
+/// for the registry's copy.
+fn unpack_packages(outside: &Path) -> Result<Vec<Package>> {
+    let packages = release::crates(outside)?;
     let mut patches = String::from("[patch.crates-io]\n");
-    for name in &names {
+    for Package { name, archive } in &packages {
         let folder = format!("{name}-{VERSION}");
         // With the archive's fixed dates (no -m), Cargo could take an earlier run's build for fresh.
-        let archive = target().join(format!("package/{folder}.crate"));
         output(Command::new("tar").current_dir(outside).arg("-xzmf").arg(archive))?;
+        ensure!(outside.join(&folder).join("README.md").is_file(), "the manifest of {name} names no readme");
         for licence in LICENCES {
             let packaged = fs::read(outside.join(&folder).join(licence)).unwrap_or_default();
             ensure!(
@@ -159,11 +142,11 @@ fn unpack_packages(outside: &Path) -> Result<Vec<String>> {
     }
     fs::create_dir(outside.join(".cargo"))?;
     fs::write(outside.join(".cargo/config.toml"), patches)?;
-    Ok(names)
+    Ok(packages)
 }
 
 /// Runs the main job: Les Misérables has 11 levels, and the best one starts at α = 7/3.
-fn check_binary(binary: &Path, outside: &Path) -> Result<()> {
+pub fn check_binary(binary: &Path, outside: &Path) -> Result<()> {
     let json = output(Command::new(binary).current_dir(outside).args(["hierarchy", "lesmis.csv", "--json"]))?;
     let hierarchy: Value = serde_json::from_str(&json)?;
     let levels = hierarchy["levels"].as_array().context("the hierarchy has no levels")?;

@@ -2,8 +2,11 @@
 
 mod bench;
 mod browser;
+mod cheap;
+mod environment;
 mod install;
 mod python;
+mod release;
 mod workspace;
 
 use clap::Parser;
@@ -26,9 +29,11 @@ enum Task {
     Install,
     /// Build the Python package, and test it
     Python {
-        #[arg(value_enum, default_value_t)]
-        check: python::Check,
+        #[command(subcommand)]
+        check: Option<python::Check>,
     },
+    /// Build the wheel, the sdist and the crates into dist/
+    Release,
 }
 
 fn main() -> anyhow::Result<()> {
@@ -37,6 +42,7 @@ fn main() -> anyhow::Result<()> {
         Task::Browser { arguments } => browser::run(&arguments),
         Task::Generate(options) => bench::run("generate", &options),
         Task::Install => install::run(),
-        Task::Python { check } => python::run(check),
+        Task::Python { check } => python::run(check.unwrap_or_default()),
+        Task::Release => release::run(),
     }
 }

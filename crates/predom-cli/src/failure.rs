@@ -1,7 +1,6 @@
 //! How an error ends the process.
 
 use std::io::{self, ErrorKind::BrokenPipe};
-use std::process::ExitCode;
 
 use predom::{GuaranteeError, WriteError, WriteErrorKind};
 
@@ -13,18 +12,18 @@ use crate::messages;
 pub struct Misuse(pub String);
 
 /// Prints `error`, and gives the exit code for it.
-pub fn report(error: &anyhow::Error) -> ExitCode {
+pub fn report(error: &anyhow::Error) -> u8 {
     let is_closed_pipe = error.downcast_ref::<io::Error>().is_some_and(|error| error.kind() == BrokenPipe)
         || error
             .downcast_ref::<WriteError>()
             .is_some_and(|error| error.kind() == WriteErrorKind::Io(BrokenPipe));
     if is_closed_pipe {
-        return ExitCode::SUCCESS;
+        return 0;
     }
     let flag = match error.downcast_ref() {
         Some(GuaranteeError::FractionalWeight { .. }) => " with --unweighted",
         _ => "",
     };
     messages::error(format_args!("{error:#}{flag}"));
-    ExitCode::from(if error.is::<Misuse>() { 2 } else { 1 })
+    if error.is::<Misuse>() { 2 } else { 1 }
 }

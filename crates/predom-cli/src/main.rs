@@ -1,112 +1,43 @@
-//! The `predom` command. It reads, calls the library and prints, and holds no algorithm.
+//! The `predom` command as a program of its own.
 
-mod clusters;
-mod commands;
-mod destination;
-mod failure;
-mod hint;
-mod input;
-mod interrupt;
-mod list;
-mod memory;
-mod messages;
-mod print;
-mod progress;
-mod requirement;
-
-use std::io;
-use std::path::Path;
+use std::alloc::{GlobalAlloc, Layout, System};
 use std::process::ExitCode;
-use std::str::FromStr;
-
-use anyhow::{Context, Result, bail};
-use clap::Parser;
-use clap::error::{ContextKind, ContextValue, ErrorKind};
-use predom::NumberError;
-use tracing_subscriber::fmt::format::FmtSpan;
-
-use crate::commands::Command;
-use crate::failure::Misuse;
-
-#[global_allocator]
-static ALLOCATOR: memory::ExitWhenFull = memory::ExitWhenFull;
-
-/// Finds, tests and repairs communities in a network, with exact guarantees
-///
-/// In a source community, each subgroup is tied more strongly to the rest of the community than to
-/// the outside, unless it holds the source. GRAPH is an edge list, a matrix, an Excel workbook, a SIF,
-/// METIS, Matrix Market, GML, GraphML, GEXF, node-link JSON or Pajek file, or a saved index.
-#[derive(Debug, Parser)]
-#[command(name = "predom", version, max_term_width = 110)]
-#[command(after_help = "Examples:
-  predom find testdata/lesmis.csv
-  predom audit testdata/karate.csv --clusters testdata/karate-clubs.csv
-  predom hierarchy testdata/lesmis.csv")]
-struct Call {
-    #[command(subcommand)]
-    command: Command,
-
-    /// Work on N threads; results are the same for any N [default: one for each core]
-    #[arg(long, global = true, help_heading = "General", value_name = "N")]
-    #[arg(value_parser = clap::value_parser!(u16).range(1..=1024))]
-    threads: Option<u16>,
-
-    /// Show each step on standard error, with its flows and its time
-    #[arg(short, long, global = true, help_heading = "General")]
-    verbose: bool,
-
-    /// Show no notes and no progress bar
-    #[arg(short, long, global = true, help_heading = "General")]
-    quiet: bool,
-}
 
 fn main() -> ExitCode {
-    parse().and_then(run).map_or_else(|error| failure::report(&error), |()| ExitCode::SUCCESS)
+    predom_cli::run(std::env::args_os().collect()).into()
 }
 
-fn parse() -> Result<Call> {
-    Call::try_parse().or_else(|error| match error.get(ContextKind::InvalidSubcommand) {
-        Some(ContextValue::String(word))
-            if error.kind() == ErrorKind::InvalidSubcommand
-                && (word.contains(['.', '/']) || Path::new(word).is_file()) =>
-        {
-            bail!(Misuse(format!(
-                "a command comes before the file; try `predom hierarchy {word}`, or see `predom --help`"
-            )))
-        }
-        _ => error.exit(),
-    })
-}
+#[global_allocator]
+static ALLOCATOR: ExitWhenFull = ExitWhenFull;
 
-/// Reads the value of a flag that takes an exact number.
-fn parse_exact<T: FromStr<Err = NumberError>>(text: &str) -> Result<T, String> {
-    text.parse()
-        .map_err(|error| format!("{error}; give a decimal or a fraction of 0 or more, such as 0.5 or 7/3"))
-}
+/// The system's allocator, except that it ends the process with exit code 1 in place of failing.
+struct ExitWhenFull;
 
-fn run(call: Call) -> Result<()> {
-    messages::configure(call.quiet, call.verbose);
-    if call.verbose {
-        tracing_subscriber::fmt()
-            .with_writer(io::stderr)
-            .log_internal_errors(false)
-            .with_span_events(FmtSpan::CLOSE)
-            .with_timer(tracing_subscriber::fmt::time::uptime())
-            .with_target(false)
-            .with_level(false)
-            .init();
+// SAFETY: each method hands its arguments to `System` unchanged, and returns what that gave. None unwinds.
+#[expect(unsafe_code, reason = "an allocator cannot be written without it")]
+unsafe impl GlobalAlloc for ExitWhenFull {
+    #[inline]
+    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+        or_exit(unsafe { System.alloc(layout) })
     }
-    // As a member of the pool, this thread starts on a job at once. With the global pool it would
-    // first wait for the others to be up.
-    let pool = rayon::ThreadPoolBuilder::new()
-        .num_threads(call.threads.map_or(0, usize::from))
-        .use_current_thread()
-        .build()
-        .context("cannot start the threads (ask for fewer with --threads)")?;
-    keep(pool).install(|| call.command.run())
+
+    #[inline]
+    unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
+        or_exit(unsafe { System.alloc_zeroed(layout) })
+    }
+
+    #[inline]
+    unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
+        or_exit(unsafe { System.realloc(block, layout, size) })
+    }
+
+    #[inline]
+    unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
+        unsafe { System.dealloc(block, layout) }
+    }
 }
 
-/// Keeps `value` to the end of the process, which frees it faster than a drop does.
-fn keep<T>(value: T) -> &'static T {
-    Box::leak(Box::new(value))
+#[inline]
+fn or_exit(block: *mut u8) -> *mut u8 {
+    if block.is_null() { predom_cli::exit_for_lack_of_memory() } else { block }
 }

@@ -10,13 +10,15 @@
 //! Work runs on the current rayon pool, and no result depends on its size.
 //!
 //! ```
-//! use predom_guarantee::{Audit, Clustering, Graph, Guarantee, LeastCut, Requirement, repair};
+//! use predom_guarantee::{Audit, Clustering, Graph, Guarantee, LeastCut, Requirement, find, repair};
 //!
-//! // Two triangles that hang together by one edge, taken for one cluster.
+//! // Two triangles that hang together by one edge.
 //! let edges = [(0, 1), (1, 2), (2, 0), (2, 3), (3, 4), (4, 5), (5, 3)];
 //! let graph = Graph::from_edges(6, edges.map(|(from, to)| (from, to, 1)))?;
-//! let clustering = Clustering::from_labels(&graph, |_| "all");
+//! assert_eq!(find(&graph, Guarantee::Web, Effort::default())?.labels(), [0, 0, 0, 1, 1, 1]);
 //!
+//! // Another method took them for one cluster.
+//! let clustering = Clustering::from_labels(&graph, |_| "all");
 //! let audit = Audit::new(&clustering);
 //! let min_cut = audit.cluster(0).and_then(|cluster| cluster.min_cut()).unwrap();
 //! assert_eq!((min_cut.value().to_string().as_str(), min_cut.side().len()), ("1", 3));

@@ -8,6 +8,7 @@ mod attributes;
 mod audit;
 mod clustering;
 mod columns;
+mod command;
 mod failure;
 mod given;
 mod graph;
@@ -34,6 +35,7 @@ mod _native {
         attributes::{Attributes, from_values},
         audit::{Audited, audit, cohesion, grade_clusters, grade_vertices},
         clustering::{cut_clustering, extend, from_labels, write_clustering},
+        command::run_command,
         graph::Graph,
         guarantee::{find, repair},
         hierarchy::Hierarchy,

@@ -26,6 +26,9 @@ const SPARE_BYTES: usize = 96 << 20;
 #[global_allocator]
 static ALLOCATOR: SleepWhenFull = SleepWhenFull;
 
+/// Whether this process is the command, which has no caller to go on.
+static IS_COMMAND: AtomicBool = AtomicBool::new(false);
+
 thread_local! {
     static SHORTAGE: OnceCell<Shortage> = const { OnceCell::new() };
 }
@@ -42,6 +45,11 @@ impl Shortage {
     pub(crate) fn has_happened(&self) -> bool {
         self.0.load(Relaxed)
     }
+}
+
+/// From now on, a lack of memory on any thread ends the process with the command's error.
+pub(crate) fn exit_when_full() {
+    IS_COMMAND.store(true, Relaxed);
 }
 
 /// Tests that `threads` have room to start, and gives the block to hold while they run, if there is
@@ -107,6 +115,9 @@ fn or_sleep(block: *mut u8) -> *mut u8 {
 
 #[cold]
 fn sleep_if_in_a_job() {
+    if IS_COMMAND.load(Relaxed) {
+        predom_cli::exit_for_lack_of_memory();
+    }
     let _ = SHORTAGE.try_with(|shortage| {
         if let Some(Shortage(has_happened)) = shortage.get() {
             has_happened.store(true, Relaxed);

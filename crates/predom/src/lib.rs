@@ -1,5 +1,19 @@
 //! Exact cut-based community analysis of undirected, weighted graphs.
 //!
+//! `find` gives clusters with a guarantee, such as that each member has over half of its ties inside.
+//! `Audit` grades the clusters of any other method, and `repair` keeps their parts that have one.
+//!
+//! ```
+//! # #[cfg(all(feature = "guarantee", feature = "io"))] {
+//! # std::env::set_current_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/../.."))?;
+//! let graph = predom::read("testdata/lesmis.csv")?;
+//! let clustering = predom::find(&graph, predom::Guarantee::Web, predom::Effort::default())?;
+//! let audit = predom::Audit::new(&clustering);
+//! assert!(audit.clusters().all(|cluster| cluster.has(predom::Guarantee::Web)));
+//! # }
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
 //! In a *source community*, each subgroup is tied more strongly to the rest of the community than to
 //! the outside, unless it holds one chosen member, the source. Predom finds such communities at
 //! every resolution, after Hamann, Hartmann and Wagner, *Hierarchies of Predominantly Connected
@@ -97,10 +111,12 @@ pub use predom_io::{
 };
 #[cfg(feature = "io")]
 pub use predom_io::{ClusteringOptions, Entries, LabelledClustering, Matching, Mismatch, read_clustering};
+// What the command and the Python package need for files and tables of their own.
 #[cfg(feature = "io")]
-pub use predom_io::{CsvCell, check_writable, remove_temporary_files, write_atomically};
+#[doc(hidden)]
+pub use predom_io::{CsvCell, Origin, TableLayout, check_writable, remove_temporary_files, write_atomically};
 #[cfg(feature = "io")]
-pub use predom_io::{Message, Origin, Phrase, Remedy, Setting, TableLayout};
+pub use predom_io::{Message, Phrase, Remedy, Setting};
 #[cfg(feature = "petgraph")]
 pub use predom_io::{PetgraphError, from_petgraph, to_petgraph};
 #[cfg(feature = "guarantee")]

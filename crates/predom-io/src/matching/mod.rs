@@ -50,6 +50,7 @@ impl<'a> Entries<'a> {
     }
 
     /// Sets how they are matched where the options do not say. Another way that fits clearly better gets a warning.
+    #[doc(hidden)]
     pub fn usually(self, usual: Matching) -> Entries<'a> {
         Entries { usual: Some(usual), ..self }
     }

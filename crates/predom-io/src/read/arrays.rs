@@ -15,6 +15,7 @@ use crate::quoted::Quoted;
 /// What some edges were taken from, which decides some of the notes on them.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
+#[doc(hidden)]
 pub enum Origin {
     /// An undirected graph.
     Undirected,
@@ -51,6 +52,7 @@ impl ReadOptions {
 
     /// As [`read_edges`](Self::read_edges), with the notes that a file of this `origin` would get. The
     /// first vertices have the `names`, in place of their numbers.
+    #[doc(hidden)]
     pub fn read_edges_of(
         &self,
         origin: &Origin,

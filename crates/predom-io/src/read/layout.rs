@@ -16,6 +16,7 @@ use crate::remedy::Remedy;
 /// How a table holds a graph.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
+#[doc(hidden)]
 pub enum TableLayout {
     /// It has an edge in each row. Columns are counted from 0.
     Edges {
@@ -41,6 +42,7 @@ impl ReadOptions {
     /// assert_eq!(layout, TableLayout::Edges { ends: [2, 1], weight: None, spare_weights: vec![] });
     /// # Ok::<(), predom_io::ReadError>(())
     /// ```
+    #[doc(hidden)]
     pub fn table_layout(&self, csv: &str) -> Result<(TableLayout, Vec<Note>), ReadError> {
         let options = ReadOptions { header: Some(true), delimiter: Some(Delimiter::COMMA), ..self.clone() };
         let mut draft = Draft::new(&options);
