@@ -67,8 +67,8 @@ def refined_overlay(
     It needs no index. A set that is no source community raises `NotACommunity`.
 
     >>> G = nx.les_miserables_graph()
-    >>> predom.refined_overlay(G, predom.hierarchy(G).best.communities[:2]).sizes[0]
-    np.int64(34)
+    >>> int(predom.refined_overlay(G, predom.hierarchy(G).best.communities[:2]).sizes[0])
+    34
     """
     job, graph = Job(threads, progress), as_graph(graph, weight, threads)
     sets = [graph._locate_all(members) for members in communities]

@@ -1,7 +1,11 @@
+import os
 from pathlib import Path
 
 import networkx as nx
 import pytest
+
+# The estimator checks of scikit-learn 1.6.0 cannot be imported without this.
+os.environ.setdefault("SCIPY_ARRAY_API", "1")
 
 
 @pytest.fixture

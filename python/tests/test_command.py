@@ -30,7 +30,9 @@ def test_it_gives_what_the_package_gives(start, testdata):
 
 def test_exit_codes(tmp_path):
     missing = run("info", tmp_path / "missing.csv")
-    assert missing.returncode == 1 and missing.stderr.startswith("error: ") and "missing.csv" in missing.stderr
+    assert (
+        missing.returncode == 1 and missing.stderr.startswith("error: ") and "missing.csv" in missing.stderr
+    )
     misuse = run("info", "--no-such-flag")
     assert misuse.returncode == 2 and "Usage: predom info" in misuse.stderr
 

@@ -79,7 +79,7 @@ def test_version_1_opens(tmp_path):
 
 @pytest.mark.parametrize("writer", ["numpy-1", "numpy-2"])
 def test_version_2_opens_whichever_numpy_wrote_it(writer):
-    """Each file holds `results(triangles())`, pickled by protocol 4 and by 5, which name different modules."""
+    """Each file holds `results(triangles())` but the report, by protocols 4 and 5. Never write one again."""
     contents = pickle.loads((Path(__file__).parent / f"version-2-{writer}.pickle").read_bytes())
     assert len(contents) == 2
     for content in contents:

@@ -49,11 +49,12 @@ impl Environment {
         python
     }
 
-    /// Runs a module. What that builds, it builds without optimisation.
+    /// Runs a module. What that builds, it builds [`cheaply`].
     pub fn run(&self, module: &str, arguments: impl IntoIterator<Item: AsRef<OsStr>>) -> Result<()> {
         let mut python = self.module(module);
-        let status =
-            cheaply(&mut python).env("MATURIN_PEP517_ARGS", "--profile=dev").args(arguments).status()?;
+        // Packages are installed uncompiled. The tests start Python often, so it keeps what it compiles.
+        python.env("MATURIN_PEP517_ARGS", "--profile=dev").env_remove("PYTHONDONTWRITEBYTECODE");
+        let status = cheaply(&mut python).args(arguments).status()?;
         ensure!(status.success(), "{module} failed ({status}) in {}", self.0.display());
         Ok(())
     }

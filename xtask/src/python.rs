@@ -1,5 +1,6 @@
 //! `cargo xtask python`: checks the Python package, in virtual environments that it makes itself.
 
+use std::ffi::OsStr;
 use std::fs;
 use std::path::{Path, PathBuf};
 
@@ -16,6 +17,11 @@ const MAIN_JOB_PRINTS: &str = "11 levels, best at 7/3, 24 maximal clusters, each
 /// The packages for which pyproject.toml names a least version.
 const BOUNDED: [&str; 3] = ["numpy", "networkx", "scikit-learn"];
 
+/// Has pip optimise the search, on which scikit-learn's checks would else spend minutes.
+const FOR_TESTS: &str = "--config-settings=build-args=--profile=dev \
+    --config=profile.dev.package.ethnum.opt-level=1 \
+    --config=profile.dev.package.predom-leiden.opt-level=1";
+
 /// What to check.
 #[derive(Clone, Debug, Default, clap::Subcommand)]
 pub enum Check {
@@ -26,7 +32,7 @@ pub enum Check {
     Lint,
     /// Install a wheel, an sdist and a git URL outside the checkout, and run the main job with each
     Install,
-    /// Run pytest on the wheel, with the oldest Python and packages that pyproject.toml allows
+    /// Run pytest with the oldest Python and packages that pyproject.toml allows
     Oldest {
         /// That Python
         #[arg(default_value = "python3.10")]
@@ -38,18 +44,18 @@ pub fn run(check: Check) -> Result<()> {
     let tools = Environment::tools()?;
     match check {
         Check::Test => {
-            tools.install(&[".[test]"])?;
+            tools.install(&[FOR_TESTS, ".[test]"])?;
             tools.run("pytest", ["--quiet"])
         }
         Check::Lint => {
-            tools.install(&[".[lint,test]"])?;
+            tools.install(&[FOR_TESTS, ".[lint,test]"])?;
             tools.run("ruff", ["check"])?;
             tools.run("ruff", ["format", "--check"])?;
             tools.run("mypy", [""; 0])?;
             tools.run("mypy.stubtest", ["predom._native", "--mypy-config-file=pyproject.toml"])
         }
         Check::Install => install_in_each_way(),
-        Check::Oldest { interpreter } => test_oldest(&interpreter),
+        Check::Oldest { interpreter } => test_oldest(&tools, &interpreter),
     }
 }
 
@@ -71,7 +77,7 @@ fn install_in_each_way() -> Result<()> {
     Ok(())
 }
 
-fn test_oldest(interpreter: &Path) -> Result<()> {
+fn test_oldest(tools: &Environment, interpreter: &Path) -> Result<()> {
     let project = fs::read_to_string(root().join("pyproject.toml"))?;
     let least = |before: &str| {
         let version = project.split_once(&format!("{before}>=")).and_then(|(_, rest)| rest.split('"').next());
@@ -82,7 +88,12 @@ fn test_oldest(interpreter: &Path) -> Result<()> {
     let (has, wanted) = (output(oldest.python().arg("--version"))?, least("requires-python = \"")?);
     ensure!(has.starts_with(&format!("Python {wanted}.")), "give Python {wanted}, not {}", has.trim_end());
 
-    let [wheel, _] = release::python(Build::Cheap, scratch.path())?;
+    // One wheel serves both Pythons, and the usual one has built it before.
+    let wheels = scratch.path().join("wheels");
+    let options =
+        ["wheel", "--quiet", "--disable-pip-version-check", "--no-deps", FOR_TESTS, ".", "--wheel-dir"];
+    tools.run("pip", options.map(OsStr::new).into_iter().chain([wheels.as_os_str()]))?;
+    let wheel = fs::read_dir(wheels)?.next().context("pip built no wheel")??.path();
     let mut requirements = vec![format!("{}[test-core]", wheel.display())];
     for package in BOUNDED {
         requirements.push(format!("{package}=={}", least(&format!("\"{package}"))?));

@@ -10,12 +10,12 @@
 //! Work runs on the current rayon pool, and no result depends on its size.
 //!
 //! ```
-//! use predom_guarantee::{Audit, Clustering, Graph, Guarantee, LeastCut, Requirement, find, repair};
+//! use predom_guarantee::{Audit, Clustering, Graph, Guarantee, LeastCut, Requirement, Resolution, find, repair};
 //!
 //! // Two triangles that hang together by one edge.
 //! let edges = [(0, 1), (1, 2), (2, 0), (2, 3), (3, 4), (4, 5), (5, 3)];
 //! let graph = Graph::from_edges(6, edges.map(|(from, to)| (from, to, 1)))?;
-//! assert_eq!(find(&graph, Guarantee::Web, Effort::default())?.labels(), [0, 0, 0, 1, 1, 1]);
+//! assert_eq!(find(&graph, Guarantee::Web, Resolution::ONE)?.labels(), [0, 0, 0, 1, 1, 1]);
 //!
 //! // Another method took them for one cluster.
 //! let clustering = Clustering::from_labels(&graph, |_| "all");

@@ -7,7 +7,7 @@
 //! # #[cfg(all(feature = "guarantee", feature = "io"))] {
 //! # std::env::set_current_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/../.."))?;
 //! let graph = predom::read("testdata/lesmis.csv")?;
-//! let clustering = predom::find(&graph, predom::Guarantee::Web, predom::Effort::default())?;
+//! let clustering = predom::find(&graph, predom::Guarantee::Web, predom::Resolution::ONE)?;
 //! let audit = predom::Audit::new(&clustering);
 //! assert!(audit.clusters().all(|cluster| cluster.has(predom::Guarantee::Web)));
 //! # }
