@@ -45,6 +45,7 @@ __all__ = [
     "refined_overlay",
     "repair",
     "report",
+    "run_command",
     "separate",
     "table_layout",
     "write_clustering",

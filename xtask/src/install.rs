@@ -147,7 +147,8 @@ fn unpack_packages(outside: &Path) -> Result<Vec<Package>> {
 
 /// Runs the main job: Les Misérables has 11 levels, and the best one starts at α = 7/3.
 pub fn check_binary(binary: &Path, outside: &Path) -> Result<()> {
-    let json = output(Command::new(binary).current_dir(outside).args(["hierarchy", "lesmis.csv", "--json"]))?;
+    let json =
+        output(Command::new(binary).current_dir(outside).args(["hierarchy", "lesmis.csv", "-q", "--json"]))?;
     let hierarchy: Value = serde_json::from_str(&json)?;
     let levels = hierarchy["levels"].as_array().context("the hierarchy has no levels")?;
     let modularity = |level: &Value| level["modularity"].as_f64().unwrap_or(f64::MIN);

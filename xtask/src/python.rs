@@ -17,11 +17,6 @@ const MAIN_JOB_PRINTS: &str = "11 levels, best at 7/3, 24 maximal clusters, each
 /// The packages for which pyproject.toml names a least version.
 const BOUNDED: [&str; 3] = ["numpy", "networkx", "scikit-learn"];
 
-/// Has pip optimise the search, on which scikit-learn's checks would else spend minutes.
-const FOR_TESTS: &str = "--config-settings=build-args=--profile=dev \
-    --config=profile.dev.package.ethnum.opt-level=1 \
-    --config=profile.dev.package.predom-leiden.opt-level=1";
-
 /// What to check.
 #[derive(Clone, Debug, Default, clap::Subcommand)]
 pub enum Check {
@@ -44,11 +39,11 @@ pub fn run(check: Check) -> Result<()> {
     let tools = Environment::tools()?;
     match check {
         Check::Test => {
-            tools.install(&[FOR_TESTS, ".[test]"])?;
+            tools.install(&[".[test]"])?;
             tools.run("pytest", ["--quiet"])
         }
         Check::Lint => {
-            tools.install(&[FOR_TESTS, ".[lint,test]"])?;
+            tools.install(&[".[lint,test]"])?;
             tools.run("ruff", ["check"])?;
             tools.run("ruff", ["format", "--check"])?;
             tools.run("mypy", [""; 0])?;
@@ -90,8 +85,7 @@ fn test_oldest(tools: &Environment, interpreter: &Path) -> Result<()> {
 
     // One wheel serves both Pythons, and the usual one has built it before.
     let wheels = scratch.path().join("wheels");
-    let options =
-        ["wheel", "--quiet", "--disable-pip-version-check", "--no-deps", FOR_TESTS, ".", "--wheel-dir"];
+    let options = ["wheel", "--quiet", "--disable-pip-version-check", "--no-deps", ".", "--wheel-dir"];
     tools.run("pip", options.map(OsStr::new).into_iter().chain([wheels.as_os_str()]))?;
     let wheel = fs::read_dir(wheels)?.next().context("pip built no wheel")??.path();
     let mut requirements = vec![format!("{}[test-core]", wheel.display())];

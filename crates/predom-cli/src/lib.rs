@@ -5,6 +5,7 @@
 
 #![doc(hidden)]
 
+mod allocator;
 mod clusters;
 mod commands;
 mod destination;
@@ -30,6 +31,7 @@ use clap::error::{ContextKind, ContextValue, ErrorKind};
 use predom::NumberError;
 use tracing_subscriber::fmt::format::FmtSpan;
 
+pub use crate::allocator::Allocator;
 use crate::commands::Command;
 use crate::failure::Misuse;
 pub use crate::memory::exit_for_lack_of_memory;

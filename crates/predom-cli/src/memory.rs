@@ -1,7 +1,4 @@
 //! A clear error where Rust would abort for lack of memory.
-//!
-//! The readers return an error when their large buffers cannot grow, but the jobs allocate all over,
-//! on many threads, and stable Rust has no hook for a failure there. An allocator sees them all.
 
 use std::io::{self, Write};
 use std::sync::OnceLock;

@@ -1,10 +1,8 @@
 //! A `MemoryError` where Rust would end the interpreter for lack of memory.
 //!
-//! Jobs allocate all over, stable Rust has no hook for a failure there, and an allocator must not
-//! unwind. So a job's thread that gets no memory says so, and sleeps for good with what it holds.
-//! The caller, which only waits, gives up on the job.
+//! An allocator must not unwind. So a job's thread that gets no memory says so, and sleeps for good with
+//! what it holds. The caller, which only waits, gives up on the job.
 
-use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::OnceCell;
 use std::collections::TryReserveError;
 use std::hint::black_box;
@@ -13,6 +11,7 @@ use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::thread;
 use std::time::Duration;
 
+use predom_cli::Allocator;
 use pyo3::exceptions::PyMemoryError;
 use pyo3::prelude::*;
 
@@ -24,7 +23,7 @@ const THREAD_BYTES: usize = 4 << 20;
 const SPARE_BYTES: usize = 96 << 20;
 
 #[global_allocator]
-static ALLOCATOR: SleepWhenFull = SleepWhenFull;
+static ALLOCATOR: Allocator = Allocator { when_full: sleep_if_in_a_job };
 
 /// Whether this process is the command, which has no caller to go on.
 static IS_COMMAND: AtomicBool = AtomicBool::new(false);
@@ -76,41 +75,6 @@ pub(crate) fn exhausted() -> PyErr {
         "there is not enough memory for this call; start again with a higher limit on memory, \
          with fewer threads=, or on a larger machine",
     )
-}
-
-/// The system's allocator, except that on a job's thread it never returns from a failure.
-struct SleepWhenFull;
-
-// SAFETY: each method hands its arguments to `System` unchanged, and returns what that gave. None unwinds.
-#[expect(unsafe_code, reason = "an allocator cannot be written without it")]
-unsafe impl GlobalAlloc for SleepWhenFull {
-    #[inline]
-    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
-        or_sleep(unsafe { System.alloc(layout) })
-    }
-
-    #[inline]
-    unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
-        or_sleep(unsafe { System.alloc_zeroed(layout) })
-    }
-
-    #[inline]
-    unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
-        or_sleep(unsafe { System.realloc(block, layout, size) })
-    }
-
-    #[inline]
-    unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
-        unsafe { System.dealloc(block, layout) }
-    }
-}
-
-#[inline]
-fn or_sleep(block: *mut u8) -> *mut u8 {
-    if block.is_null() {
-        sleep_if_in_a_job();
-    }
-    block
 }
 
 #[cold]
