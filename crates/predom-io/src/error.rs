@@ -85,12 +85,14 @@ enum Place {
 
 impl Fault {
     #[cold]
+    #[inline(never)]
     pub(crate) fn new(kind: ReadErrorKind, message: impl Into<Message>) -> Fault {
         Fault(Some(Box::new((kind, Place::Nowhere, message.into()))))
     }
 
     /// A broken rule at `place`, which is a slice of the file's text.
     #[cold]
+    #[inline(never)]
     pub(crate) fn malformed(place: &str, message: impl Into<Message>) -> Fault {
         Fault::new(ReadErrorKind::Malformed, message).at(place)
     }
@@ -120,6 +122,7 @@ impl Fault {
     }
 
     /// Works out the line, while the `text` that was read is still there.
+    #[inline(never)]
     pub(crate) fn locate(self, text: &str) -> Fault {
         let Some(&(_, Place::Address(address), _)) = self.0.as_deref() else { return self };
         match address.checked_sub(text.as_ptr().addr()).and_then(|offset| text.as_bytes().get(..offset)) {
@@ -128,6 +131,7 @@ impl Fault {
         }
     }
 
+    #[inline(never)]
     pub(crate) fn in_file(self, file: &str) -> ReadError {
         let lack =
             || (ReadErrorKind::OutOfMemory, Place::Nowhere, BuildError::OutOfMemory.to_string().into());

@@ -58,6 +58,7 @@ impl Message {
         self
     }
 
+    #[inline(never)]
     pub(crate) fn append(&mut self, other: impl Into<Message>) {
         for phrase in other.into().0 {
             match (self.0.last_mut(), phrase) {
@@ -71,6 +72,7 @@ impl Message {
 macro_rules! texts {
     ($($source:ty),+) => {$(
         impl From<$source> for Message {
+            #[inline(never)]
             fn from(source: $source) -> Message {
                 Message(vec![Phrase::Text(source.to_string())])
             }
@@ -80,12 +82,14 @@ macro_rules! texts {
 texts!(String, &str, usize, u64, Quoted<'_>, Delimiter);
 
 impl From<Vec<Remedy>> for Message {
+    #[inline(never)]
     fn from(remedies: Vec<Remedy>) -> Message {
         Message(vec![Phrase::Remedies(remedies)])
     }
 }
 
 impl From<Remedy> for Message {
+    #[inline(never)]
     fn from(remedy: Remedy) -> Message {
         vec![remedy].into()
     }
@@ -105,11 +109,13 @@ pub(crate) struct Writer(RefCell<Message>);
 
 impl Writer {
     /// An argument that, when its turn comes, goes into the message as it is.
+    #[inline(never)]
     pub(crate) fn slot(&self, piece: impl Into<Message>) -> Slot<'_> {
         Slot(self, piece.into())
     }
 
     #[cold]
+    #[inline(never)]
     pub(crate) fn write(&self, arguments: fmt::Arguments<'_>) -> Message {
         let _ = fmt::write(&mut { self }, arguments);
         self.0.take()

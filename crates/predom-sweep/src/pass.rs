@@ -46,6 +46,7 @@ pub(crate) struct Ahead<C> {
 }
 
 impl<'a, C: Capacity> DrainPass<'a, C> {
+    #[inline(never)]
     pub(crate) fn new(
         sweep: &'a Sweep<'a, C>,
         job: &'a Job<'a>,
@@ -69,6 +70,7 @@ impl<'a, C: Capacity> DrainPass<'a, C> {
 
     /// Makes `node` a sink for flows of any value, and then each node whose drain and ties to such
     /// sinks alone exceed the bound.
+    #[inline(never)]
     pub(crate) fn make_sink(&mut self, heights: &mut Heights, node: u32) {
         let Sweep { network, scale, ref drains, .. } = *self.sweep;
         if self.ties.is_empty() {

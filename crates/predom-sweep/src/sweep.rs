@@ -63,6 +63,7 @@ impl<'a, C: Capacity> Sweep<'a, C> {
     }
 
     /// The nodes that are in no set of cost `bound` or less that leaves out `anchor`.
+    #[inline(never)]
     pub fn bound_to(
         mut self,
         anchor: u32,
@@ -88,6 +89,7 @@ impl<'a, C: Capacity> Sweep<'a, C> {
         Drains { amounts: &self.drains, scale: self.scale }
     }
 
+    #[inline(never)]
     fn tables<'b>(&self, bags: &'b Bags) -> Tables<'b, C> {
         Tables::new(self.network, bags, self.scale, |node| Score(self.drains[node as usize], 1))
     }

@@ -18,9 +18,9 @@ use crate::tuning::Tuning;
 
 /// What the tasks have found out about the sides.
 #[derive(Debug, Default)]
-struct Findings<C> {
+struct Findings {
     /// A side, the vertex that it hangs from, and its cut.
-    edges: Vec<(u32, u32, C)>,
+    edges: Vec<(u32, u32, u128)>,
     /// A side and its top vertex, where that is not the vertex it is named after.
     tops: Vec<(u32, u32)>,
     /// As in [`Widened`], by name.
@@ -53,13 +53,13 @@ struct Construction<'a, C> {
 
 impl<C: Capacity> Nested for Construction<'_, C> {
     type Task = Task<C>;
-    type Findings = Findings<C>;
+    type Findings = Findings;
 
     fn arcs(task: &Task<C>) -> usize {
         task.network.arcs().len()
     }
 
-    fn run(&self, task: Task<C>, findings: &mut Findings<C>) -> Result<Vec<Task<C>>, Cancelled> {
+    fn run(&self, task: Task<C>, findings: &mut Findings) -> Result<Vec<Task<C>>, Cancelled> {
         task.run(self, findings)
     }
 }
@@ -86,13 +86,17 @@ pub(crate) fn build<C: Capacity>(
     let numbers = PerThread::new();
     let findings =
         run_nested(&Construction { workers: Workers::new(job), tuning, widens, numbers }, tasks, job)?;
+    Ok(assemble(graph.vertex_count(), &findings, roots))
+}
 
-    let mut tops = Vec::from_iter(0..graph.vertex_count() as u32);
+/// The tree of `count` vertices. `roots` has the size and the name of each component.
+fn assemble(count: usize, findings: &[Findings], mut roots: Vec<(usize, u32)>) -> (Shape, Widened) {
+    let mut tops = Vec::from_iter(0..count as u32);
     findings.iter().flat_map(|found| &found.tops).for_each(|&(side, top)| tops[side as usize] = top);
     let (mut parents, mut weights) = (vec![NONE; tops.len()], vec![0; tops.len()]);
     for &(side, parent, weight) in findings.iter().flat_map(|found| &found.edges) {
         let top = tops[side as usize] as usize;
-        (parents[top], weights[top]) = (parent, weight.units());
+        (parents[top], weights[top]) = (parent, weight);
     }
     roots.sort_by_key(|&(size, _)| std::cmp::Reverse(size));
     let roots: Vec<u32> = roots.iter().map(|&(_, side)| tops[side as usize]).collect();
@@ -107,5 +111,5 @@ pub(crate) fn build<C: Capacity>(
     let mut siblings = Vec::from_iter(pairs.map(|&(side, sibling)| (position(side), position(sibling))));
     siblings.sort_unstable();
     siblings.dedup();
-    Ok((shape, Widened { children, siblings }))
+    (shape, Widened { children, siblings })
 }

@@ -39,7 +39,7 @@ impl<C: Capacity> Task<C> {
     pub(super) fn run(
         self,
         construction: &Construction<'_, C>,
-        findings: &mut Findings<C>,
+        findings: &mut Findings,
     ) -> Result<Vec<Task<C>>, Cancelled> {
         let Task { ref network, ref sizes, ref costs, pivot, is_creeping, .. } = self;
         let workers = &construction.workers;
@@ -67,7 +67,7 @@ impl<C: Capacity> Task<C> {
                 findings.tops.push((name(side.finder), name(side.source)));
             }
             if sides.largest[side.source as usize] == index {
-                findings.edges.push((name(side.finder), top, side.cost));
+                findings.edges.push((name(side.finder), top, side.cost.units()));
                 if is_widened(index) {
                     findings.widened.push(name(side.finder));
                 }
@@ -76,7 +76,7 @@ impl<C: Capacity> Task<C> {
         let is_left =
             |&node: &u32| sides.largest[node as usize] == NONE && node != sides.pivot && name(node) != NONE;
         let earlier = (0..network.len() as u32).filter(is_left);
-        findings.edges.extend(earlier.map(|node| (name(node), top, costs[node as usize])));
+        findings.edges.extend(earlier.map(|node| (name(node), top, costs[node as usize].units())));
         Ok(workers.build(wide.len(), |at| {
             construction
                 .numbers

@@ -27,15 +27,14 @@ impl Merges {
         let (mut nodes, mut sizes) = (Vec::from_iter(0..count), vec![1u32; count as usize]);
         let mut children = Vec::with_capacity(edges.len());
         for (&edge, merge) in edges.iter().zip(0..) {
-            let mut roots = [edge, shape.parent(edge)].map(|end| {
+            let [one, other] = [edge, shape.parent(edge)].map(|end| {
                 let mut root = shape.vertices[end as usize] as usize;
                 while links[root].0 != NONE {
                     root = links[root].0 as usize;
                 }
                 root
             });
-            roots.sort_by_key(|&root| sizes[root]);
-            let [small, large] = roots;
+            let [small, large] = if sizes[one] <= sizes[other] { [one, other] } else { [other, one] };
             children.push([nodes[small], nodes[large]]);
             links[small] = (large as u32, merge);
             sizes[large] += sizes[small];

@@ -15,7 +15,7 @@ use predom_sweep::internal::{Job, Workers};
 use super::OppositeMatrix;
 use super::families::Families;
 use super::indecisive::{Borders, Indecisive, Passage};
-use super::row::{Row, Run, without};
+use super::row::{Row, Run, rising, without};
 use super::widening::{WideSide, wide_sides};
 use crate::build::Widened;
 use crate::shape::Shape;
@@ -76,16 +76,7 @@ pub(super) fn fill<C: Capacity>(
     let edges = { families }.children;
     drop(workers);
 
-    // Of the children that share a side, one has the whole of it, and the others have parts.
-    sides.sort_by_key(|side| Reverse(side.children.len() + usize::from(side.holds_above)));
-    let mut side_indices = vec![NONE; shape.len() as usize];
-    for (WideSide { children, .. }, index) in sides.iter().zip(0..) {
-        if side_indices[children[0] as usize] == NONE {
-            let tied = children.iter().filter(|&&child| shape.weight(child) == shape.weight(children[0]));
-            tied.for_each(|&child| side_indices[child as usize] = index);
-        }
-    }
-
+    let side_indices = side_of_each(&mut sides, shape);
     let (solver, progress) = (Solver::<C>::new(job.tuning.flow), job.progress);
     let mut assembly = Assembly {
         matrix,
@@ -116,6 +107,20 @@ pub(super) fn fill<C: Capacity>(
     Ok(assembly.solver.flows)
 }
 
+/// Sorts the `sides`, and gives the index of each child's, or `NONE`. Of the children that share a side, one has
+/// found the whole of it, and the others parts.
+fn side_of_each(sides: &mut [WideSide], shape: &Shape) -> Vec<u32> {
+    sides.sort_by_key(|side| Reverse(side.children.len() + usize::from(side.holds_above)));
+    let mut side_indices = vec![NONE; shape.len() as usize];
+    for (WideSide { children, .. }, index) in sides.iter().zip(0..) {
+        if side_indices[children[0] as usize] == NONE {
+            let tied = children.iter().filter(|&&child| shape.weight(child) == shape.weight(children[0]));
+            tied.for_each(|&child| side_indices[child as usize] = index);
+        }
+    }
+    side_indices
+}
+
 impl<C: Capacity> Assembly<'_, C> {
     /// The index of the row for a side of these `children` of one parent.
     fn row(&mut self, children: &[u32], holds_above: bool) -> Result<u32, Cancelled> {
@@ -133,7 +138,7 @@ impl<C: Capacity> Assembly<'_, C> {
             return Ok(self.intern(without(shape.subtree(parent), side)));
         }
         if may_reach_above {
-            side.sort_unstable_by_key(|subtree| subtree.start);
+            side = rising(side);
             let passage = match self.passage.take() {
                 Some((owner, passage)) if owner == parent => passage,
                 last => {

@@ -33,7 +33,7 @@ impl<C: Capacity> Lot<'_, C> {
 }
 
 /// An edge of the graph within the family of `parent`. Each end is that parent or a child.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Default)]
 struct Tie<C> {
     parent: u32,
     ends: [u32; 2],
@@ -88,9 +88,10 @@ impl<'a, C: Capacity> Families<'a, C> {
         let lot = |tails: Range<usize>| {
             Vec::from_iter((tails.start.max(1) as u32..tails.end as u32).filter(has_kin).flat_map(ties_of))
         };
-        let mut ties: Vec<Tie<C>> =
+        let ties: Vec<Tie<C>> =
             parallel::map(parallel::lots(shape.len() as usize, job.tuning.task_items), lot).concat();
-        ties.sort_by_key(|tie| tie.parent);
+        let (_, order) = group_by_label(&job.map(ties.len(), |at| ties[at as usize].parent), rows.len());
+        let ties = job.map(ties.len(), |at| ties[order[at as usize] as usize]);
         Families { rows, shape, children, first_children, places, branches, ties }
     }
 

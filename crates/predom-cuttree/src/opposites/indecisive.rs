@@ -11,7 +11,7 @@ use predom_graph::Cancelled;
 use predom_sweep::internal::Job;
 
 use super::OppositeMatrix;
-use super::row::{Run, coalesce, find, without};
+use super::row::{Run, coalesce, find, rising, without};
 use crate::tuning::Shortcut;
 
 /// The nodes of the network. Each indecisive subtree, and each other indecisive vertex, has one after these.
@@ -158,8 +158,7 @@ impl<C: Capacity> Passage<C> {
         solver.widen_source_side(&network, &sinks);
 
         let joined = solver.source_side().iter().filter_map(|node| node.checked_sub(ROOT_PIECE + 1));
-        let mut pieces = Vec::from_iter(joined.map(|at| self.pieces[at as usize].clone()));
-        pieces.sort_unstable_by_key(|piece| piece.start);
+        let pieces = rising(joined.map(|at| self.pieces[at as usize].clone()).collect());
         let mut joining = coalesce(pieces.into_iter());
         if solver.source_side().contains(&ROOT_PIECE) {
             joining.extend(self.indecisive.root_piece.iter().flat_map(|(runs, _)| runs.iter().cloned()));

@@ -92,9 +92,15 @@ pub(super) fn coalesce(rising: impl Iterator<Item = Run>) -> Vec<Run> {
     runs
 }
 
+/// The disjoint `runs` in order.
+pub(crate) fn rising(mut runs: Vec<Run>) -> Vec<Run> {
+    runs.sort_unstable_by_key(|run| run.start);
+    runs
+}
+
 /// What is left of `whole` without the disjoint `holes` in it, which may come in any order.
-pub(crate) fn without(whole: Run, mut holes: Vec<Run>) -> Vec<Run> {
-    holes.sort_unstable_by_key(|hole| hole.start);
+pub(crate) fn without(whole: Run, holes: Vec<Run>) -> Vec<Run> {
+    let holes = rising(holes);
     let starts = std::iter::once(whole.start).chain(holes.iter().map(|hole| hole.end));
     let ends = holes.iter().map(|hole| hole.start).chain([whole.end]);
     coalesce(starts.zip(ends).map(|(start, end)| start..end))

@@ -98,6 +98,7 @@ impl<'a> Draft<'a> {
     }
 
     /// Adds a phrase to the one line that starts with "read as".
+    #[inline(never)]
     pub(super) fn guess(&mut self, phrase: impl Into<Message>) {
         self.guesses.push(phrase.into());
     }
@@ -112,6 +113,7 @@ impl<'a> Draft<'a> {
     }
 
     /// Notes a sign of a misread, if there is one.
+    #[inline(never)]
     pub(super) fn suspect(&mut self, words: Option<impl Into<Message>>) {
         self.notes.extend(words.map(|words| Note::Doubt(words.into())));
     }

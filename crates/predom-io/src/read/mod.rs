@@ -81,7 +81,7 @@ fn as_text(loaded: Loaded, draft: &mut Draft<'_>) -> Result<String, Fault> {
         draft.guess(format!("the file {} of a zip archive", Quoted(member)));
     }
     let mut text = match loaded.is_workbook() {
-        true => workbook::sheet_as_text(loaded.bytes, draft)?,
+        true => workbook::sheet_as_text(&loaded.bytes, draft)?,
         false => decode::decode(loaded.bytes, draft)?,
     };
     text.shrink_to_fit();

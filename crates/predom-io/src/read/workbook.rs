@@ -24,7 +24,7 @@ const FLAW: char = '\u{1}';
 /// Words in the name of a sheet that holds the edges.
 const EDGE_SHEETS: [&str; 6] = ["edge", "link", "tie", "relation", "interaction", "connection"];
 
-type Workbook = Xlsx<Cursor<Vec<u8>>>;
+type Workbook<'a> = Xlsx<Cursor<&'a [u8]>>;
 
 /// The `options`, for the text of a sheet.
 pub(super) fn table_options(options: &ReadOptions) -> ReadOptions {
@@ -32,8 +32,8 @@ pub(super) fn table_options(options: &ReadOptions) -> ReadOptions {
 }
 
 /// The sheet that the options pick, or else the likeliest, as CSV.
-pub(super) fn sheet_as_text(bytes: Vec<u8>, draft: &mut Draft<'_>) -> Result<String, Fault> {
-    check_archive(&bytes)?;
+pub(super) fn sheet_as_text(bytes: &[u8], draft: &mut Draft<'_>) -> Result<String, Fault> {
+    check_archive(bytes)?;
     // With overflow checks on, calamine panics at a cell whose address is too long.
     let read = AssertUnwindSafe(|| read_sheet(bytes, draft));
     catch_unwind(read).unwrap_or_else(|_| Err(damaged("a cell cannot be read")))
@@ -71,7 +71,7 @@ fn column_letters(column: u32) -> String {
     (column / 26).checked_sub(1).map(column_letters).unwrap_or_default() + letter.encode_utf8(&mut [0; 1])
 }
 
-fn read_sheet(bytes: Vec<u8>, draft: &mut Draft<'_>) -> Result<String, Fault> {
+fn read_sheet(bytes: &[u8], draft: &mut Draft<'_>) -> Result<String, Fault> {
     let mut workbook = Xlsx::new(Cursor::new(bytes)).map_err(damaged)?;
     let sheet = match &draft.options.sheet {
         Some(wanted) => picked_sheet(&workbook.sheet_names(), wanted)?,
@@ -133,7 +133,7 @@ fn picked_sheet(names: &[String], wanted: &str) -> Result<String, Fault> {
 }
 
 /// The only visible sheet with cells, or else the only one whose name or header tells of edges.
-fn likeliest_sheet(workbook: &mut Workbook, draft: &mut Draft<'_>) -> Result<String, Fault> {
+fn likeliest_sheet(workbook: &mut Workbook<'_>, draft: &mut Draft<'_>) -> Result<String, Fault> {
     let mut filled = Vec::new();
     for sheet in workbook.sheets_metadata().to_vec() {
         if sheet.typ == SheetType::WorkSheet && sheet.visible == SheetVisible::Visible {
@@ -181,7 +181,7 @@ fn likeliest_sheet(workbook: &mut Workbook, draft: &mut Draft<'_>) -> Result<Str
 ///
 /// The cells are streamed, since a range of them takes room for every empty one between its corners.
 fn write_rows(
-    workbook: &mut Workbook,
+    workbook: &mut Workbook<'_>,
     sheet: &str,
     row_count: u32,
     is_matrix: bool,

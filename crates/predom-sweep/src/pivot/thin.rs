@@ -47,7 +47,7 @@ impl<C: Capacity> PivotSweep<'_, C> {
                 continue;
             }
             // In random order, few sides of a nested chain are cut off here, and they split it well.
-            open.sort_unstable_by_key(|&node| scramble(node));
+            shuffle(&mut open);
             let mut lister = least.lister();
             for node in open {
                 if sides.largest[node as usize] == NONE {
@@ -109,4 +109,8 @@ mod tests {
             "{moves} moves"
         );
     }
+}
+
+fn shuffle(nodes: &mut [u32]) {
+    nodes.sort_unstable_by_key(|&node| scramble(node));
 }
