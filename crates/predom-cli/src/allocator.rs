@@ -7,7 +7,7 @@
 
 use std::alloc::{GlobalAlloc, Layout, System};
 
-/// The system's allocator, with huge pages for large blocks.
+/// The system's allocator, with a hook for a failure.
 #[derive(Debug)]
 pub struct Allocator {
     /// It is called where an allocation has failed, and must not unwind.
@@ -16,11 +16,9 @@ pub struct Allocator {
 
 impl Allocator {
     #[inline]
-    fn hand_out(&self, block: *mut u8, size: usize) -> *mut u8 {
+    fn hand_out(&self, block: *mut u8) -> *mut u8 {
         if block.is_null() {
             (self.when_full)();
-        } else {
-            ask_for_huge_pages(block, size);
         }
         block
     }
@@ -30,17 +28,17 @@ impl Allocator {
 unsafe impl GlobalAlloc for Allocator {
     #[inline]
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
-        self.hand_out(unsafe { System.alloc(layout) }, layout.size())
+        self.hand_out(unsafe { System.alloc(layout) })
     }
 
     #[inline]
     unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
-        self.hand_out(unsafe { System.alloc_zeroed(layout) }, layout.size())
+        self.hand_out(unsafe { System.alloc_zeroed(layout) })
     }
 
     #[inline]
     unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
-        self.hand_out(unsafe { System.realloc(block, layout, size) }, size)
+        self.hand_out(unsafe { System.realloc(block, layout, size) })
     }
 
     #[inline]
@@ -48,22 +46,3 @@ unsafe impl GlobalAlloc for Allocator {
         unsafe { System.dealloc(block, layout) }
     }
 }
-
-/// Many kernels give huge pages only on request. They spare most page faults, and most misses of the TLB in a search.
-#[cfg(target_os = "linux")]
-#[inline]
-fn ask_for_huge_pages(block: *mut u8, size: usize) {
-    /// A smaller block need not hold a whole huge page.
-    const LEAST_BYTES: usize = 4 << 20;
-    if size >= LEAST_BYTES {
-        // Whole pages keep a block's own mapping in one piece, so that it can still grow in place.
-        // SAFETY: this advice changes no byte and no permission, whatever the range. A refusal does no harm.
-        unsafe {
-            let before = block.addr() % libc::sysconf(libc::_SC_PAGESIZE) as usize;
-            libc::madvise(block.wrapping_sub(before).cast(), before + size, libc::MADV_HUGEPAGE);
-        }
-    }
-}
-
-#[cfg(not(target_os = "linux"))]
-fn ask_for_huge_pages(_block: *mut u8, _size: usize) {}

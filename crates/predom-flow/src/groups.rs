@@ -1,6 +1,7 @@
 //! A partition of the nodes, from which networks are made.
 
 use predom_graph::internal::{NONE, Rows, group_by_label};
+use prefetch_index::prefetch_index;
 
 /// Nodes in numbered groups.
 #[derive(Clone, Debug)]
@@ -66,6 +67,12 @@ impl Groups {
     #[inline]
     pub fn position(&self, node: u32) -> u32 {
         self.positions[node as usize]
+    }
+
+    /// Starts to load what [`Groups::members`] has to wait for.
+    #[inline]
+    pub fn prefetch(&self, group: u32) {
+        prefetch_index(&self.first, group as usize);
     }
 
     /// The nodes of `group`, rising.

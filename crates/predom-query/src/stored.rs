@@ -107,18 +107,20 @@ impl Body<'_> {
 impl StoredGraph<'_> {
     fn new(graph: &Graph) -> StoredGraph<'_> {
         let rows = graph.rows();
-        let (mut counts, mut gaps) = (vec![0; rows.len()], Vec::with_capacity(graph.edge_count()));
-        let (mut before, mut heaviest) = (0, 1);
-        for (tail, head, units) in rows.edges() {
-            gaps.push(head - 1 - if counts[tail as usize] == 0 { tail } else { before });
-            counts[tail as usize] += 1;
-            (before, heaviest) = (head, heaviest.max(units));
+        let (mut counts, mut gaps) = (Vec::with_capacity(rows.len()), Vec::with_capacity(graph.edge_count()));
+        for tail in 0..rows.len() as u32 {
+            let (heads, mut before) = (rows.heads(tail), tail);
+            let later = &heads[heads.partition_point(|&head| head < tail)..];
+            gaps.extend(later.iter().map(|&head| head - 1 - std::mem::replace(&mut before, head)));
+            counts.push(later.len() as u32);
         }
-        let units = rows.edges().map(|(_, _, units)| units);
-        let weights = match u64::try_from(heaviest) {
-            Ok(1) => StoredWeights::Ones,
-            Ok(_) => StoredWeights::Narrow(units.map(|units| units as u64).collect()),
-            Err(_) => StoredWeights::Wide(units.collect()),
+        let units = || rows.edges().map(|(_, _, units)| units);
+        let weights = if rows.total() == gaps.len() as u128 {
+            StoredWeights::Ones
+        } else if units().all(|units| u64::try_from(units).is_ok()) {
+            StoredWeights::Narrow(units().map(|units| units as u64).collect())
+        } else {
+            StoredWeights::Wide(units().collect())
         };
         let names = graph.vertices().map(|vertex| graph.name(vertex)).collect();
         StoredGraph {

@@ -1,6 +1,7 @@
 //! Distances to the settled nodes, which steer the flows of a sweep.
 
 use predom_flow::internal::{Capacity, Network};
+use predom_graph::internal::parallel::{self, ROWS_A_TASK};
 
 use crate::job::Job;
 use crate::shortcut::{Event, Shortcut};
@@ -68,34 +69,41 @@ impl Heights {
     #[inline(never)]
     fn measure<C: Capacity>(&mut self, network: &Network<C>, job: &Job<'_>) {
         (self.spent, self.cost) = (0, 0);
-        let (mut frontier, mut next) = (std::mem::take(&mut self.fresh), Vec::new());
+        let mut frontier = std::mem::take(&mut self.fresh);
         for height in 1..job.tuning.greatest_height {
             if frontier.is_empty() {
                 return;
             }
-            self.lower(network, &frontier, height, &mut next);
-            std::mem::swap(&mut frontier, &mut next);
+            let found =
+                parallel::map(frontier.chunks(ROWS_A_TASK), |nodes| self.above(network, nodes, height));
+            frontier.clear();
+            for (higher, scanned) in found {
+                let lower =
+                    |&node: &u32| std::mem::replace(&mut self.heights[node as usize], height) > height;
+                frontier.extend(higher.into_iter().filter(lower));
+                self.cost += scanned;
+            }
         }
         job.take(Event::SaturatedHeights);
     }
 
-    /// Lowers the neighbours of `nodes` to `height`, and makes `next` those that were higher.
-    fn lower<C: Capacity>(&mut self, network: &Network<C>, nodes: &[u32], height: u16, next: &mut Vec<u32>) {
-        let (mut end, scanned) = (0, nodes.iter().map(|&node| network.range(node).len()).sum());
-        next.resize(scanned, 0);
+    /// The neighbours of `nodes` that are above `height`, with repeats, and the number of arcs that it scanned.
+    fn above<C: Capacity>(&self, network: &Network<C>, nodes: &[u32], height: u16) -> (Vec<u32>, usize) {
+        let scanned = nodes.iter().map(|&node| network.range(node).len()).sum();
+        let (mut higher, mut end) = (vec![0; scanned], 0);
         for (at, &node) in nodes.iter().enumerate() {
             if let Some(&soon) = nodes.get(at + 8) {
                 network.prefetch(soon);
             }
             // No processor can predict which heads are higher, so this loop has no branch on that.
             for arc in network.arcs_of(node) {
-                next[end] = arc.head;
+                higher[end] = arc.head;
                 end += usize::from(self.of(arc.head) > height);
             }
         }
-        next.truncate(end);
-        next.retain(|&node| std::mem::replace(&mut self.heights[node as usize], height) > height);
-        self.cost += scanned;
+        higher.truncate(end);
+        higher.shrink_to_fit();
+        (higher, scanned)
     }
 }
 

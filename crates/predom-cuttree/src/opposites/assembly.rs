@@ -1,11 +1,9 @@
 //! From the sides that the flows found to the rows of the matrix.
 
 use std::cmp::Reverse;
-use std::hash::BuildHasher;
 use std::ops::Range;
 
 use bitvec::vec::BitVec;
-use foldhash::fast::FixedState;
 use hashbrown::HashTable;
 use predom_flow::internal::{Capacity, Solver};
 use predom_graph::Cancelled;
@@ -156,9 +154,9 @@ impl<C: Capacity> Assembly<'_, C> {
 
     fn intern(&mut self, runs: Vec<Run>) -> u32 {
         let OppositeMatrix { rows, sizes, .. } = self.matrix;
-        let (row, hash) = (Row::new(runs), |row: &Row| FixedState::default().hash_one(row));
+        let row = Row::new(runs);
         let entry =
-            self.known.entry(hash(&row), |&at| rows[at as usize] == row, |&at| hash(&rows[at as usize]));
+            self.known.entry(row.hash(), |&at| rows[at as usize] == row, |&at| rows[at as usize].hash());
         let add = || {
             sizes.push(row.size());
             rows.push(row);

@@ -1,14 +1,16 @@
 //! One row of the matrix: a set of positions, as runs or as a window of bits.
 
+use std::hash::BuildHasher;
 use std::ops::Range;
 
 use bitvec::prelude::{BitVec, Lsb0, bitvec};
+use foldhash::fast::FixedState;
 
 /// Consecutive positions. A list of runs is rising, and no two of them touch.
 pub type Run = Range<u32>;
 
 /// A set of positions that is not empty, in whichever form is smaller. Equal sets are equal rows.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 #[doc(hidden)]
 pub enum Row {
     Runs(Box<[Run]>),
@@ -24,6 +26,14 @@ impl Row {
         let mut bits = bitvec![u32, Lsb0; 0; (end - start) as usize];
         runs.iter().for_each(|run| bits[(run.start - start) as usize..(run.end - start) as usize].fill(true));
         Row::Window { start, bits }
+    }
+
+    /// A hash of a row from [`Row::new`]. That of a `BitVec` would go bit by bit.
+    pub(crate) fn hash(&self) -> u64 {
+        match self {
+            Row::Runs(runs) => FixedState::default().hash_one(runs),
+            Row::Window { start, bits } => FixedState::default().hash_one((start, bits.as_raw_slice())),
+        }
     }
 
     pub fn runs(&self) -> Vec<Run> {

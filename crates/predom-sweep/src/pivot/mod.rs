@@ -12,6 +12,7 @@ use std::ops::Range;
 use predom_flow::internal::{Capacity, Network};
 use predom_graph::Cancelled;
 use predom_graph::internal::NONE;
+use prefetch_index::prefetch_index;
 
 use self::decision::Decision;
 use self::pass::{PivotPass, Standings};
@@ -77,6 +78,21 @@ impl<C: Capacity> Sides<C> {
         &self.members[side.members.clone()]
     }
 
+    /// Adds what was decided for a `group` of a `contraction` of the sweep's network.
+    fn add_group(&mut self, group: u32, decision: &Decision<C>, contraction: &Contraction<C>) {
+        let Contraction { groups, heads, twins, .. } = contraction;
+        if decision.is_parted {
+            return groups.members(group).iter().for_each(|twin| self.add(*twin, decision, [twin], []));
+        }
+        let members = decision.members(&group).iter().flat_map(|&group| groups.members(group));
+        // Only twins can end up in several sides.
+        let widening = decision.widening().iter().flat_map(|&group| match Twins(twins).alone(group) {
+            Some(_) => groups.members(group),
+            None => std::slice::from_ref(&heads[group as usize]),
+        });
+        self.add(heads[group as usize], decision, members, widening);
+    }
+
     /// The `members` and the `widening` are those of the decision, as nodes of the sweep's network.
     fn add<'m>(
         &mut self,
@@ -135,31 +151,25 @@ impl<C: Capacity> PivotSweep<'_, C> {
         // A group is on one side of every minimum cut between the heads of two others. So the heads
         // come first, in the small network, and that leaves only the pivot's group open.
         let is_open = |node: u32| (costs[node as usize] == C::ZERO).then_some(C::ZERO);
-        if let Some(Contraction { network, groups, heads, twins }) =
-            Contraction::new(network, C::ONE, &is_open, Some(pivot), workers)
-        {
+        if let Some(contraction) = Contraction::new(network, C::ONE, &is_open, Some(pivot), workers) {
+            let Contraction { network, groups, heads, twins } = &contraction;
             let size = |group| groups.members(group).iter().map(|&member| sizes[member as usize]).sum();
             let sizes = Vec::from_iter((0..groups.len() as u32).map(size));
             let standings = Standings::of(heads.iter().map(|&head| (costs[head as usize], 1)));
-            let mut cut_off = |group: u32, decision: &Decision<C>| {
-                if decision.is_parted {
-                    return groups
-                        .members(group)
-                        .iter()
-                        .for_each(|twin| sides.add(*twin, decision, [twin], []));
+            let mut cut_off = |batch: &[(u32, Decision<C>)]| {
+                for (at, (group, decision)) in batch.iter().enumerate() {
+                    // The groups are scattered, and this thread works alone.
+                    if let (Some((soon, _)), Some((later, _))) = (batch.get(at + 8), batch.get(at + 16)) {
+                        groups.prefetch(*later);
+                        prefetch_index(heads, *later as usize);
+                        prefetch_index(groups.members(*soon), 0);
+                        prefetch_index(&sides.largest, heads[*soon as usize] as usize);
+                    }
+                    sides.add_group(*group, decision, &contraction);
                 }
-                let members = decision.members(&group).iter().flat_map(|&group| groups.members(group));
-                // Only twins can end up in several sides.
-                let widening =
-                    decision.widening().iter().flat_map(|&group| match Twins(&twins).alone(group) {
-                        Some(_) => groups.members(group),
-                        None => std::slice::from_ref(&heads[group as usize]),
-                    });
-                sides.add(heads[group as usize], decision, members, widening);
             };
-            let small =
-                PivotSweep { network: &network, pivot: groups.of(pivot), sizes: &sizes, costs: &[], ..self };
-            PivotPass::run(&small, standings, Twins(&twins), workers, &mut cut_off)?;
+            let small = PivotSweep { network, pivot: groups.of(pivot), sizes: &sizes, costs: &[], ..self };
+            PivotPass::run(&small, standings, Twins(twins), workers, &mut cut_off)?;
             if groups.members(groups.of(sides.pivot)).len() == 1 {
                 return Ok(sides);
             }
@@ -168,8 +178,10 @@ impl<C: Capacity> PivotSweep<'_, C> {
             sides.list.get(side as usize).map_or((cost, 1), |side| (side.cost, side.opposite))
         };
         let (standings, pivot) = (Standings::of(sides.largest.iter().zip(costs).map(standing)), sides.pivot);
-        let mut cut_off = |node: u32, decision: &Decision<C>| {
-            sides.add(node, decision, decision.members(&node), decision.widening())
+        let mut cut_off = |batch: &[(u32, Decision<C>)]| {
+            for (node, decision) in batch {
+                sides.add(*node, decision, decision.members(node), decision.widening());
+            }
         };
         PivotPass::run(&PivotSweep { pivot, ..self }, standings, Twins(&[]), workers, &mut cut_off)?;
         Ok(sides)

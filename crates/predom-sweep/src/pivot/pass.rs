@@ -13,7 +13,7 @@ use crate::rehearsal::rehearse;
 use crate::schedule::Schedule;
 use crate::shortcut::Event;
 
-type CutOff<'a, C> = dyn FnMut(u32, &Decision<C>) + Sync + 'a;
+type CutOff<'a, C> = dyn FnMut(&[(u32, Decision<C>)]) + Sync + 'a;
 
 /// What is known of each node.
 #[derive(Debug)]
@@ -41,14 +41,14 @@ pub(super) struct PivotPass<'a, C: Capacity> {
     widens: bool,
     /// Whether the pivot has changed since the flows of this batch ran.
     has_new_pivot: bool,
-    /// The sides of this batch.
-    committed: usize,
+    /// The sides of this batch, each with the node whose flow found it.
+    committed: Vec<(u32, Decision<C>)>,
     cut_off: &'a mut CutOff<'a, C>,
 }
 
 impl<C: Capacity> PivotPass<'_, C> {
-    /// Settles every node that is open in `standings`, and hands each side to `cut_off` with the node
-    /// whose flow found it. It stops early if twins take over.
+    /// Settles every node that is open in `standings`, and hands the sides to `cut_off` in order, each
+    /// with the node whose flow found it. It stops early if twins take over.
     pub(super) fn run(
         sweep: &PivotSweep<'_, C>,
         mut standings: Standings<C>,
@@ -78,7 +78,7 @@ impl<C: Capacity> PivotPass<'_, C> {
             pivot,
             widens,
             has_new_pivot: false,
-            committed: 0,
+            committed: Vec::new(),
             cut_off,
         };
         drive(&mut pass, network, schedule, &mut heights, workers)
@@ -124,9 +124,9 @@ impl<C: Capacity> Pass<C> for PivotPass<'_, C> {
             (self.pivot, self.has_new_pivot, costs[node as usize]) = (node, true, C::MAX);
             heights.settle(node);
         }
-        self.committed += if decision.is_parted { self.sizes[node as usize] as usize } else { 1 };
-        (self.cut_off)(node, &decision);
-        Commit::Side(decision.explored as usize)
+        let explored = decision.explored as usize;
+        self.committed.push((node, decision));
+        Commit::Side(explored)
     }
 
     /// A cut against one twin may part it from the others.
@@ -136,6 +136,10 @@ impl<C: Capacity> Pass<C> for PivotPass<'_, C> {
 
     fn end_batch(&mut self) {
         self.has_new_pivot = false;
-        self.job.progress.advance(std::mem::take(&mut self.committed));
+        (self.cut_off)(&self.committed);
+        let sides = |(node, decision): (u32, Decision<C>)| {
+            if decision.is_parted { self.sizes[node as usize] } else { 1 }
+        };
+        self.job.progress.advance(self.committed.drain(..).map(sides).sum::<u32>() as usize);
     }
 }
