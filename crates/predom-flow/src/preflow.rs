@@ -157,7 +157,7 @@ impl<C: Capacity> Preflow<C> {
     }
 
     /// Adds `amount` to the flow on the arc with this `place` among those of `tail`. The caller moves the excess.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn send(&mut self, network: &Network<C>, tail: u32, place: usize, amount: C, is_sink: bool) {
         let head = network.arcs_of(tail)[place].head;
         self.flows.add(network, tail, place, amount);

@@ -48,7 +48,7 @@ pub struct Tuning {
     pub chain_arcs: usize,
     /// In a network with fewer nodes, twins are not worth looking for.
     pub twin_nodes: usize,
-    /// Twins go as one node if that spares this fraction of the arcs.
+    /// Twins go as one node if that spares this fraction of the arcs. At an eighth, it just pays for the search.
     pub twin_share: usize,
 
     /// A network with fewer nodes is swept by flows even if it is thin, since those cannot get long.
@@ -102,7 +102,7 @@ impl Default for Tuning {
             contraction_share: 32,
             chain_arcs: 4,
             twin_nodes: 1024,
-            twin_share: 12,
+            twin_share: 6,
             thin_nodes: 32,
             thin_width: WIDEST,
             crowded_share: 64,

@@ -88,7 +88,7 @@ impl<'a> Words<'a> {
     }
 
     /// The next word as a vertex that the file numbers from 1 to `count`, but counted from 0.
-    #[inline]
+    #[inline(always)]
     pub(super) fn next_vertex(&mut self, count: usize) -> Result<Option<u32>, Fault> {
         match self.next_number() {
             None => Ok(None),
