@@ -17,7 +17,9 @@ DO_NOT_APPLY = {"check_clustering": "it passes points, though the estimator is t
 # Some checks take a Gaussian kernel of far points, whose entries span too many digits. Rounds of
 # search on those would take minutes without optimisation.
 @pytest.mark.filterwarnings("ignore::predom.InputWarning")
-@parametrize_with_checks([GuaranteedClustering(effort="quick")], expected_failed_checks=lambda _: DO_NOT_APPLY)
+@parametrize_with_checks(
+    [GuaranteedClustering(effort="quick")], expected_failed_checks=lambda _: DO_NOT_APPLY
+)
 def test_the_estimator_checks(estimator, check):
     check(estimator)
 

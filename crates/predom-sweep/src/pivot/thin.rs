@@ -81,6 +81,10 @@ fn take_over<C: Capacity>(heirs: &[u32], largest: &Tables<'_, C>, sides: &mut Si
     }
 }
 
+fn shuffle(nodes: &mut [u32]) {
+    nodes.sort_unstable_by_key(|&node| scramble(node));
+}
+
 #[cfg(test)]
 mod tests {
     use predom_flow::internal::Network;
@@ -109,8 +113,4 @@ mod tests {
             "{moves} moves"
         );
     }
-}
-
-fn shuffle(nodes: &mut [u32]) {
-    nodes.sort_unstable_by_key(|&node| scramble(node));
 }
