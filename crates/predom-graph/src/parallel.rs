@@ -73,6 +73,9 @@ pub fn tabulate<T: Clone + Default + Send>(
     size: usize,
     make: impl Fn(usize) -> T + Sync,
 ) -> Vec<T> {
+    if count <= size {
+        return (0..count).map(make).collect();
+    }
     // Pages of zeros are not touched until the tasks write to them.
     let mut items = vec![T::default(); count];
     let fill = |(lot, items): (usize, &mut [T])| {
@@ -80,11 +83,7 @@ pub fn tabulate<T: Clone + Default + Send>(
             *item = make(at);
         }
     };
-    if count <= size {
-        fill((0, &mut items));
-    } else {
-        map(items.chunks_mut(size).enumerate(), fill);
-    }
+    map(items.chunks_mut(size).enumerate(), fill);
     items
 }
 

@@ -69,28 +69,36 @@ impl Heights {
     #[inline(never)]
     fn measure<C: Capacity>(&mut self, network: &Network<C>, job: &Job<'_>) {
         (self.spent, self.cost) = (0, 0);
-        let mut frontier = std::mem::take(&mut self.fresh);
+        let (mut frontier, mut next) = (std::mem::take(&mut self.fresh), Vec::new());
         for height in 1..job.tuning.greatest_height {
             if frontier.is_empty() {
                 return;
             }
-            let found =
-                parallel::map(frontier.chunks(ROWS_A_TASK), |nodes| self.above(network, nodes, height));
-            frontier.clear();
-            for (higher, scanned) in found {
-                let lower =
-                    |&node: &u32| std::mem::replace(&mut self.heights[node as usize], height) > height;
-                frontier.extend(higher.into_iter().filter(lower));
-                self.cost += scanned;
-            }
+            self.cost += frontier.iter().map(|&node| network.range(node).len()).sum::<usize>();
+            let above = |nodes: &[u32], higher| self.above(network, nodes, height, higher);
+            // A chain has many small frontiers, which share two lists.
+            next = if frontier.len() <= ROWS_A_TASK {
+                above(&frontier, next)
+            } else {
+                parallel::map(frontier.chunks(ROWS_A_TASK), |nodes| above(nodes, Vec::new()).to_vec())
+                    .concat()
+            };
+            next.retain(|&node| std::mem::replace(&mut self.heights[node as usize], height) > height);
+            std::mem::swap(&mut frontier, &mut next);
         }
         job.take(Event::SaturatedHeights);
     }
 
-    /// The neighbours of `nodes` that are above `height`, with repeats, and the number of arcs that it scanned.
-    fn above<C: Capacity>(&self, network: &Network<C>, nodes: &[u32], height: u16) -> (Vec<u32>, usize) {
-        let scanned = nodes.iter().map(|&node| network.range(node).len()).sum();
-        let (mut higher, mut end) = (vec![0; scanned], 0);
+    /// Fills `higher` with the neighbours of `nodes` that are above `height`. Some may repeat.
+    fn above<C: Capacity>(
+        &self,
+        network: &Network<C>,
+        nodes: &[u32],
+        height: u16,
+        mut higher: Vec<u32>,
+    ) -> Vec<u32> {
+        higher.resize(nodes.iter().map(|&node| network.range(node).len()).sum(), 0);
+        let mut end = 0;
         for (at, &node) in nodes.iter().enumerate() {
             if let Some(&soon) = nodes.get(at + 8) {
                 network.prefetch(soon);
@@ -102,8 +110,7 @@ impl Heights {
             }
         }
         higher.truncate(end);
-        higher.shrink_to_fit();
-        (higher, scanned)
+        higher
     }
 }
 

@@ -94,7 +94,9 @@ impl<C: Capacity> Task<C> {
     ) -> Task<C> {
         let members = sides.members(side);
         numbers.resize(numbers.len().max(self.network.len()), NONE);
-        let (mut names, mut sizes, mut costs) = (Vec::new(), Vec::new(), Vec::new());
+        let most = members.len() + 1;
+        let (mut names, mut sizes, mut costs) =
+            (Vec::with_capacity(most), Vec::with_capacity(most), Vec::with_capacity(most));
         let mut labels = Vec::with_capacity(members.len());
         for &(node, earlier) in members {
             // Each earlier side stands where its source does.

@@ -162,7 +162,7 @@ impl<C: Capacity> Towards<'_, C> {
     /// The nodes that reach the pivot or a used sink, and their size, until that is `enough`.
     fn pivot_side(&self, solver: &mut Solver<C>, enough: u32) -> (u32, Vec<u32>) {
         let sinks: Vec<u32> = solver.used_sinks().chain([self.pivot]).collect();
-        let (mut size, mut members) = (0u32, Vec::new());
+        let (mut size, mut members) = (0u32, Vec::with_capacity(self.network.len().min(enough as usize)));
         let _ = solver.visit_sink_side(self.network, &sinks, |node| {
             size = size.saturating_add(self.sizes[node as usize]);
             members.push(node);

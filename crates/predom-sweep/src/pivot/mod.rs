@@ -131,7 +131,7 @@ impl<C: Capacity> PivotSweep<'_, C> {
         let PivotSweep { network, pivot, sizes, costs, .. } = self;
         let largest = vec![NONE; network.len()];
         let mut sides = Sides {
-            list: Vec::new(),
+            list: Vec::with_capacity(network.len()),
             largest,
             pivot,
             first_of_pivot: 0,

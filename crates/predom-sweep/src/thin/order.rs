@@ -130,7 +130,7 @@ impl Ties {
     }
 
     /// `node` with its neighbours, if it is still there and has at most `most`.
-    #[inline]
+    #[inline(always)]
     fn bag(&mut self, node: u32, most: usize) -> Option<Bag> {
         if self.ranks[node as usize] != NONE {
             return None;
@@ -139,7 +139,7 @@ impl Ties {
             Bag { node, later: [NONE; WIDEST], width: 0, mask: 0, first_child: NONE, next_sibling: NONE };
         let mut last = node as usize;
         while let Some(&(other, next)) = self.links.get(self.links[last].1) {
-            if self.ranks[other as usize] != NONE || bag.later.contains(&other) {
+            if self.ranks[other as usize] != NONE || bag.later().contains(&other) {
                 self.links[last].1 = next;
                 continue;
             }
@@ -167,7 +167,7 @@ fn is_sparse<C: Capacity>(network: &Network<C>, job: &Job<'_>) -> bool {
 /// flows that it is too weak for, so it does not count as one here.
 pub(crate) fn is_long<C: Capacity>(network: &Network<C>, job: &Job<'_>) -> bool {
     let mut seen = Vec::from_iter((0..network.len() as u32).map(|node| is_crowded(network, node, job)));
-    let (mut sum, mut queue) = (0, Vec::new());
+    let (mut sum, mut queue) = (0, Vec::with_capacity(network.len()));
     for start in 0..network.len() {
         if std::mem::replace(&mut seen[start], true) {
             continue;
