@@ -77,6 +77,9 @@
 //! This crate only re-exports. Each layer below it, such as `predom-flow` or `predom-hierarchy`, can
 //! be used alone.
 
+#[cfg(feature = "io")]
+mod files;
+
 pub use predom_community::{
     Check, Community, CommunityError, Separation, Witness, extend, extend_with_observer, refined_overlay,
     refined_overlay_with_observer,
@@ -99,29 +102,12 @@ pub use predom_guarantee::{
     repair_with_observer,
 };
 pub use predom_hierarchy::{Hierarchy, Level, Node, cut_clustering, cut_clustering_with_observer};
-#[cfg(all(feature = "guarantee", feature = "io"))]
-pub use predom_io::AuditTable;
-#[cfg(feature = "io")]
-pub use predom_io::{Attributes, Naming, PartOrder, UnknownAttribute, WriteOptions};
-#[cfg(feature = "io")]
-pub use predom_io::{
-    ClusteringFormat, DecimalMark, Delimiter, Encoding, GraphFormat, HierarchyFormat, Note, ReadError,
-    ReadErrorKind, ReadOptions, Repeats, TreeFormat, UnknownChoice, WritableHierarchy, WritableTree,
-    WriteError, WriteErrorKind, read, write_clustering, write_hierarchy, write_tree,
-};
-#[cfg(feature = "io")]
-pub use predom_io::{ClusteringOptions, Entries, LabelledClustering, Matching, Mismatch, read_clustering};
-// What the command and the Python package need for files and tables of their own.
-#[cfg(feature = "io")]
-#[doc(hidden)]
-pub use predom_io::{CsvCell, Origin, TableLayout, check_writable, remove_temporary_files, write_atomically};
-#[cfg(feature = "io")]
-pub use predom_io::{Message, Phrase, Remedy, Setting};
-#[cfg(feature = "petgraph")]
-pub use predom_io::{PetgraphError, from_petgraph, to_petgraph};
 #[cfg(feature = "guarantee")]
 pub use predom_leiden::{Leiden, Objective, Resolution};
 #[cfg(feature = "index")]
 pub use predom_query::{Index, LoadError, MaximalCommunity};
 #[cfg(feature = "report")]
 pub use predom_report::{Report, ReportError};
+
+#[cfg(feature = "io")]
+pub use crate::files::*;

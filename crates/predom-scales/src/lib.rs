@@ -1,0 +1,1 @@
+//! The scales at which a graph has communities.
