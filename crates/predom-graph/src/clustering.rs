@@ -131,9 +131,14 @@ impl Clustering {
         &self.0.graph
     }
 
-    /// The number of clusters.
+    /// The number of clusters, single vertices included.
     pub fn cluster_count(&self) -> usize {
         self.0.sources.len()
+    }
+
+    /// The number of clusters of two or more vertices. They come first, and the rest are single vertices.
+    pub fn group_count(&self) -> usize {
+        self.clusters().take_while(|cluster| cluster.size() > 1).count()
     }
 
     /// The clusters, largest first.
@@ -185,8 +190,7 @@ impl Clustering {
 
     fn costs(&self) -> &Costs {
         self.0.costs.get_or_init(|| {
-            let (rows, groups) =
-                (self.0.graph.rows(), self.clusters().take_while(|one| one.size() > 1).count());
+            let (rows, groups) = (self.0.graph.rows(), self.group_count());
             let (mut cuts, mut volumes) = (vec![0; self.cluster_count()], vec![0; groups]);
             let mut cohesion = Share::ONE;
             for (vertex, &label) in self.0.graph.vertices().zip(self.labels()) {

@@ -77,7 +77,7 @@ pub mod internal {
     pub use crate::memory::TryVec;
     pub use crate::modularity::Modularity;
     pub use crate::names::{Names, Spelling};
-    pub use crate::observer::Progress;
+    pub use crate::observer::{Progress, Quiet};
     pub use crate::pieces::{bounds, filled, joined};
     pub use crate::rows::{Rows, Units};
     pub use crate::share::{share_in_units, share_of};

@@ -20,6 +20,18 @@ pub trait Observer: Sync {
 
 impl Observer for () {}
 
+/// The observer for the inner jobs of a larger one. It passes a cancellation on, and keeps progress to itself.
+#[derive(Clone, Copy)]
+#[doc(hidden)]
+#[expect(missing_debug_implementations, reason = "an observer has none")]
+pub struct Quiet<'a>(pub &'a dyn Observer);
+
+impl Observer for Quiet<'_> {
+    fn is_cancelled(&self) -> bool {
+        self.0.is_cancelled()
+    }
+}
+
 /// An [`Observer`] stopped the job.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("the job was cancelled")]

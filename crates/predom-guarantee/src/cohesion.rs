@@ -23,7 +23,8 @@ use crate::error::GuaranteeError;
 pub struct LeastCohesion(Option<Share>);
 
 impl LeastCohesion {
-    /// The highest cohesion at which a repair keeps 95% of the objective that the clustering has without it.
+    /// The highest cohesion at which a repair keeps 95% of the objective that the clustering has without it. If one
+    /// cluster of everything has a positive objective, as at a resolution below 1, it is 95% of the gain over that.
     ///
     /// Where that objective is not positive, no share of it can be traded, and this asks for nothing.
     pub const AUTO: LeastCohesion = LeastCohesion(None);

@@ -38,6 +38,24 @@ pub enum GuaranteeError {
         /// Why it is no share.
         reason: NumberError,
     },
+    /// The text is no [`Scaling`](crate::Scaling).
+    #[error("the resolution {text:?} is {reason}; use a number such as 2, 0.5 or 7/3, or auto")]
+    #[non_exhaustive]
+    BadResolution {
+        /// The text that was given.
+        text: String,
+        /// Why it is no number.
+        reason: NumberError,
+    },
+    /// No cluster can have both sizes.
+    #[error("the least size {min_size} is above the largest size {max_size}; lower the one or raise the other")]
+    #[non_exhaustive]
+    NoSizeFits {
+        /// The least size.
+        min_size: usize,
+        /// The largest size.
+        max_size: usize,
+    },
     /// The log10 test counts edges, so it has no meaning for a weight that is no integer.
     #[error(
         "log10 needs integer weights, but the edge between {from:?} and {to:?} weighs {weight}; \

@@ -13,9 +13,9 @@ use crate::error::GuaranteeError;
 #[non_exhaustive]
 pub enum Guarantee {
     /// The cluster is connected.
+    #[default]
     Connected,
     /// It is connected, and each member is tied more strongly to the rest than to the outside.
-    #[default]
     Web,
     /// So is each subgroup that does not hold one chosen member, the source.
     Source,

@@ -2,7 +2,8 @@
 //!
 //! A [`Requirement`] is a [`Guarantee`] and, if wanted, a [`LeastCohesion`], a [`LeastCut`] and a least size.
 //!
-//! - [`find`] searches for the best clustering that meets one, and [`Search`] is its builder.
+//! - A [`Search`] finds a good clustering that meets one, at a resolution that it chooses itself. [`find`] is short
+//!   for one at a given resolution.
 //! - [`repair`] keeps the largest parts of any clustering that meet one.
 //! - An [`Audit`] tells which clusters have which guarantee, and its [`Grades`] how firmly each vertex is held.
 //! - [`GlobalMinCut`] is the cheapest way to split a whole graph.
@@ -38,7 +39,6 @@ mod guarantee;
 mod least_cut;
 mod min_cut;
 mod partition;
-mod quiet;
 mod repair;
 mod requirement;
 
@@ -48,7 +48,7 @@ pub use cohesion::LeastCohesion;
 pub use error::GuaranteeError;
 #[doc(hidden)]
 pub use find::Heuristic;
-pub use find::{Effort, Found, Search, find, find_with_observer};
+pub use find::{Effort, Found, Scaling, Search, find, find_with_observer};
 pub use grades::{Grades, Rung};
 pub use guarantee::Guarantee;
 pub use least_cut::LeastCut;
@@ -61,5 +61,7 @@ pub use predom_graph::{
     ToWeight, UnknownVertex, VertexId, VertexSet, Weight,
 };
 pub use predom_leiden::{Objective, Resolution};
+#[doc(no_inline)]
+pub use predom_scales::Verdict;
 pub use repair::{Change, Repair, repair, repair_with_observer};
 pub use requirement::Requirement;

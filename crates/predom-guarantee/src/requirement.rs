@@ -11,7 +11,7 @@ use crate::least_cut::LeastCut;
 /// What each cluster of two or more vertices has to meet: a [`Guarantee`], and perhaps a
 /// [`LeastCohesion`], a [`LeastCut`] and a least size.
 ///
-/// The default is [`Guarantee::Web`] alone.
+/// The default is [`Guarantee::Connected`] alone.
 ///
 /// ```
 /// use predom_guarantee::{Guarantee, LeastCut, Requirement, Share};
@@ -35,6 +35,30 @@ impl Requirement {
     /// The guarantee alone.
     pub fn new(guarantee: Guarantee) -> Requirement {
         Requirement { guarantee, cohesion: None, min_cut: None, min_size: 2 }
+    }
+
+    /// What a search asks for, of a user who has named just these. The guarantee is `connected` unless it is named.
+    pub fn for_search(
+        guarantee: Option<Guarantee>,
+        cohesion: Option<LeastCohesion>,
+        min_cut: Option<LeastCut>,
+        min_size: Option<usize>,
+    ) -> Requirement {
+        let requirement = Requirement::new(guarantee.unwrap_or_default());
+        requirement.with_cohesion(cohesion).with_min_cut(min_cut).with_min_size(min_size.unwrap_or(0))
+    }
+
+    /// The same for a repair. With nothing named, it asks for [`LeastCohesion::AUTO`].
+    pub fn for_repair(
+        guarantee: Option<Guarantee>,
+        cohesion: Option<LeastCohesion>,
+        min_cut: Option<LeastCut>,
+        min_size: Option<usize>,
+    ) -> Requirement {
+        match (guarantee, cohesion, min_cut, min_size) {
+            (None, None, None, None) => LeastCohesion::AUTO.into(),
+            _ => Requirement::for_search(guarantee, cohesion, min_cut, min_size),
+        }
     }
 
     /// This requirement with another guarantee.

@@ -6,7 +6,7 @@ use std::ops::Range;
 use predom_graph::internal::{NONE, Rows, group_by_label, parallel};
 use prefetch_index::prefetch_index;
 
-use crate::scale::Scale;
+use crate::scale::{Scale, Terms};
 use crate::scratch::Tally;
 use crate::tuning::{LOOK_AHEAD, TASK_ARCS};
 use crate::width::{Gains, Integer, Units};
@@ -113,6 +113,13 @@ impl<'a, U: Units> Level<'a, U> {
                     masses[own as usize] - mass,
                 )
         })
+    }
+
+    /// The terms of the clustering whose clusters are the nodes, if this level is a contraction of all `rows`.
+    pub(crate) fn terms(&self, rows: &Rows, scale: &Scale) -> Terms {
+        let between: u128 = self.weights.iter().map(|weight| weight.units()).sum();
+        let clusters: Terms = self.masses.iter().map(|mass| scale.terms(0, mass.units())).sum();
+        clusters + scale.terms(2 * rows.total() - between, 0)
     }
 
     /// The level with a node for each of `count` labels.

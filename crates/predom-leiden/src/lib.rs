@@ -56,7 +56,7 @@ pub use resolution::Resolution;
 pub mod internal {
     pub use crate::in_width;
     pub use crate::level::Level;
-    pub use crate::multilevel::{Multilevel, Start};
+    pub use crate::multilevel::{Multilevel, Stage, Start};
     pub use crate::random::Random;
     pub use crate::scale::{Scale, Score, Terms};
     pub use crate::scratch::Tally;

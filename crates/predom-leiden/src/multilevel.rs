@@ -9,7 +9,7 @@ use crate::level::Level;
 use crate::moves::move_nodes;
 use crate::random::Random;
 use crate::refine::refine;
-use crate::scale::{Scale, Score};
+use crate::scale::{Scale, Score, Terms};
 use crate::tuning::{CAREFUL_LEVELS, LEAST_SAVING};
 use crate::width::{Gains, Units, Width};
 
@@ -41,6 +41,15 @@ pub struct Multilevel<'a> {
     pub seed: u64,
 }
 
+/// One clustering of a [descent](Multilevel::descend).
+#[derive(Debug)]
+pub struct Stage {
+    /// The cluster of each vertex in the first stage, and of each cluster of the stage before in any other.
+    pub labels: Vec<u32>,
+    pub count: usize,
+    pub terms: Terms,
+}
+
 /// What the levels of one call share.
 pub(crate) struct Run<'a, U: Units> {
     pub(crate) gains: Gains<U>,
@@ -61,22 +70,69 @@ impl Multilevel<'_> {
         renumber(&mut labels);
         Ok(labels)
     }
+
+    /// Clusters the vertices, or the pieces of [`Start::Pieces`], and then the clusters of each stage at the next
+    /// of the `coarser` scales. It ends early where only components are left, or a scale needs wider integers.
+    pub fn descend(&self, coarser: &[Scale], progress: &Progress<'_>) -> Result<Vec<Stage>, Cancelled> {
+        let width = |scale| Width::of(self.rows, scale, Score::ZERO);
+        let own = width(&self.scale);
+        let fitting = coarser.iter().take_while(|scale| width(scale) <= own).count();
+        let descend = in_width!(own, descend);
+        descend(self, &coarser[..fitting], progress)
+    }
+}
+
+impl<'a, U: Units> Run<'a, U> {
+    fn new(task: &Multilevel<'_>, progress: &'a Progress<'a>) -> Run<'a, U> {
+        Run {
+            gains: Gains::new(&task.scale),
+            least_gain: task.rows.total() / task.least_gain_parts,
+            may_found: !matches!(task.start, Start::Groups(_) | Start::Gathered(..)),
+            random: Random::new(task.seed),
+            progress,
+        }
+    }
+}
+
+fn descend<U: Units>(
+    task: &Multilevel<'_>,
+    coarser: &[Scale],
+    progress: &Progress<'_>,
+) -> Result<Vec<Stage>, Cancelled> {
+    let (mut level, mut run) = (Level::<U>::new(task.rows, &task.scale), Run::new(task, progress));
+    let (mut stages, mut pieces) = (Vec::new(), None);
+    if let Start::Pieces(labels) = task.start {
+        let nodes = pieces.insert(labels.to_vec());
+        let count = renumber(nodes);
+        level = level.contract(nodes, count);
+    }
+    for scale in std::iter::once(&task.scale).chain(coarser) {
+        run.gains = Gains::new(scale);
+        let (mut labels, mut last) = (Vec::from_iter(0..level.len() as u32), None);
+        for _ in 0..task.iterations {
+            (labels, last) = iterate(&level, labels, &mut run)?;
+        }
+        level = last.unwrap_or_else(|| {
+            let count = renumber(&mut labels);
+            level.contract(&labels, count)
+        });
+        if let Some(nodes) = pieces.take() {
+            labels = project(nodes, &labels);
+        }
+        stages.push(Stage { labels, count: level.len(), terms: level.terms(task.rows, scale) });
+        if level.arc_count() == 0 {
+            break;
+        }
+    }
+    Ok(stages)
 }
 
 fn run<U: Units>(task: &Multilevel<'_>, progress: &Progress<'_>) -> Result<Vec<u32>, Cancelled> {
-    let Multilevel { rows, scale, start, iterations, least_gain_parts, seed } = *task;
-    let (whole, gains) = (Level::<U>::new(rows, &scale), Gains::new(&scale));
-    let may_found = !matches!(start, Start::Groups(_) | Start::Gathered(..));
-    let mut run = Run {
-        gains,
-        least_gain: rows.total() / least_gain_parts,
-        may_found,
-        random: Random::new(seed),
-        progress,
-    };
+    let Multilevel { rows, scale, start, iterations, seed, .. } = *task;
+    let (whole, gains, mut run) = (Level::<U>::new(rows, &scale), Gains::new(&scale), Run::new(task, progress));
     let mut improve = |level: &Level<'_, U>, labels: Option<Vec<u32>>| {
         let labels = labels.unwrap_or_else(|| Vec::from_iter(0..level.len() as u32));
-        (0..iterations).try_fold(labels, |labels, _| iterate(level, labels, &mut run))
+        (0..iterations).try_fold(labels, |labels, _| Ok(iterate(level, labels, &mut run)?.0))
     };
     let contracted = |labels: &[u32]| {
         let mut nodes = labels.to_vec();
@@ -108,12 +164,15 @@ fn run<U: Units>(task: &Multilevel<'_>, progress: &Progress<'_>) -> Result<Vec<u
     }
 }
 
+/// Labels, and the level that has a node for each, if it was built on the way.
+type Iterated<U> = (Vec<u32>, Option<Level<'static, U>>);
+
 /// One iteration from `labels`. The objective never falls.
 fn iterate<U: Units>(
     finest: &Level<'_, U>,
     mut labels: Vec<u32>,
     run: &mut Run<'_, U>,
-) -> Result<Vec<u32>, Cancelled> {
+) -> Result<Iterated<U>, Cancelled> {
     let (mut coarse, mut levels) = (None, Vec::new());
     renumber(&mut labels);
     loop {
@@ -125,6 +184,7 @@ fn iterate<U: Units>(
         }
         let (mut parts, mut above) = refine(level, &labels, count, &run.gains, run.random.word());
         if above.len() == level.len() {
+            coarse = None;
             break;
         }
         if levels.len() >= CAREFUL_LEVELS && (level.len() - above.len()) * LEAST_SAVING < level.len() {
@@ -136,7 +196,7 @@ fn iterate<U: Units>(
         levels.push(parts);
     }
     run.progress.advance(1);
-    Ok(levels.into_iter().rfold(labels, |labels, parts| project(parts, &labels)))
+    Ok((levels.into_iter().rfold(labels, |labels, parts| project(parts, &labels)), coarse))
 }
 
 /// Gives each of the `nodes` its label.

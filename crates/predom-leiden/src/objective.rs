@@ -21,6 +21,21 @@ pub enum Objective {
 }
 
 impl Objective {
+    /// Its resolution.
+    pub fn resolution(self) -> Resolution {
+        let (Objective::Modularity(resolution) | Objective::Cpm(resolution)) = self;
+        resolution
+    }
+
+    /// The same objective at another resolution.
+    #[must_use]
+    pub fn at(self, resolution: Resolution) -> Objective {
+        match self {
+            Objective::Modularity(_) => Objective::Modularity(resolution),
+            Objective::Cpm(_) => Objective::Cpm(resolution),
+        }
+    }
+
     /// The value of `clustering`, computed exactly and then rounded. It takes one pass over the edges.
     pub fn value(self, clustering: &Clustering) -> f64 {
         let rows = clustering.graph().rows();

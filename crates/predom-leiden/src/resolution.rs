@@ -27,6 +27,14 @@ impl Resolution {
     /// The resolution of Newman's modularity, and the default.
     pub const ONE: Resolution = Resolution { numerator: 1, denominator: 1 };
 
+    /// The resolution at which the connected components are the best clusters.
+    pub const ZERO: Resolution = Resolution { numerator: 0, denominator: 1 };
+
+    /// 2 to the power of `exponent`, where −128 stands for −127.
+    pub fn power_of_two(exponent: i8) -> Resolution {
+        Resolution { numerator: 1 << exponent.max(0), denominator: 1 << -exponent.clamp(-127, 0) }
+    }
+
     /// `numerator` / `denominator`, or an error if the denominator is zero.
     pub fn new(numerator: u64, denominator: u64) -> Result<Resolution, NumberError> {
         Resolution::from_fraction(Alpha::new(numerator, denominator)?)

@@ -35,7 +35,7 @@ pub struct Scale {
 
 impl Scale {
     pub fn new(objective: Objective, rows: &Rows) -> Scale {
-        let (Objective::Modularity(resolution) | Objective::Cpm(resolution)) = objective;
+        let resolution = objective.resolution();
         let [mut crowding, mut weight] = [resolution.numerator, resolution.denominator].map(Score::from);
         if let Objective::Modularity(_) = objective {
             return Scale { weight: weight * Score::from(2 * rows.total()), crowding, is_cpm: false };
@@ -86,6 +86,17 @@ impl Scale {
         Terms { inside: inside as i128, pairs }
     }
 
+    /// The terms of one cluster of all vertices.
+    pub fn together(&self, rows: &Rows) -> Terms {
+        self.terms(2 * rows.total(), self.total_mass(rows))
+    }
+
+    /// The objective of these `terms` as a part of the graph's weight, rounded. That is how modularity is stated.
+    pub fn relative(&self, terms: Terms, rows: &Rows) -> f64 {
+        let whole = self.weight * Score::from(2 * rows.total());
+        if rows.total() == 0 { 0.0 } else { self.score(terms).as_::<f64>() / whole.as_::<f64>() }
+    }
+
     pub fn score(&self, Terms { inside, pairs }: Terms) -> Score {
         let (high, low) = pairs.into_words();
         let pairs = (Score::from(high) << 128) + Score::from(low as u128);
@@ -97,11 +108,7 @@ impl Terms {
     /// The value of `objective` that has these terms, rounded.
     pub fn value(self, objective: Objective, rows: &Rows) -> f64 {
         match objective {
-            Objective::Modularity(_) if rows.total() == 0 => 0.0,
-            Objective::Modularity(_) => {
-                let scale = Scale::new(objective, rows);
-                scale.score(self).as_::<f64>() / (scale.weight * Score::from(2 * rows.total())).as_::<f64>()
-            }
+            Objective::Modularity(_) => Scale::new(objective, rows).relative(self, rows),
             Objective::Cpm(resolution) => {
                 rows.weight(self.inside as u128 / 2).to_f64()
                     - resolution.to_f64() * self.pairs.as_f64() / 2.0

@@ -30,7 +30,10 @@ pub trait Integer:
     /// The caller has proved that `value` fits.
     fn of(value: u128) -> Self;
 
-    /// The same for a score that is not negative.
+    /// The inverse of [`Integer::of`].
+    fn units(self) -> u128;
+
+    /// The same as [`Integer::of`] for a score that is not negative.
     fn of_score(score: Score) -> Self {
         let (words, base) = (score.to_bits(), Self::of(1 << 16));
         let digits = (0..score.bits().div_ceil(16)).rev().map(|at| (words >> (16 * at)).as_::<u16>());
@@ -46,7 +49,7 @@ pub trait Units: Integer {
 }
 
 macro_rules! integers {
-    ($($integer:ty: $zero:expr, $of:expr;)*) => {$(
+    ($($integer:ty: $zero:expr, $of:expr, $units:expr;)*) => {$(
         impl Integer for $integer {
             const ZERO: Self = $zero;
 
@@ -54,16 +57,21 @@ macro_rules! integers {
             fn of(value: u128) -> Self {
                 $of(value)
             }
+
+            #[inline]
+            fn units(self) -> u128 {
+                $units(self)
+            }
         }
     )*};
 }
 
 integers! {
-    i32: 0, |value| value as i32;
-    i64: 0, |value| value as i64;
-    i128: 0, |value| value as i128;
-    I256: I256::ZERO, I256::from;
-    I512: I512::ZERO, As::as_;
+    i32: 0, |value| value as i32, |value| value as u128;
+    i64: 0, |value| value as i64, |value| value as u128;
+    i128: 0, |value| value as i128, |value| value as u128;
+    I256: I256::ZERO, I256::from, I256::as_u128;
+    I512: I512::ZERO, As::as_, As::as_;
 }
 
 macro_rules! units {
@@ -82,7 +90,7 @@ macro_rules! units {
 units!(i32 => i64, i64 => i128, i128 => I256, I512 => I512);
 
 /// One of the types of [`Units`].
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Width {
     I32,
     I64,

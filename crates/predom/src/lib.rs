@@ -93,7 +93,7 @@ pub use predom_graph::{
 };
 #[cfg(feature = "guarantee")]
 pub use predom_guarantee::{
-    Advice, Effort, Found, Guarantee, GuaranteeError, LeastCohesion, LeastCut, Requirement, Search, find,
+    Advice, Effort, Found, Guarantee, GuaranteeError, LeastCohesion, LeastCut, Requirement, Scaling, Search, find,
     find_with_observer,
 };
 #[cfg(feature = "guarantee")]
@@ -108,6 +108,15 @@ pub use predom_leiden::{Leiden, Objective, Resolution};
 pub use predom_query::{Index, LoadError, MaximalCommunity};
 #[cfg(feature = "report")]
 pub use predom_report::{Report, ReportError};
+
+#[cfg(feature = "guarantee")]
+pub use predom_scales::{ScaleSearch, Scales, Verdict};
+
+/// The parts of [`Scales`].
+#[cfg(feature = "guarantee")]
+pub mod scales {
+    pub use predom_scales::{Level, Rung};
+}
 
 #[cfg(feature = "io")]
 pub use crate::files::*;

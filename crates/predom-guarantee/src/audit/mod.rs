@@ -6,7 +6,7 @@ use std::fmt;
 use std::sync::Arc;
 
 use predom_community::{Check, CommunityError};
-use predom_graph::internal::{Progress, parallel};
+use predom_graph::internal::{Quiet, Progress, parallel};
 use predom_graph::{Cancelled, Cluster, Clustering, Observer, Share, Weight};
 
 pub use self::summary::{AuditSummary, Tally};
@@ -14,7 +14,6 @@ use crate::grades::Grades;
 use crate::guarantee::Guarantee;
 use crate::least_cut::{check_integer_weights, least_log10_cut};
 use crate::min_cut::GlobalMinCut;
-use crate::quiet::Quiet;
 
 /// The min cut and the three tests of each cluster of a clustering, and its [`Grades`].
 /// A clone shares the memory.

@@ -8,28 +8,37 @@ use predom_graph::internal::{NONE, group_by_label, renumber, share_of};
 use predom_leiden::internal::Terms;
 
 use super::lane::{Lane, pass};
-use super::propose::Proposal;
 use super::step::Pipeline;
 use crate::partition::Partition;
 
+/// What the cores of a proposal are made of.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Pieces {
+    /// Its own clusters. Any may join the hub of its component, be it a community or not.
+    Proposed,
+    /// What is left of its communities without their hubs.
+    WithoutHubs,
+    /// By a toss, that or the clusters of the best so far.
+    BestOrWithoutHubs,
+}
+
 impl Pipeline<'_> {
-    /// Good source communities within each of the `regions` of a `proposal`.
+    /// Good source communities within each of the `regions` of a proposal.
     pub(super) fn with_cores(
         &self,
-        proposal: Proposal<'_>,
+        pieces: Pieces,
         mut regions: Vec<u32>,
         best: &Partition,
         lane: &mut Lane<'_>,
     ) -> Result<Partition, Cancelled> {
         renumber(&mut regions);
         let whole = self.repair(best, regions.clone(), lane)?;
-        let cores = match proposal {
-            // Any of Leiden's clusters may join the hub of their component, communities or not.
-            Proposal::Leiden => {
+        let cores = match pieces {
+            Pieces::Proposed => {
                 let pieces = self.score(regions, lane)?;
                 self.form_cores(&self.rows.components().0, &pieces, &whole, lane)?
             }
-            Proposal::Regroup if lane.random.below(2) == 0 => self.form_cores(&regions, best, best, lane)?,
+            Pieces::BestOrWithoutHubs if lane.random.below(2) == 0 => self.form_cores(&regions, best, best, lane)?,
             // A community that leaves out a hub lies within one of the largest that do.
             _ => {
                 let (mut pieces, mut finest) = (None::<Partition>, whole.clone());

@@ -1,108 +1,63 @@
-//! The order of the steps, and when the search ends.
+//! Runs a plan: the order of its steps, and when it ends.
 
+use std::sync::OnceLock;
+
+use predom_graph::Cancelled;
 use predom_graph::internal::{NONE, Progress, parallel, share_in_units, share_of};
-use predom_graph::{Cancelled, Observer};
-use predom_leiden::internal::{Scale, Score, Start, Terms};
+use predom_leiden::Objective;
+use predom_leiden::internal::{Score, Start, Terms};
 
-use super::Search;
 use super::lane::{Lane, pass};
-use super::propose::{Proposal, leiden};
+use super::plan::{Enforcer, Stage, Step};
+use super::propose::Proposal;
 use super::step::Pipeline;
-use super::tuning::{Heuristic, Tuning};
-use crate::cohesion::{LeastCohesion, Need};
-use crate::guarantee::Guarantee;
+use crate::cohesion::Need;
 use crate::partition::Partition;
-use crate::quiet::Quiet;
-use crate::repair::{Baseline, Floor, Repairer};
+use crate::repair::Floor;
 
-/// A search reports its progress in this many parts.
-const PARTS: u64 = 100;
+/// A plan reports its progress in this many parts.
+pub(super) const PARTS: u64 = 100;
 
-struct Driver<'a> {
-    search: &'a Search<'a>,
+pub(super) struct Driver<'a> {
     pipeline: Pipeline<'a>,
+    objective: Objective,
     /// Each of its clusters meets the requirement.
-    best: Partition,
+    pub(super) best: Partition,
     /// Its work is that of the whole search.
     lane: Lane<'a>,
     budget: u64,
-    progress: Progress<'a>,
+    progress: &'a Progress<'a>,
     reported: u64,
 }
 
-/// The best clustering that the steps reach, and what it is to be compared with.
-pub(super) fn search(
-    search: &Search<'_>,
-    repairer: &Repairer,
-    tuning: &Tuning,
-    observer: &dyn Observer,
-) -> Result<(Partition, Baseline), Cancelled> {
-    let (rows, quiet, guarantee) = (search.graph.rows(), Quiet(observer), search.requirement.guarantee());
-    let (scale, inner) = (Scale::new(search.objective, rows), Progress::new(&quiet, 0));
-    let (start, mut lane) = (search.start.map(|start| start.labels()), Lane::new(&inner, search.seed));
-    let alone = || Partition::new(rows, &scale, vec![NONE; rows.len()]);
-    let free = if guarantee == Guarantee::Extreme {
-        alone()
-    } else {
-        let from = start.map_or(Start::Singles, Start::Clusters);
-        let labels = leiden(rows, scale, from, tuning.iterations, tuning, &mut lane)?;
-        let free = Partition::new(rows, &scale, rows.pieces(&labels).0);
-        tracing::info!("leiden reaches {:.6}", free.terms.value(search.objective, rows));
-        free
-    };
-
-    let is_plain = guarantee == Guarantee::Connected && !repairer.has_conditions();
-    let budget = if is_plain { tuning.plain_work } else { tuning.work }.of(pass(rows));
-    let mut pipeline =
-        Pipeline { rows, scale, repairer, tuning, free: &free, members: None, observer: &quiet };
-    if !is_plain || lane.work < budget {
-        pipeline.prepare();
-    }
-    let (best, progress) =
-        (if is_plain { free.clone() } else { alone() }, Progress::new(observer, PARTS as usize));
-    let mut driver = Driver { search, pipeline, best, lane, budget, progress, reported: 0 };
-    if let Some(start) = start {
-        driver.round(&[Proposal::Given(start)])?;
-    }
-    let cycle = driver.open(is_plain)?;
-    driver.play(cycle)?;
-    let baseline = Baseline { free: free.terms, without_cohesion: driver.best.terms };
-    if search.requirement.cohesion() == Some(LeastCohesion::AUTO) && !repairer.has_sources() {
-        driver.strengthen()?;
-    }
-    driver.report(PARTS);
-    Ok((driver.best, baseline))
-}
-
 impl<'a> Driver<'a> {
-    /// Takes the steps that any graph gets. Returns those that are worth repeating.
-    fn open(&mut self, is_plain: bool) -> Result<Vec<Proposal<'a>>, Cancelled> {
-        let Pipeline { repairer, .. } = self.pipeline;
-        let mut cycle = vec![Proposal::Variation];
-        match repairer.requirement.guarantee() {
-            _ if is_plain => {}
-            Guarantee::Extreme => return self.round(&[Proposal::ExtremeSets]).map(|_| Vec::new()),
-            Guarantee::Source => {
-                self.round(&[Proposal::Hierarchy, Proposal::Components, Proposal::Leiden])?;
-                cycle = vec![Proposal::Regroup];
-            }
-            _ => {
-                self.round(&[Proposal::Leiden])?;
-                if repairer.takes_cuts() || repairer.requirement.min_size() > 2 {
-                    self.round(&[Proposal::Pieces { is_varied: false }])?;
-                    cycle.push(Proposal::Pieces { is_varied: true });
-                }
-                if repairer.need > Need::CONNECTED {
-                    cycle.splice(..0, self.try_groups()?);
-                }
+    /// Takes the opening and the cycle. It advances `progress` by the [`PARTS`].
+    pub(super) fn run(
+        pipeline: Pipeline<'a>,
+        objective: Objective,
+        lane: Lane<'a>,
+        progress: &'a Progress<'a>,
+    ) -> Result<Driver<'a>, Cancelled> {
+        let Pipeline { rows, plan, free, .. } = pipeline;
+        let best = if plan.is_met_by_leiden { free.clone() } else { pipeline.alone() };
+        let budget = plan.work.of(pass(rows));
+        let mut driver = Driver { pipeline, objective, best, lane, budget, progress, reported: 0 };
+        let mut cycle = plan.cycle.clone();
+        for stage in &plan.opening {
+            match stage {
+                Stage::Round(steps) => _ = driver.round(steps)?,
+                Stage::Groups(enforcers) => _ = cycle.splice(..0, driver.try_groups(enforcers)?),
+                Stage::Coarsenings(enforcers) => driver.try_coarsenings(enforcers)?,
             }
         }
-        Ok(cycle)
+        driver.play(&cycle)?;
+        driver.report(PARTS);
+        Ok(driver)
     }
 
-    /// Where the members' needs cost much, goes through the numbers of groups for as long as that gains. Returns
+    /// Where the requirement costs much, goes through the numbers of groups for as long as that gains. Returns
     /// further draws at the best number and beside it.
-    fn try_groups(&mut self) -> Result<Vec<Proposal<'a>>, Cancelled> {
+    fn try_groups(&mut self, enforcers: &[Enforcer]) -> Result<Vec<Step<'a>>, Cancelled> {
         let Pipeline { free, tuning, .. } = self.pipeline;
         if !self.loses_over(tuning.grouping_loss) {
             return Ok(Vec::new());
@@ -110,28 +65,50 @@ impl<'a> Driver<'a> {
         let clusters = free.clusters.iter().filter(|cluster| cluster.size > 1).count();
         let counts =
             &tuning.group_counts[..tuning.group_counts.partition_point(|&count| count <= clusters).max(1)];
+        let step = |at: usize, is_varied| Step {
+            proposal: Proposal::Groups { count: counts[at.min(counts.len() - 1)], is_varied },
+            enforcers: enforcers.to_vec(),
+        };
         let mut top = None;
-        for (at, &count) in counts.iter().enumerate() {
-            match self.round(&[Proposal::Groups { count, is_varied: false }])? {
+        for at in 0..counts.len() {
+            match self.round(&[step(at, false)])? {
                 Some(score) if top.is_some_and(|(top, _)| score <= top) => break,
                 Some(score) => top = Some((score, at)),
                 None => {}
             }
         }
-        let near = top
-            .into_iter()
-            .flat_map(|(_, at)| [at, at.saturating_sub(1), at, (at + 1).min(counts.len() - 1)]);
-        Ok(near.map(|at| Proposal::Groups { count: counts[at], is_varied: true }).collect())
+        let near = top.into_iter().flat_map(|(_, at)| [at, at.saturating_sub(1), at, at + 1]);
+        Ok(near.map(|at| step(at, true)).collect())
+    }
+
+    /// Where the requirement costs very much, halves the resolution for as long as the clusters might beat the best.
+    /// That finds one cluster that stands well apart from all the rest, which groups of like size miss.
+    fn try_coarsenings(&mut self, enforcers: &[Enforcer]) -> Result<(), Cancelled> {
+        let (mut coarse, tuning) = (None::<Partition>, self.pipeline.tuning);
+        for divisor in (1..u16::BITS).map(|halvings| 1 << halvings) {
+            if !self.loses_over(tuning.coarsening_loss) {
+                break;
+            }
+            let finer = coarse.as_ref().unwrap_or(self.pipeline.free);
+            let labels = self.pipeline.iterate(Start::Pieces(&finer.labels), (1, divisor), &mut self.lane)?;
+            let coarser = self.pipeline.score(labels, &mut self.lane)?;
+            if coarser.score <= self.best.score || coarser.terms.inside as u128 == 2 * self.pipeline.rows.total() {
+                break;
+            }
+            if coarser.clusters.len() < finer.clusters.len() {
+                self.round(&[Step { proposal: Proposal::Coarser(&coarser.labels), enforcers: enforcers.to_vec() }])?;
+            }
+            coarse = Some(coarser);
+        }
+        Ok(())
     }
 
     /// Repeats the `cycle` of steps, until the budget is spent or they have long gained nothing.
-    fn play(&mut self, mut cycle: Vec<Proposal<'a>>) -> Result<(), Cancelled> {
-        let Pipeline { rows, repairer, tuning, .. } = self.pipeline;
-        cycle.retain(|proposal| proposal.is_used(tuning) && tuning.uses(Heuristic::Rounds));
-        let (mut steps, mut idle) = (cycle.iter().copied().cycle(), 0);
+    fn play(&mut self, cycle: &[Step<'_>]) -> Result<(), Cancelled> {
+        let Pipeline { rows, plan, tuning, .. } = self.pipeline;
+        let (mut steps, mut idle) = (cycle.iter().cycle().cloned(), 0);
         while idle < tuning.patience && !cycle.is_empty() {
-            let is_poor = repairer.need > Need::CONNECTED && self.loses_over(tuning.overtime.0);
-            let factor = if is_poor && tuning.uses(Heuristic::Overtime) { tuning.overtime.1 } else { 1 };
+            let factor = if self.loses_over(tuning.overtime.0) { plan.overtime } else { 1 };
             let Some(left @ 1..) = (factor * self.budget).checked_sub(self.lane.work) else { break };
             let count = (left / (tuning.step_passes * pass(rows)).max(1)).clamp(1, tuning.steps_a_round);
             let before = self.best.score;
@@ -143,12 +120,13 @@ impl<'a> Driver<'a> {
 
     /// For an automatic cohesion: asks for more than a peeling of the best gives, since vertices that may move hold
     /// together better. It keeps the clustering whose peeling gives most, and halves its stride after each miss.
-    fn strengthen(&mut self) -> Result<(), Cancelled> {
-        let Pipeline { rows, ref scale, repairer, tuning, free, observer, .. } = self.pipeline;
+    pub(super) fn strengthen(&mut self, enforcers: &[Enforcer]) -> Result<(), Cancelled> {
+        let Pipeline { rows, ref scale, repairer, tuning, observer, .. } = self.pipeline;
         let limit = self.lane.work + tuning.cohesion_work.of(pass(rows));
         let is_affordable = |lane: &Lane<'_>| lane.work + tuning.step_passes * pass(rows) / 2 <= limit;
-        let floor = Floor::of(self.best.terms, scale).filter(|_| tuning.uses(Heuristic::Strengthening));
-        let Some(floor) = floor.filter(|_| is_affordable(&self.lane)) else { return Ok(()) };
+        let Some(floor) = Floor::of(self.best.terms, scale, rows).filter(|_| is_affordable(&self.lane)) else {
+            return Ok(());
+        };
         let peeled = |partition: &Partition| {
             Ok(repairer.strongest(&partition.groups(), floor, observer)?.map(|one| one.0))
         };
@@ -158,14 +136,9 @@ impl<'a> Driver<'a> {
         while stride > 0 && is_affordable(&self.lane) {
             let aim = share_of((share_in_units(cohesion, parts).0 + stride).min(parts), parts);
             let repairer = &repairer.with_need(Need::at_least(aim));
-            let mut pipeline =
-                Pipeline { rows, scale: *scale, repairer, tuning, free, members: None, observer };
-            pipeline.prepare();
-            let alone = Partition::new(rows, scale, vec![NONE; rows.len()]);
-            let found =
-                pipeline.enforce(Proposal::Variation, self.best.labels.clone(), &alone, &mut self.lane)?;
-            let value = found.terms.value(self.search.objective, rows);
-            tracing::info!("a cohesion of {aim} reaches {value:.6}");
+            let pipeline = Pipeline { repairer, members: OnceLock::new(), ..self.pipeline };
+            let found = pipeline.enforce(enforcers, self.best.labels.clone(), &pipeline.alone(), &mut self.lane)?;
+            tracing::info!("a cohesion of {aim} reaches {:.6}", found.terms.value(self.objective, rows));
             match floor.is_kept_by(found.terms).then(|| peeled(&found)).transpose()?.flatten() {
                 Some(higher) if higher > cohesion => (self.best, cohesion) = (found, higher),
                 _ => stride /= 2,
@@ -179,19 +152,19 @@ impl<'a> Driver<'a> {
         (self.pipeline.free.score - self.best.score) * Score::from(parts) > self.pipeline.free.score
     }
 
-    /// Takes a step for each of the `proposals`, side by side, and combines their results in order. Returns the
-    /// best score that one of them had alone.
-    fn round(&mut self, proposals: &[Proposal<'_>]) -> Result<Option<Score>, Cancelled> {
+    /// Takes the `steps` side by side, and combines their results in order. Returns the best score that one of them
+    /// had alone.
+    fn round(&mut self, steps: &[Step<'_>]) -> Result<Option<Score>, Cancelled> {
         let (pipeline, before, seed) = (&self.pipeline, self.best.score, self.lane.random.word());
-        let step = |(at, &proposal)| {
+        let take = |(at, step)| {
             let mut lane = Lane::new(self.lane.progress, seed ^ at as u64);
-            Ok((pipeline.step(proposal, &self.best, &mut lane)?, lane.work))
+            Ok((pipeline.step(step, &self.best, &mut lane)?, lane.work))
         };
-        let steps = parallel::try_map::<_, _, Cancelled>(proposals.iter().enumerate(), step)?;
-        let (value, mut top) = (|terms: Terms| terms.value(self.search.objective, pipeline.rows), None);
-        for (proposal, (step, work)) in proposals.iter().zip(steps) {
+        let results = parallel::try_map::<_, _, Cancelled>(steps.iter().enumerate(), take)?;
+        let (value, mut top) = (|terms: Terms| terms.value(self.objective, pipeline.rows), None);
+        for (Step { proposal, .. }, (result, work)) in steps.iter().zip(results) {
             self.lane.work += work;
-            let Some((alone, combined)) = step else { continue };
+            let Some((alone, combined)) = result else { continue };
             let earlier = value(self.best.terms);
             top = top.max(Some(pipeline.scale.score(alone)));
             if self.best.score == before {
@@ -211,5 +184,11 @@ impl<'a> Driver<'a> {
 
     fn report(&mut self, done: u64) {
         self.progress.advance((done - std::mem::replace(&mut self.reported, done)) as usize);
+    }
+}
+
+impl Pipeline<'_> {
+    fn alone(&self) -> Partition {
+        Partition::new(self.rows, &self.scale, vec![NONE; self.rows.len()])
     }
 }

@@ -8,7 +8,7 @@ use predom_leiden::internal::{Multilevel, Scale, Start};
 
 use super::lane::{Lane, pass, pass_over};
 use super::step::Pipeline;
-use super::tuning::{Factor, Heuristic, Tuning};
+use super::tuning::{Factor, Tuning};
 use crate::partition::Partition;
 
 /// Where a step takes its clusters from. One that *is varied* draws a resolution near the user's.
@@ -27,23 +27,16 @@ pub(super) enum Proposal<'a> {
     /// Leiden's clusters, gathered into so many groups. In a dense core, few vertices have half their weight
     /// within one of many clusters, but within one of two or three groups most have.
     Groups { count: usize, is_varied: bool },
+    /// Leiden's clusters, merged at a lower resolution.
+    Coarser(&'a [u32]),
     /// The connected components.
     Components,
+    /// The best so far, with each component whole that is worth more so.
+    BetterComponents,
     /// The best choice among the clusters of the hierarchy, and its best level extended.
     Hierarchy,
     /// The best choice among the extreme sets.
     ExtremeSets,
-}
-
-impl Proposal<'_> {
-    pub(super) fn is_used(self, tuning: &Tuning) -> bool {
-        tuning.uses(match self {
-            Proposal::Variation => Heuristic::Variation,
-            Proposal::Pieces { .. } => Heuristic::Pieces,
-            Proposal::Groups { .. } => Heuristic::Groups,
-            _ => return true,
-        })
-    }
 }
 
 impl Pipeline<'_> {
@@ -55,14 +48,9 @@ impl Pipeline<'_> {
         lane: &mut Lane<'_>,
     ) -> Result<Option<Vec<u32>>, Cancelled> {
         let Pipeline { rows, tuning, free, .. } = *self;
-        let factor = lane.random.pick(if self.repairer.takes_cuts() {
-            tuning.wide_factors
-        } else {
-            tuning.near_factors
-        });
+        let factor = lane.random.pick(self.plan.factors);
         Ok(Some(match proposal {
-            _ if !proposal.is_used(tuning) => return Ok(None),
-            Proposal::Given(labels) => labels.to_vec(),
+            Proposal::Given(labels) | Proposal::Coarser(labels) => labels.to_vec(),
             Proposal::Leiden => free.labels.clone(),
             Proposal::Variation => self.iterate(Start::Clusters(&best.labels), factor, lane)?,
             Proposal::Regroup => self.iterate(Start::Pieces(&best.labels), factor, lane)?,
@@ -80,6 +68,13 @@ impl Pipeline<'_> {
                 self.iterate(Start::Groups(&groups.labels), (1, 1), lane)?
             }
             Proposal::Components => rows.components().0,
+            Proposal::BetterComponents => {
+                let better = self.overlay(best, &self.score(rows.components().0, lane)?, lane)?;
+                if better.score == best.score {
+                    return Ok(None);
+                }
+                better.labels
+            }
             Proposal::Hierarchy => self.best_of_hierarchy(best, lane)?,
             Proposal::ExtremeSets => self.best_extreme_sets()?,
         }))
@@ -101,7 +96,7 @@ impl Pipeline<'_> {
     }
 
     /// One iteration of Leiden, at `factor` times the user's resolution.
-    fn iterate(&self, start: Start<'_>, factor: Factor, lane: &mut Lane<'_>) -> Result<Vec<u32>, Cancelled> {
+    pub(super) fn iterate(&self, start: Start<'_>, factor: Factor, lane: &mut Lane<'_>) -> Result<Vec<u32>, Cancelled> {
         leiden(self.rows, self.scale.times(factor), start, 1, self.tuning, lane)
     }
 }
@@ -140,7 +135,8 @@ impl fmt::Display for Proposal<'_> {
             Proposal::Regroup => "the best, regrouped",
             Proposal::Pieces { .. } => "the pieces, clustered again",
             Proposal::Groups { count, .. } => return write!(f, "{count} groups"),
-            Proposal::Components => "the components",
+            Proposal::Coarser(_) => "coarser clusters",
+            Proposal::Components | Proposal::BetterComponents => "the components",
             Proposal::Hierarchy => "the hierarchy",
             Proposal::ExtremeSets => "the extreme sets",
         })

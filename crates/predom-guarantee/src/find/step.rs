@@ -1,15 +1,15 @@
 //! One step: propose, enforce, combine.
 
+use std::sync::OnceLock;
+
 use predom_graph::internal::{NONE, Rows, renumber};
 use predom_graph::{Cancelled, Observer};
 use predom_leiden::internal::{Scale, Terms};
 
 use super::lane::{Lane, pass, pass_over};
 use super::members::{self, Members};
-use super::propose::Proposal;
-use super::tuning::{Heuristic, Tuning};
-use crate::cohesion::Need;
-use crate::guarantee::Guarantee;
+use super::plan::{Enforcer, Plan, Step};
+use super::tuning::Tuning;
 use crate::partition::Partition;
 use crate::repair::Repairer;
 
@@ -19,8 +19,9 @@ pub(super) struct Pipeline<'a> {
     pub(super) scale: Scale,
     pub(super) repairer: &'a Repairer,
     pub(super) tuning: &'a Tuning,
-    /// The moves that see to each member's need, where that is most of the requirement.
-    pub(super) members: Option<Box<dyn Members + 'a>>,
+    pub(super) plan: &'a Plan<'a>,
+    /// The moves that see to each member's need, once a step has wanted them.
+    pub(super) members: OnceLock<Box<dyn Members + 'a>>,
     /// Leiden's connected clusters.
     pub(super) free: &'a Partition,
     /// It cancels the repairs, and ignores their progress.
@@ -28,56 +29,44 @@ pub(super) struct Pipeline<'a> {
 }
 
 impl Pipeline<'_> {
-    /// Makes the members' moves ready, unless the requirement has no use for them.
-    pub(super) fn prepare(&mut self) {
-        let is_of_use = match self.repairer.requirement.guarantee() {
-            Guarantee::Extreme => false,
-            Guarantee::Source => self.repairer.need > Need::CONNECTED,
-            _ => true,
-        };
-        self.members = is_of_use.then(|| members::new(self));
+    fn members(&self) -> &dyn Members {
+        // They are made outside the lock, since a thread that waits for its tasks may take up another step.
+        if self.members.get().is_none() {
+            _ = self.members.set(members::new(self));
+        }
+        &**self.members.wait()
     }
 
-    /// The terms of the enforced `proposal`, and `best` combined with it. There are none if it had no chance.
+    /// The terms of the enforced proposal, and `best` combined with it. There are none if it had no chance.
     pub(super) fn step(
         &self,
-        proposal: Proposal<'_>,
+        step: &Step<'_>,
         best: &Partition,
         lane: &mut Lane<'_>,
     ) -> Result<Option<(Terms, Partition)>, Cancelled> {
-        let Some(labels) = self.propose(proposal, best, lane)? else { return Ok(None) };
-        let candidate = self.enforce(proposal, labels, best, lane)?;
+        let Some(labels) = self.propose(step.proposal, best, lane)? else { return Ok(None) };
+        let candidate = self.enforce(&step.enforcers, labels, best, lane)?;
         Ok(Some((candidate.terms, self.combine(best, &candidate, lane)?)))
     }
 
     /// Makes a clustering that meets the requirement, and loses little of what the `labels` had.
     pub(super) fn enforce(
         &self,
-        proposal: Proposal<'_>,
+        enforcers: &[Enforcer],
         mut labels: Vec<u32>,
         best: &Partition,
         lane: &mut Lane<'_>,
     ) -> Result<Partition, Cancelled> {
         renumber(&mut labels);
-        match proposal {
-            Proposal::Hierarchy | Proposal::ExtremeSets if !self.repairer.has_conditions() => {
-                return self.score(labels, lane);
-            }
-            Proposal::Given(_) | Proposal::Hierarchy | Proposal::ExtremeSets => {
-                return self.repair(best, labels, lane);
-            }
-            _ => {}
+        for enforcer in enforcers {
+            labels = match *enforcer {
+                Enforcer::Merge => self.merge_undersized(labels, lane)?,
+                Enforcer::Tighten => self.members().tighten(&labels, best.score, lane)?,
+                Enforcer::Cores(pieces) => return self.with_cores(pieces, labels, best, lane),
+                Enforcer::Repair => return self.repair(best, labels, lane),
+            };
         }
-        if let Some(members) = self.members.as_ref() {
-            if self.repairer.requirement.min_size() > 2 && self.tuning.uses(Heuristic::Merging) {
-                labels = self.merge_undersized(labels, lane)?;
-            }
-            labels = members.tighten(&labels, best.score, lane)?;
-        }
-        if self.repairer.requirement.guarantee() == Guarantee::Source && self.tuning.uses(Heuristic::Cores) {
-            return self.with_cores(proposal, labels, best, lane);
-        }
-        self.repair(best, labels, lane)
+        self.score(labels, lane)
     }
 
     /// The best of two clusterings that meet the requirement. It is no worse than either.
@@ -89,8 +78,8 @@ impl Pipeline<'_> {
     ) -> Result<Partition, Cancelled> {
         let mut best = self.overlay(one, other, lane)?;
         let donor = if other.score > one.score { one } else { other };
-        if let Some(members) = self.members.as_ref().filter(|_| self.tuning.uses(Heuristic::Crossover)) {
-            let crossed = self.repair(&best, members.cross(&best.groups(), &donor.groups(), lane)?, lane)?;
+        if self.plan.crosses {
+            let crossed = self.repair(&best, self.members().cross(&best.groups(), &donor.groups(), lane)?, lane)?;
             best = self.overlay(&best, &crossed, lane)?;
         }
         Ok(best)
@@ -118,8 +107,7 @@ impl Pipeline<'_> {
         let kept = known.shared_with(&labels);
         let is_kept = |&vertex: &usize| kept[known.labels[vertex] as usize];
         (0..labels.len()).filter(is_kept).for_each(|vertex| labels[vertex] = NONE);
-        let passes = if self.repairer.takes_cuts() { self.tuning.cut_passes } else { 1 };
-        lane.spend(passes * pass_over(self.rows, &labels))?;
+        lane.spend(self.plan.repair_passes * pass_over(self.rows, &labels))?;
         let mut labels = self.repairer.repair(&labels, self.observer)?.labels;
         (0..labels.len()).filter(is_kept).for_each(|vertex| labels[vertex] = count + known.labels[vertex]);
         self.score(labels, lane)

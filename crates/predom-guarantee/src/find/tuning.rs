@@ -54,6 +54,7 @@ impl FromStr for Effort {
 #[doc(hidden)]
 pub enum Heuristic {
     Groups,
+    Coarsening,
     Prices,
     Absorption,
     Crossover,
@@ -79,6 +80,8 @@ pub(super) struct Work {
 }
 
 impl Work {
+    pub(super) const NONE: Work = Work { passes: 0, millions: 0 };
+
     pub(super) fn of(self, pass: u64) -> u64 {
         (self.passes * pass).max(self.millions * 1_000_000)
     }
@@ -87,7 +90,7 @@ impl Work {
 pub(super) struct Tuning {
     without: Option<Heuristic>,
 
-    /// Those of Leiden's first run.
+    /// Those of Leiden's first run, or of the best rung after the ladder.
     pub(super) iterations: usize,
     /// Leiden's moves end with a pass that gains less than one part in this many of the graph's weight.
     pub(super) least_gain_parts: u128,
@@ -118,6 +121,8 @@ pub(super) struct Tuning {
     pub(super) grouping_loss: u8,
     /// in these numbers.
     pub(super) group_counts: &'static [usize],
+    /// Coarser clusters are tried while they cost over one part in this many.
+    pub(super) coarsening_loss: u8,
 
     /// One of these is each vertex's first price. Low ones lose less, and high ones free a search that is stuck.
     pub(super) first_prices: &'static [u16],
@@ -162,6 +167,7 @@ impl Tuning {
             fine_factors: &[(1, 1), (3, 2), (2, 1)],
             grouping_loss: 32,
             group_counts: &[2, 3, 4, 6, 8, 11, 16, 23, 32, 45, 64],
+            coarsening_loss: 4,
             first_prices: &[1, 4, 16],
             price_step: 4,
             price_work: (128, 3_000_000),
@@ -178,8 +184,8 @@ impl Tuning {
                 iterations: 1,
                 least_gain_parts: 1000,
                 patience: 0,
-                plain_work: work(0, 0),
-                cohesion_work: work(0, 0),
+                plain_work: Work::NONE,
+                cohesion_work: Work::NONE,
                 ..normal
             },
             Effort::Normal => normal,

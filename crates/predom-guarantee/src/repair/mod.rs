@@ -10,6 +10,7 @@ mod strongest;
 
 use std::sync::Arc;
 
+use predom_graph::internal::Quiet;
 use predom_graph::{Cluster, Clustering, Observer};
 use predom_leiden::Objective;
 use predom_leiden::internal::Scale;
@@ -22,7 +23,6 @@ use crate::advice::Advice;
 use crate::error::GuaranteeError;
 use crate::guarantee::Guarantee;
 use crate::partition::Partition;
-use crate::quiet::Quiet;
 use crate::requirement::Requirement;
 
 /// Keeps the largest parts of each cluster that meet `requirement`, and leaves the other vertices alone.

@@ -41,7 +41,7 @@ impl Outcome {
         let mut cost = None;
         if requirement.cohesion() == Some(LeastCohesion::AUTO) {
             let (scale, mut cohesion) = (Scale::new(objective, graph.rows()), None);
-            match Floor::of(baseline(&parts).without_cohesion, &scale) {
+            match Floor::of(baseline(&parts).without_cohesion, &scale, graph.rows()) {
                 None => advice = Some(Advice::NothingToTrade),
                 Some(floor) => {
                     if let Some((share, peeled)) = repairer.strongest(&parts.labels, floor, observer)? {

@@ -1,7 +1,7 @@
 //! Repairs of one graph's clusterings, on plain labels.
 
 use predom_cuttree::ExtremeSets;
-use predom_graph::internal::{NONE, Progress, clustering_with_sources};
+use predom_graph::internal::{Quiet, NONE, Progress, clustering_with_sources};
 use predom_graph::{Cancelled, Clustering, Graph, Observer};
 
 use super::cohesive::cohesive_pieces;
@@ -13,7 +13,6 @@ use crate::guarantee::Guarantee;
 use crate::least_cut::LeastCut;
 use crate::min_cut::Demand;
 use crate::partition::Partition;
-use crate::quiet::Quiet;
 use crate::requirement::Requirement;
 
 /// A requirement, made ready for one graph. Make it once for any number of repairs. It asks for no cohesion

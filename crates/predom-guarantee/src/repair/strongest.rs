@@ -14,7 +14,7 @@ use crate::cohesion::Need;
 use crate::grades::{Peeling, Profile};
 use crate::partition::Partition;
 
-/// An automatic cohesion keeps so many hundredths of the objective.
+/// An automatic cohesion keeps so many hundredths of what the objective gains over one cluster.
 const KEPT_PERCENT: u8 = 95;
 
 /// The least score that a repair has to keep.
@@ -26,9 +26,14 @@ pub(crate) struct Floor<'a> {
 
 impl<'a> Floor<'a> {
     /// For a clustering with these `terms`, unless its objective is not positive.
-    pub(crate) fn of(terms: Terms, scale: &'a Scale) -> Option<Floor<'a>> {
+    ///
+    /// At a low resolution, one cluster of everything has nearly all of the objective, and any cohesion. So only the
+    /// gain over that cluster is traded.
+    pub(crate) fn of(terms: Terms, scale: &'a Scale, rows: &Rows) -> Option<Floor<'a>> {
         let score = scale.score(terms);
-        score.is_positive().then(|| Floor { scale, hundredfold: score * Score::from(KEPT_PERCENT) })
+        let gain = (score - scale.score(scale.together(rows)).max(Score::ZERO)).max(Score::ZERO);
+        let hundredfold = score * Score::from(100u8) - gain * Score::from(100 - KEPT_PERCENT);
+        score.is_positive().then_some(Floor { scale, hundredfold })
     }
 
     pub(crate) fn is_kept_by(self, terms: Terms) -> bool {

@@ -1,0 +1,70 @@
+//! The best rung, and the verdict on it.
+
+use predom_graph::Cancelled;
+use predom_graph::internal::{Progress, parallel};
+use predom_leiden::Resolution;
+use predom_leiden::internal::Start;
+
+use crate::chance::is_beyond_chance;
+use crate::ladder::Ladder;
+use crate::runner::Runner;
+use crate::singles::house_singles;
+use crate::tuning::{CLEAR, STABLE, STEPS, TESTABLE_EDGES};
+use crate::verdict::Verdict;
+
+/// The one answer, without the other levels.
+#[derive(Debug)]
+pub struct Choice {
+    pub verdict: Verdict,
+    /// It is 0 for the components.
+    pub resolution: Resolution,
+    /// That of the best rung, even if the components have taken its place.
+    pub stability: f64,
+    /// Whether the resolution is above the ladder's origin.
+    pub is_fine: bool,
+    /// The stability of the rung at the origin.
+    pub origin_stability: f64,
+    /// Connected clusters, which are numbered from 0.
+    pub labels: Vec<u32>,
+}
+
+impl Choice {
+    /// The best rung gets so many further `iterations`. It advances `progress` by the [`STEPS`].
+    pub fn new(runner: &Runner<'_>, iterations: usize, progress: &Progress<'_>) -> Result<Choice, Cancelled> {
+        Choice::on(&Ladder::new(runner, progress)?, runner, iterations, progress)
+    }
+
+    pub(crate) fn on(
+        ladder: &Ladder,
+        runner: &Runner<'_>,
+        iterations: usize,
+        progress: &Progress<'_>,
+    ) -> Result<Choice, Cancelled> {
+        let best = ladder.best();
+        let (step, stability) = (&ladder.steps[best], ladder.stability(best));
+        let polish = || {
+            let _span = tracing::info_span!("best rung").entered();
+            runner.run(step.height, Start::Clusters(&step.labels()), iterations).inspect(|_| progress.advance(STEPS / 4))
+        };
+        let compare = || match stability >= STABLE && step.quality > 0.0 {
+            true => Ok(true),
+            false => is_beyond_chance(runner, step),
+        };
+        let (labels, is_beyond) = parallel::join(polish, compare);
+        let verdict = match is_beyond? {
+            true if stability >= CLEAR => Verdict::Clear,
+            true => Verdict::Diffuse,
+            false if runner.graph.edge_count() < TESTABLE_EDGES => Verdict::Untested,
+            false => Verdict::None,
+        };
+        let (resolution, mut labels) = match verdict {
+            Verdict::None => (Resolution::ZERO, labels.map(|_| runner.rows().components().0)?),
+            _ => (runner.resolution(step.height), labels?),
+        };
+        house_singles(runner.rows(), &mut labels, None, usize::MAX);
+        progress.advance(STEPS / 4);
+        let origin_stability = ladder.stability(ladder.steps[0].height.unsigned_abs() as usize);
+        let is_fine = step.height > 0 && verdict != Verdict::None;
+        Ok(Choice { verdict, resolution, stability, is_fine, origin_stability, labels })
+    }
+}

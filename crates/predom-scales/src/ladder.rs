@@ -1,0 +1,160 @@
+//! Leiden's clusters at each power of two, as far as they are of use.
+//!
+//! The rungs are found in *strands*, side by side. A strand starts from single vertices, and goes on to every fourth
+//! rung below on the contracted clusters. Neighbours are in different strands, so they agree only if the graph makes
+//! them.
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use predom_graph::Cancelled;
+use predom_graph::internal::{Progress, parallel};
+use predom_leiden::internal::{Stage, Start, Terms};
+
+use crate::agreement::{Labels, agreement};
+use crate::runner::Runner;
+use crate::tuning::{COARSE_END, DIP, FINE_END, LEAST_USE, LIKELY_END, STABLE, STEPS, STRIDE};
+
+/// The clusters at one height.
+pub(crate) struct Step {
+    pub(crate) height: i32,
+    /// The cluster of each vertex at the top of the strand, which its rungs share,
+    finest: Arc<Vec<u32>>,
+    /// and the cluster here of each of those.
+    merged: Vec<u32>,
+    count: usize,
+    pub(crate) terms: Terms,
+    /// The modularity at resolution 1, or its like for the CPM.
+    pub(crate) quality: f64,
+}
+
+/// The rungs by rising resolution.
+pub(crate) struct Ladder {
+    pub(crate) steps: Vec<Step>,
+    /// Between each rung and the next.
+    agreements: Vec<f64>,
+    /// The number of vertices that have an edge.
+    tied: usize,
+}
+
+impl Step {
+    pub(crate) fn labels(&self) -> Vec<u32> {
+        self.finest.iter().map(|&label| self.merged[label as usize]).collect()
+    }
+
+    /// The number of clusters of two or more.
+    pub(crate) fn group_count(&self) -> usize {
+        Labels { labels: &self.labels(), count: self.count }.sizes().into_iter().filter(|&size| size > 1).count()
+    }
+}
+
+impl Ladder {
+    /// It advances `progress` by half of the [`STEPS`].
+    pub(crate) fn new(runner: &Runner<'_>, progress: &Progress<'_>) -> Result<Ladder, Cancelled> {
+        let _span = tracing::info_span!("ladder").entered();
+        let (rows, (lowest, highest)) = (runner.rows(), runner.limits());
+        let tied = (0..rows.len() as u32).filter(|&vertex| !rows.heads(vertex).is_empty()).count();
+        let likely_end = (tied * tied / (LIKELY_END * rows.arc_count()).max(1)).max(1).ilog2() as i32;
+        let top = likely_end.max(STRIDE - 1).min(highest);
+        let strands = parallel::try_map((top + 1 - STRIDE).max(lowest)..=top, |height| {
+            strand(runner, height, None, true).inspect(|_| progress.advance(STEPS / 16))
+        })?;
+        let reported = strands.len() * (STEPS / 16);
+        let mut steps = BTreeMap::from_iter(strands.into_iter().flatten().map(|step| (step.height, step)));
+        let (low, high) = loop {
+            let (low, high) = reach(runner, &steps);
+            let mut missing = vec![low, high];
+            missing.retain(|height| !steps.contains_key(height));
+            if missing.is_empty() {
+                break (low, high);
+            }
+            let more = |height| strand(runner, height, steps.get(&(height + STRIDE)), height < 0);
+            let more = parallel::try_map(missing, more)?;
+            steps.extend(more.into_iter().flatten().map(|step| (step.height, step)));
+        };
+        let steps = Vec::from_iter(steps.into_values().filter(|step| (low..=high).contains(&step.height)));
+        let mut ladder = Ladder { steps, agreements: Vec::new(), tied };
+        ladder.agreements = parallel::map(1..ladder.steps.len(), |at| ladder.agreement(at - 1, at));
+        progress.advance(STEPS / 2 - reported);
+        Ok(ladder)
+    }
+
+    pub(crate) fn agreement(&self, one: usize, other: usize) -> f64 {
+        let [one, other] = [one, other].map(|at| (self.steps[at].labels(), self.steps[at].count));
+        let [one, other] = [&one, &other].map(|(labels, count)| Labels { labels, count: *count });
+        agreement(one, other, self.tied)
+    }
+
+    /// The mean agreement of a rung with its neighbours. One that has none has nothing to change into.
+    pub(crate) fn stability(&self, at: usize) -> f64 {
+        let near = &self.agreements[at.saturating_sub(1)..self.agreements.len().min(at + 1)];
+        if near.is_empty() { 1.0 } else { near.iter().sum::<f64>() / near.len() as f64 }
+    }
+
+    /// The positions of the rungs by falling merit. Of equals, the one nearer to the origin comes first.
+    pub(crate) fn ranking(&self) -> Vec<usize> {
+        let merit = |at: usize| self.steps[at].quality * self.stability(at).clamp(0.0, STABLE);
+        let mut ranking = Vec::from_iter(0..self.steps.len());
+        ranking.sort_by_key(|&at| self.steps[at].height.abs());
+        ranking.sort_by(|&one, &other| (merit(other) + 0.0).total_cmp(&(merit(one) + 0.0)));
+        ranking
+    }
+
+    /// Whether a rung is worth a level. One cluster of nearly everything is not, and neither is dust.
+    pub(crate) fn is_of_use(&self, at: usize) -> bool {
+        self.steps.iter().all(|step| self.steps[at].quality > LEAST_USE * step.quality)
+    }
+
+    /// The position of the best rung.
+    pub(crate) fn best(&self) -> usize {
+        let is_no_dust = |&at: &usize| {
+            let stability = self.stability(at);
+            let dips = self.agreements[at.min(self.agreements.len())..].iter().any(|&finer| finer <= stability - DIP);
+            self.steps[at].height <= 0 || (self.steps[at].quality > 0.0 && (stability >= STABLE || dips))
+        };
+        self.ranking().into_iter().find(is_no_dust).expect("the origin is a rung")
+    }
+}
+
+/// The rung at `height`, from the clusters of the one `above` or else from single vertices. If it `descends`, lower
+/// rungs follow.
+fn strand(runner: &Runner<'_>, height: i32, above: Option<&Step>, descends: bool) -> Result<Vec<Step>, Cancelled> {
+    let (rows, lowest) = (runner.rows(), if descends { runner.limits().0 } else { height });
+    let heights = Vec::from_iter((lowest..=height).rev().step_by(STRIDE as usize));
+    let pieces = above.map(Step::labels);
+    let mut stages = runner.descend(height, pieces.as_deref().map_or(Start::Singles, Start::Pieces), &heights[1..])?;
+    let own = Vec::from_iter(0..stages[0].count as u32);
+    let finest = Arc::new(std::mem::replace(&mut stages[0].labels, own.clone()));
+    let (mut merged, all) = (own, runner.scale(0).together(rows));
+    let step = |(stage, height): (Stage, i32)| {
+        merged.iter_mut().for_each(|label| *label = stage.labels[*label as usize]);
+        let (count, terms) = (stage.count, stage.terms);
+        let quality = match all.inside {
+            0 => 0.0,
+            _ => terms.inside as f64 / all.inside as f64 - terms.pairs.as_f64() / all.pairs.as_f64(),
+        };
+        Step { height, finest: Arc::clone(&finest), merged: merged.clone(), count, terms, quality }
+    };
+    Ok(stages.into_iter().zip(heights).map(step).collect())
+}
+
+/// Goes out from the origin in each direction, up to the rung that ends the ladder or to the first that is missing.
+fn reach(runner: &Runner<'_>, steps: &BTreeMap<i32, Step>) -> (i32, i32) {
+    let ((lowest, highest), whole) = (runner.limits(), 2 * runner.rows().total() as i128);
+    let (mut top, mut low, mut high) = (0.0f64, 0, 0);
+    while let Some(step) = steps.get(&high).filter(|_| high < highest) {
+        top = top.max(step.quality);
+        if step.terms.inside == 0 || (step.quality < FINE_END * top && high > 0) {
+            break;
+        }
+        high += 1;
+    }
+    while let Some(step) = steps.get(&low).filter(|_| low > lowest) {
+        top = top.max(step.quality);
+        if step.terms.inside == whole || step.quality < COARSE_END * top {
+            break;
+        }
+        low -= 1;
+    }
+    (low, high)
+}

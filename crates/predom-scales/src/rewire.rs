@@ -1,0 +1,98 @@
+//! Random graphs with the degrees of a given one, and with its weights in a random order.
+
+use foldhash::HashSet;
+use predom_graph::internal::parallel::ITEMS_A_TASK;
+use predom_graph::internal::{EdgeList, Merge, Names, Progress};
+use predom_graph::{Cancelled, Graph};
+use predom_leiden::internal::Random;
+
+use crate::tuning::SWAPS;
+
+/// Which edges may trade their ends and their weights.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Mixing {
+    All,
+    /// Those whose weights have as many binary digits. That about keeps each vertex's weight too.
+    LikeWeights,
+}
+
+/// Pairs the ends of the edges anew. That is fast, but loops are lost and repeated edges add up.
+pub(crate) fn shuffled(graph: &Graph, random: &mut Random) -> Graph {
+    let mut ends = graph.rows().arrays().1.to_vec();
+    random.shuffle(&mut ends);
+    copy(graph, ends.as_chunks().0, graph.rows().edges().map(|edge| edge.2))
+}
+
+/// Lets two edges swap an end, again and again, unless that makes a loop or repeats an edge.
+pub(crate) fn swapped(
+    graph: &Graph,
+    mixing: Mixing,
+    random: &mut Random,
+    progress: &Progress<'_>,
+) -> Result<Graph, Cancelled> {
+    let class = |units: u128| if mixing == Mixing::All { 0 } else { units.ilog2() };
+    let mut sorted = Vec::from_iter(graph.rows().edges());
+    sorted.sort_by_key(|edge| class(edge.2));
+    let (mut ends, weights): (Vec<_>, Vec<_>) = sorted.into_iter().map(|(from, to, units)| ([from, to], units)).unzip();
+    let key = |[from, to]: [u32; 2]| u64::from(from.min(to)) << u32::BITS | u64::from(from.max(to));
+    let (mut present, mut rest) = (HashSet::from_iter(ends.iter().copied().map(key)), &mut ends[..]);
+    for alike in weights.chunk_by(|&one, &other| class(one) == class(other)) {
+        let edges;
+        (edges, rest) = rest.split_at_mut(alike.len());
+        for turn in 0..SWAPS * edges.len() {
+            if turn % ITEMS_A_TASK == 0 {
+                progress.check()?;
+            }
+            let (one, other, side) = (turn % edges.len(), random.below(edges.len()), random.below(2));
+            let (old, partner) = (edges[one], edges[other]);
+            let new = [[old[0], partner[side]], [old[1], partner[1 - side]]];
+            if new.iter().all(|&edge| edge[0] != edge[1] && !present.contains(&key(edge))) {
+                [old, partner].iter().for_each(|&edge| _ = present.remove(&key(edge)));
+                present.extend(new.map(key));
+                [edges[one], edges[other]] = new;
+            }
+        }
+        random.shuffle(edges);
+    }
+    drop(present);
+    Ok(copy(graph, &ends, weights.into_iter()))
+}
+
+/// The graph with the vertices of `graph`, and edges of these `ends` and `weights`.
+fn copy(graph: &Graph, ends: &[[u32; 2]], weights: impl Iterator<Item = u128>) -> Graph {
+    let mut list = EdgeList::default();
+    ends.iter().zip(weights).for_each(|(&[from, to], units)| list.push(from, to, graph.rows().weight(units)));
+    let copy = Names::numbered(0..graph.vertex_count()).and_then(|names| list.into_graph(names, Merge::Sum, false));
+    copy.expect("a copy is no larger than its graph").0
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn swaps_keep_degrees_and_weights_and_change_most_edges() {
+        let graph = predom_testkit::lesmis();
+        let copy = swapped(&graph, Mixing::All, &mut Random::new(1), &Progress::new(&(), 0)).unwrap();
+        let degrees = |graph: &Graph| Vec::from_iter(graph.vertices().map(|vertex| graph.neighbors(vertex).len()));
+        let weights = |graph: &Graph| {
+            let mut weights = Vec::from_iter(graph.edges().map(|edge| edge.2));
+            weights.sort();
+            weights
+        };
+        assert_eq!((degrees(&copy), weights(&copy)), (degrees(&graph), weights(&graph)));
+        let kept = copy.rows().edges().filter(|&(from, to, _)| graph.rows().heads(from).contains(&to)).count();
+        assert!(3 * kept < graph.edge_count(), "{kept} edges stayed");
+    }
+
+    #[test]
+    fn swaps_among_like_weights_keep_each_vertex_within_a_factor_of_two() {
+        let graph = predom_testkit::lesmis();
+        let copy = swapped(&graph, Mixing::LikeWeights, &mut Random::new(1), &Progress::new(&(), 0)).unwrap();
+        assert!(copy.edges().ne(graph.edges()));
+        for vertex in 0..graph.vertex_count() as u32 {
+            let (old, new) = (graph.rows().degree(vertex), copy.rows().degree(vertex));
+            assert!(new < 2 * old && old < 2 * new, "{old} became {new}");
+        }
+    }
+}

@@ -1,0 +1,59 @@
+//! The thresholds. They change the speed, and which scale is chosen. `docs/scales.md` gives the reasons at length.
+
+/// The ladder goes up until the modularity is under this part of its top,
+pub const FINE_END: f64 = 0.8;
+/// and down until it is under this part.
+pub(crate) const COARSE_END: f64 = 0.5;
+
+/// The ladder is first laid out up to the resolution n / (this · the mean number of neighbours), where it often ends.
+pub(crate) const LIKELY_END: usize = 32;
+
+/// A rung starts from the clusters of the rung so far above it, which leaves it independent of its neighbours.
+pub(crate) const STRIDE: i32 = 4;
+
+/// From this many edges on, a rung gets one iteration of Leiden in place of two.
+pub(crate) const LARGE_EDGES: usize = 200_000;
+
+/// The iterations that the best rung gets after the ladder.
+pub(crate) const POLISH: usize = 2;
+
+/// More stability than this counts for no more, or the coarsest splits would win too often. A rung that has it needs
+/// no comparison with chance.
+pub(crate) const STABLE: f64 = 0.9;
+
+/// The stability from which the verdict is `clear`.
+pub(crate) const CLEAR: f64 = 0.75;
+
+/// Stability rises towards the finest rungs of any graph. So a fine rung that is not stable can be best only if some
+/// finer pair of rungs agrees this much less.
+pub(crate) const DIP: f64 = 0.03;
+
+/// There are at most so many levels,
+pub(crate) const MOST_LEVELS: usize = 5;
+/// each with over this part of the top modularity,
+pub(crate) const LEAST_USE: f64 = 0.1;
+/// and any two of their rungs agree less than this.
+pub(crate) const DISTINCT: f64 = 0.8;
+
+/// On the way to a largest size, a level is kept each time that the largest cluster has shrunk by this factor.
+pub(crate) const FAN_OUT: usize = 4;
+
+/// The rewired copies have so many edges together,
+pub(crate) const COPIED_EDGES: usize = 400_000;
+/// but are at most so many. A random graph beats them all one time in twenty,
+pub(crate) const MOST_COPIES: usize = 19;
+/// and has to do so by this much modularity.
+pub(crate) const MARGIN: f64 = 0.01;
+/// One rough copy settles it if the graph leads by this much, and by five times the copies' spread on top.
+pub(crate) const WIDE_MARGIN: f64 = 0.1;
+
+/// Shuffled ends make a faithful copy if they lose at most one in so many edges to loops and repeats.
+pub(crate) const FAITHFUL: usize = 100;
+/// Otherwise a copy takes so many swaps for each edge.
+pub(crate) const SWAPS: usize = 3;
+
+/// With fewer edges, not to beat the copies shows nothing.
+pub(crate) const TESTABLE_EDGES: usize = 100;
+
+/// The choice of a scale reports its progress in this many steps.
+pub const STEPS: usize = 400;

@@ -1,0 +1,47 @@
+//! Whether a graph has communities.
+
+use std::fmt;
+
+/// Whether the best rung stands out, and whether it is beyond chance. It prints as its name in lower case.
+///
+/// It is about the graph as a whole, so one dense spot in a large random graph does not change it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Verdict {
+    /// The clusters are beyond chance, and have a stability of 3/4 or more.
+    Clear,
+    /// They are beyond chance, with less stability. Many real networks look so, and so does one cloud of points.
+    Diffuse,
+    /// Rewired copies of the graph do as well. The answer is the connected components.
+    None,
+    /// They do as well, but the graph has under 100 edges, which are too few to tell.
+    Untested,
+}
+
+impl Verdict {
+    /// `clear`, `diffuse`, `none` or `untested`.
+    pub fn name(self) -> &'static str {
+        match self {
+            Verdict::Clear => "clear",
+            Verdict::Diffuse => "diffuse",
+            Verdict::None => "none",
+            Verdict::Untested => "untested",
+        }
+    }
+
+    /// What it means for the best level, as a sentence with no capital and no full stop.
+    pub fn meaning(self) -> &'static str {
+        match self {
+            Verdict::Clear => "these clusters persist when the resolution is halved or doubled",
+            Verdict::Diffuse => "there is more structure than by chance, but no scale stands out",
+            Verdict::None => "randomly rewired copies split as well, so the answer is the connected components",
+            Verdict::Untested => "the graph is too small to tell these clusters from chance",
+        }
+    }
+}
+
+impl fmt::Display for Verdict {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
+    }
+}
