@@ -16,12 +16,13 @@ use crate::workspace::{self, executable, output, root};
 const LICENCES: [&str; 2] = ["LICENSE-APACHE", "LICENSE-MIT"];
 
 /// The parsers, the report and the command line, which no user of an algorithm crate should compile.
-const HEAVY: [&str; 10] = [
+const HEAVY: [&str; 11] = [
     "clap",
     "csv",
     "encoding_rs",
     "flate2",
     "indicatif",
+    "predom-export",
     "predom-io",
     "predom-report",
     "quick-xml",

@@ -14,12 +14,15 @@ pub struct UnknownChoice {
 }
 
 impl UnknownChoice {
-    pub(crate) fn new(given: &str, expected: &str) -> UnknownChoice {
+    #[doc(hidden)]
+    pub fn new(given: &str, expected: &str) -> UnknownChoice {
         UnknownChoice { given: given.to_owned(), expected: expected.to_owned() }
     }
 }
 
 /// Implements `FromStr` and `Display` for an enum. A variant's first word is the one it prints as.
+#[doc(hidden)]
+#[macro_export]
 macro_rules! words {
     ($choice:ident { $($variant:ident: $word:literal $(| $alias:literal)*),+ $(,)? }) => {
         impl std::str::FromStr for $choice {
@@ -108,18 +111,6 @@ pub enum Matching {
 }
 
 words!(Matching { Names: "names", Ids: "ids", Order: "order", Numbers: "numbers" });
-
-/// The order of the lines of a METIS partition.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum PartOrder {
-    /// `graph`: that of [`Graph::vertices`](crate::Graph::vertices), which for an edge list is by first mention.
-    Graph,
-    /// `numbers`: that of the numbers that the names are, as METIS's tools expect.
-    Numbers,
-}
-
-words!(PartOrder { Graph: "graph", Numbers: "numbers" });
 
 /// What becomes of several edges between the same two vertices, in either direction.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]

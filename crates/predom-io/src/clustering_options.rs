@@ -18,7 +18,7 @@ use crate::read::clustering;
 /// Reads a clustering of `graph`, and finds out which kind of file it is in.
 ///
 /// - A table with a column of vertices and one of clusters, as Leiden, Infomap, Gephi and
-///   [`write_clustering`](crate::write_clustering) write it, or with a cluster's members on each line.
+///   `write_clustering` write it, or with a cluster's members on each line.
 /// - A partition with a line for each vertex: METIS's `.part`, or Pajek's `.clu`.
 /// - Infomap's `.tree` and `.ftree`, which stand for their top modules.
 /// - JSON, or what Python prints: a clustering as the `predom` command prints it, or its hierarchy, which stands

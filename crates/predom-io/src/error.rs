@@ -5,9 +5,9 @@ use std::{fmt, io};
 
 use predom_graph::BuildError;
 
-use crate::message::{Message, message};
 use crate::read::line_number;
 use crate::remedy::Remedy;
+use crate::{Message, message};
 
 /// Why a file gave no graph. It prints as one line with the file, the line, the cause and the mend.
 ///

@@ -5,7 +5,11 @@
 
 const FORMULA_STARTS: [char; 8] = ['=', '+', '-', '@', '＝', '＋', '－', '＠'];
 
-pub(crate) fn needs_guard(name: &str) -> bool {
+/// The header of an exported cut tree, whose names have guards.
+pub const TREE_COLUMNS: [&str; 3] = ["parent", "child", "weight"];
+
+/// Whether a spreadsheet would run `name`, or it looks guarded.
+pub fn needs_guard(name: &str) -> bool {
     let name = name.trim_start_matches(|c: char| c == '\'' || c.is_whitespace());
     let is_integer = name.strip_prefix('-').is_some_and(crate::read::is_digits);
     name.starts_with(FORMULA_STARTS) && !is_integer

@@ -30,6 +30,3 @@ pub(crate) const HARMLESS_UNPACKED_BYTES: u64 = 512 << 20;
 
 /// The window of an xz or zstd stream, which is allocated on its word. `xz -9` and `zstd --ultra` need less.
 pub(crate) const MOST_WINDOW_BYTES: u32 = 256 << 20;
-
-/// The cells of a hierarchy's CSV, which has one for each vertex at each level: about 1 GB.
-pub(crate) const MOST_TABLE_CELLS: u64 = 200_000_000;

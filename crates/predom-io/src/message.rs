@@ -44,12 +44,14 @@ impl Message {
         words.collect()
     }
 
-    pub(crate) fn with_flags(&self) -> String {
+    #[doc(hidden)]
+    pub fn with_flags(&self) -> String {
         self.spelled(Remedy::flags)
     }
 
     /// The same with nothing that could steer a terminal.
-    pub(crate) fn printable(mut self) -> Message {
+    #[doc(hidden)]
+    pub fn printable(mut self) -> Message {
         for phrase in &mut self.0 {
             if let Phrase::Text(text) = phrase {
                 *text = Printable(text).to_string();
@@ -96,27 +98,30 @@ impl From<Remedy> for Message {
 }
 
 /// As `format!`, but makes a [`Message`]. The arguments after the template may be remedies and messages.
+#[doc(hidden)]
+#[macro_export]
 macro_rules! message {
     ($template:literal $(, $piece:expr)* $(,)?) => {{
-        let writer = $crate::message::Writer::default();
+        let writer = $crate::internal::Writer::default();
         writer.write(format_args!($template $(, writer.slot($piece))*))
     }};
 }
-pub(crate) use message;
 
-#[derive(Default)]
-pub(crate) struct Writer(RefCell<Message>);
+/// What `message!` writes to.
+#[derive(Debug, Default)]
+pub struct Writer(RefCell<Message>);
 
 impl Writer {
     /// An argument that, when its turn comes, goes into the message as it is.
     #[inline(never)]
-    pub(crate) fn slot(&self, piece: impl Into<Message>) -> Slot<'_> {
+    pub fn slot(&self, piece: impl Into<Message>) -> Slot<'_> {
         Slot(self, piece.into())
     }
 
+    /// The message that the `arguments` make.
     #[cold]
     #[inline(never)]
-    pub(crate) fn write(&self, arguments: fmt::Arguments<'_>) -> Message {
+    pub fn write(&self, arguments: fmt::Arguments<'_>) -> Message {
         let _ = fmt::write(&mut { self }, arguments);
         self.0.take()
     }
@@ -129,7 +134,8 @@ impl fmt::Write for &Writer {
     }
 }
 
-pub(crate) struct Slot<'w>(&'w Writer, Message);
+#[derive(Debug)]
+pub struct Slot<'w>(&'w Writer, Message);
 
 impl fmt::Display for Slot<'_> {
     fn fmt(&self, _: &mut fmt::Formatter<'_>) -> fmt::Result {

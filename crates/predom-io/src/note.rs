@@ -4,9 +4,9 @@ use std::fmt;
 
 use predom_graph::Weight;
 
-use crate::message::{Message, message};
 use crate::quoted::counted;
 use crate::remedy::Remedy;
+use crate::{Message, message};
 
 /// Something that the person who gave the file should hear. It prints as one line, with the flags of the
 /// `predom` command for its remedies.
@@ -119,7 +119,7 @@ impl fmt::Display for Note {
 }
 
 /// The `notes` in the form that the caller has asked for.
-pub(crate) fn delivered(notes: Vec<Note>, keeps_remedies: bool) -> Vec<Note> {
+pub fn delivered(notes: Vec<Note>, keeps_remedies: bool) -> Vec<Note> {
     let deliver = |note| match note {
         Note::Guess(message) if !keeps_remedies => Note::Guessed(message.with_flags()),
         Note::Doubt(message) if !keeps_remedies => Note::Suspicion(message.with_flags()),

@@ -3,7 +3,7 @@
 use predom_graph::internal::Names;
 
 /// The vertices with the numbers that their `names` are, least first, or else one whose name is no number.
-pub(crate) fn by_number(names: &Names) -> Result<Vec<(u64, u32)>, u32> {
+pub fn by_number(names: &Names) -> Result<Vec<(u64, u32)>, u32> {
     let numbered = names.iter().zip(0..).map(|(name, vertex)| Ok((name.parse().or(Err(vertex))?, vertex)));
     let mut numbered = numbered.collect::<Result<Vec<_>, u32>>()?;
     numbered.sort_unstable();

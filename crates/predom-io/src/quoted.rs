@@ -6,7 +6,8 @@ const MOST_CHARACTERS: usize = 40;
 const MOST_ITEMS: usize = 8;
 
 /// Prints in quotes, cut short, and with nothing that could steer a terminal.
-pub(crate) struct Quoted<'a>(pub(crate) &'a str);
+#[derive(Debug)]
+pub struct Quoted<'a>(pub &'a str);
 
 impl fmt::Display for Quoted<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

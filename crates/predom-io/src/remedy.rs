@@ -31,11 +31,13 @@ impl Remedy {
     pub(crate) const FORMAT: Remedy = Remedy::open("format");
     pub(crate) const HEADER: Remedy = Remedy::switch("header", true);
     pub(crate) const MATCH: Remedy = Remedy::open("matching");
-    pub(crate) const NAMES: Remedy = Remedy::open("names");
+    #[doc(hidden)]
+    pub const NAMES: Remedy = Remedy::open("names");
     pub(crate) const NO_HEADER: Remedy = Remedy::switch("header", false);
     pub(crate) const NO_ROUNDING: Remedy = Remedy::switch("forbid_rounding", true);
     pub(crate) const ONE_MODE: Remedy = Remedy::switch("two_mode", false);
-    pub(crate) const PART_ORDER: Remedy = Remedy::open("part_order");
+    #[doc(hidden)]
+    pub const PART_ORDER: Remedy = Remedy::open("part_order");
     pub(crate) const REPEATS: Remedy = Remedy::open("repeats");
     pub(crate) const SHEET: Remedy = Remedy::open("sheet");
     pub(crate) const SKIP_UNKNOWN: Remedy = Remedy::switch("skip_unknown", true);
@@ -54,7 +56,8 @@ impl Remedy {
         Remedy { option, setting: Setting::Switch(is_on) }
     }
 
-    pub(crate) fn to(self, word: impl Display) -> Remedy {
+    #[doc(hidden)]
+    pub fn to(self, word: impl Display) -> Remedy {
         Remedy { setting: Setting::Word(word.to_string()), ..self }
     }
 
@@ -70,7 +73,7 @@ impl Remedy {
     }
 
     /// The name of the method that sets the option, on [`ReadOptions`](crate::ReadOptions),
-    /// [`ClusteringOptions`](crate::ClusteringOptions) or [`WriteOptions`](crate::WriteOptions).
+    /// [`ClusteringOptions`](crate::ClusteringOptions) or `WriteOptions`.
     pub fn option(&self) -> &'static str {
         self.option
     }

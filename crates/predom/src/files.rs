@@ -1,17 +1,22 @@
 //! What reads and writes files.
 
 #[cfg(feature = "guarantee")]
-pub use predom_io::AuditTable;
-pub use predom_io::{Attributes, Naming, PartOrder, UnknownAttribute, WriteOptions};
-pub use predom_io::{
-    ClusteringFormat, DecimalMark, Delimiter, Encoding, GraphFormat, HierarchyFormat, Note, ReadError,
-    ReadErrorKind, ReadOptions, Repeats, TreeFormat, UnknownChoice, WritableHierarchy, WritableTree,
-    WriteError, WriteErrorKind, read, write_clustering, write_hierarchy, write_tree,
+pub use predom_export::AuditTable;
+pub use predom_export::{
+    ClusteringFormat, HierarchyFormat, LevelsFormat, PartOrder, TreeFormat, WritableHierarchy, WritableTree,
+    WriteError, WriteErrorKind, WriteOptions, write_clustering, write_hierarchy, write_levels, write_tree,
 };
-pub use predom_io::{ClusteringOptions, Entries, LabelledClustering, Matching, Mismatch, read_clustering};
 // What the command and the Python package need for files and tables of their own.
 #[doc(hidden)]
-pub use predom_io::{CsvCell, Origin, TableLayout, check_writable, remove_temporary_files, write_atomically};
+pub use predom_export::{CsvCell, check_writable, remove_temporary_files, write_atomically};
+pub use predom_io::{Attributes, Naming, UnknownAttribute};
+pub use predom_io::{ClusteringOptions, Entries, LabelledClustering, Matching, Mismatch, read_clustering};
+pub use predom_io::{
+    DecimalMark, Delimiter, Encoding, GraphFormat, Note, ReadError, ReadErrorKind, ReadOptions, Repeats,
+    UnknownChoice, read,
+};
 pub use predom_io::{Message, Phrase, Remedy, Setting};
+#[doc(hidden)]
+pub use predom_io::{Origin, TableLayout};
 #[cfg(feature = "petgraph")]
 pub use predom_io::{PetgraphError, from_petgraph, to_petgraph};

@@ -8,7 +8,7 @@ use std::sync::Arc;
 use predom_graph::internal::Names;
 use predom_graph::{Graph, VertexId};
 
-pub(crate) use self::table::{Kind, Table};
+pub use self::table::{Kind, Table};
 use crate::labelled::LabelledClustering;
 use crate::quoted::{Quoted, quoted_list};
 
@@ -16,7 +16,7 @@ use crate::quoted::{Quoted, quoted_list};
 /// formats have none. A clone shares its memory.
 ///
 /// [`ReadOptions::read_with_attributes`](crate::ReadOptions::read_with_attributes) gives them, and
-/// [`WriteOptions::attributes`](crate::WriteOptions::attributes) carries them into an export.
+/// `WriteOptions::attributes` of `predom-export` carries them into an export.
 ///
 /// ```
 /// let gml = r#"graph [
@@ -38,32 +38,28 @@ pub struct Attributes {
 
 /// The attributes of a file that is still being read.
 #[derive(Default)]
-pub(crate) struct Tables {
+pub struct Tables {
     /// The id of each vertex, if the format has ids.
-    pub(crate) ids: Option<Names>,
+    pub ids: Option<Names>,
     /// The number of each vertex of a Pajek file, which is its id to a clustering but not in an export.
-    pub(crate) numbers: Option<Names>,
+    pub numbers: Option<Names>,
     /// A row for each vertex.
-    pub(crate) nodes: Table,
+    pub nodes: Table,
     /// A row for each edge of the file, before any is merged or dropped.
-    pub(crate) edges: Table,
+    pub edges: Table,
     /// The ends of each of those edges, the earlier first, and its row. They are sorted.
-    pub(crate) edge_rows: Vec<([u32; 2], u32)>,
+    pub edge_rows: Vec<([u32; 2], u32)>,
     /// The attribute of the edges that gave the weights.
-    pub(crate) weight: Option<String>,
+    pub weight: Option<String>,
 }
 
 impl Tables {
-    pub(crate) fn id(&self, vertex: VertexId) -> Option<&str> {
+    pub fn id(&self, vertex: VertexId) -> Option<&str> {
         self.ids.as_ref().map(|ids| ids.get(vertex.index() as u32))
     }
 
     /// The rows of the file's edges between an `earlier` and a `later` vertex.
-    pub(crate) fn rows_between(
-        &self,
-        earlier: VertexId,
-        later: VertexId,
-    ) -> impl Iterator<Item = u32> + Clone {
+    pub fn rows_between(&self, earlier: VertexId, later: VertexId) -> impl Iterator<Item = u32> + Clone {
         let ends = [earlier, later].map(|end| end.index() as u32);
         let rest = &self.edge_rows[self.edge_rows.partition_point(|&(other, _)| other < ends)..];
         rest.iter().take_while(move |&&(other, _)| other == ends).map(|&(_, row)| row)
@@ -83,7 +79,8 @@ impl Attributes {
         Attributes { graph, tables: Arc::new(tables) }
     }
 
-    pub(crate) fn tables(&self) -> &Tables {
+    #[doc(hidden)]
+    pub fn tables(&self) -> &Tables {
         &self.tables
     }
 

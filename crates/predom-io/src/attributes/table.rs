@@ -11,7 +11,7 @@ const SEPARATOR: &str = ", ";
 
 /// The type of an attribute. Each kind of number holds those before it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Kind {
+pub enum Kind {
     Boolean,
     Int,
     Long,
@@ -21,7 +21,7 @@ pub(crate) enum Kind {
 
 impl Kind {
     /// The kind that GraphML or GEXF calls `name`.
-    pub(crate) fn named(name: &str) -> Kind {
+    pub fn named(name: &str) -> Kind {
         match name {
             "boolean" => Kind::Boolean,
             "int" | "integer" | "short" | "byte" => Kind::Int,
@@ -32,7 +32,7 @@ impl Kind {
     }
 
     /// Its name in GraphML.
-    pub(crate) fn name(self) -> &'static str {
+    pub fn name(self) -> &'static str {
         ["boolean", "int", "long", "double", "string"][self as usize]
     }
 
@@ -57,11 +57,11 @@ impl Kind {
     }
 }
 
-pub(crate) struct Column {
-    pub(crate) name: String,
+pub struct Column {
+    pub name: String,
     /// It holds every value, whatever the file declares.
-    pub(crate) kind: Kind,
-    pub(crate) default: Option<String>,
+    pub kind: Kind,
+    pub default: Option<String>,
 }
 
 struct Cell {
@@ -72,7 +72,7 @@ struct Cell {
 
 /// It is filled in any order, and can be read once it is [finished](Table::finish).
 #[derive(Default)]
-pub(crate) struct Table {
+pub struct Table {
     columns: Vec<Column>,
     by_name: HashMap<String, u32>,
     /// The names of the columns by the ids that the file has for them.
@@ -82,14 +82,14 @@ pub(crate) struct Table {
 }
 
 impl Table {
-    pub(crate) fn set(&mut self, row: u32, name: &str, kind: Kind, value: &str) -> Result<(), BuildError> {
+    pub fn set(&mut self, row: u32, name: &str, kind: Kind, value: &str) -> Result<(), BuildError> {
         let Some((column, value)) = self.admit(name, kind, value)? else { return Ok(()) };
         self.text.try_reserve(value.len())?;
         self.text.push_str(value);
         self.cells.try_push(Cell { row, column, text: self.text.len() - value.len()..self.text.len() })
     }
 
-    pub(crate) fn set_default(&mut self, name: &str, kind: Kind, value: &str) -> Result<(), BuildError> {
+    pub fn set_default(&mut self, name: &str, kind: Kind, value: &str) -> Result<(), BuildError> {
         if let Some((column, value)) = self.admit(name, kind, value)? {
             self.columns[column as usize].default.get_or_insert_with(|| value.to_owned());
         }
@@ -121,7 +121,7 @@ impl Table {
     }
 
     /// Renames a column, unless the new name is taken.
-    pub(crate) fn rename(&mut self, old: &str, new: &str) {
+    pub fn rename(&mut self, old: &str, new: &str) {
         if self.find(new).is_none()
             && let Some(column) = self.by_name.remove(old)
         {
@@ -131,7 +131,7 @@ impl Table {
     }
 
     /// Sorts the cells, and makes one list of the values that share a cell.
-    pub(crate) fn finish(&mut self) -> Result<(), BuildError> {
+    pub fn finish(&mut self) -> Result<(), BuildError> {
         self.cells.sort_unstable_by_key(|cell| (cell.row, cell.column, cell.text.start));
         for cells in self.cells.chunk_by_mut(|a, b| (a.row, a.column) == (b.row, b.column)) {
             let value = |cell: &Cell| &self.text[cell.text.clone()];
@@ -151,30 +151,30 @@ impl Table {
         Ok(())
     }
 
-    pub(crate) fn columns(&self) -> &[Column] {
+    pub fn columns(&self) -> &[Column] {
         &self.columns
     }
 
-    pub(crate) fn find(&self, name: &str) -> Option<u32> {
+    pub fn find(&self, name: &str) -> Option<u32> {
         self.by_name.get(name).copied()
     }
 
-    pub(crate) fn add_alias(&mut self, id: &str, name: &str) {
+    pub fn add_alias(&mut self, id: &str, name: &str) {
         self.aliases.insert(id.to_owned(), name.to_owned());
     }
 
     /// The column with this name, or else with this id.
-    pub(crate) fn find_or_alias(&self, name: &str) -> Option<u32> {
+    pub fn find_or_alias(&self, name: &str) -> Option<u32> {
         self.find(name).or_else(|| self.find(self.aliases.get(name)?))
     }
 
     /// Whether a column has this name, in any case.
-    pub(crate) fn has_any_case(&self, name: &str) -> bool {
+    pub fn has_any_case(&self, name: &str) -> bool {
         self.columns.iter().any(|column| column.name.eq_ignore_ascii_case(name))
     }
 
     /// The value in a cell, or else the default of its column.
-    pub(crate) fn value(&self, row: u32, column: u32) -> Option<&str> {
+    pub fn value(&self, row: u32, column: u32) -> Option<&str> {
         match self.cells.binary_search_by_key(&(row, column), |cell| (cell.row, cell.column)) {
             Ok(at) => Some(&self.text[self.cells[at].text.clone()]),
             Err(_) => self.columns[column as usize].default.as_deref(),
@@ -182,7 +182,7 @@ impl Table {
     }
 
     /// The columns in which `row` has a value of its own, with those values.
-    pub(crate) fn row(&self, row: u32) -> impl Iterator<Item = (u32, &str)> {
+    pub fn row(&self, row: u32) -> impl Iterator<Item = (u32, &str)> {
         let cells = self.cells[self.cells.partition_point(|cell| cell.row < row)..].iter();
         cells.take_while(move |cell| cell.row == row).map(|cell| (cell.column, &self.text[cell.text.clone()]))
     }

@@ -15,10 +15,10 @@ pub(crate) use self::fit::Judge;
 use self::readings::{Reader, Reading};
 use crate::choices::Matching;
 use crate::clustering_options::ClusteringOptions;
-use crate::message::{Message, message};
 use crate::note::{Note, delivered};
 use crate::quoted::{Quoted, counted, quoted_list};
 use crate::remedy::Remedy;
+use crate::{Message, message};
 
 /// A clustering whose vertices are yet to be [found](ClusteringOptions::find_vertices). Each entry has the number
 /// of its cluster, or none.

@@ -2,10 +2,10 @@
 
 use super::draft::Draft;
 use crate::error::{Fault, ReadErrorKind};
-use crate::message::{Message, message};
 use crate::options::ReadOptions;
 use crate::quoted::{Quoted, quoted_list};
 use crate::remedy::Remedy;
+use crate::{Message, message};
 
 /// Enough names for a message; keeping all would make a file with very many quadratic.
 const MOST_REMEMBERED: usize = 10;

@@ -8,7 +8,7 @@ use predom_graph::internal::parallel;
 use super::draft::Draft;
 use super::text::{chunks, line_number, offset_in};
 use crate::error::{Fault, ReadErrorKind};
-use crate::message::message;
+use crate::message;
 use crate::quoted::Quoted;
 use crate::remedy::Remedy;
 

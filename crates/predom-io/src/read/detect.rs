@@ -11,7 +11,7 @@ use super::text::{
 use super::{lists, markup, matrix_market, metis, pajek, sif, table};
 use crate::choices::GraphFormat;
 use crate::error::{Fault, ReadErrorKind};
-use crate::message::message;
+use crate::message;
 use crate::options::ReadOptions;
 use crate::remedy::Remedy;
 

@@ -7,11 +7,11 @@ use super::suspicion::starts_with_stray_edge;
 use crate::attributes::Tables;
 use crate::choices::Repeats;
 use crate::error::{Fault, ReadErrorKind};
-use crate::message::{Message, message};
 use crate::note::{Note, delivered};
 use crate::options::ReadOptions;
 use crate::quoted::Quoted;
 use crate::remedy::Remedy;
+use crate::{Message, message};
 
 /// Rows of arcs: those of vertex `v` are at `first[v]..first[v + 1]`.
 pub(super) struct Arcs {

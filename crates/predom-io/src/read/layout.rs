@@ -8,7 +8,7 @@ use super::table::vocabulary::{column_named, normalized, usual_pairs};
 use super::table::{matrix, roles};
 use crate::choices::{Delimiter, GraphFormat};
 use crate::error::{Fault, ReadError, ReadErrorKind};
-use crate::message::message;
+use crate::message;
 use crate::note::Note;
 use crate::options::ReadOptions;
 use crate::remedy::Remedy;

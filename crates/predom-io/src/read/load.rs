@@ -10,7 +10,7 @@ use super::text::line_number;
 use super::workbook::damaged;
 use crate::error::{Fault, ReadErrorKind};
 use crate::limits::{HARMLESS_UNPACKED_BYTES, MOST_EXPANSION, MOST_LINE_BYTES};
-use crate::message::message;
+use crate::message;
 use crate::remedy::Remedy;
 
 const CHUNK: usize = 1 << 20;

@@ -11,9 +11,9 @@ use super::text::{
     Words, declared_count, declared_vertices, split_line, starts_with_ignoring_case, uncommented_lines,
 };
 use crate::error::{Fault, ReadErrorKind};
-use crate::message::{Message, message};
 use crate::quoted::Quoted;
 use crate::remedy::Remedy;
+use crate::{Message, message};
 
 /// Some collections write the banner with one `%`.
 fn is_banner(line: &str) -> bool {

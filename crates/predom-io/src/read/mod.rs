@@ -22,7 +22,7 @@ mod positions;
 mod sif;
 mod suspicion;
 mod table;
-mod text;
+pub(crate) mod text;
 mod totals;
 mod transposed;
 mod vertices;

@@ -7,7 +7,7 @@ use super::draft::{Draft, missing_weight};
 use super::table::decimal::looks_numeric;
 use super::text::lines;
 use crate::error::Fault;
-use crate::message::message;
+use crate::message;
 use crate::quoted::Quoted;
 use crate::remedy::Remedy;
 

@@ -6,9 +6,9 @@ use predom_graph::{BuildError, Graph, VertexId, Weight};
 use super::table::decimal::looks_numeric;
 use super::table::vocabulary::are_two_kinds;
 use super::text::is_digits;
-use crate::message::{Message, message};
 use crate::quoted::{Quoted, counted};
 use crate::remedy::Remedy;
+use crate::{Message, message};
 
 /// With fewer edges than this, nothing is unusual.
 const FEWEST_EDGES: usize = 4;

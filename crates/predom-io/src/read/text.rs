@@ -2,7 +2,7 @@
 
 use crate::error::{Fault, ReadErrorKind};
 use crate::limits::{MOST_ELEMENTS, MOST_UNLISTED_VERTICES};
-use crate::message::message;
+use crate::message;
 use crate::quoted::Quoted;
 use crate::remedy::Remedy;
 
@@ -153,7 +153,8 @@ fn leading_digits(bytes: &[u8]) -> (usize, u64) {
     (length, value)
 }
 
-pub(crate) fn is_digits(word: &str) -> bool {
+/// Whether `word` is one or more digits.
+pub fn is_digits(word: &str) -> bool {
     !word.is_empty() && word.bytes().all(|byte| byte.is_ascii_digit())
 }
 

@@ -13,7 +13,7 @@ use super::text::lines;
 use crate::choices::{Delimiter, GraphFormat};
 use crate::error::{Fault, ReadErrorKind};
 use crate::limits::{MOST_COLUMNS, MOST_SHEET_ROWS, MOST_WORKBOOK_BYTES};
-use crate::message::message;
+use crate::message;
 use crate::options::ReadOptions;
 use crate::quoted::{Quoted, quoted_list};
 use crate::remedy::Remedy;

@@ -1,11 +1,10 @@
 //! Clusterings as other tools write them.
 
-use predom_graph::{Clustering, Graph};
+use predom_graph::Graph;
 use predom_io::ReadErrorKind::{Ambiguous, Malformed};
-use predom_io::{ClusteringFormat, ClusteringOptions, LabelledClustering, Note, ReadOptions};
-use proptest::prelude::*;
+use predom_io::{ClusteringOptions, LabelledClustering, Note, ReadOptions};
 
-use crate::support::{awkward_graphs, gzip};
+use crate::pack::gzip;
 
 const NAMED: &str = "a b\nb c\nc d";
 const NUMBERED: &str = "1 2\n2 3\n3 4";
@@ -121,18 +120,4 @@ fn a_partition_is_read_in_the_order_that_fits_the_edges() {
         assert!(matches!(labelled.notes(), [note] if note.to_string().contains(order)));
     }
     assert!(read("2 1\n1 3\n3 2", "0\n1\n1").notes().iter().any(Note::is_warning));
-}
-
-proptest! {
-    #[test]
-    fn exports_read_back(graph in awkward_graphs(), labels in any::<[u8; 8]>()) {
-        let clustering = Clustering::from_labels(&graph, |vertex| labels[vertex.index()] % 3);
-        let is_numbered = graph.vertices().all(|vertex| graph.name(vertex).parse::<u64>().is_ok());
-        for format in [ClusteringFormat::Csv, ClusteringFormat::MetisPartition].into_iter().take(2 - usize::from(is_numbered)) {
-            let mut file = Vec::new();
-            format.write(&clustering, &mut file).unwrap();
-            let labelled = ClusteringOptions::new().read(&graph, &file[..], "export").unwrap();
-            prop_assert_eq!(labelled.clustering(), &clustering);
-        }
-    }
 }

@@ -5,7 +5,8 @@ use std::io::ErrorKind::InvalidData;
 use predom_io::ReadErrorKind::{Ambiguous, Io, Unsupported};
 use predom_io::ReadOptions;
 
-use crate::support::{assert_refused, assert_refused_with, gzip, read_with};
+use crate::pack::gzip;
+use crate::support::{assert_refused, assert_refused_with, read_with};
 use crate::workbooks::zipped;
 
 #[test]

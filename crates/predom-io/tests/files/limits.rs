@@ -5,7 +5,8 @@ use std::io::{self, ErrorKind};
 use predom_io::ReadErrorKind::{Io, TooLarge};
 use predom_io::{GraphFormat, ReadOptions};
 
-use crate::support::{assert_reads, assert_refused, assert_refused_with, gzip};
+use crate::pack::gzip;
+use crate::support::{assert_reads, assert_refused, assert_refused_with};
 
 #[test]
 fn a_header_cannot_claim_more_than_its_file_could_hold() {

@@ -1,10 +1,8 @@
 //! The readers and the exports, through the public interface.
 
-mod attributes;
 mod clusterings;
 mod compressed;
 mod evidence;
-mod exports;
 mod gexf;
 mod large;
 mod limits;
@@ -16,6 +14,7 @@ mod mutations;
 mod neighbours;
 mod node_link;
 mod numbered;
+mod pack;
 #[cfg(feature = "petgraph")]
 mod petgraph;
 mod policy;

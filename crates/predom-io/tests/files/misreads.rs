@@ -3,7 +3,8 @@
 use predom_io::ReadErrorKind::{Ambiguous, Malformed, Unsupported, Weight};
 use predom_io::{Note, ReadOptions};
 
-use crate::support::{assert_reads, assert_refused, assert_refused_with, gzip, read_with};
+use crate::pack::gzip;
+use crate::support::{assert_reads, assert_refused, assert_refused_with, read_with};
 
 fn suspicions(options: &ReadOptions, text: &str) -> String {
     let notes = read_with(options, text).1;

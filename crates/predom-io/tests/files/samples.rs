@@ -2,7 +2,8 @@
 
 use predom_io::{Note, ReadOptions};
 
-use crate::support::{gzip, outline, read_with, sample_files};
+use crate::pack::gzip;
+use crate::support::{outline, read_with, sample_files};
 
 const NAMED: &str = "007-7:1200 007-Bo Li:3 7-NA:0.1 Ada-Bo Li:1 Ada-Zoë:2.5 Bo Li-Zoë:0.25";
 const NUMBERED: &str = "1-2:2.5 1-3:1 2-3:0.25 3-4:3 4-5:1200 5-6:0.1";

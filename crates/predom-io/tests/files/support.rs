@@ -1,8 +1,5 @@
-use std::io::Write;
 use std::path::{Path, PathBuf};
 
-use flate2::Compression;
-use flate2::write::GzEncoder;
 use predom_graph::{Graph, GraphBuilder};
 use predom_io::{Note, ReadErrorKind, ReadOptions};
 use proptest::prelude::*;
@@ -56,12 +53,6 @@ pub fn assert_refused(text: impl AsRef<[u8]>, kind: ReadErrorKind, line: usize, 
     assert_refused_with(&ReadOptions::new(), text, kind, Some(line), words);
 }
 
-pub fn gzip(bytes: &[u8]) -> Vec<u8> {
-    let mut encoder = GzEncoder::new(Vec::new(), Compression::default());
-    encoder.write_all(bytes).unwrap();
-    encoder.finish().unwrap()
-}
-
 pub fn sample_files() -> Vec<PathBuf> {
     let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../testdata/formats");
     let mut paths: Vec<_> = folder.read_dir().unwrap().map(|entry| entry.unwrap().path()).collect();
@@ -69,12 +60,6 @@ pub fn sample_files() -> Vec<PathBuf> {
     paths.sort();
     assert!(paths.len() > 20);
     paths
-}
-
-pub fn graph_of(edges: &[(&str, &str, &str)]) -> Graph {
-    let mut builder = GraphBuilder::new();
-    edges.iter().for_each(|(from, to, weight)| builder.add_edge(from, to, weight).unwrap());
-    builder.build().unwrap()
 }
 
 #[rustfmt::skip]

@@ -9,7 +9,6 @@ use crate::choices::Delimiter;
 use crate::error::{Fault, ReadErrorKind};
 use crate::labelled::as_label;
 use crate::matching::Judge;
-use crate::message::{Message, message};
 use crate::quoted::quoted_list;
 use crate::read::as_integer;
 use crate::read::draft::Draft;
@@ -20,6 +19,7 @@ use crate::read::table::header::{MOST_TITLE_ROWS, last_comment};
 use crate::read::table::vocabulary::{column_named, is_index, normalized, words};
 use crate::read::text::is_digits;
 use crate::remedy::Remedy;
+use crate::{Message, message};
 
 const VERTEX_NAMES: &str = "vertex node id name label vertexid nodeid vertexname nodename sharedname";
 

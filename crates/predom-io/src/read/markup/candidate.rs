@@ -3,7 +3,7 @@
 use predom_graph::{NumberError, Weight};
 
 use crate::error::Fault;
-use crate::message::message;
+use crate::message;
 use crate::quoted::Quoted;
 use crate::read::attributes::WeightChoice;
 use crate::read::draft::bad_weight;

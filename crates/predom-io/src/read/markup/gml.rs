@@ -8,7 +8,7 @@ use super::pairs::{Pairs, Value};
 use super::second_graph;
 use crate::attributes::Kind;
 use crate::error::Fault;
-use crate::message::message;
+use crate::message;
 use crate::read::draft::Draft;
 use crate::read::text::is_digits;
 use crate::remedy::Remedy;

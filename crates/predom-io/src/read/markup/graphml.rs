@@ -6,7 +6,7 @@ use super::second_graph;
 use super::xml::{Content, Element, Xml, elsewhere};
 use crate::attributes::Kind;
 use crate::error::{Fault, ReadErrorKind};
-use crate::message::message;
+use crate::message;
 use crate::quoted::{Quoted, counted};
 use crate::read::draft::Draft;
 use crate::remedy::Remedy;

@@ -8,7 +8,7 @@ use std::borrow::Cow;
 use super::too_deep;
 use crate::error::Fault;
 use crate::limits::MOST_NESTING;
-use crate::message::message;
+use crate::message;
 use crate::quoted::Quoted;
 use crate::remedy::Remedy;
 

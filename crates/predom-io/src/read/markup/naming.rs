@@ -6,7 +6,7 @@ use predom_graph::internal::Names;
 
 use crate::choices::Naming;
 use crate::error::{Fault, ReadErrorKind};
-use crate::message::message;
+use crate::message;
 use crate::note::Note;
 use crate::quoted::counted;
 use crate::read::draft::Draft;

@@ -6,7 +6,7 @@
 use super::too_deep;
 use crate::error::Fault;
 use crate::limits::MOST_NESTING;
-use crate::message::message;
+use crate::message;
 use crate::quoted::Quoted;
 use crate::read::text::split_line;
 use crate::remedy::Remedy;

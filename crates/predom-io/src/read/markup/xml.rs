@@ -11,7 +11,7 @@ use quick_xml::{Reader, XmlVersion};
 use super::too_deep;
 use crate::error::{Fault, ReadErrorKind};
 use crate::limits::MOST_NESTING;
-use crate::message::message;
+use crate::message;
 use crate::quoted::Quoted;
 use crate::remedy::Remedy;
 

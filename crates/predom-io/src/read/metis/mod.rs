@@ -13,7 +13,7 @@ use self::rows::{Listed, each_arc};
 use super::draft::{Arcs, Draft};
 use super::text::{Words, declared_count, declared_vertices, offset_in, split_line, uncommented_lines};
 use crate::error::Fault;
-use crate::message::message;
+use crate::message;
 use crate::note::Note;
 use crate::remedy::Remedy;
 

@@ -8,7 +8,7 @@ use predom_graph::internal::{TryVec, WeightColumn, bounds, joined, parallel};
 use super::Header;
 use crate::error::{Fault, ReadErrorKind};
 use crate::limits::MOST_ELEMENTS;
-use crate::message::message;
+use crate::message;
 use crate::quoted::Quoted;
 use crate::read::draft::{Arcs, Draft, missing_weight};
 use crate::read::text::{Words, chunks, uncommented_lines};

@@ -6,7 +6,7 @@ use prefetch_index::prefetch_index;
 
 use super::rows::row;
 use crate::error::{Fault, ReadErrorKind};
-use crate::message::message;
+use crate::message;
 use crate::read::draft::Arcs;
 use crate::read::text::{line_of, uncommented_lines};
 use crate::remedy::Remedy;

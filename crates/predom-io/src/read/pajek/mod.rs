@@ -17,7 +17,7 @@ use super::draft::{Direction, Draft};
 use super::markup::{naming, second_graph};
 use super::text::{Words, content_lines, declared_count, declared_vertices, is_digits, split_line};
 use crate::error::Fault;
-use crate::message::message;
+use crate::message;
 use crate::quoted::{Quoted, counted};
 use crate::remedy::Remedy;
 

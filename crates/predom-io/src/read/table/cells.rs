@@ -12,7 +12,7 @@ use super::dictionary;
 use crate::choices::Delimiter;
 use crate::error::{Fault, ReadErrorKind};
 use crate::limits::MOST_COLUMNS;
-use crate::message::message;
+use crate::message;
 use crate::read::text::{lines, offset_in, split_line, split_number};
 use crate::remedy::Remedy;
 

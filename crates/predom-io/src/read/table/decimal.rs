@@ -8,7 +8,7 @@ use predom_graph::{NumberError, Weight};
 use super::cells::Rows;
 use crate::choices::{DecimalMark, Delimiter};
 use crate::error::{Fault, ReadErrorKind};
-use crate::message::message;
+use crate::message;
 use crate::quoted::Quoted;
 use crate::read::draft::bad_weight;
 use crate::read::text::is_digits;

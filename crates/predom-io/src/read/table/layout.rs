@@ -12,13 +12,13 @@ use super::head::Head;
 use super::roles::Roles;
 use crate::choices::Delimiter;
 use crate::error::{Fault, ReadErrorKind};
+use crate::formula::TREE_COLUMNS;
 use crate::formula::without_guard;
-use crate::message::message;
+use crate::message;
 use crate::options::ReadOptions;
 use crate::quoted::Quoted;
 use crate::read::draft::{bad_weight, missing_weight};
 use crate::remedy::Remedy;
-use crate::write::TREE_COLUMNS;
 
 pub(super) const SPLIT_NAME_MEND: &str =
     "a name with a space or the delimiter in it needs quotes, or another delimiter";

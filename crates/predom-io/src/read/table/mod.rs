@@ -37,7 +37,7 @@ use super::text::{Words, line_of, split_line};
 use super::vertices::Vertices;
 use crate::choices::{DecimalMark, Delimiter, GraphFormat};
 use crate::error::{Fault, ReadErrorKind};
-use crate::message::message;
+use crate::message;
 use crate::note::Note;
 use crate::quoted::{Quoted, counted};
 use crate::remedy::Remedy;

@@ -6,9 +6,9 @@ use super::head::{Head, picked_column};
 use super::header::counts_rows;
 use super::vocabulary::{is_index, normalized, usual_weights};
 use crate::error::{Fault, ReadErrorKind};
-use crate::message::{Message, message};
 use crate::options::ReadOptions;
 use crate::remedy::Remedy;
+use crate::{Message, message};
 
 /// What people type between the ends of an edge.
 const ARROWS: [&str; 5] = ["->", "--", "<->", "-->", "→"];

@@ -12,9 +12,9 @@ use super::head::Head;
 use super::places::Places;
 use super::vocabulary::{heads_vertex_table, is_measure, is_placeholder, is_row_id, is_time, usual_pairs};
 use crate::error::{Fault, ReadErrorKind};
-use crate::message::{Message, message};
 use crate::options::ReadOptions;
 use crate::remedy::Remedy;
+use crate::{Message, message};
 
 /// The lead in points with which another pair casts doubt on the first reading, and with which it
 /// replaces that reading if the names of the columns agree.

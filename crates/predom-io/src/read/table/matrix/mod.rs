@@ -17,7 +17,7 @@ use super::layout::SIDES;
 use super::vocabulary::is_placeholder;
 use super::{describe_cells, dialect};
 use crate::error::{Fault, ReadErrorKind};
-use crate::message::message;
+use crate::message;
 use crate::note::Note;
 use crate::quoted::Quoted;
 use crate::read::draft::{Direction, Draft};

@@ -1,31 +1,13 @@
 //! Results for other tools: which formats there are, and which extension names each.
 
-#[cfg(feature = "guarantee")]
-mod audit;
-mod csv;
-mod dot;
-mod error;
-mod graphml;
-mod newick;
-mod options;
-mod partition;
-mod writable;
-
-use std::io::{self, BufWriter, Write};
+use std::io::Write;
 use std::path::Path;
 
-use predom_cuttree::CutTree;
-use predom_graph::{Clustering, VertexId, Weight, write_atomically};
+use predom_graph::Clustering;
+use predom_io::internal::is_digits;
 
-#[cfg(feature = "guarantee")]
-pub use self::audit::AuditTable;
-pub use self::csv::CsvCell;
-pub(crate) use self::csv::TREE_COLUMNS;
-use self::error::refuse_control_characters;
-pub use self::error::{WriteError, WriteErrorKind};
-pub use self::options::WriteOptions;
-pub use self::writable::{WritableHierarchy, WritableTree};
-use crate::read::is_digits;
+use crate::output::{buffered, to_file};
+use crate::{WritableHierarchy, WritableTree, WriteError, WriteErrorKind, WriteOptions, csv, newick};
 
 /// A format that a [`Clustering`] is exported in. A cluster is written as its
 /// [index](predom_graph::Cluster::index).
@@ -51,6 +33,16 @@ pub enum HierarchyFormat {
     /// `.nwk`, `.newick` or `.tre`: a dendrogram whose branch lengths count levels.
     Newick,
     /// `.csv`: a row for each vertex and a column for each level, up to 200 million cells.
+    Csv,
+    /// `.tsv`: as CSV, with tabs.
+    Tsv,
+}
+
+/// A format for several clusterings of one graph: the column `vertex`, and a named column for each clustering.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum LevelsFormat {
+    /// `.csv`: a row for each vertex, with the [index](predom_graph::Cluster::index) of each of its clusters.
     Csv,
     /// `.tsv`: as CSV, with tabs.
     Tsv,
@@ -116,6 +108,24 @@ impl HierarchyFormat {
     }
 }
 
+impl LevelsFormat {
+    /// The format that the extension of `path` names.
+    pub fn from_path(path: impl AsRef<Path>) -> Result<LevelsFormat, WriteError> {
+        by_extension(path.as_ref(), "levels", &[("csv", LevelsFormat::Csv), ("tsv", LevelsFormat::Tsv)])
+    }
+
+    /// Writes the named `columns` to `writer`, which needs no buffer. They have to be of one graph.
+    pub fn write(self, columns: &[(String, &Clustering)], mut writer: impl Write) -> Result<(), WriteError> {
+        if columns.windows(2).any(|pair| pair[0].1.graph() != pair[1].1.graph()) {
+            let message = "the clusterings are of different graphs; write a file for each graph";
+            return Err(WriteError::new(WriteErrorKind::OtherGraph, message));
+        }
+        buffered(&mut writer, |out| {
+            csv::levels(columns, if self == LevelsFormat::Csv { ',' } else { '\t' }, out)
+        })
+    }
+}
+
 impl TreeFormat {
     /// The format that the extension of `path` names.
     pub fn from_path(path: impl AsRef<Path>) -> Result<TreeFormat, WriteError> {
@@ -139,6 +149,13 @@ pub fn write_clustering(clustering: &Clustering, path: impl AsRef<Path>) -> Resu
     WriteOptions::new().write_clustering(clustering, path).map(drop)
 }
 
+/// Writes several clusterings of one graph, each with the name of its column, in the [`LevelsFormat`] that the
+/// extension names. A failure leaves an older file whole.
+pub fn write_levels(columns: &[(String, &Clustering)], path: impl AsRef<Path>) -> Result<(), WriteError> {
+    let format = LevelsFormat::from_path(&path)?;
+    to_file(path.as_ref(), |file| format.write(columns, file))
+}
+
 /// Writes a `Hierarchy` in the [`HierarchyFormat`] that the extension names. A failure leaves an
 /// older file whole.
 pub fn write_hierarchy(hierarchy: &impl WritableHierarchy, path: impl AsRef<Path>) -> Result<(), WriteError> {
@@ -152,7 +169,11 @@ pub fn write_tree(tree: &impl WritableTree, path: impl AsRef<Path>) -> Result<()
     WriteOptions::new().write_tree(tree, path).map(drop)
 }
 
-fn by_extension<F: Copy>(path: &Path, result: &str, formats: &[(&str, F)]) -> Result<F, WriteError> {
+pub(crate) fn by_extension<F: Copy>(
+    path: &Path,
+    result: &str,
+    formats: &[(&str, F)],
+) -> Result<F, WriteError> {
     let name = path.file_name().unwrap_or_default().to_string_lossy().to_ascii_lowercase();
     let extension = match *name.rsplit('.').collect::<Vec<_>>() {
         // METIS puts the number of parts last.
@@ -165,30 +186,4 @@ fn by_extension<F: Copy>(path: &Path, result: &str, formats: &[(&str, F)]) -> Re
         let message = format!("the extension names no format for {result}; use one of {}", known.join(", "));
         WriteError::new(WriteErrorKind::UnknownExtension, message).in_file(path)
     })
-}
-
-/// The parent, the child and the weight of each edge.
-fn tree_edges(tree: &CutTree) -> impl Iterator<Item = (VertexId, VertexId, Weight)> {
-    tree.edges().map(|edge| (edge.parent(), edge.child(), edge.weight()))
-}
-
-/// What the formats write to.
-type Out<'a> = BufWriter<&'a mut dyn Write>;
-
-fn buffered(
-    writer: &mut dyn Write,
-    write: impl FnOnce(&mut Out<'_>) -> io::Result<()>,
-) -> Result<(), WriteError> {
-    let mut out = BufWriter::with_capacity(1 << 16, writer);
-    write(&mut out).and_then(|()| out.flush()).map_err(WriteError::from_io)
-}
-
-fn to_file<T: Default>(
-    path: &Path,
-    write: impl FnOnce(&mut dyn Write) -> Result<T, WriteError>,
-) -> Result<T, WriteError> {
-    let mut outcome = T::default();
-    write_atomically(path, |file| write(file).map(|value| outcome = value).map_err(io::Error::other))
-        .map_err(|error| error.downcast().unwrap_or_else(WriteError::from_io).in_file(path))?;
-    Ok(outcome)
 }

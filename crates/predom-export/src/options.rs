@@ -4,18 +4,19 @@ use std::io::Write;
 use std::path::Path;
 
 use predom_graph::{Clustering, Graph, VertexId};
+use predom_io::internal::{Tables, delivered};
+use predom_io::{Attributes, LabelledClustering, Note};
 
-use super::{ClusteringFormat, CsvCell, TreeFormat, WritableTree, WriteError, WriteErrorKind};
-use super::{buffered, csv, dot, graphml, partition, refuse_control_characters, to_file};
-use crate::attributes::{Attributes, Tables};
-use crate::choices::PartOrder;
-use crate::labelled::LabelledClustering;
-use crate::note::{Note, delivered};
+use crate::error::refuse_control_characters;
+use crate::output::{buffered, to_file};
+use crate::{ClusteringFormat, CsvCell, PartOrder, TreeFormat, WritableTree, WriteError, WriteErrorKind};
+use crate::{csv, dot, graphml, partition};
 
 /// How to export a clustering or a cut tree. Each option has an effect on one kind of file only.
 ///
 /// ```
-/// use predom_io::{Clustering, ClusteringFormat, PartOrder, ReadOptions, WriteOptions};
+/// use predom_export::{Clustering, ClusteringFormat, PartOrder, WriteOptions};
+/// use predom_io::ReadOptions;
 ///
 /// let (graph, _) = ReadOptions::new().read("3 1\n1 2".as_bytes(), "path.txt")?;
 /// let clustering = Clustering::from_labels(&graph, |vertex| graph.name(vertex) == "3");
@@ -68,7 +69,7 @@ impl WriteOptions {
         self
     }
 
-    /// As [`ReadOptions::keep_remedies`](crate::ReadOptions::keep_remedies).
+    /// As [`ReadOptions::keep_remedies`](predom_io::ReadOptions::keep_remedies).
     pub fn keep_remedies(&mut self, keep: bool) -> &mut WriteOptions {
         self.keeps_remedies = keep;
         self
@@ -97,7 +98,9 @@ impl WriteOptions {
             ClusteringFormat::Csv | ClusteringFormat::Tsv => {
                 let (cell, delimiter) =
                     (self.cells(clustering)?, if format == ClusteringFormat::Csv { ',' } else { '\t' });
-                buffered(&mut writer, |out| csv::clustering(graph, cell, delimiter, out))
+                buffered(&mut writer, |out| {
+                    csv::by_vertex(graph, ["cluster"].iter(), |vertex| [(cell(vertex), 1)], delimiter, out)
+                })
             }
             ClusteringFormat::GraphMl => {
                 let document = graphml::Document::new(graph, self.tables_of(graph)?)?;

@@ -4,9 +4,8 @@ use std::path::Path;
 use std::{fmt, io};
 
 use predom_graph::Graph;
-
-use crate::message::{Message, message};
-use crate::quoted::Quoted;
+use predom_io::internal::Quoted;
+use predom_io::{Message, message};
 
 /// Why an export was not written. It prints as one line with the file, the cause and the mend.
 #[derive(Debug)]
@@ -44,15 +43,15 @@ impl WriteError {
         message!("{file}{}", self.message.clone()).printable()
     }
 
-    pub(super) fn new(kind: WriteErrorKind, message: impl Into<Message>) -> WriteError {
+    pub(crate) fn new(kind: WriteErrorKind, message: impl Into<Message>) -> WriteError {
         WriteError { file: None, kind, message: message.into() }
     }
 
-    pub(super) fn from_io(error: io::Error) -> WriteError {
+    pub(crate) fn from_io(error: io::Error) -> WriteError {
         WriteError::new(WriteErrorKind::Io(error.kind()), error.to_string())
     }
 
-    pub(super) fn in_file(self, path: &Path) -> WriteError {
+    pub(crate) fn in_file(self, path: &Path) -> WriteError {
         WriteError { file: Some(path.to_string_lossy().into_owned()), ..self }
     }
 }
@@ -66,16 +65,16 @@ impl fmt::Display for WriteError {
 impl std::error::Error for WriteError {}
 
 /// Whether XML has no way to spell `c`. Graphviz copies such a character into its SVG.
-pub(super) fn is_control(c: char) -> bool {
+pub(crate) fn is_control(c: char) -> bool {
     matches!(c, ..' ' | '\u{fffe}' | '\u{ffff}') && !matches!(c, '\t' | '\n' | '\r')
 }
 
 /// To replace them could give two vertices one name.
-pub(super) fn refuse_control_characters(graph: &Graph) -> Result<(), WriteError> {
+pub(crate) fn refuse_control_characters(graph: &Graph) -> Result<(), WriteError> {
     refuse_control_characters_in(graph.vertices().map(|vertex| graph.name(vertex)))
 }
 
-pub(super) fn refuse_control_characters_in<'a>(
+pub(crate) fn refuse_control_characters_in<'a>(
     mut names: impl Iterator<Item = &'a str>,
 ) -> Result<(), WriteError> {
     let Some(name) = names.find(|name| name.contains(is_control)) else { return Ok(()) };

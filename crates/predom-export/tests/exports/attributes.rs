@@ -1,13 +1,13 @@
 //! Ids, labels and attributes, from the input into the export.
 
 use predom_cuttree::CutTree;
+use predom_export::{ClusteringFormat, TreeFormat, WriteErrorKind, WriteOptions};
 use predom_graph::{Clustering, Graph};
 use predom_io::ReadErrorKind::Malformed;
-use predom_io::{
-    Attributes, ClusteringFormat, Naming, Note, ReadOptions, TreeFormat, WriteErrorKind, WriteOptions,
-};
+use predom_io::{Attributes, Naming, Note, ReadOptions};
 
-use crate::support::{assert_refused_with, graph_of, read_with, sample_files};
+use crate::graph_of;
+use crate::support::{assert_refused_with, read_with, sample_files};
 
 fn read(text: impl AsRef<[u8]>) -> (Graph, Attributes) {
     let (graph, attributes, _) = ReadOptions::new().read_with_attributes(text.as_ref(), "input").unwrap();

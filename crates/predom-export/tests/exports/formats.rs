@@ -3,16 +3,18 @@
 use std::fs;
 
 use predom_cuttree::CutTree;
+use predom_export::{
+    ClusteringFormat, HierarchyFormat, LevelsFormat, PartOrder, TreeFormat, WriteError, WriteErrorKind,
+    WriteOptions, write_clustering, write_hierarchy, write_levels, write_tree,
+};
 use predom_graph::{Clustering, Graph, GraphBuilder};
 use predom_hierarchy::Hierarchy;
-use predom_io::{
-    ClusteringFormat, HierarchyFormat, PartOrder, ReadOptions, TreeFormat, WriteError, WriteErrorKind,
-    WriteOptions, write_clustering, write_hierarchy, write_tree,
-};
+use predom_io::{ClusteringOptions, ReadOptions};
 use predom_testkit::config;
 use proptest::prelude::*;
 
-use crate::support::{awkward_graphs, graph_of, outline, read_with};
+use crate::graph_of;
+use crate::support::{awkward_graphs, outline, read_with};
 
 fn written(write: impl FnOnce(&mut Vec<u8>) -> Result<(), WriteError>) -> String {
     let mut bytes = Vec::new();
@@ -47,6 +49,18 @@ proptest! {
             prop_assert!(&row[0] == name || row[0].strip_prefix('\'') == Some(name));
             prop_assert!(!row[0].trim_start().starts_with(['=', '+', '@']));
             prop_assert_eq!([&row[1], part, attribute], [&cluster; 3]);
+        }
+    }
+
+    #[test]
+    fn a_table_or_a_partition_reads_back_as_the_clustering(graph in awkward_graphs(), labels in any::<[u8; 8]>()) {
+        let clustering = Clustering::from_labels(&graph, |vertex| labels[vertex.index()] % 3);
+        let is_numbered = graph.vertices().all(|vertex| graph.name(vertex).parse::<u64>().is_ok());
+        for format in [ClusteringFormat::Csv, ClusteringFormat::MetisPartition].into_iter().take(2 - usize::from(is_numbered)) {
+            let mut file = Vec::new();
+            format.write(&clustering, &mut file).unwrap();
+            let labelled = ClusteringOptions::new().read(&graph, &file[..], "export").unwrap();
+            prop_assert_eq!(labelled.clustering(), &clustering);
         }
     }
 
@@ -198,4 +212,17 @@ fn a_refused_export_leaves_the_old_file_whole() {
         (fs::read_to_string(&file).unwrap().as_str(), folder.path().read_dir().unwrap().count()),
         ("old", 1)
     );
+}
+
+#[test]
+fn levels_are_named_columns_of_one_graph() {
+    let (folder, graph) = (tempfile::tempdir().unwrap(), path(3));
+    let [fine, coarse] = [1, 3].map(|size| Clustering::from_labels(&graph, |vertex| vertex.index() < size));
+    let file = folder.path().join("levels.tsv");
+    write_levels(&[("=fine".into(), &fine), ("coarse".into(), &coarse)], &file).unwrap();
+    assert_eq!(fs::read_to_string(file).unwrap(), "vertex\t\"'=fine\"\tcoarse\n0\t1\t0\n1\t0\t0\n2\t0\t0\n");
+    assert_eq!(LevelsFormat::from_path("levels.nwk").unwrap_err().kind(), WriteErrorKind::UnknownExtension);
+    let other = Clustering::from_labels(&path(2), |_| ());
+    let mixed = LevelsFormat::Csv.write(&[("a".into(), &fine), ("b".into(), &other)], Vec::new());
+    assert_eq!(mixed.unwrap_err().kind(), WriteErrorKind::OtherGraph);
 }

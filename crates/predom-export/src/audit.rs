@@ -7,8 +7,10 @@ use std::path::Path;
 use predom_graph::{Cluster, Graph, Share, VertexId};
 use predom_guarantee::{Audit, Grades, Witness};
 
-use super::csv::{CsvCell, Table};
-use super::{WriteError, buffered, by_extension, to_file};
+use crate::WriteError;
+use crate::csv::{CsvCell, Table};
+use crate::formats::by_extension;
+use crate::output::{buffered, to_file};
 
 const CLUSTER_COLUMNS: &str = "label size cut min_cut well_connected web_community source_community extreme_set \
     sources min_cut_side web_witness web_inside web_outside source_witness source_inside source_outside \
@@ -26,7 +28,7 @@ const LONGEST_LIST: usize = 32_000;
 ///
 /// ```
 /// use predom_guarantee::Audit;
-/// use predom_io::{AuditTable, Clustering, Graph};
+/// use predom_export::{AuditTable, Clustering, Graph};
 ///
 /// let path = Graph::from_edges(3, [(0, 1, 3), (1, 2, 1)])?;
 /// let audit = Audit::new(&Clustering::from_labels(&path, |vertex| vertex.index() < 2));

@@ -3,16 +3,25 @@
 use std::io::{self, Write};
 
 use predom_graph::{Clustering, Graph, VertexId};
+use predom_io::internal::{Quoted, by_number};
+use predom_io::{Note, Remedy, message, words};
 
-use super::{Out, WriteError, WriteErrorKind};
-use crate::choices::PartOrder;
-use crate::message::message;
-use crate::note::Note;
-use crate::numbered::by_number;
-use crate::quoted::Quoted;
-use crate::remedy::Remedy;
+use crate::output::Out;
+use crate::{WriteError, WriteErrorKind};
 
-pub(super) fn clustering(
+/// The order of the lines of a METIS partition.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum PartOrder {
+    /// `graph`: that of [`Graph::vertices`](crate::Graph::vertices), which for an edge list is by first mention.
+    Graph,
+    /// `numbers`: that of the numbers that the names are, as METIS's tools expect.
+    Numbers,
+}
+
+words!(PartOrder { Graph: "graph", Numbers: "numbers" });
+
+pub(crate) fn clustering(
     clustering: &Clustering,
     vertices: &[VertexId],
     out: &mut Out<'_>,
@@ -21,7 +30,7 @@ pub(super) fn clustering(
 }
 
 /// The vertex of each line. It warns if the vertices are numbered and line i is not for the i-th number.
-pub(super) fn line_order(
+pub(crate) fn line_order(
     graph: &Graph,
     order: Option<PartOrder>,
     notes: &mut Vec<Note>,

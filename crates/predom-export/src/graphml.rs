@@ -6,12 +6,12 @@ use std::io::{self, Write};
 
 use predom_cuttree::CutTree;
 use predom_graph::{Clustering, Graph, VertexId, Weight};
+use predom_io::Note;
+use predom_io::internal::{Kind, Quoted, Table, Tables};
 
-use super::error::{is_control, refuse_control_characters, refuse_control_characters_in};
-use super::{Out, WriteError};
-use crate::attributes::{Kind, Table, Tables};
-use crate::note::Note;
-use crate::quoted::Quoted;
+use crate::WriteError;
+use crate::error::{is_control, refuse_control_characters, refuse_control_characters_in};
+use crate::output::{Out, tree_edges};
 
 /// Prints as XML text that reads back unchanged, also in an attribute, where a parser turns plain tabs
 /// and line ends into spaces. What XML cannot hold at all becomes U+FFFD; names and ids have none of that.
@@ -80,13 +80,13 @@ impl Kept<'_> {
 }
 
 /// A graph whose names and ids GraphML can hold.
-pub(super) struct Document<'a> {
+pub(crate) struct Document<'a> {
     graph: &'a Graph,
     tables: Option<&'a Tables>,
 }
 
 impl<'a> Document<'a> {
-    pub(super) fn new(graph: &'a Graph, tables: Option<&'a Tables>) -> Result<Document<'a>, WriteError> {
+    pub(crate) fn new(graph: &'a Graph, tables: Option<&'a Tables>) -> Result<Document<'a>, WriteError> {
         refuse_control_characters(graph)?;
         refuse_control_characters_in(
             tables.iter().flat_map(|tables| &tables.ids).flat_map(|ids| ids.iter()),
@@ -94,7 +94,7 @@ impl<'a> Document<'a> {
         Ok(Document { graph, tables })
     }
 
-    pub(super) fn clustering(
+    pub(crate) fn clustering(
         &self,
         clustering: &Clustering,
         notes: &mut Vec<Note>,
@@ -103,8 +103,8 @@ impl<'a> Document<'a> {
         self.write(Some(clustering), self.graph.edges(), notes, out)
     }
 
-    pub(super) fn tree(&self, tree: &CutTree, notes: &mut Vec<Note>, out: &mut Out<'_>) -> io::Result<()> {
-        self.write(None, super::tree_edges(tree), notes, out)
+    pub(crate) fn tree(&self, tree: &CutTree, notes: &mut Vec<Note>, out: &mut Out<'_>) -> io::Result<()> {
+        self.write(None, tree_edges(tree), notes, out)
     }
 
     /// With a `clustering` the `edges` are the graph's, and otherwise a tree's.

@@ -4,9 +4,9 @@ use std::io::{self, Write};
 
 use predom_cuttree::CutTree;
 use predom_graph::{Clustering, VertexId, Weight};
+use predom_io::Note;
 
-use super::Out;
-use crate::note::Note;
+use crate::output::{Out, tree_edges};
 
 /// Paul Tol's "light" scheme, which suits colour-blind readers and black text.
 const CLUSTER_COLOURS: [&str; 8] =
@@ -46,7 +46,7 @@ impl Weights {
     }
 }
 
-pub(super) fn clustering(
+pub(crate) fn clustering(
     clustering: &Clustering,
     notes: &mut Vec<Note>,
     out: &mut Out<'_>,
@@ -73,14 +73,14 @@ pub(super) fn clustering(
     writeln!(out, "}}")
 }
 
-pub(super) fn tree(tree: &CutTree, notes: &mut Vec<Note>, out: &mut Out<'_>) -> io::Result<()> {
+pub(crate) fn tree(tree: &CutTree, notes: &mut Vec<Note>, out: &mut Out<'_>) -> io::Result<()> {
     let graph = tree.graph();
     writeln!(out, "digraph {{")?;
     for name in graph.vertices().map(|vertex| graph.name(vertex)) {
         writeln!(out, "  {} [label={}];", quoted(name), label(name))?;
     }
-    let weights = Weights::of(super::tree_edges(tree), notes);
-    for (parent, child, weight) in super::tree_edges(tree) {
+    let weights = Weights::of(tree_edges(tree), notes);
+    for (parent, child, weight) in tree_edges(tree) {
         let (parent, child) = (quoted(graph.name(parent)), quoted(graph.name(child)));
         writeln!(out, "  {parent} -> {child} [{}, label=\"{weight}\"];", weights.attributes(weight))?;
     }

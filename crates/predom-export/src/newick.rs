@@ -5,9 +5,9 @@ use std::io::{self, Write};
 
 use predom_hierarchy::{Hierarchy, Node};
 
-use super::Out;
+use crate::output::Out;
 
-pub(super) fn hierarchy(hierarchy: &Hierarchy, out: &mut Out<'_>) -> io::Result<()> {
+pub(crate) fn hierarchy(hierarchy: &Hierarchy, out: &mut Out<'_>) -> io::Result<()> {
     let graph = hierarchy.graph();
     // `None` is a node one level above the last, which joins the components.
     let height =
