@@ -38,15 +38,15 @@ pub use crate::memory::exit_for_lack_of_memory;
 
 /// Finds, tests and repairs communities in a network, with exact guarantees
 ///
-/// In a source community, each subgroup is tied more strongly to the rest of the community than to
-/// the outside, unless it holds the source. GRAPH is an edge list, a matrix, an Excel workbook, a SIF,
+/// Start with `predom find GRAPH`. It chooses the scale, grades each vertex, and says when there are no
+/// communities. GRAPH is an edge list, a matrix, an Excel workbook, a SIF,
 /// METIS, Matrix Market, GML, GraphML, GEXF, node-link JSON or Pajek file, or a saved index.
 #[derive(Debug, Parser)]
 #[command(name = "predom", version, max_term_width = 110)]
 #[command(after_help = "Examples:
   predom find testdata/lesmis.csv
-  predom audit testdata/karate.csv --clusters testdata/karate-clubs.csv
-  predom hierarchy testdata/lesmis.csv")]
+  predom scales testdata/lesmis.csv
+  predom audit testdata/karate.csv --clusters testdata/karate-clubs.csv")]
 struct Call {
     #[command(subcommand)]
     command: Command,
@@ -78,7 +78,7 @@ fn parse(arguments: Vec<OsString>) -> Result<Call> {
                 && (word.contains(['.', '/']) || Path::new(word).is_file()) =>
         {
             bail!(Misuse(format!(
-                "a command comes before the file; try `predom hierarchy {word}`, or see `predom --help`"
+                "a command comes before the file; try `predom find {word}`, or see `predom --help`"
             )))
         }
         _ => error.exit(),

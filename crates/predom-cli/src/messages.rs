@@ -3,11 +3,13 @@
 use std::fmt::Display;
 use std::io::{self, IsTerminal, Write};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::{Mutex, PoisonError};
 
 use crate::print::text::printable;
 
 static SHOWS_NOTES: AtomicBool = AtomicBool::new(true);
 static SHOWS_PROGRESS: AtomicBool = AtomicBool::new(false);
+static NOTES: Mutex<Vec<String>> = Mutex::new(Vec::new());
 
 pub fn configure(quiet: bool, verbose: bool) {
     SHOWS_NOTES.store(!quiet, Relaxed);
@@ -19,7 +21,13 @@ pub fn shows_progress() -> bool {
     SHOWS_PROGRESS.load(Relaxed)
 }
 
+/// All notes so far, shown or not. So a command gives its notes before it prints its JSON.
+pub fn notes() -> Vec<String> {
+    NOTES.lock().unwrap_or_else(PoisonError::into_inner).clone()
+}
+
 pub fn note(message: impl Display) {
+    NOTES.lock().unwrap_or_else(PoisonError::into_inner).push(message.to_string());
     if SHOWS_NOTES.load(Relaxed) {
         say("note", message);
     }
@@ -27,6 +35,7 @@ pub fn note(message: impl Display) {
 
 /// For what may make the result wrong or inexact, and so outlasts `--quiet`.
 pub fn warning(message: impl Display) {
+    NOTES.lock().unwrap_or_else(PoisonError::into_inner).push(message.to_string());
     say("warning", message);
 }
 

@@ -1,22 +1,23 @@
 //! The flags that say what each cluster has to be, and how to search for such clusters.
 
+use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 
-use anyhow::Result;
+use anyhow::{Result, bail};
 use clap::{Args, ValueEnum, ValueHint};
 use predom::{
     Advice, ClusteringOptions, Effort, Found, Graph, Guarantee, LeastCohesion, LeastCut, Objective,
-    Requirement, Resolution, Search,
+    Requirement, Resolution, Scaling, Search, Verdict,
 };
 
+use crate::failure::Misuse;
 use crate::input::{self, GraphArgument};
 use crate::print::text;
 use crate::{clusters, messages, progress};
 
 #[derive(Debug, Default, PartialEq, Args)]
 pub struct RequirementFlags {
-    /// What each cluster of two or more has to be: connected, web, source or extreme [default: web, or connected
-    /// with --cohesion]
+    /// What each cluster of two or more has to be: connected, web, source or extreme [default: connected]
     #[arg(long)]
     guarantee: Option<Guarantee>,
 
@@ -35,10 +36,12 @@ pub struct RequirementFlags {
 }
 
 impl RequirementFlags {
-    pub fn requirement(&self) -> Requirement {
-        let usual = self.cohesion.map_or_else(Requirement::default, Requirement::from);
-        let requirement = usual.with_guarantee(self.guarantee.unwrap_or(usual.guarantee()));
-        requirement.with_min_cut(self.min_cut).with_min_size(self.min_size.unwrap_or(0))
+    pub fn for_repair(&self) -> Requirement {
+        Requirement::for_repair(self.guarantee, self.cohesion, self.min_cut, self.min_size)
+    }
+
+    fn for_search(&self) -> Requirement {
+        Requirement::for_search(self.guarantee, self.cohesion, self.min_cut, self.min_size)
     }
 }
 
@@ -82,10 +85,14 @@ pub struct SearchFlags {
     #[arg(long, value_name = "NAME")]
     objective: Option<ObjectiveName>,
 
-    /// The objective's resolution, as in Leiden: a larger one gives smaller clusters [default: 1]
-    #[arg(long, value_name = "R", allow_hyphen_values = true, value_parser = crate::parse_exact::<Resolution>)]
-    #[arg(required_if_eq("objective", "cpm"))]
-    resolution: Option<Resolution>,
+    /// The objective's resolution, as in Leiden: a larger one gives smaller clusters, and auto takes the best scale
+    /// [default: auto for connected clusters with no --start, and else 1]
+    #[arg(long, value_name = "R", allow_hyphen_values = true, required_if_eq("objective", "cpm"))]
+    resolution: Option<Scaling>,
+
+    /// Split each larger cluster at ever higher resolutions, until its parts fit
+    #[arg(long, value_name = "N")]
+    max_size: Option<NonZeroUsize>,
 
     /// How much work is done: quick, normal or thorough [default: normal]
     #[arg(long)]
@@ -107,26 +114,29 @@ impl SearchFlags {
         self.start.as_deref()
     }
 
-    /// Refuses a start that cannot be read, before the graph is.
+    /// Refuses sizes that no cluster can have, and a start that cannot be read, before the graph is.
     pub fn check(&self, graph: &GraphArgument) -> Result<()> {
+        if let Some((least, most)) = self.requirement.min_size.zip(self.max_size)
+            && least > most.get()
+        {
+            bail!(Misuse(format!(
+                "--min-size {least} is above --max-size {most}; lower the one or raise the other"
+            )));
+        }
         input::check_standard_input(self.files().into_iter().chain([graph.path()]))?;
         self.files().map_or(Ok(()), input::check_exists)
-    }
-
-    pub fn objective(&self) -> Objective {
-        let resolution = self.resolution.unwrap_or_default();
-        if self.objective == Some(ObjectiveName::Cpm) {
-            Objective::Cpm(resolution)
-        } else {
-            resolution.into()
-        }
     }
 
     /// Searches in `graph`, and prints any advice. The `options` are for reading the start.
     pub fn find(&self, graph: &Graph, options: &ClusteringOptions) -> Result<Found> {
         let start = self.files().map(|path| clusters::read_file(graph, path, options)).transpose()?;
         let search = start.as_ref().map_or(Search::new(graph), |start| Search::improving(start.clustering()));
-        let search = search.requirement(self.requirement.requirement()).objective(self.objective());
+        let mut search = search.requirement(self.requirement.for_search());
+        if self.objective == Some(ObjectiveName::Cpm) {
+            search = search.objective(Objective::Cpm(Resolution::ONE));
+        }
+        search = self.resolution.map_or(search, |resolution| search.resolution(resolution));
+        search = self.max_size.map_or(search, |size| search.max_size(size));
         let search = search.effort(self.effort.unwrap_or_default()).seed(self.seed.unwrap_or_default());
         let found = progress::watch("searching", |observer| search.run_with_observer(observer))?;
         tell(found.advice());
@@ -135,16 +145,14 @@ impl SearchFlags {
 
     /// A heading for what was `found`.
     pub fn title(&self, found: &Found) -> String {
-        let objective = match self.objective() {
+        let objective = match found.objective() {
             objective @ Objective::Cpm(resolution) => {
-                format!(
-                    ", of CPM value {} at resolution {resolution}",
-                    text::figure(objective.value(found.clustering()))
-                )
+                let value = text::figure(objective.value(found.clustering()));
+                format!(", of CPM value {value} at resolution {resolution}")
             }
-            _ => {
-                self.resolution.map(|resolution| format!(", at resolution {resolution}")).unwrap_or_default()
-            }
+            _ if found.verdict() == Some(Verdict::None) => String::new(),
+            _ if found.verdict().is_none() && self.resolution.is_none() => String::new(),
+            objective => format!(" at resolution {}", objective.resolution()),
         };
         title(found.requirement()) + &objective
     }

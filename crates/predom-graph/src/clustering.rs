@@ -35,6 +35,8 @@ struct Costs {
     cuts: Vec<u128>,
     modularity: Modularity,
     cohesion: Option<Share>,
+    /// The number of vertices that have an edge, and at least half of their weight inside.
+    held: usize,
 }
 
 /// One cluster of a [`Clustering`].
@@ -181,6 +183,16 @@ impl Clustering {
         self.costs().cohesion
     }
 
+    /// An exact statement on all vertices that have an edge, such as `94% of the vertices keep at least 1/2 of their
+    /// ties inside`. The percentage is rounded down. There is none for a graph with no edge.
+    pub fn statement(&self) -> Option<String> {
+        let tied =
+            self.0.graph.vertices().filter(|vertex| !self.0.graph.rows().heads(vertex.0).is_empty()).count();
+        let percent = (100 * self.costs().held as u64).checked_div(tied as u64)?;
+        let which = if tied < self.0.graph.vertex_count() { " with an edge" } else { "" };
+        Some(format!("{percent}% of the vertices{which} keep at least 1/2 of their ties inside"))
+    }
+
     /// The weight that `vertex` has inside its cluster, and in all.
     fn ties(&self, vertex: VertexId) -> (u128, u128) {
         let (rows, labels) = (self.0.graph.rows(), self.labels());
@@ -192,7 +204,7 @@ impl Clustering {
         self.0.costs.get_or_init(|| {
             let (rows, groups) = (self.0.graph.rows(), self.group_count());
             let (mut cuts, mut volumes) = (vec![0; self.cluster_count()], vec![0; groups]);
-            let mut cohesion = Share::ONE;
+            let (mut cohesion, mut held) = (Share::ONE, 0);
             for (vertex, &label) in self.0.graph.vertices().zip(self.labels()) {
                 let Some(volume) = volumes.get_mut(label as usize) else {
                     cuts[label as usize] = rows.degree(vertex.0);
@@ -202,12 +214,13 @@ impl Clustering {
                 *volume += degree;
                 cuts[label as usize] += degree - inside;
                 cohesion = cohesion.min(share_of(inside, degree));
+                held += usize::from(degree > 0 && 2 * inside >= degree);
             }
             let mut modularity = Modularity::default();
             for (&volume, &cut) in volumes.iter().chain(&cuts[groups..]).zip(&cuts) {
                 modularity += Modularity::of_cluster(volume, cut, rows.total());
             }
-            Costs { cuts, modularity, cohesion: (groups > 0).then_some(cohesion) }
+            Costs { cuts, modularity, cohesion: (groups > 0).then_some(cohesion), held }
         })
     }
 }

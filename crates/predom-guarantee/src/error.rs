@@ -48,7 +48,9 @@ pub enum GuaranteeError {
         reason: NumberError,
     },
     /// No cluster can have both sizes.
-    #[error("the least size {min_size} is above the largest size {max_size}; lower the one or raise the other")]
+    #[error(
+        "the least size {min_size} is above the largest size {max_size}; lower the one or raise the other"
+    )]
     #[non_exhaustive]
     NoSizeFits {
         /// The least size.

@@ -129,7 +129,8 @@ fn descend<U: Units>(
 
 fn run<U: Units>(task: &Multilevel<'_>, progress: &Progress<'_>) -> Result<Vec<u32>, Cancelled> {
     let Multilevel { rows, scale, start, iterations, seed, .. } = *task;
-    let (whole, gains, mut run) = (Level::<U>::new(rows, &scale), Gains::new(&scale), Run::new(task, progress));
+    let (whole, gains, mut run) =
+        (Level::<U>::new(rows, &scale), Gains::new(&scale), Run::new(task, progress));
     let mut improve = |level: &Level<'_, U>, labels: Option<Vec<u32>>| {
         let labels = labels.unwrap_or_else(|| Vec::from_iter(0..level.len() as u32));
         (0..iterations).try_fold(labels, |labels, _| Ok(iterate(level, labels, &mut run)?.0))

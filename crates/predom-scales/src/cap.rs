@@ -20,7 +20,8 @@ impl Runner<'_> {
         most: usize,
     ) -> Result<Vec<(Resolution, Vec<u32>)>, Cancelled> {
         let _span = tracing::info_span!("cap").entered();
-        let (mut labels, mut height, highest) = (labels.to_vec(), self.height_above(resolution), self.limits().1);
+        let (mut labels, mut height, highest) =
+            (labels.to_vec(), self.height_above(resolution), self.limits().1);
         let (mut levels, mut kept) = (Vec::new(), None::<(Vec<u32>, usize)>);
         loop {
             let count = renumber(&mut labels);

@@ -48,6 +48,7 @@ pub(crate) fn is_beyond_chance(runner: &Runner<'_>, step: &Step) -> Result<bool,
 /// About five standard deviations of the copies' modularity. It is 1/√m for m edges of equal weight.
 fn spread(graph: &Graph) -> f64 {
     let rows = graph.rows();
-    let squares = rows.sum_vertices(|vertex| rows.arcs(vertex).map(|(_, units)| units as f64 * units as f64).sum::<f64>());
+    let squares = rows
+        .sum_vertices(|vertex| rows.arcs(vertex).map(|(_, units)| units as f64 * units as f64).sum::<f64>());
     (squares / 2.0).sqrt() / rows.total().max(1) as f64
 }

@@ -44,7 +44,9 @@ impl Choice {
         let (step, stability) = (&ladder.steps[best], ladder.stability(best));
         let polish = || {
             let _span = tracing::info_span!("best rung").entered();
-            runner.run(step.height, Start::Clusters(&step.labels()), iterations).inspect(|_| progress.advance(STEPS / 4))
+            runner
+                .run(step.height, Start::Clusters(&step.labels()), iterations)
+                .inspect(|_| progress.advance(STEPS / 4))
         };
         let compare = || match stability >= STABLE && step.quality > 0.0 {
             true => Ok(true),

@@ -44,7 +44,11 @@ impl Step {
 
     /// The number of clusters of two or more.
     pub(crate) fn group_count(&self) -> usize {
-        Labels { labels: &self.labels(), count: self.count }.sizes().into_iter().filter(|&size| size > 1).count()
+        Labels { labels: &self.labels(), count: self.count }
+            .sizes()
+            .into_iter()
+            .filter(|&size| size > 1)
+            .count()
     }
 }
 
@@ -109,7 +113,9 @@ impl Ladder {
     pub(crate) fn best(&self) -> usize {
         let is_no_dust = |&at: &usize| {
             let stability = self.stability(at);
-            let dips = self.agreements[at.min(self.agreements.len())..].iter().any(|&finer| finer <= stability - DIP);
+            let dips = self.agreements[at.min(self.agreements.len())..]
+                .iter()
+                .any(|&finer| finer <= stability - DIP);
             self.steps[at].height <= 0 || (self.steps[at].quality > 0.0 && (stability >= STABLE || dips))
         };
         self.ranking().into_iter().find(is_no_dust).expect("the origin is a rung")
@@ -118,11 +124,17 @@ impl Ladder {
 
 /// The rung at `height`, from the clusters of the one `above` or else from single vertices. If it `descends`, lower
 /// rungs follow.
-fn strand(runner: &Runner<'_>, height: i32, above: Option<&Step>, descends: bool) -> Result<Vec<Step>, Cancelled> {
+fn strand(
+    runner: &Runner<'_>,
+    height: i32,
+    above: Option<&Step>,
+    descends: bool,
+) -> Result<Vec<Step>, Cancelled> {
     let (rows, lowest) = (runner.rows(), if descends { runner.limits().0 } else { height });
     let heights = Vec::from_iter((lowest..=height).rev().step_by(STRIDE as usize));
     let pieces = above.map(Step::labels);
-    let mut stages = runner.descend(height, pieces.as_deref().map_or(Start::Singles, Start::Pieces), &heights[1..])?;
+    let mut stages =
+        runner.descend(height, pieces.as_deref().map_or(Start::Singles, Start::Pieces), &heights[1..])?;
     let own = Vec::from_iter(0..stages[0].count as u32);
     let finest = Arc::new(std::mem::replace(&mut stages[0].labels, own.clone()));
     let (mut merged, all) = (own, runner.scale(0).together(rows));

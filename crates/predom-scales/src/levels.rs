@@ -16,7 +16,8 @@ pub(crate) type Nested = (usize, Vec<u32>);
 pub(crate) fn nest(ladder: &Ladder, runner: &Runner<'_>, labels: Vec<u32>) -> Result<Vec<Nested>, Cancelled> {
     let _span = tracing::info_span!("levels").entered();
     let (best, rungs) = (ladder.best(), distinct_rungs(ladder));
-    let (coarser, finer) = (rungs.iter().rev().filter(|&&at| at < best), rungs.iter().filter(|&&at| at > best));
+    let (coarser, finer) =
+        (rungs.iter().rev().filter(|&&at| at < best), rungs.iter().filter(|&&at| at > best));
     let chain = |rungs: &mut dyn Iterator<Item = &usize>| {
         let mut levels: Vec<Nested> = Vec::new();
         for &at in rungs {

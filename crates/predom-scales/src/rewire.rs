@@ -33,7 +33,8 @@ pub(crate) fn swapped(
     let class = |units: u128| if mixing == Mixing::All { 0 } else { units.ilog2() };
     let mut sorted = Vec::from_iter(graph.rows().edges());
     sorted.sort_by_key(|edge| class(edge.2));
-    let (mut ends, weights): (Vec<_>, Vec<_>) = sorted.into_iter().map(|(from, to, units)| ([from, to], units)).unzip();
+    let (mut ends, weights): (Vec<_>, Vec<_>) =
+        sorted.into_iter().map(|(from, to, units)| ([from, to], units)).unzip();
     let key = |[from, to]: [u32; 2]| u64::from(from.min(to)) << u32::BITS | u64::from(from.max(to));
     let (mut present, mut rest) = (HashSet::from_iter(ends.iter().copied().map(key)), &mut ends[..]);
     for alike in weights.chunk_by(|&one, &other| class(one) == class(other)) {
@@ -62,7 +63,8 @@ pub(crate) fn swapped(
 fn copy(graph: &Graph, ends: &[[u32; 2]], weights: impl Iterator<Item = u128>) -> Graph {
     let mut list = EdgeList::default();
     ends.iter().zip(weights).for_each(|(&[from, to], units)| list.push(from, to, graph.rows().weight(units)));
-    let copy = Names::numbered(0..graph.vertex_count()).and_then(|names| list.into_graph(names, Merge::Sum, false));
+    let copy =
+        Names::numbered(0..graph.vertex_count()).and_then(|names| list.into_graph(names, Merge::Sum, false));
     copy.expect("a copy is no larger than its graph").0
 }
 
@@ -74,14 +76,16 @@ mod tests {
     fn swaps_keep_degrees_and_weights_and_change_most_edges() {
         let graph = predom_testkit::lesmis();
         let copy = swapped(&graph, Mixing::All, &mut Random::new(1), &Progress::new(&(), 0)).unwrap();
-        let degrees = |graph: &Graph| Vec::from_iter(graph.vertices().map(|vertex| graph.neighbors(vertex).len()));
+        let degrees =
+            |graph: &Graph| Vec::from_iter(graph.vertices().map(|vertex| graph.neighbors(vertex).len()));
         let weights = |graph: &Graph| {
             let mut weights = Vec::from_iter(graph.edges().map(|edge| edge.2));
             weights.sort();
             weights
         };
         assert_eq!((degrees(&copy), weights(&copy)), (degrees(&graph), weights(&graph)));
-        let kept = copy.rows().edges().filter(|&(from, to, _)| graph.rows().heads(from).contains(&to)).count();
+        let kept =
+            copy.rows().edges().filter(|&(from, to, _)| graph.rows().heads(from).contains(&to)).count();
         assert!(3 * kept < graph.edge_count(), "{kept} edges stayed");
     }
 

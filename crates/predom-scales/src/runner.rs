@@ -67,12 +67,22 @@ impl<'a> Runner<'a> {
     }
 
     /// Connected clusters, which are numbered from 0.
-    pub(crate) fn run(&self, height: i32, start: Start<'_>, iterations: usize) -> Result<Vec<u32>, Cancelled> {
+    pub(crate) fn run(
+        &self,
+        height: i32,
+        start: Start<'_>,
+        iterations: usize,
+    ) -> Result<Vec<u32>, Cancelled> {
         Ok(self.rows().pieces(&self.task(height, start, iterations).run(&self.progress())?).0)
     }
 
     /// The rung at `height`, and some or all of the `lower` ones, each from the one before.
-    pub(crate) fn descend(&self, height: i32, start: Start<'_>, lower: &[i32]) -> Result<Vec<Stage>, Cancelled> {
+    pub(crate) fn descend(
+        &self,
+        height: i32,
+        start: Start<'_>,
+        lower: &[i32],
+    ) -> Result<Vec<Stage>, Cancelled> {
         let coarser = Vec::from_iter(lower.iter().map(|&height| self.scale(height)));
         self.task(height, start, self.iterations()).descend(&coarser, &self.progress())
     }

@@ -87,7 +87,8 @@ impl<'a> ScaleSearch<'a> {
         let runner = Runner::new(self.graph, Objective::default(), self.seed, observer);
         let progress = Progress::new(observer, STEPS + STEPS / 4);
         let ladder = Ladder::new(&runner, &progress)?;
-        let Choice { verdict, resolution, stability, labels, .. } = Choice::on(&ladder, &runner, POLISH, &progress)?;
+        let Choice { verdict, resolution, stability, labels, .. } =
+            Choice::on(&ladder, &runner, POLISH, &progress)?;
         let rungs = parallel::map(ladder.steps.iter().enumerate(), |(at, step)| Rung {
             resolution: runner.resolution(step.height),
             stability: ladder.stability(at),
@@ -106,7 +107,8 @@ impl<'a> ScaleSearch<'a> {
         };
         let below_best = levels.iter().rev().take_while(|level| level.resolution != resolution).count();
         let finer = runner.cap(levels[0].clustering.labels(), levels[0].resolution, self.max_size.get())?;
-        levels.splice(..0, finer.into_iter().rev().map(|(resolution, labels)| level(resolution, None, labels)));
+        levels
+            .splice(..0, finer.into_iter().rev().map(|(resolution, labels)| level(resolution, None, labels)));
         progress.advance(STEPS / 4);
         Ok(Scales { verdict, ladder: rungs, best: levels.len() - 1 - below_best, levels })
     }
@@ -121,6 +123,11 @@ impl Scales {
     /// Whether the best level stands out, and is beyond chance.
     pub fn verdict(&self) -> Verdict {
         self.verdict
+    }
+
+    /// The levels with the names that their columns have in a table: `level_0` for the finest, and so on.
+    pub fn columns(&self) -> Vec<(String, &Clustering)> {
+        self.levels.iter().enumerate().map(|(at, level)| (format!("level_{at}"), &level.clustering)).collect()
     }
 
     /// The rungs, finest first. Each has half the resolution of the one before.

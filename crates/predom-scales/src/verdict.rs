@@ -34,8 +34,20 @@ impl Verdict {
         match self {
             Verdict::Clear => "these clusters persist when the resolution is halved or doubled",
             Verdict::Diffuse => "there is more structure than by chance, but no scale stands out",
-            Verdict::None => "randomly rewired copies split as well, so the answer is the connected components",
+            Verdict::None => {
+                "randomly rewired copies split as well, so the answer is the connected components"
+            }
             Verdict::Untested => "the graph is too small to tell these clusters from chance",
+        }
+    }
+
+    /// The name and the meaning, with the `stability` of the best level where that has a say. The stability is
+    /// rounded down, so that it never seems to pass a threshold that it misses.
+    pub fn sentence(self, stability: f64) -> String {
+        let stability = (100.0 * stability).floor() / 100.0 + 0.0;
+        match self {
+            Verdict::None => format!("{self}; {}", self.meaning()),
+            _ => format!("{self}, with a stability of {stability:.2}; {}", self.meaning()),
         }
     }
 }

@@ -93,8 +93,8 @@ pub use predom_graph::{
 };
 #[cfg(feature = "guarantee")]
 pub use predom_guarantee::{
-    Advice, Effort, Found, Guarantee, GuaranteeError, LeastCohesion, LeastCut, Requirement, Scaling, Search, find,
-    find_with_observer,
+    Advice, Effort, Found, Guarantee, GuaranteeError, LeastCohesion, LeastCut, Requirement, Scaling, Search,
+    find, find_with_observer,
 };
 #[cfg(feature = "guarantee")]
 pub use predom_guarantee::{

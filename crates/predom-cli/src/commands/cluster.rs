@@ -64,11 +64,10 @@ impl Cluster {
                 progress::watch("extending", |observer| predom::extend_with_observer(&clustering, observer))?;
             title.push_str(", extended");
         }
-        self.output.deliver(input, &clustering, &title, level)?;
         if let Some(best) = level.filter(|_| self.resolution.best && !self.extend) {
             hint::on_best_level(best, "predom find");
         }
-        Ok(())
+        self.output.deliver(input, &clustering, &title, level)
     }
 }
 

@@ -84,12 +84,11 @@ impl Hierarchy {
             best: best.index(),
             clusters: Array(move || hierarchy.nodes().map(node)),
         };
+        hint::on_best_level(best, "predom find");
         self.style.print(output.is_some(), json, |out, room| {
             levels::write(out, hierarchy, room)?;
             writeln!(out)?;
             clustering::write(out, &best.clustering(), &format!("* Best is level {}", best.index()), room)
-        })?;
-        hint::on_best_level(best, "predom find");
-        Ok(())
+        })
     }
 }

@@ -17,6 +17,7 @@ mod mincut;
 mod overlay;
 mod repair;
 mod report;
+mod scales;
 mod tree;
 
 use anyhow::Result;
@@ -24,10 +25,11 @@ use clap::Subcommand;
 
 #[derive(Debug, Subcommand)]
 pub enum Command {
-    Info(info::Info),
     Find(find::Find),
+    Scales(scales::Scales),
     Audit(audit::Audit),
     Repair(repair::Repair),
+    Info(info::Info),
     Hierarchy(hierarchy::Hierarchy),
     Cluster(cluster::Cluster),
     Community(community::Community),
@@ -49,6 +51,7 @@ impl Command {
         match self {
             Command::Info(command) => command.run(),
             Command::Find(command) => command.run(),
+            Command::Scales(command) => command.run(),
             Command::Audit(command) => command.run(),
             Command::Repair(command) => command.run(),
             Command::Hierarchy(command) => command.run(),

@@ -18,11 +18,11 @@ const LISTED_PARTS: usize = 8;
 /// Keep the largest parts of each given cluster that have a guarantee
 ///
 /// Clusters are split and trimmed, and never merged or grown. A vertex that fits no part is let go,
-/// and is then unclustered. The result is exact. With `--guarantee connected --min-cut log10`, every
-/// cluster is well connected in the sense of the Connectivity Modifier.
+/// and is then unclustered. The result is exact. With no condition, it is that of --cohesion auto. With
+/// --min-cut log10, every cluster is well connected in the sense of the Connectivity Modifier.
 #[derive(Debug, Args)]
 #[command(group = ArgGroup::new("given").required(true), after_help = "Examples:
-  predom repair testdata/karate.csv --clusters testdata/karate-clubs.csv --cohesion auto
+  predom repair testdata/karate.csv --clusters testdata/karate-clubs.csv
   predom repair testdata/karate.csv --clusters testdata/karate-clubs.csv --min-cut log10")]
 pub struct Repair {
     #[command(flatten)]
@@ -48,14 +48,17 @@ impl Repair {
         self.output.check_table("--keep-labels", self.keep_labels)?;
         let (input, given) = self.clusters.read_required(&self.graph, self.output.needs_attributes())?;
         let repair = progress::watch("repairing", |observer| {
-            predom::repair_with_observer(given.clustering(), self.requirement.requirement(), observer)
+            predom::repair_with_observer(given.clustering(), self.requirement.for_repair(), observer)
         })?;
 
         let label = |part: Cluster<'_>| given.label(repair.origin(part));
         let kept_labels = self.keep_labels.then(|| given.kept_by(repair.clustering()));
-        let requirement = Some(repair.requirement());
-        let extras =
-            Extras { level: None, label: Some(&label), kept_labels: kept_labels.as_ref(), requirement };
+        if !self.output.prints_text() {
+            messages::note(format_args!("repair {}", summary(&repair)));
+        }
+        requirement::tell(repair.advice());
+        let (kept_labels, requirement) = (kept_labels.as_ref(), Some(repair.requirement()));
+        let extras = Extras { label: Some(&label), kept_labels, requirement, ..Extras::default() };
         self.output.deliver_with(input, repair.clustering(), extras, |out, room| {
             writeln!(out, "Repair {}", summary(&repair))?;
             write_changes(out, &repair, &given, room)?;
@@ -67,18 +70,13 @@ impl Repair {
                 extras.label,
                 room,
             )
-        })?;
-        if !self.output.prints_text() {
-            messages::note(format_args!("repair {}", summary(&repair)));
-        }
-        requirement::tell(repair.advice());
-        Ok(())
+        })
     }
 }
 
 fn summary(repair: &predom::Repair) -> String {
     let (original, changes) = (repair.original(), repair.changes());
-    let count = clustering::groups(original).count();
+    let count = original.group_count();
     let kept =
         format!("kept {} of {} whole", count - changes.len(), text::counted(count, "cluster", "clusters"));
     if changes.is_empty() {

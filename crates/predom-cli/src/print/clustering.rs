@@ -7,14 +7,14 @@ use anyhow::{Result, bail};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueHint};
 use predom::{
-    Alpha, Cluster, Clustering, ClusteringFormat, Grades, LabelledClustering, Level, PartOrder, Requirement,
-    Share,
+    Alpha, AuditTable, Cluster, Clustering, ClusteringFormat, Found, Grades, LabelledClustering, Level,
+    PartOrder, Requirement, Resolution, Share, Verdict,
 };
 use serde::Serialize;
 
 use super::json::{Array, Exact, Names, Printed};
 use super::table::Column::{Left, Right};
-use super::{Out, Room, Style, grades, table, text};
+use super::{Out, Room, Style, grades, scales, table, text};
 use crate::failure::Misuse;
 use crate::input::Input;
 use crate::{destination, messages};
@@ -52,10 +52,14 @@ pub struct Extras<'a> {
     pub kept_labels: Option<&'a LabelledClustering>,
     /// What it was made to meet.
     pub requirement: Option<Requirement>,
+    /// The search that it is the result of.
+    pub found: Option<&'a Found>,
+    /// The grades of that search, if each vertex is to get a row.
+    pub vertices: Option<&'a Grades>,
 }
 
 #[derive(Serialize)]
-struct ClusteringJson<C> {
+struct ClusteringJson<C, V> {
     #[serde(skip_serializing_if = "Option::is_none")]
     level: Option<usize>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -64,7 +68,18 @@ struct ClusteringJson<C> {
     unclustered: usize,
     #[serde(skip_serializing_if = "Option::is_none")]
     cohesion: Option<Option<Printed<Share>>>,
+    #[serde(flatten)]
+    scale: Option<ScaleJson>,
     clusters: C,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    vertices: Option<V>,
+}
+
+#[derive(Serialize)]
+struct ScaleJson {
+    resolution: Printed<Resolution>,
+    stability: Option<f64>,
+    verdict: Option<&'static str>,
 }
 
 #[derive(Serialize)]
@@ -89,7 +104,7 @@ impl ClusteringOutput {
 
     /// Refuses a `flag` that `is_given` for an export that is no table.
     pub fn check_table(&self, flag: &str, is_given: bool) -> Result<()> {
-        if is_given && !matches!(self.format(), Some(ClusteringFormat::Csv | ClusteringFormat::Tsv)) {
+        if is_given && !matches!(self.format(), None | Some(ClusteringFormat::Csv | ClusteringFormat::Tsv)) {
             bail!(Misuse(format!("{flag} is for a .csv or .tsv file; leave it out, or give -o such a name")));
         }
         Ok(())
@@ -122,7 +137,7 @@ impl ClusteringOutput {
         &self,
         input: &Input,
         clustering: &Clustering,
-        Extras { level, label, kept_labels, requirement }: Extras<'_>,
+        Extras { level, label, kept_labels, requirement, found, vertices }: Extras<'_>,
         text: impl FnOnce(&mut Out, Room) -> io::Result<()>,
     ) -> Result<()> {
         let mut options = input.write_options();
@@ -133,7 +148,17 @@ impl ClusteringOutput {
             options.labels(labels);
         }
         options.noise(self.noise);
-        destination::export(self.output.as_deref(), |path| options.write_clustering(clustering, path))?;
+        let number = |cluster: Cluster<'_>| (cluster.size() > 1).then(|| cluster.index().to_string());
+        destination::export(self.output.as_deref(), |path| match vertices {
+            None => options.write_clustering(clustering, path),
+            Some(grades) => {
+                let numbers = Vec::from_iter(clustering.clusters().map(number));
+                AuditTable::of_vertices(grades)
+                    .labels(numbers.iter().map(Option::as_deref))
+                    .save(path)
+                    .map(|()| Vec::new())
+            }
+        })?;
         let graph = clustering.graph();
         let cluster = |cluster| ClusterJson {
             label: label.map(|label| label(cluster)),
@@ -147,27 +172,42 @@ impl ClusteringOutput {
             modularity: clustering.modularity(),
             unclustered: clustering.unclustered_count(),
             cohesion: requirement.map(|_| clustering.cohesion().map(Printed)),
+            scale: found.map(|found| ScaleJson {
+                resolution: Printed(found.objective().resolution()),
+                stability: found.stability(),
+                verdict: found.verdict().map(Verdict::name),
+            }),
             clusters: Array(move || clustering.clusters().map(cluster)),
+            vertices: vertices.map(|grades| grades::json(grades, number)),
         };
         let promise = requirement.and_then(Requirement::cohesion).and_then(|_| grades::sentence(clustering));
-        promise.iter().filter(|_| !self.prints_text()).for_each(messages::note);
+        let remarks = [
+            ("Verdict", found.and_then(|found| Some(scales::verdict(found.verdict()?, found.stability()?)))),
+            ("Grades", found.filter(|_| promise.is_none()).and_then(|_| clustering.statement())),
+            ("Guarantee", promise),
+        ];
+        let remarks =
+            Vec::from_iter(remarks.into_iter().filter_map(|(title, remark)| Some((title, remark?))));
+        for (title, remark) in remarks.iter().filter(|_| !self.prints_text()) {
+            messages::note(format_args!("{}: {remark}", title.to_lowercase()));
+        }
         self.style.print(self.output.is_some(), json, |out, room| {
             text(out, room)?;
-            let Some(promise) = &promise else { return Ok(()) };
-            writeln!(out, "\nGuarantee: {promise}.")?;
-            let number = |cluster: Cluster<'_>| (cluster.size() > 1).then(|| cluster.index().to_string());
-            grades::write_doubtful(out, &Grades::new(clustering), &number, room)
+            if remarks.is_empty() {
+                return Ok(());
+            }
+            writeln!(out)?;
+            remarks.iter().try_for_each(|(title, remark)| writeln!(out, "{title}: {remark}."))?;
+            match vertices {
+                Some(grades) => grades::write_all(out, grades, &number, room),
+                None => grades::write_doubtful(out, &Grades::new(clustering), &number, room),
+            }
         })
     }
 
     pub fn prints_text(&self) -> bool {
-        !self.style.json && (self.style.all || self.output.is_none())
+        self.style.prints_text(self.output.is_some())
     }
-}
-
-/// The clusters of two or more.
-pub fn groups(clustering: &Clustering) -> impl Iterator<Item = Cluster<'_>> + Clone {
-    clustering.clusters().take_while(|cluster| cluster.size() > 1)
 }
 
 /// Writes a summary, the clusters of two or more, and then the single vertices.
@@ -184,10 +224,15 @@ pub fn write_labelled(
     room: Room,
 ) -> io::Result<()> {
     let graph = clustering.graph();
-    let clusters = text::counted(clustering.cluster_count(), "cluster", "clusters");
-    writeln!(out, "{title}: {clusters}, modularity {}", text::modularity(clustering.modularity()))?;
+    writeln!(
+        out,
+        "{title}: {}, modularity {}",
+        text::clusters(clustering),
+        text::modularity(clustering.modularity())
+    )?;
 
-    let groups = groups(clustering);
+    let group_count = clustering.group_count();
+    let groups = clustering.clusters().take(group_count);
     let has_sources = groups.clone().any(|cluster| cluster.source().is_some());
     let [source, unknown] = if has_sources { ["source", "(none known)"] } else { [""; 2] };
     let row = |cluster: Cluster<'_>| {
@@ -203,7 +248,6 @@ pub fn write_labelled(
     let label = Left(if label.is_some() { "label" } else { "" });
     let columns = [Right("cluster"), label, Right("size"), Right("cut"), Left(source), Left("members")];
     table::write(out, columns, groups.clone().take(room.rows).map(row))?;
-    let group_count = groups.count();
     table::write_omission(out, group_count, "clusters of two or more", room)?;
 
     let singles = clustering.clusters().skip(group_count).map(|cluster| cluster.members()[0]);

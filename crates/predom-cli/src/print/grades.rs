@@ -1,9 +1,11 @@
-//! The grades of vertices, for people.
+//! The grades of vertices.
 
 use std::io::{self, Write};
 
 use predom::{Cluster, Clustering, Grades, Share, VertexId};
+use serde::Serialize;
 
+use super::json::{Array, Printed};
 use super::table::Column::{Left, Right};
 use super::{Room, table, text};
 
@@ -28,8 +30,12 @@ pub fn write_doubtful(out: &mut impl Write, grades: &Grades, label: Label<'_>, r
     write_rows(out, "most doubtful", grades, &vertices, label, room)
 }
 
-/// Writes a row for each of the `vertices`, after an empty line.
-pub fn write_rows(
+/// Writes a row for each vertex, after an empty line.
+pub fn write_all(out: &mut impl Write, grades: &Grades, label: Label<'_>, room: Room) -> io::Result<()> {
+    write_rows(out, "vertex", grades, &Vec::from_iter(grades.clustering().graph().vertices()), label, room)
+}
+
+fn write_rows(
     out: &mut impl Write,
     title: &'static str,
     grades: &Grades,
@@ -53,4 +59,34 @@ pub fn write_rows(
     let columns =
         [Left(title), Left("cluster"), Right("share"), Right("cohesion"), Left("rival"), Right("its share")];
     table::write(out, columns, vertices.iter().map(row))
+}
+
+#[derive(Serialize)]
+struct VertexJson<'a, L> {
+    name: &'a str,
+    label: Option<L>,
+    share: Printed<Share>,
+    cohesion: Printed<Share>,
+    rival: Option<L>,
+    rival_share: Printed<Share>,
+}
+
+/// An array with the grades of each vertex. Clusters go by their `label`.
+pub fn json<L: Serialize>(
+    grades: &Grades,
+    label: impl Fn(Cluster<'_>) -> Option<L> + Copy,
+) -> impl Serialize {
+    let clustering = grades.clustering();
+    let entry = move |vertex| {
+        let rival = grades.rival_among(vertex, |cluster| label(cluster).is_some());
+        VertexJson {
+            name: clustering.graph().name(vertex),
+            label: label(clustering.cluster_of(vertex)),
+            share: Printed(grades.share(vertex)),
+            cohesion: Printed(grades.cohesion(vertex)),
+            rival: rival.and_then(|rival| label(rival.0)),
+            rival_share: Printed(rival.map_or(Share::ZERO, |rival| rival.1)),
+        }
+    };
+    Array(move || clustering.graph().vertices().map(entry))
 }

@@ -8,10 +8,19 @@ use serde::{Serialize, Serializer};
 use serde_json::ser::Formatter;
 
 use super::text::is_hazard;
+use crate::messages;
 
-/// Writes `value` on one line.
-pub fn write(out: &mut impl Write, value: &impl Serialize) -> io::Result<()> {
-    value.serialize(&mut serde_json::Serializer::with_formatter(&mut *out, Harmless))?;
+#[derive(Serialize)]
+struct Noted<T> {
+    #[serde(flatten)]
+    result: T,
+    notes: Vec<String>,
+}
+
+/// Writes the object `result` on one line, with the notes as its last key.
+pub fn write(out: &mut impl Write, result: &impl Serialize) -> io::Result<()> {
+    Noted { result, notes: messages::notes() }
+        .serialize(&mut serde_json::Serializer::with_formatter(&mut *out, Harmless))?;
     out.write_all(b"\n")
 }
 

@@ -15,16 +15,17 @@ const NAMED: usize = 3;
 
 pub fn write(out: &mut impl Write, hierarchy: &Hierarchy, room: Room) -> io::Result<()> {
     let best = hierarchy.best_level().index();
+    let graph = hierarchy.graph();
+    let isolated = graph.vertices().filter(|&vertex| graph.neighbors(vertex).len() == 0).count();
     let mut largest = Largest::new(hierarchy);
-    let cluster =
-        |node: &Node<'_>| format!("{} ({})", text::name(hierarchy.graph(), node.source(), room), node.size());
+    let cluster = |node: &Node<'_>| format!("{} ({})", text::name(graph, node.source(), room), node.size());
     let exact = |level: Level<'_>| Some(level.alpha().to_string()).filter(|alpha| alpha.len() <= room.alpha);
     let row = |level: Level<'_>| {
         [
             format!("{}{}", if level.index() == best { "* " } else { "" }, level.index()),
             exact(level).unwrap_or_else(|| "…".to_owned()),
             about(level.alpha(), level.alpha_limit()),
-            level.cluster_count().to_string(),
+            (level.cluster_count() - level.unclustered_count() - isolated).to_string(),
             level.unclustered_count().to_string(),
             text::modularity(level.modularity()),
             Vec::from_iter(largest.at(level.index()).iter().map(cluster)).join(", "),

@@ -7,6 +7,7 @@ pub mod clustering;
 pub mod grades;
 pub mod json;
 pub mod levels;
+pub mod scales;
 pub mod table;
 pub mod text;
 
@@ -30,6 +31,11 @@ pub struct Style {
 }
 
 impl Style {
+    /// Whether [`Style::print`] prints the text. If not, its summary belongs in notes.
+    pub fn prints_text(self, exported: bool) -> bool {
+        !self.json && (self.all || !exported)
+    }
+
     /// Prints the result in the form that was asked for. If it was `exported` to a file, it is
     /// printed as well only for a flag that asks for that.
     pub fn print<J: Serialize>(

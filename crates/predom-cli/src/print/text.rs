@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use predom::{Graph, Share, VertexId, Weight};
+use predom::{Clustering, Graph, Share, VertexId, Weight};
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
 use super::Room;
@@ -79,6 +79,15 @@ fn quoted(name: String) -> String {
 /// `count` with the noun that suits it.
 pub fn counted(count: usize, one: &str, many: &str) -> String {
     format!("{count} {}", if count == 1 { one } else { many })
+}
+
+/// The count of the clusters of two or more, and that of the single vertices if there is one.
+pub fn clusters(clustering: &Clustering) -> String {
+    let groups = counted(clustering.group_count(), "cluster", "clusters");
+    match clustering.cluster_count() - clustering.group_count() {
+        0 => groups,
+        singles => format!("{groups} and {}", counted(singles, "single vertex", "single vertices")),
+    }
 }
 
 /// `part` of `whole`, which is 0% or 100% only if it is exactly so.

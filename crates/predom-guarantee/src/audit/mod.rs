@@ -6,7 +6,7 @@ use std::fmt;
 use std::sync::Arc;
 
 use predom_community::{Check, CommunityError};
-use predom_graph::internal::{Quiet, Progress, parallel};
+use predom_graph::internal::{Progress, Quiet, parallel};
 use predom_graph::{Cancelled, Cluster, Clustering, Observer, Share, Weight};
 
 pub use self::summary::{AuditSummary, Tally};

@@ -4,8 +4,8 @@
 //! around it, and to choose them is a knapsack problem.
 
 use predom_graph::Cancelled;
-use predom_graph::internal::{NONE, group_by_label, renumber, share_of};
-use predom_leiden::internal::Terms;
+use predom_graph::internal::{NONE, Rows, group_by_label, renumber, share_of};
+use predom_leiden::internal::{Scale, Terms};
 
 use super::lane::{Lane, pass};
 use super::step::Pipeline;
@@ -38,7 +38,9 @@ impl Pipeline<'_> {
                 let pieces = self.score(regions, lane)?;
                 self.form_cores(&self.rows.components().0, &pieces, &whole, lane)?
             }
-            Pieces::BestOrWithoutHubs if lane.random.below(2) == 0 => self.form_cores(&regions, best, best, lane)?,
+            Pieces::BestOrWithoutHubs if lane.random.below(2) == 0 => {
+                self.form_cores(&regions, best, best, lane)?
+            }
             // A community that leaves out a hub lies within one of the largest that do.
             _ => {
                 let (mut pieces, mut finest) = (None::<Partition>, whole.clone());
@@ -115,8 +117,14 @@ impl Pipeline<'_> {
         let (members, mut best) = (group_by_label(&pieces.labels, count), known.clone());
         for _ in 0..self.tuning.most_tries {
             lane.spend(2 * pass(self.rows))?;
-            let mut knapsack =
-                Knapsack { pipeline: self, pieces, members: &members, apart: &apart, cores: homes.clone() };
+            let mut knapsack = Knapsack {
+                rows: self.rows,
+                scale: &self.scale,
+                pieces,
+                members: &members,
+                apart: &apart,
+                cores: homes.clone(),
+            };
             let mut carve = |(hub, limit): (u32, u128)| {
                 Some((hub, knapsack.carve(of_region(hub), pieces.labels[hub as usize], limit)?))
             };
@@ -148,7 +156,8 @@ impl Pipeline<'_> {
 }
 
 struct Knapsack<'a> {
-    pipeline: &'a Pipeline<'a>,
+    rows: &'a Rows,
+    scale: &'a Scale,
     pieces: &'a Partition,
     members: &'a (Vec<u32>, Vec<u32>),
     /// The terms of each piece, if it is left out.
@@ -162,7 +171,7 @@ impl Knapsack<'_> {
     /// `limit`. Those with the least of their weight in ties to the core go first. Returns the mass of what is
     /// left, if that would beat its pieces.
     fn carve(&mut self, pieces: &[u32], anchor: u32, limit: u128) -> Option<u128> {
-        let scale = &self.pipeline.scale;
+        let scale = self.scale;
         let (mut inside, mut mass, mut cut, mut order) = (0, 0, 0, Vec::new());
         for &piece in pieces {
             let (own, (to_core, outside)) = (self.pieces.clusters[piece as usize], self.ties(piece));
@@ -189,7 +198,7 @@ impl Knapsack<'_> {
         let (first, members) = self.members;
         let members = &members[first[piece as usize] as usize..first[piece as usize + 1] as usize];
         let (mut to_core, mut outside) = (0, 0);
-        for (head, units) in members.iter().flat_map(|&member| self.pipeline.rows.arcs(member)) {
+        for (head, units) in members.iter().flat_map(|&member| self.rows.arcs(member)) {
             match self.pieces.labels[head as usize] {
                 other if other == piece => {}
                 other if self.cores[other as usize] == self.cores[piece as usize] => to_core += units,

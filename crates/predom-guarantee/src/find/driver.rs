@@ -92,11 +92,16 @@ impl<'a> Driver<'a> {
             let finer = coarse.as_ref().unwrap_or(self.pipeline.free);
             let labels = self.pipeline.iterate(Start::Pieces(&finer.labels), (1, divisor), &mut self.lane)?;
             let coarser = self.pipeline.score(labels, &mut self.lane)?;
-            if coarser.score <= self.best.score || coarser.terms.inside as u128 == 2 * self.pipeline.rows.total() {
+            if coarser.score <= self.best.score
+                || coarser.terms.inside as u128 == 2 * self.pipeline.rows.total()
+            {
                 break;
             }
             if coarser.clusters.len() < finer.clusters.len() {
-                self.round(&[Step { proposal: Proposal::Coarser(&coarser.labels), enforcers: enforcers.to_vec() }])?;
+                self.round(&[Step {
+                    proposal: Proposal::Coarser(&coarser.labels),
+                    enforcers: enforcers.to_vec(),
+                }])?;
             }
             coarse = Some(coarser);
         }
@@ -124,7 +129,8 @@ impl<'a> Driver<'a> {
         let Pipeline { rows, ref scale, repairer, tuning, observer, .. } = self.pipeline;
         let limit = self.lane.work + tuning.cohesion_work.of(pass(rows));
         let is_affordable = |lane: &Lane<'_>| lane.work + tuning.step_passes * pass(rows) / 2 <= limit;
-        let Some(floor) = Floor::of(self.best.terms, scale, rows).filter(|_| is_affordable(&self.lane)) else {
+        let Some(floor) = Floor::of(self.best.terms, scale, rows).filter(|_| is_affordable(&self.lane))
+        else {
             return Ok(());
         };
         let peeled = |partition: &Partition| {
@@ -137,7 +143,8 @@ impl<'a> Driver<'a> {
             let aim = share_of((share_in_units(cohesion, parts).0 + stride).min(parts), parts);
             let repairer = &repairer.with_need(Need::at_least(aim));
             let pipeline = Pipeline { repairer, members: OnceLock::new(), ..self.pipeline };
-            let found = pipeline.enforce(enforcers, self.best.labels.clone(), &pipeline.alone(), &mut self.lane)?;
+            let found =
+                pipeline.enforce(enforcers, self.best.labels.clone(), &pipeline.alone(), &mut self.lane)?;
             tracing::info!("a cohesion of {aim} reaches {:.6}", found.terms.value(self.objective, rows));
             match floor.is_kept_by(found.terms).then(|| peeled(&found)).transpose()?.flatten() {
                 Some(higher) if higher > cohesion => (self.best, cohesion) = (found, higher),

@@ -91,7 +91,17 @@ impl<'a> Search<'a> {
     /// A search for connected clusters at the best scale, with normal effort and the seed 0.
     pub fn new(graph: &'a Graph) -> Search<'a> {
         let (requirement, objective, effort) = Default::default();
-        Search { graph, start: None, requirement, objective, is_automatic: None, max_size: None, effort, seed: 0, without: None }
+        Search {
+            graph,
+            start: None,
+            requirement,
+            objective,
+            is_automatic: None,
+            max_size: None,
+            effort,
+            seed: 0,
+            without: None,
+        }
     }
 
     /// The same search in the graph of the clustering `start`, which it starts from.
@@ -149,7 +159,8 @@ impl<'a> Search<'a> {
     /// [`Search::run`], which reports to `observer` and may be cancelled by it.
     pub fn run_with_observer(&self, observer: &dyn Observer) -> Result<Found, GuaranteeError> {
         let _span = tracing::info_span!("find").entered();
-        let (min_size, max_size) = (self.requirement.min_size(), self.max_size.map_or(usize::MAX, usize::from));
+        let (min_size, max_size) =
+            (self.requirement.min_size(), self.max_size.map_or(usize::MAX, usize::from));
         if min_size > max_size.max(2) {
             return Err(GuaranteeError::NoSizeFits { min_size, max_size });
         }
@@ -159,7 +170,8 @@ impl<'a> Search<'a> {
     }
 
     fn is_automatic(&self) -> bool {
-        self.is_automatic.unwrap_or(self.requirement.guarantee() == Guarantee::Connected && self.start.is_none())
+        self.is_automatic
+            .unwrap_or(self.requirement.guarantee() == Guarantee::Connected && self.start.is_none())
     }
 }
 

@@ -85,7 +85,9 @@ impl<'a> Plan<'a> {
         let mut opening = Vec::from_iter(start.map(|labels| round(repaired(Proposal::Given(labels), true))));
         let mut cycle = Vec::new();
         match guarantee {
-            Guarantee::Extreme => opening.push(round(repaired(Proposal::ExtremeSets, repairer.has_conditions()))),
+            Guarantee::Extreme => {
+                opening.push(round(repaired(Proposal::ExtremeSets, repairer.has_conditions())))
+            }
             Guarantee::Source => {
                 opening.push(Stage::Round(vec![
                     repaired(Proposal::Hierarchy, repairer.has_conditions()),
@@ -103,7 +105,9 @@ impl<'a> Plan<'a> {
                 }
                 if has_needs {
                     opening.extend(tuning.uses(Heuristic::Groups).then(|| Stage::Groups(usual.clone())));
-                    opening.extend(tuning.uses(Heuristic::Coarsening).then(|| Stage::Coarsenings(usual.clone())));
+                    opening.extend(
+                        tuning.uses(Heuristic::Coarsening).then(|| Stage::Coarsenings(usual.clone())),
+                    );
                 }
                 opening.push(round(repaired(Proposal::BetterComponents, !is_plain)));
             }

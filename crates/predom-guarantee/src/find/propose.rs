@@ -96,7 +96,12 @@ impl Pipeline<'_> {
     }
 
     /// One iteration of Leiden, at `factor` times the user's resolution.
-    pub(super) fn iterate(&self, start: Start<'_>, factor: Factor, lane: &mut Lane<'_>) -> Result<Vec<u32>, Cancelled> {
+    pub(super) fn iterate(
+        &self,
+        start: Start<'_>,
+        factor: Factor,
+        lane: &mut Lane<'_>,
+    ) -> Result<Vec<u32>, Cancelled> {
         leiden(self.rows, self.scale.times(factor), start, 1, self.tuning, lane)
     }
 }

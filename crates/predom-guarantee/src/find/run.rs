@@ -4,8 +4,8 @@ use std::sync::OnceLock;
 
 use predom_graph::internal::{NONE, Progress, Quiet};
 use predom_graph::{Cancelled, Observer};
-use predom_leiden::internal::{Scale, Start};
 use predom_leiden::Objective;
+use predom_leiden::internal::{Scale, Start};
 use predom_scales::internal::{Choice, FINE_END, Runner, STEPS};
 
 use super::driver::{Driver, PARTS};
@@ -33,11 +33,16 @@ struct Reached {
     baseline: Baseline,
 }
 
-pub(super) fn run(search: &Search<'_>, repairer: &Repairer, observer: &dyn Observer) -> Result<Found, Cancelled> {
+pub(super) fn run(
+    search: &Search<'_>,
+    repairer: &Repairer,
+    observer: &dyn Observer,
+) -> Result<Found, Cancelled> {
     let (tuning, quiet) = (Tuning::new(search.effort, search.without), Quiet(observer));
     let runner = Runner::new(search.graph, search.objective, search.seed, observer);
     let progress = Progress::new(observer, PARTS as usize + if search.is_automatic() { STEPS } else { 0 });
-    let choice = search.is_automatic().then(|| Choice::new(&runner, tuning.iterations, &progress)).transpose()?;
+    let choice =
+        search.is_automatic().then(|| Choice::new(&runner, tuning.iterations, &progress)).transpose()?;
     let (verdict, mut stability) = choice.as_ref().map(|choice| (choice.verdict, choice.stability)).unzip();
 
     let run = Run { search, repairer, tuning, runner, quiet };
@@ -56,7 +61,12 @@ pub(super) fn run(search: &Search<'_>, repairer: &Repairer, observer: &dyn Obser
 
 impl Run<'_> {
     /// Runs the plan. It builds on the `chosen` clusters of a scale, or else on a run of Leiden.
-    fn reach(&self, objective: Objective, chosen: Option<&[u32]>, progress: &Progress<'_>) -> Result<Reached, Cancelled> {
+    fn reach(
+        &self,
+        objective: Objective,
+        chosen: Option<&[u32]>,
+        progress: &Progress<'_>,
+    ) -> Result<Reached, Cancelled> {
         let Run { search, repairer, ref tuning, ref quiet, .. } = *self;
         let (rows, start) = (search.graph.rows(), search.start.map(|start| start.labels()));
         let (scale, inner) = (Scale::new(objective, rows), Progress::new(quiet, 0));
@@ -78,7 +88,8 @@ impl Run<'_> {
         let pipeline = Pipeline { rows, scale, repairer, tuning, plan, members, free, observer: quiet };
         let mut driver = Driver::run(pipeline, objective, lane, progress)?;
         let capped = self.cap(&driver.best, objective)?;
-        let baseline = Baseline { free: free.terms, without_cohesion: capped.as_ref().unwrap_or(&driver.best).terms };
+        let baseline =
+            Baseline { free: free.terms, without_cohesion: capped.as_ref().unwrap_or(&driver.best).terms };
         // Strengthening moves vertices, and so could make a cluster too large again.
         if let (Some(enforcers), None) = (&plan.strengthening, search.max_size) {
             driver.strengthen(enforcers)?;
@@ -89,11 +100,16 @@ impl Run<'_> {
     /// Splits the clusters that are too large, if there is one. The repair of their parts only splits further.
     fn cap(&self, best: &Partition, objective: Objective) -> Result<Option<Partition>, Cancelled> {
         let Some(most) = self.search.max_size else { return Ok(None) };
-        let Some((_, labels)) = self.runner.cap(&best.labels, objective.resolution(), most.get())?.pop() else {
+        let Some((_, labels)) = self.runner.cap(&best.labels, objective.resolution(), most.get())?.pop()
+        else {
             return Ok(None);
         };
         let rows = self.search.graph.rows();
-        Ok(Some(Partition::new(rows, &Scale::new(objective, rows), self.repairer.repair(&labels, &self.quiet)?.labels)))
+        Ok(Some(Partition::new(
+            rows,
+            &Scale::new(objective, rows),
+            self.repairer.repair(&labels, &self.quiet)?.labels,
+        )))
     }
 
     /// At a fine scale, the large clusters that a requirement may need are worth less than single vertices. So where

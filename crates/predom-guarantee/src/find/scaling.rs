@@ -29,7 +29,9 @@ impl FromStr for Scaling {
         if text.trim().eq_ignore_ascii_case("auto") {
             return Ok(Scaling::Auto);
         }
-        text.parse().map(Scaling::Fixed).map_err(|reason| GuaranteeError::BadResolution { text: text.to_owned(), reason })
+        text.parse()
+            .map(Scaling::Fixed)
+            .map_err(|reason| GuaranteeError::BadResolution { text: text.to_owned(), reason })
     }
 }
 

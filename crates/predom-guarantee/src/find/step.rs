@@ -79,7 +79,8 @@ impl Pipeline<'_> {
         let mut best = self.overlay(one, other, lane)?;
         let donor = if other.score > one.score { one } else { other };
         if self.plan.crosses {
-            let crossed = self.repair(&best, self.members().cross(&best.groups(), &donor.groups(), lane)?, lane)?;
+            let crossed =
+                self.repair(&best, self.members().cross(&best.groups(), &donor.groups(), lane)?, lane)?;
             best = self.overlay(&best, &crossed, lane)?;
         }
         Ok(best)

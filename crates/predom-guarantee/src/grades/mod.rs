@@ -8,7 +8,7 @@ use std::collections::BinaryHeap;
 use std::fmt;
 use std::sync::Arc;
 
-use predom_graph::internal::{Progress, share_of, vertex_id};
+use predom_graph::internal::{Progress, share_of};
 use predom_graph::{Cancelled, Cluster, Clustering, Observer, Share, VertexId};
 use predom_leiden::Objective;
 use predom_leiden::internal::Scale;
@@ -132,19 +132,6 @@ impl Grades {
             }
         }
         least.into_sorted_vec().into_iter().map(|(.., member)| member).collect()
-    }
-
-    /// An exact statement on all vertices that have an edge, such as `94% of the vertices keep at least 1/2 of their
-    /// ties inside`. The percentage is rounded down. There is none for a graph with no edge.
-    pub fn statement(&self) -> Option<String> {
-        let graph = self.clustering.graph();
-        let count = |test: &(dyn Fn(VertexId) -> bool + Sync)| {
-            graph.rows().sum_vertices(|vertex| usize::from(test(vertex_id(vertex))))
-        };
-        let tied = count(&|vertex| graph.neighbors(vertex).len() > 0);
-        let percent = (100 * count(&|vertex| self.share(vertex) >= Share::HALF)).checked_div(tied)?;
-        let which = if tied < graph.vertex_count() { " with an edge" } else { "" };
-        Some(format!("{percent}% of the vertices{which} keep at least 1/2 of their ties inside"))
     }
 
     /// How many members of `cluster` a repair for [`Guarantee::Web`](crate::Guarantee::Web) keeps: those whose

@@ -7,7 +7,7 @@ use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 use predom_community::internal::Subgraph;
 use predom_cuttree::ExtremeSets;
 use predom_flow::internal::{Capacity, narrowest};
-use predom_graph::internal::{Quiet, NONE, Progress, group_by_label, vertex_id};
+use predom_graph::internal::{NONE, Progress, Quiet, group_by_label, vertex_id};
 use predom_graph::{Cancelled, Observer, VertexId};
 use rayon::Scope;
 

@@ -1,7 +1,7 @@
 //! Repairs of one graph's clusterings, on plain labels.
 
 use predom_cuttree::ExtremeSets;
-use predom_graph::internal::{Quiet, NONE, Progress, clustering_with_sources};
+use predom_graph::internal::{NONE, Progress, Quiet, clustering_with_sources};
 use predom_graph::{Cancelled, Clustering, Graph, Observer};
 
 use super::cohesive::cohesive_pieces;

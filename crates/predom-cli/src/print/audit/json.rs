@@ -1,10 +1,11 @@
 //! An audit for programs.
 
-use predom::{ClusterAudit, Rung, Share, Tally, VertexId};
+use predom::{ClusterAudit, Rung, Share, Tally};
 use serde::{Serialize, Serializer};
 
 use super::LabelledAudit;
 use crate::print::check::CheckJson;
+use crate::print::grades;
 use crate::print::json::{Array, Exact, Names, Printed};
 
 #[derive(Serialize)]
@@ -23,16 +24,6 @@ struct RungJson {
     cohesion: Printed<Share>,
     vertices: usize,
     modularity: f64,
-}
-
-#[derive(Serialize)]
-struct VertexJson<'a> {
-    name: &'a str,
-    label: Option<&'a str>,
-    share: Printed<Share>,
-    cohesion: Printed<Share>,
-    rival: Option<&'a str>,
-    rival_share: Printed<Share>,
 }
 
 #[derive(Serialize)]
@@ -87,20 +78,7 @@ impl Serialize for Entry<'_> {
     }
 }
 
-impl<'a> LabelledAudit<'a> {
-    fn vertex(self, vertex: VertexId) -> VertexJson<'a> {
-        let (clustering, grades) = (self.audit.clustering(), self.audit.grades());
-        let rival = grades.rival_among(vertex, |cluster| self.label(cluster).is_some());
-        VertexJson {
-            name: clustering.graph().name(vertex),
-            label: self.label(clustering.cluster_of(vertex)),
-            share: Printed(grades.share(vertex)),
-            cohesion: Printed(grades.cohesion(vertex)),
-            rival: rival.and_then(|rival| self.label(rival.0)),
-            rival_share: Printed(rival.map_or(Share::ZERO, |rival| rival.1)),
-        }
-    }
-
+impl LabelledAudit<'_> {
     pub fn json(self) -> impl Serialize {
         let (clustering, summary) = (self.audit.clustering(), self.summary());
         let rung = |rung: Rung| RungJson {
@@ -108,7 +86,6 @@ impl<'a> LabelledAudit<'a> {
             vertices: rung.vertices(),
             modularity: rung.modularity(),
         };
-        let vertices = move || clustering.graph().vertices().map(move |vertex| self.vertex(vertex));
         let tally = |tally: Tally| TallyJson { clusters: tally.clusters(), vertices: tally.vertices() };
         AuditJson {
             modularity: clustering.modularity(),
@@ -122,7 +99,9 @@ impl<'a> LabelledAudit<'a> {
                 extreme: tally(summary.extreme()),
             },
             ladder: self.audit.grades().ladder(self.min_size).into_iter().map(rung).collect(),
-            vertices: self.has_vertices.then_some(Array(vertices)),
+            vertices: self
+                .has_vertices
+                .then(|| grades::json(self.audit.grades(), move |cluster| self.label(cluster))),
             clusters: Array(move || self.clusters().map(|(label, audit)| Entry(label, audit))),
         }
     }

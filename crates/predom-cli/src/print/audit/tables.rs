@@ -72,8 +72,7 @@ impl LabelledAudit<'_> {
         let (grades, label) =
             (self.audit.grades(), |cluster: Cluster<'_>| self.label(cluster).map(str::to_owned));
         if self.has_vertices {
-            let vertices = Vec::from_iter(grades.clustering().graph().vertices());
-            return grades::write_rows(out, "vertex", grades, &vertices, &label, room);
+            return grades::write_all(out, grades, &label, room);
         }
         self.write_clusters(out, room)?;
         grades::write_doubtful(out, grades, &label, room)

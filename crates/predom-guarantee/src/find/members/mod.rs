@@ -22,7 +22,7 @@ use super::tuning::{Heuristic, Tuning};
 
 /// The moves, in whichever integers they need. Labels are below the number of vertices, or `NONE` for a vertex
 /// alone, and no member fails in those that are returned.
-pub(super) trait Members: Sync {
+pub(super) trait Members: Send + Sync {
     /// What becomes of `proposal` when no member may fail. It tries for longer while it might beat the `rival` score.
     fn tighten(&self, proposal: &[u32], rival: Score, lane: &mut Lane<'_>) -> Result<Vec<u32>, Cancelled>;
 
