@@ -4,13 +4,12 @@ Each function takes a networkx or igraph graph, a SciPy or NumPy matrix, a panda
 AnnData, a path, or a `Graph`, and answers in terms of your own nodes.
 
 >>> G = nx.les_miserables_graph()
->>> louvain = nx.community.louvain_communities(G, seed=1)
->>> repaired = predom.repair(G, louvain, guarantee="source")
->>> all(cluster.source_community for cluster in predom.audit(G, repaired))
-True
+>>> found = predom.find(G)
+>>> len(found), found.verdict
+(6, 'diffuse')
 
-Start with `find`, `audit` and `repair` for clusterings with a guarantee, `hierarchy` for all cut
-clusterings, `cut_tree` for minimum cuts, and `report` for a picture.
+Start with `find`. Then `scales` has finer and coarser levels, `audit` and `repair` take any clustering,
+`hierarchy` has all cut clusterings, `cut_tree` the minimum cuts, and `report` a picture.
 
 The functions share three keywords. `weight` names the attribute or column of the weights, and None ignores
 them. `threads` is the number of threads, by default one for each core, and changes no result. `progress` is
@@ -30,6 +29,7 @@ from ._guarantee import Repair, find, repair
 from ._hierarchy import Hierarchy, Level, cut_clustering, hierarchy
 from ._index import Index, index, load_index, refined_overlay
 from ._report import Report, report
+from ._scales import Scales, scales
 from ._tree import CutTree, components, cut_tree
 
 __version__ = _native.VERSION
@@ -54,6 +54,7 @@ __all__ = [
     "Repair",
     "Report",
     "ResultNote",
+    "Scales",
     "Separation",
     "UnknownNode",
     "Witness",
@@ -75,4 +76,5 @@ __all__ = [
     "refined_overlay",
     "repair",
     "report",
+    "scales",
 ]

@@ -192,18 +192,7 @@ class Audit(Shown):
         The share is the part of its ties that lie inside its cluster, and the cohesion is the highest at
         which a repair keeps it. The rival is the label of the other cluster to which it is tied most.
         """
-        pandas, given = require("pandas"), self._given
-        shares, cohesions, rivals, rival_shares = _native.grade_vertices(given, Job(self._threads))
-        labels = pandas.Index(self._labels, tupleize_cols=False)
-        own, rival = (pandas.Categorical.from_codes(codes, labels) for codes in (given[1], rivals))
-        columns = {
-            "label": own,
-            "share": shares,
-            "cohesion": cohesions,
-            "rival": rival,
-            "rival_share": rival_shares,
-        }
-        return pandas.DataFrame(columns, index=self.clustering._node_index())
+        return self.clustering._grades_table(self._given[1], self._labels, self._threads)
 
     def save(self, path: Path, *, vertices: bool = False) -> None:
         """Writes a .csv or .tsv file with each cluster and its witnesses, or with `vertices` each node.

@@ -18,10 +18,17 @@ from ._job import SERIAL, Job, Progress
 from ._lazy import cached_property
 from ._matching import Match, Matching, bare
 from ._notes import errors_of, tell
+from ._numbers import as_count
 from ._optional import require
 
 # The cluster of each node, the source and the cut of each cluster, and the modularity.
 Parts: TypeAlias = tuple[Integers, Integers, str, float]
+Verdict: TypeAlias = Literal["clear", "diffuse", "none", "untested"]
+# The resolution, the stability, and the verdict with its sentence.
+ScaleParts: TypeAlias = tuple[str | None, float | None, tuple[Verdict, str] | None]
+_NO_SCALE: ScaleParts = (None, None, None)
+# The most doubtful nodes that the long form names.
+_DOUBTFUL = 5
 
 
 class Clustering(Shown):
@@ -39,17 +46,17 @@ class Clustering(Shown):
     0.2734
     """
 
-    _saved: ClassVar[tuple[str, ...]] = ("graph", "_parts", "_is_graded", "_guarantee")
+    _saved: ClassVar[tuple[str, ...]] = ("graph", "_parts", "_is_graded", "_guarantee", "_scale")
     # Whether a cohesion was asked for, so that the short form states it.
     _is_graded = False
     # What it was found or repaired for, so that the report opens on that.
     _guarantee: str | None = None
+    _scale = _NO_SCALE
     graph: Graph
     """The graph that is partitioned."""
 
-    def __init__(self, graph: Graph, parts: Parts) -> None:
-        self.graph = graph
-        self._parts = parts
+    def __init__(self, graph: Graph, parts: Parts, scale: ScaleParts = _NO_SCALE) -> None:
+        self.graph, self._parts, self._scale = graph, parts, scale
 
     @property
     def labels(self) -> Integers:
@@ -87,6 +94,26 @@ class Clustering(Shown):
         """Newman's modularity at resolution 1, computed exactly and then rounded."""
         return self._parts[3]
 
+    @property
+    def resolution(self) -> Fraction | None:
+        """The resolution that `find` or `scales` found it at. That of the connected components is 0."""
+        return None if self._scale[0] is None else Fraction(self._scale[0])
+
+    @property
+    def stability(self) -> float | None:
+        """If the resolution was chosen: how far halving and doubling it give the same clusters, up to 1."""
+        return self._scale[1]
+
+    @property
+    def verdict(self) -> Verdict | None:
+        """If this is the best scale: whether the graph has communities.
+
+        "clear" clusters persist when the resolution is halved or doubled. "diffuse" ones are beyond chance,
+        but no scale stands out. With "none", rewired copies of the graph do as well, and the clusters are the
+        connected components. "untested" is the same on a graph that is too small to tell.
+        """
+        return None if self._scale[2] is None else self._scale[2][0]
+
     @cached_property
     def cohesion(self) -> Fraction | None:
         """The least share that a clustered node has of its ties inside, or None if each is alone."""
@@ -102,6 +129,10 @@ class Clustering(Shown):
     def community_of(self, node: Node) -> set[Node]:
         """The cluster that holds `node`."""
         return self.communities[int(self.labels[self.graph._locate(node)])]
+
+    def most_doubtful(self, count: int = 10) -> list[Node]:
+        """The `count` clustered nodes of the least cohesion, and among equals of the least share."""
+        return self.graph._at(_native.most_doubtful(self._compiled, as_count("count", count), Job()))
 
     def extend(self, *, threads: int | None = None, progress: Progress = None) -> Clustering:
         """Keeps the clusters, and gathers single nodes into the largest source communities between them.
@@ -123,6 +154,14 @@ class Clustering(Shown):
         pandas, labels = require("pandas"), self.labels
         columns = {"cluster": labels, "size": self.sizes[labels], "cut": self._cuts.floats()[labels]}
         return pandas.DataFrame(columns, index=self._node_index())
+
+    def to_series(self) -> Any:
+        """Each node's cluster as scanpy has it: a category "0", "1" and so on, or missing if it is alone."""
+        return require("pandas").Series(self._categories(), index=self._node_index(), name="cluster")
+
+    def nodes_to_pandas(self) -> Any:
+        """A table of each node's `label` and grades, as `Audit.nodes_to_pandas` describes it."""
+        return self._grades_table(self.noise_labels, [str(label) for label in range(self._group_count)], None)
 
     def to_igraph(self, graph: Any = None, *, match: Match | None = None) -> Any:
         """A `VertexClustering` of the igraph `graph`, or else of a new one.
@@ -153,6 +192,22 @@ class Clustering(Shown):
         with errors_of("Clustering.save"):
             tell(_native.write_clustering(self._compiled, path, export, noise, Job()), "Clustering.save")
 
+    @property
+    def _group_count(self) -> int:
+        return int((self.sizes > 1).sum())
+
+    def _categories(self) -> Any:
+        return require("pandas").Categorical.from_codes(self.noise_labels, list(map(str, range(self._group_count))))
+
+    def _grades_table(self, codes: Integers, labels: list[Any], threads: int | None) -> Any:
+        """The grades of the nodes. `codes` has the position of each one's label in `labels`, or −1."""
+        pandas = require("pandas")
+        shares, cohesions, rivals, rival_shares = _native.grade_vertices((self.graph._compiled, codes), Job(threads))
+        categories = pandas.Index(labels, tupleize_cols=False)
+        own, rival = (pandas.Categorical.from_codes(column, categories) for column in (codes, rivals))
+        columns = {"label": own, "share": shares, "cohesion": cohesions, "rival": rival, "rival_share": rival_shares}
+        return pandas.DataFrame(columns, index=self._node_index())
+
     def _node_index(self) -> Any:
         return require("pandas").Index(self.graph.nodes, name="node", tupleize_cols=False)
 
@@ -182,15 +237,31 @@ class Clustering(Shown):
         return hash((self.graph, len(self)))
 
     def _headline(self) -> str:
-        singles = int((self.sizes == 1).sum())
-        counts = f"{counted(len(self) - singles, 'cluster')} and {counted(singles, 'single node')}"
-        headline = f"{counts}, modularity {self.modularity:.4f}"
+        headline = counted(self._group_count, "cluster")
+        if singles := len(self) - self._group_count:
+            headline += f" and {counted(singles, 'single node')}"
+        headline += f", modularity {self.modularity:.4f}"
+        if self.verdict == "none":
+            headline += "; no communities beyond chance (resolution=1 splits anyway)"
+        elif self.verdict is not None:
+            headline += f"; {self.verdict} at resolution {self.resolution}"
         if self._is_graded and self.cohesion is not None:
             headline += f"; each member has at least {share(self.cohesion)} of its ties inside"
         return headline
 
+    def _remarks(self) -> list[str]:
+        if self.resolution is None:
+            return []
+        verdict, statement = self._scale[2], _native.statement(self._compiled, SERIAL)
+        remarks = {
+            "Verdict": verdict and verdict[1],
+            "Grades": statement and statement.replace("vertices", "nodes"),
+            "Most doubtful": self.cohesion != 1 and names(self.most_doubtful(_DOUBTFUL)),
+        }
+        return [f"{title}: {remark}" for title, remark in remarks.items() if remark]
+
     def _table(self) -> Table:
-        cuts, sources, count = self._cuts, self._parts[1], int((self.sizes > 1).sum())
+        cuts, sources, count = self._cuts, self._parts[1], self._group_count
         has_sources = bool((sources[:count] >= 0).any())
 
         def row(cluster: int) -> list[object]:

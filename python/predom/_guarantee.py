@@ -20,11 +20,13 @@ from ._labels import ClusteringLike, Labels, as_labels
 from ._lazy import cached_property
 from ._matching import Match, Matching
 from ._notes import advise
-from ._numbers import Exact, as_count
+from ._numbers import Exact, as_count, as_size
 
 Guarantee: TypeAlias = Literal["connected", "web", "source", "extreme"]
 Objective: TypeAlias = Literal["modularity", "cpm"]
 Effort: TypeAlias = Literal["quick", "normal", "thorough"]
+# The guarantee, whether a cohesion was asked for, and any advice.
+Promise: TypeAlias = tuple[str, bool, str | None]
 
 
 def find(
@@ -34,6 +36,7 @@ def find(
     cohesion: Exact | None = None,
     min_cut: Exact | None = None,
     min_size: int | None = None,
+    max_size: int | None = None,
     objective: Objective = "modularity",
     resolution: Exact | None = None,
     effort: Effort = "normal",
@@ -45,25 +48,31 @@ def find(
     threads: int | None = None,
     progress: Progress = None,
 ) -> Clustering:
-    """Searches for the best clustering in which every cluster has `guarantee`.
+    """Finds communities at the best scale, and says whether there are any.
 
-    A cluster is "connected"; or a connected "web" community, where each member is tied more strongly
-    inside than outside; or a "source" community, where that holds for each subgroup without one member;
-    or an "extreme" set, where it holds for each subgroup. The default is "web", or "connected" if a
-    `cohesion` is given.
+    With no keyword, it chooses the resolution and gives each node a connected cluster. The result has the
+    `resolution`, its `stability`, a `verdict`, and each node's grades in `nodes_to_pandas()`.
+
+    The `guarantee` of a cluster is "connected", the default; or a connected "web" community, where each
+    member is tied more strongly inside than outside; or a "source" community, where that holds for each
+    subgroup without one member; or an "extreme" set, where it holds for each subgroup.
 
     Each member also has the share `cohesion` or more of its ties inside, where "auto" is the highest that
     keeps 95% of the objective. A cluster costs `min_cut` or more to split, where "log10" means more than
-    log10 of its size, and has `min_size` members or more.
+    log10 of its size, and has `min_size` members or more. One of over `max_size` is split at ever higher
+    resolutions, until its parts fit.
 
     The `objective` is "modularity", or "cpm", the Constant Potts Model, which needs a `resolution`. A larger
-    one gives smaller clusters. `effort` is "quick", "normal" or "thorough", and `seed` draws other random
-    numbers. With a clustering as the `start`, the result is never worse than its repair, before
-    "auto" trades any of it. `match` and `skip_unknown` apply to it, as in `audit`.
+    one gives smaller clusters, and "auto" takes the best of the `scales`. That is the default for
+    "connected" with no `start`, and otherwise it is 1.
+
+    `effort` is "quick", "normal" or "thorough", and `seed` draws other random numbers. With a clustering as
+    the `start`, the result is never worse than its repair, before `max_size` or an automatic cohesion
+    trades any of it. `match` and `skip_unknown` apply to it, as in `audit`.
 
     The guarantee is tested exactly. The objective is the best that a search finds, the same on each run.
 
-    >>> predom.find(nx.barbell_graph(4, 0), "web").communities
+    >>> predom.find(nx.barbell_graph(4, 0)).communities
     [{0, 1, 2, 3}, {4, 5, 6, 7}]
     >>> predom.find(nx.barbell_graph(4, 0), cohesion="auto").cohesion
     Fraction(3, 4)
@@ -75,7 +84,8 @@ def find(
     conditions = _conditions(guarantee, cohesion, min_cut, min_size)
     settings = (
         objective == "cpm",
-        str(1 if resolution is None else resolution),
+        None if resolution is None else str(resolution),
+        as_size("max_size", max_size),
         effort,
         as_count("seed", seed),
     )
@@ -88,10 +98,9 @@ def find(
             as_labels(converted, start, graph, Matching(match, skip_unknown, threads)).codes,
         )
     )
-    parts, advice = _native.find(converted._compiled, conditions, settings, first, job)
-    advise(advice)
-    found = Clustering(converted, parts)
-    _remember(found, guarantee, cohesion)
+    parts, scale, promise = _native.find(converted._compiled, conditions, settings, first, job)
+    found = Clustering(converted, parts, scale)
+    _remember(found, promise)
     return found
 
 
@@ -111,10 +120,11 @@ def repair(
 ) -> Repair:
     """Keeps the largest parts of each cluster that have `guarantee` and the conditions that `find` defines.
 
-    Clusters are split and trimmed, and never merged. The result is exact, and unique unless `min_cut` is
-    "log10". `clustering`, `match` and `skip_unknown` are as in `audit`.
+    With no condition at all, it takes `cohesion="auto"`. Clusters are split and trimmed, and never merged.
+    The result is exact, and unique unless `min_cut` is "log10". `clustering`, `match` and `skip_unknown`
+    are as in `audit`.
 
-    >>> repaired = predom.repair(nx.barbell_graph(3, 1), ["all"] * 7, "connected", min_cut=2)
+    >>> repaired = predom.repair(nx.barbell_graph(3, 1), ["all"] * 7, min_cut=2)
     >>> repaired.communities
     [{0, 1, 2}, {4, 5, 6}, {3}]
     >>> repaired.changes, repaired.let_go
@@ -125,24 +135,23 @@ def repair(
     conditions = _conditions(guarantee, cohesion, min_cut, min_size)
     job, converted = Job(threads, progress), as_graph(graph, weight, threads)
     given = as_labels(converted, clustering, graph, Matching(match, skip_unknown, threads))
-    parts, changes, advice = _native.repair((converted._compiled, given.codes), conditions, job)
-    advise(advice)
+    parts, changes, promise = _native.repair((converted._compiled, given.codes), conditions, job)
     by_label = {given.labels[given.codes[member]]: kept for member, kept in changes}
     repaired = Repair(converted, parts, given, by_label)
-    _remember(repaired, guarantee, cohesion)
+    _remember(repaired, promise)
     return repaired
 
 
-def _remember(result: Clustering, guarantee: Guarantee | None, cohesion: Exact | None) -> None:
-    result._is_graded = cohesion is not None
-    result._guarantee = guarantee or ("web" if cohesion is None else "connected")
+def _remember(result: Clustering, promise: Promise) -> None:
+    result._guarantee, result._is_graded, advice = promise
+    advise(advice)
 
 
 def _conditions(
     guarantee: Guarantee | None, cohesion: Exact | None, min_cut: Exact | None, min_size: int | None
-) -> tuple[str | None, str | None, str | None, int]:
+) -> tuple[str | None, str | None, str | None, int | None]:
     share, cut = (None if number is None else str(number) for number in (cohesion, min_cut))
-    return guarantee, share, cut, as_count("min_size", min_size)
+    return guarantee, share, cut, None if min_size is None else as_count("min_size", min_size)
 
 
 def _like(label: Any, numbers: Iterator[int] | None) -> Iterator[Any]:

@@ -199,11 +199,13 @@ class Hierarchy(Shown):
     def _table(self) -> Table:
         spread = np.linspace(0, len(self) - 1, MOST_ROWS - 1).round().astype(int).tolist()
         shown = range(len(self)) if len(self) <= MOST_ROWS else sorted({*spread, self._best})
+        isolated = self._levels[0][1] - self._levels[0][2]
         rows = (
             [
                 f"* {at}" if at == self._best else at,
                 fraction(Fraction(self._levels[at][0])),
-                *self._levels[at][1:],
+                self._levels[at][1] - self._levels[at][2] - isolated,
+                *self._levels[at][2:],
             ]
             for at in shown
         )

@@ -4,18 +4,20 @@ from typing import TypeAlias, final
 
 from ._audit import ClusterParts, GradeParts
 from ._check import CheckParts, CommunityParts
-from ._clustering import Parts
+from ._clustering import Parts, ScaleParts
 from ._columns import Floats, Integers
 from ._edges import NativeEdges
 from ._files import LabelledParts
 from ._graph import Path
+from ._guarantee import Promise
 from ._job import Job
 from ._matching import NativeMatching
 from ._notes import Told
+from ._scales import ScalesParts
 
 _Labels: TypeAlias = tuple[Graph, Integers]
 _Export: TypeAlias = tuple[Attributes | None, str | None]
-_Conditions: TypeAlias = tuple[str | None, str | None, str | None, int]
+_Conditions: TypeAlias = tuple[str | None, str | None, str | None, int | None]
 
 __all__ = [
     "VERSION",
@@ -39,6 +41,7 @@ __all__ = [
     "grade_clusters",
     "grade_vertices",
     "min_cut",
+    "most_doubtful",
     "read_clustering",
     "read_graph",
     "read_positions",
@@ -46,10 +49,13 @@ __all__ = [
     "repair",
     "report",
     "run_command",
+    "scales",
     "separate",
+    "statement",
     "table_layout",
     "write_clustering",
     "write_file",
+    "write_levels",
 ]
 
 VERSION: str
@@ -139,13 +145,14 @@ def refined_overlay(graph: Graph, sets: list[list[int]], job: Job) -> Parts: ...
 def find(
     graph: Graph,
     conditions: _Conditions,
-    settings: tuple[bool, str, str, int],
+    settings: tuple[bool, str | None, int | None, str, int],
     start: _Labels | None,
     job: Job,
-) -> tuple[Parts, str | None]: ...
+) -> tuple[Parts, ScaleParts, Promise]: ...
 def repair(
     labels: _Labels, conditions: _Conditions, job: Job
-) -> tuple[Parts, list[tuple[int, list[int]]], str | None]: ...
+) -> tuple[Parts, list[tuple[int, list[int]]], Promise]: ...
+def scales(graph: Graph, max_size: int | None, seed: int, job: Job) -> ScalesParts: ...
 
 @final
 class Audited:
@@ -157,6 +164,8 @@ def audit(
 def grade_clusters(labels: _Labels, job: Job) -> GradeParts: ...
 def grade_vertices(labels: _Labels, job: Job) -> tuple[Floats, Floats, Integers, Floats]: ...
 def cohesion(labels: _Labels, job: Job) -> str | None: ...
+def statement(labels: _Labels, job: Job) -> str | None: ...
+def most_doubtful(labels: _Labels, count: int, job: Job) -> list[int]: ...
 def check(graph: Graph, members: list[int], job: Job) -> tuple[CheckParts, str, str]: ...
 def separate(
     graph: Graph, source: int, opponents: list[int], job: Job
@@ -173,5 +182,6 @@ def report(
 ) -> str: ...
 def read_positions(graph: Graph, path: Path, job: Job) -> tuple[list[list[float]], Told]: ...
 def write_clustering(labels: _Labels, path: Path, export: _Export, noise: bool, job: Job) -> Told: ...
+def write_levels(levels: list[tuple[str, _Labels]], path: Path, job: Job) -> None: ...
 def write_file(path: Path, content: bytes, job: Job) -> None: ...
 def run_command(arguments: list[str]) -> int: ...

@@ -36,6 +36,13 @@ def as_count(name: str, number: int | None) -> int:
     return count
 
 
+def as_size(name: str, number: int | None) -> int | None:
+    """The value of the argument called `name`, which is None or a positive count."""
+    if number is not None and as_count(name, number) == 0:
+        raise ValueError(f"{name}=0 leaves no room for a node; give 1 or more, or None")
+    return None if number is None else as_count(name, number)
+
+
 def as_float(number: Fraction) -> float:
     """The nearest float, which for the largest numbers is infinity."""
     try:

@@ -15,8 +15,8 @@ from typing import Any, ClassVar
 from . import _native
 from ._job import Job
 
-# Version 2 adds attributes. What version 1 lacks, a class has as a default or computes when asked.
-VERSION = 2
+# Versions 2 and 3 add attributes. What an earlier one lacks, a class has as a default or computes when asked.
+VERSION = 3
 
 
 class Saved:

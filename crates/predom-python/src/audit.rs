@@ -125,3 +125,16 @@ pub(crate) fn grade_vertices(labels: Labels, job: Job<'_>) -> PyResult<(Floats, 
 pub(crate) fn cohesion(labels: Labels, job: Job<'_>) -> PyResult<Option<String>> {
     job.run(move |_| Ok(labels.clustering()?.cohesion().map(|share| share.to_string())))
 }
+
+/// The clustering's exact statement on its vertices.
+#[pyfunction]
+pub(crate) fn statement(labels: Labels, job: Job<'_>) -> PyResult<Option<String>> {
+    job.run(move |_| Ok(labels.clustering()?.statement()))
+}
+
+#[pyfunction]
+pub(crate) fn most_doubtful(labels: Labels, count: usize, job: Job<'_>) -> PyResult<Positions> {
+    job.run(move |observer| {
+        Ok(positions(&Grades::with_observer(&labels.clustering()?, observer)?.most_doubtful(count)))
+    })
+}

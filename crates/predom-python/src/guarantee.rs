@@ -1,31 +1,47 @@
 //! Finding and repairing clusterings with guarantees.
 
-use predom::{Advice, Change, LeastCohesion, Objective, Requirement, Resolution, Search};
+use std::num::NonZeroUsize;
+use std::str::FromStr;
+
+use predom::{
+    Advice, Change, Guarantee, GuaranteeError, LeastCohesion, LeastCut, Objective, Requirement, Resolution,
+    Scaling, Search,
+};
 use pyo3::prelude::*;
 
 use crate::clustering::{ClusteringParts, Labels};
 use crate::failure::{Failure, Outcome};
 use crate::graph::Graph;
 use crate::job::Job;
+use crate::scales::ScaleParts;
 
-/// The guarantee, the cohesion, the min cut and the least size.
+/// The guarantee, the cohesion, the min cut and the least size, as far as they were given.
 #[derive(FromPyObject)]
-pub(crate) struct Conditions(Option<String>, Option<String>, Option<String>, usize);
+pub(crate) struct Conditions(Option<String>, Option<String>, Option<String>, Option<usize>);
+
+/// The library's rule for what was not given.
+type Defaults = fn(Option<Guarantee>, Option<LeastCohesion>, Option<LeastCut>, Option<usize>) -> Requirement;
 
 impl Conditions {
-    fn requirement(self) -> Outcome<Requirement> {
-        let Conditions(guarantee, cohesion, min_cut, min_size) = self;
-        let cohesion: Option<LeastCohesion> = cohesion.map(|text| text.parse()).transpose()?;
-        let usual = cohesion.map_or_else(Requirement::default, Requirement::from);
-        let guarantee = guarantee.map_or(Ok(usual.guarantee()), |text| text.parse())?;
-        let min_cut = min_cut.map(|text| text.parse()).transpose()?;
-        Ok(usual.with_guarantee(guarantee).with_min_cut(min_cut).with_min_size(min_size))
+    fn requirement(self, defaults: Defaults) -> Outcome<Requirement> {
+        Ok(defaults(parsed(self.0)?, parsed(self.1)?, parsed(self.2)?, self.3))
     }
 }
 
-/// Whether the objective is the CPM, its resolution, the effort and the seed.
+fn parsed<T: FromStr<Err = GuaranteeError>>(text: Option<String>) -> Outcome<Option<T>> {
+    Ok(text.map(|text| text.parse()).transpose()?)
+}
+
+/// Whether the objective is the CPM, its resolution, the largest size, the effort and the seed.
 #[derive(FromPyObject)]
-pub(crate) struct Settings(bool, String, String, u64);
+pub(crate) struct Settings(bool, Option<String>, Option<NonZeroUsize>, String, u64);
+
+/// The guarantee, whether a cohesion was asked for, and any advice.
+type Promise = (&'static str, bool, Option<String>);
+
+fn promise(requirement: Requirement, advice: Option<&Advice>) -> Promise {
+    (requirement.guarantee().name(), requirement.cohesion().is_some(), told(advice))
+}
 
 /// The text of `advice`, with the keyword that follows it.
 fn told(advice: Option<&Advice>) -> Option<String> {
@@ -44,23 +60,21 @@ pub(crate) fn find(
     settings: Settings,
     start: Option<Labels>,
     job: Job<'_>,
-) -> PyResult<(ClusteringParts, Option<String>)> {
-    let (graph, requirement, Settings(is_cpm, text, effort, seed)) =
-        (graph.0.clone(), conditions.requirement()?, settings);
-    let resolution: Resolution =
-        text.parse().map_err(|error| Failure::bad_argument("resolution", &text, error))?;
-    let objective = if is_cpm { Objective::Cpm(resolution) } else { resolution.into() };
-    let effort = effort.parse().map_err(Failure::from)?;
+) -> PyResult<(ClusteringParts, ScaleParts, Promise)> {
+    let (graph, requirement) = (graph.0.clone(), conditions.requirement(Requirement::for_search)?);
+    let Settings(is_cpm, resolution, max_size, effort, seed) = settings;
+    let (resolution, effort) = (parsed::<Scaling>(resolution)?, effort.parse().map_err(Failure::from)?);
     job.run(move |observer| {
         let start = start.map(|labels| labels.clustering()).transpose()?;
-        let search = start.as_ref().map_or(Search::new(&graph), Search::improving);
-        let found = search
-            .requirement(requirement)
-            .objective(objective)
-            .effort(effort)
-            .seed(seed)
-            .run_with_observer(observer)?;
-        Ok((found.clustering().into(), told(found.advice())))
+        let mut search = start.as_ref().map_or(Search::new(&graph), Search::improving);
+        if is_cpm {
+            search = search.objective(Objective::Cpm(Resolution::ONE));
+        }
+        search = resolution.map_or(search, |resolution| search.resolution(resolution));
+        search = max_size.map_or(search, |size| search.max_size(size));
+        let found = search.requirement(requirement).effort(effort).seed(seed).run_with_observer(observer)?;
+        let scale = ScaleParts::new(found.objective().resolution(), found.stability(), found.verdict());
+        Ok((found.clustering().into(), scale, promise(found.requirement(), found.advice())))
     })
 }
 
@@ -72,8 +86,8 @@ pub(crate) fn repair(
     labels: Labels,
     conditions: Conditions,
     job: Job<'_>,
-) -> PyResult<(ClusteringParts, Vec<ChangeParts>, Option<String>)> {
-    let requirement = conditions.requirement()?;
+) -> PyResult<(ClusteringParts, Vec<ChangeParts>, Promise)> {
+    let requirement = conditions.requirement(Requirement::for_repair)?;
     job.run(move |observer| {
         let repair = predom::repair_with_observer(&labels.clustering()?, requirement, observer)?;
         let parts = |change: &Change| {
@@ -83,7 +97,7 @@ pub(crate) fn repair(
         Ok((
             repair.clustering().into(),
             repair.changes().iter().filter_map(parts).collect(),
-            told(repair.advice()),
+            promise(repair.requirement(), repair.advice()),
         ))
     })
 }

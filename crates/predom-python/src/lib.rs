@@ -21,6 +21,7 @@ mod memory;
 mod notes;
 mod reading;
 mod report;
+mod scales;
 mod sets;
 mod tree;
 mod writing;
@@ -33,7 +34,7 @@ mod _native {
     use crate::{
         arrays::from_arrays,
         attributes::{Attributes, from_values},
-        audit::{Audited, audit, cohesion, grade_clusters, grade_vertices},
+        audit::{Audited, audit, cohesion, grade_clusters, grade_vertices, most_doubtful, statement},
         clustering::{cut_clustering, extend, from_labels, write_clustering},
         command::run_command,
         graph::Graph,
@@ -43,6 +44,7 @@ mod _native {
         matching::{find_vertices, read_clustering},
         reading::{read_graph, table_layout},
         report::{read_positions, report},
+        scales::{scales, write_levels},
         sets::{check, global_min_cut, min_cut, refined_overlay, separate},
         tree::CutTree,
         writing::write_file,
