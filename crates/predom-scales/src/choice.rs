@@ -9,7 +9,7 @@ use crate::chance::is_beyond_chance;
 use crate::ladder::Ladder;
 use crate::runner::Runner;
 use crate::singles::house_singles;
-use crate::tuning::{CLEAR, STABLE, STEPS, TESTABLE_EDGES};
+use crate::tuning::{CLEAR, STEPS, TESTABLE_EDGES};
 use crate::verdict::Verdict;
 
 /// The one answer, without the other levels.
@@ -42,17 +42,14 @@ impl Choice {
     ) -> Result<Choice, Cancelled> {
         let best = ladder.best();
         let (step, stability) = (&ladder.steps[best], ladder.stability(best));
+        let iterations = (iterations * runner.iterations()).div_ceil(2);
         let polish = || {
             let _span = tracing::info_span!("best rung").entered();
             runner
                 .run(step.height, Start::Clusters(&step.labels()), iterations)
                 .inspect(|_| progress.advance(STEPS / 4))
         };
-        let compare = || match stability >= STABLE && step.quality > 0.0 {
-            true => Ok(true),
-            false => is_beyond_chance(runner, step),
-        };
-        let (labels, is_beyond) = parallel::join(polish, compare);
+        let (labels, is_beyond) = parallel::join(polish, || is_beyond_chance(runner, ladder.finest_like(best)));
         let verdict = match is_beyond? {
             true if stability >= CLEAR => Verdict::Clear,
             true => Verdict::Diffuse,

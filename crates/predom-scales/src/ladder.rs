@@ -1,6 +1,6 @@
 //! Leiden's clusters at each power of two, as far as they are of use.
 //!
-//! The rungs are found in *strands*, side by side. A strand starts from single vertices, and goes on to every fourth
+//! The rungs are found in *strands*, side by side. A strand starts from single vertices, and goes on to every other
 //! rung below on the contracted clusters. Neighbours are in different strands, so they agree only if the graph makes
 //! them.
 
@@ -13,7 +13,7 @@ use predom_leiden::internal::{Stage, Start, Terms};
 
 use crate::agreement::{Labels, agreement};
 use crate::runner::Runner;
-use crate::tuning::{COARSE_END, DIP, FINE_END, LEAST_USE, LIKELY_END, STABLE, STEPS, STRIDE};
+use crate::tuning::{COARSE_END, DIP, FINE_END, LEAST_USE, LIKELY_END, SOUND, STABLE, STEPS, STRIDE, SURPLUS};
 
 /// The clusters at one height.
 pub(crate) struct Step {
@@ -56,15 +56,11 @@ impl Ladder {
     /// It advances `progress` by half of the [`STEPS`].
     pub(crate) fn new(runner: &Runner<'_>, progress: &Progress<'_>) -> Result<Ladder, Cancelled> {
         let _span = tracing::info_span!("ladder").entered();
-        let (rows, (lowest, highest)) = (runner.rows(), runner.limits());
+        let (rows, highest) = (runner.rows(), runner.limits().1);
         let tied = (0..rows.len() as u32).filter(|&vertex| !rows.heads(vertex).is_empty()).count();
         let likely_end = (tied * tied / (LIKELY_END * rows.arc_count()).max(1)).max(1).ilog2() as i32;
-        let top = likely_end.max(STRIDE - 1).min(highest);
-        let strands = parallel::try_map((top + 1 - STRIDE).max(lowest)..=top, |height| {
-            strand(runner, height, None, true).inspect(|_| progress.advance(STEPS / 16))
-        })?;
-        let reported = strands.len() * (STEPS / 16);
-        let mut steps = BTreeMap::from_iter(strands.into_iter().flatten().map(|step| (step.height, step)));
+        let mut steps = lay_out(runner, likely_end.max(STRIDE).min(highest))?;
+        progress.advance(STEPS / 4);
         let (low, high) = loop {
             let (low, high) = reach(runner, &steps);
             let mut missing = vec![low, high];
@@ -72,14 +68,14 @@ impl Ladder {
             if missing.is_empty() {
                 break (low, high);
             }
-            let more = |height| strand(runner, height, steps.get(&(height + STRIDE)), height < 0);
+            let more = |height| strand(runner, height, steps.get(&(height + STRIDE)).filter(|_| height < 0), height < 0);
             let more = parallel::try_map(missing, more)?;
             steps.extend(more.into_iter().flatten().map(|step| (step.height, step)));
         };
         let steps = Vec::from_iter(steps.into_values().filter(|step| (low..=high).contains(&step.height)));
         let mut ladder = Ladder { steps, agreements: Vec::new(), tied };
         ladder.agreements = parallel::map(1..ladder.steps.len(), |at| ladder.agreement(at - 1, at));
-        progress.advance(STEPS / 2 - reported);
+        progress.advance(STEPS / 4);
         Ok(ladder)
     }
 
@@ -97,11 +93,19 @@ impl Ladder {
 
     /// The positions of the rungs by falling merit. Of equals, the one nearer to the origin comes first.
     pub(crate) fn ranking(&self) -> Vec<usize> {
-        let merit = |at: usize| self.steps[at].quality * self.stability(at).clamp(0.0, STABLE);
+        let merit = |at: usize| {
+            let stability = self.stability(at).max(0.0);
+            self.steps[at].quality * stability.min(STABLE + (stability - STABLE) * SURPLUS)
+        };
         let mut ranking = Vec::from_iter(0..self.steps.len());
         ranking.sort_by_key(|&at| self.steps[at].height.abs());
         ranking.sort_by(|&one, &other| (merit(other) + 0.0).total_cmp(&(merit(one) + 0.0)));
         ranking
+    }
+
+    /// The finest rung whose clusters are those of the rung at this position.
+    pub(crate) fn finest_like(&self, at: usize) -> &Step {
+        &self.steps[at + self.agreements[at..].iter().take_while(|&&agreement| agreement == 1.0).count()]
     }
 
     /// Whether a rung is worth a level. One cluster of nearly everything is not, and neither is dust.
@@ -120,6 +124,28 @@ impl Ladder {
         };
         self.ranking().into_iter().find(is_no_dust).expect("the origin is a rung")
     }
+}
+
+/// The strands from the origin, and from the two highest rungs up to `top` that are sound.
+///
+/// Too high a resolution cuts groups into arbitrary pieces, which no lower rung can sort out again. That shows where
+/// the strand never comes close to the origin's modularity. It then keeps only its first rung.
+fn lay_out(runner: &Runner<'_>, top: i32) -> Result<BTreeMap<i32, Step>, Cancelled> {
+    let mut steps = BTreeMap::<i32, Step>::new();
+    let mut tops = Vec::from_iter([0].into_iter().chain((top + 1 - STRIDE).max(1)..=top));
+    while !tops.is_empty() {
+        for mut strand in parallel::try_map(std::mem::take(&mut tops), |top| strand(runner, top, None, true))? {
+            let next = strand[0].height - STRIDE;
+            if next >= 0 && strand.iter().all(|step| step.quality < SOUND * steps[&0].quality) {
+                strand.truncate(1);
+                tops.extend((next > 0).then_some(next));
+            }
+            for step in strand {
+                steps.entry(step.height).or_insert(step);
+            }
+        }
+    }
+    Ok(steps)
 }
 
 /// The rung at `height`, from the clusters of the one `above` or else from single vertices. If it `descends`, lower
@@ -163,7 +189,9 @@ fn reach(runner: &Runner<'_>, steps: &BTreeMap<i32, Step>) -> (i32, i32) {
     }
     while let Some(step) = steps.get(&low).filter(|_| low > lowest) {
         top = top.max(step.quality);
-        if step.terms.inside == whole || step.quality < COARSE_END * top {
+        // Components that are worth something get two rungs, which shows that they persist.
+        let are_components = |height| steps.get(&height).is_some_and(|step| step.terms.inside == whole);
+        if (are_components(low) && (are_components(low + 1) || step.quality <= 0.0)) || step.quality < COARSE_END * top {
             break;
         }
         low -= 1;

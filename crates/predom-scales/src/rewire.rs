@@ -6,7 +6,7 @@ use predom_graph::internal::{EdgeList, Merge, Names, Progress};
 use predom_graph::{Cancelled, Graph};
 use predom_leiden::internal::Random;
 
-use crate::tuning::SWAPS;
+use crate::tuning::{MINIATURE_DEGREE, SWAPS};
 
 /// Which edges may trade their ends and their weights.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -20,7 +20,27 @@ pub(crate) enum Mixing {
 pub(crate) fn shuffled(graph: &Graph, random: &mut Random) -> Graph {
     let mut ends = graph.rows().arrays().1.to_vec();
     random.shuffle(&mut ends);
-    copy(graph, ends.as_chunks().0, graph.rows().edges().map(|edge| edge.2))
+    copy(graph, graph.vertex_count(), ends.as_chunks().0, graph.rows().edges().map(|edge| edge.2))
+}
+
+/// Pairs anew the ends at one in `shrinkage` vertices. A hub counts as several, so that the sample does not hang on
+/// whether it is drawn. That can only raise the copy's modularity.
+pub(crate) fn miniature(graph: &Graph, shrinkage: usize, random: &mut Random) -> Graph {
+    let (rows, mut ends, mut count) = (graph.rows(), Vec::new(), 0);
+    for vertex in 0..rows.len() as u32 {
+        for first in (0..rows.heads(vertex).len()).step_by(MINIATURE_DEGREE) {
+            if random.below(shrinkage) == 0 {
+                ends.extend(rows.arcs(vertex).skip(first).take(MINIATURE_DEGREE).map(|(_, units)| (count, units)));
+                count += 1;
+            }
+        }
+    }
+    random.shuffle(&mut ends);
+    let (ends, weights): (Vec<u32>, Vec<u128>) = ends.into_iter().unzip();
+    // Were the weights taken from the ends that they now join, each vertex would keep half of its own.
+    let mut weights = Vec::from_iter(weights.into_iter().step_by(2));
+    random.shuffle(&mut weights);
+    copy(graph, count as usize, ends.as_chunks().0, weights.into_iter())
 }
 
 /// Lets two edges swap an end, again and again, unless that makes a loop or repeats an edge.
@@ -56,15 +76,15 @@ pub(crate) fn swapped(
         random.shuffle(edges);
     }
     drop(present);
-    Ok(copy(graph, &ends, weights.into_iter()))
+    Ok(copy(graph, graph.vertex_count(), &ends, weights.into_iter()))
 }
 
-/// The graph with the vertices of `graph`, and edges of these `ends` and `weights`.
-fn copy(graph: &Graph, ends: &[[u32; 2]], weights: impl Iterator<Item = u128>) -> Graph {
+/// The graph on `count` vertices whose edges have these `ends`, and these `weights` in the units of `graph`.
+fn copy(graph: &Graph, count: usize, ends: &[[u32; 2]], weights: impl Iterator<Item = u128>) -> Graph {
     let mut list = EdgeList::default();
     ends.iter().zip(weights).for_each(|(&[from, to], units)| list.push(from, to, graph.rows().weight(units)));
     let copy =
-        Names::numbered(0..graph.vertex_count()).and_then(|names| list.into_graph(names, Merge::Sum, false));
+        Names::numbered(0..count).and_then(|names| list.into_graph(names, Merge::Sum, false));
     copy.expect("a copy is no larger than its graph").0
 }
 

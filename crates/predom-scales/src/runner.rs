@@ -5,7 +5,7 @@ use predom_graph::{Cancelled, Graph, Observer};
 use predom_leiden::internal::{LEAST_GAIN_PARTS, Multilevel, Random, Scale, Stage, Start};
 use predom_leiden::{Objective, Resolution};
 
-use crate::tuning::LARGE_EDGES;
+use crate::tuning::{LARGE_EDGES, ROUGH_GAIN_PARTS};
 
 /// A graph, an objective whose resolution is open, and a seed. A rung goes by its *height*, which is the number of
 /// times that its resolution is the origin's doubled.
@@ -13,7 +13,7 @@ use crate::tuning::LARGE_EDGES;
 #[expect(missing_debug_implementations, reason = "an observer has none")]
 pub struct Runner<'a> {
     pub(crate) graph: &'a Graph,
-    kind: Objective,
+    pub(crate) kind: Objective,
     /// The exponent of the resolution at height 0. That is 1 for modularity, and the graph's density for the CPM.
     origin: i32,
     seed: u64,
@@ -84,7 +84,7 @@ impl<'a> Runner<'a> {
         lower: &[i32],
     ) -> Result<Vec<Stage>, Cancelled> {
         let coarser = Vec::from_iter(lower.iter().map(|&height| self.scale(height)));
-        self.task(height, start, self.iterations()).descend(&coarser, &self.progress())
+        Multilevel { least_gain_parts: ROUGH_GAIN_PARTS, ..self.task(height, start, self.iterations()) }.descend(&coarser, &self.progress())
     }
 
     pub(crate) fn progress(&self) -> Progress<'_> {

@@ -6,20 +6,27 @@ pub const FINE_END: f64 = 0.8;
 pub(crate) const COARSE_END: f64 = 0.5;
 
 /// The ladder is first laid out up to the resolution n / (this · the mean number of neighbours), where it often ends.
-pub(crate) const LIKELY_END: usize = 32;
+pub(crate) const LIKELY_END: usize = 64;
 
 /// A rung starts from the clusters of the rung so far above it, which leaves it independent of its neighbours.
-pub(crate) const STRIDE: i32 = 4;
+pub(crate) const STRIDE: i32 = 2;
+
+/// A strand is sound if it reaches this part of the modularity that a run at the origin has.
+pub(crate) const SOUND: f64 = 0.98;
+
+/// On the ladder, Leiden's moves end with a pass that gains less than one part in this many of the graph's weight.
+pub(crate) const ROUGH_GAIN_PARTS: u128 = 300;
 
 /// From this many edges on, a rung gets one iteration of Leiden in place of two.
 pub(crate) const LARGE_EDGES: usize = 200_000;
 
-/// The iterations that the best rung gets after the ladder.
+/// The iterations that the best rung gets after the ladder. A large graph gets half as many.
 pub(crate) const POLISH: usize = 2;
 
-/// More stability than this counts for no more, or the coarsest splits would win too often. A rung that has it needs
-/// no comparison with chance.
+/// A rung of this stability is stable. Since the coarsest splits often have more,
 pub(crate) const STABLE: f64 = 0.9;
+/// only this part of what is above it counts.
+pub(crate) const SURPLUS: f64 = 0.1;
 
 /// The stability from which the verdict is `clear`.
 pub(crate) const CLEAR: f64 = 0.75;
@@ -44,11 +51,16 @@ pub(crate) const COPIED_EDGES: usize = 400_000;
 pub(crate) const MOST_COPIES: usize = 19;
 /// and has to do so by this much modularity.
 pub(crate) const MARGIN: f64 = 0.01;
-/// One rough copy settles it if the graph leads by this much, and by five times the copies' spread on top.
+
+/// A miniature copy has at most about so many edges,
+pub(crate) const MINIATURE_EDGES: usize = 5000;
+/// and so many at one vertex.
+pub(crate) const MINIATURE_DEGREE: usize = 32;
+/// It settles the matter if the graph leads it by this much, and by five times its standard deviation on top.
 pub(crate) const WIDE_MARGIN: f64 = 0.1;
 
 /// Shuffled ends make a faithful copy if they lose at most one in so many edges to loops and repeats.
-pub(crate) const FAITHFUL: usize = 100;
+pub(crate) const FAITHFUL: f64 = 100.0;
 /// Otherwise a copy takes so many swaps for each edge.
 pub(crate) const SWAPS: usize = 3;
 
