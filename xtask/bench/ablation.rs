@@ -13,13 +13,14 @@ pub fn print(inputs: &[Input]) -> Result<()> {
     use Heuristic::*;
     let (cpm, modularity) = (Objective::Cpm("0.01".parse()?), Objective::default());
     let large = Requirement::new(Guarantee::Connected).with_min_cut(LeastCut::LOG10).with_min_size(11);
-    let jobs: [(&str, Requirement, Objective, &[Heuristic]); 4] = [
+    let jobs: [(&str, Requirement, Objective, &[Heuristic]); 5] = [
         (
             "web",
             Guarantee::Web.into(),
             modularity,
-            &[Groups, Prices, Absorption, Crossover, Rounds, Overtime, Variation],
+            &[Groups, Coarsening, Prices, Absorption, Crossover, Rounds, Overtime, Variation],
         ),
+        ("a cohesion of 3/4", Share::new(3, 4)?.into(), modularity, &[Coarsening]),
         ("source", Guarantee::Source.into(), modularity, &[Cores, Rounds]),
         ("log10, 11, CPM", large, cpm, &[Pieces, Merging, Rounds]),
         ("auto", LeastCohesion::AUTO.into(), modularity, &[Strengthening]),
@@ -36,8 +37,8 @@ pub fn print(inputs: &[Input]) -> Result<()> {
             let values = (0..SEEDS).map(|seed| {
                 let found = without.map_or(search, |one| search.without(one)).seed(seed).run().ok()?;
                 match requirement.cohesion() {
-                    Some(_) => found.clustering().cohesion().map(Share::to_f64),
-                    None => Some(objective.value(found.clustering())),
+                    Some(LeastCohesion::AUTO) => found.clustering().cohesion().map(Share::to_f64),
+                    _ => Some(objective.value(found.clustering())),
                 }
             });
             values.sum::<Option<f64>>()

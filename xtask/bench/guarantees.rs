@@ -80,7 +80,7 @@ pub fn growth(Plan { timer, inputs, vertices, weights, .. }: Plan<'_>) -> Result
         ("source, halves", "repair --guarantee source", Some(2)),
         ("log10, whole", "repair --guarantee connected --min-cut log10", Some(1)),
         ("extreme sets", "extreme", None),
-        ("find for web", "find", None),
+        ("find for web", "find --guarantee web", None),
     ];
     let names = inputs.families.iter().map(|family| family.name());
     let table = Table::start(names, &calls.map(|(title, ..)| Number(title)));

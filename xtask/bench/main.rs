@@ -14,6 +14,7 @@ mod modes;
 mod outputs;
 mod peers;
 mod quality;
+mod scales;
 mod search;
 mod serial;
 mod shortcuts;

@@ -13,8 +13,8 @@ use crate::inputs::{self, Input, Inputs};
 use crate::peers::{self, PeerOptions};
 use crate::timing::{Timer, Work};
 use crate::{
-    ablation, binary_search, cohesion, compare, guarantees, min_cut, quality, search, shortcuts, targets,
-    times, workspace,
+    ablation, binary_search, cohesion, compare, guarantees, min_cut, quality, scales, search, shortcuts,
+    targets, times, workspace,
 };
 
 /// The threads of every measurement that does not compare thread counts.
@@ -90,13 +90,16 @@ enum Mode {
     /// Each guarantee's modularity, coverage and agreement with NAME.classes, beside Leiden; needs igraph
     /// (N = 10,000)
     Quality,
+    /// The agreement of `find` and of the levels of `scales` with NAME.classes, beside Leiden and Infomap; needs igraph
+    /// and infomap
+    Scales,
     /// The cohesion that `auto` reaches, and how well cohesion tells vertices that are misplaced by NAME.classes; needs
     /// igraph (N = 10,000)
     Cohesion,
     /// The time of the grades beside the audit's, and its growth from N/10 to N vertices (N = 1,000,000)
     Grades,
-    /// `find` and our Leiden beside igraph's, which it needs, and those of networkit and sc-cluster-libreville
-    /// (N = 300,000)
+    /// `find` and our Leiden beside igraph's, which it needs, and networkit, leidenalg, infomap and
+    /// sc-cluster-libreville (N = 300,000)
     Search,
     /// The search without each of its heuristics in turn (N = 10,000)
     Ablation,
@@ -107,7 +110,7 @@ enum Mode {
 pub fn run(options: &Options) -> Result<()> {
     let mode = options.mode;
     // These call the library, and time nothing.
-    let is_untimed = matches!(mode, Mode::Quality | Mode::Cohesion | Mode::Ablation);
+    let is_untimed = matches!(mode, Mode::Scales | Mode::Quality | Mode::Cohesion | Mode::Ablation);
     let reads_files =
         !matches!(mode, Mode::Growth | Mode::Weights | Mode::Scale | Mode::Huge | Mode::GuaranteeGrowth);
     let weights = options.weights.chosen();
@@ -131,6 +134,7 @@ pub fn run(options: &Options) -> Result<()> {
     let (families, vertices): (&[Family], u32) = match mode {
         Mode::Times if compares && !options.graphs.is_empty() => (&[], 30_000),
         Mode::Times => (&Family::ALL, if alone { 30_000 } else { 1000 }),
+        Mode::Scales => (&[], 10_000),
         Mode::Shortcuts => (&Family::ALL, 30_000),
         Mode::BinarySearch => (&Family::ALL, 500),
         Mode::Growth | Mode::GuaranteeGrowth => (&Family::ALL, 100_000),
@@ -192,6 +196,7 @@ pub fn run(options: &Options) -> Result<()> {
     match mode {
         Mode::MinCut => return min_cut::print(&timer, &all()?, &options.peers),
         Mode::Quality => return quality::print(&timer, &all()?, &options.peers),
+        Mode::Scales => return scales::print(&timer, &all()?, &options.peers),
         Mode::Cohesion => return cohesion::print(&timer, &all()?, &options.peers),
         Mode::Ablation => return ablation::print(&all()?),
         Mode::Shortcuts => return shortcuts::print(&all()?, runs),

@@ -12,8 +12,8 @@ use std::io::{BufRead, BufReader};
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
-use anyhow::{Context, Result, bail};
-use predom_hierarchy::{Graph, Hierarchy};
+use anyhow::{Context, Result, bail, ensure};
+use predom_hierarchy::{Clustering, Graph, Hierarchy};
 use predom_query::CutTree;
 
 use crate::inputs::Input;
@@ -175,6 +175,20 @@ impl Driver {
         // The peers' flows are sequential, and idle OpenMP threads only slow NetworKit down.
         command.args(&self.command[1..]).env("OMP_NUM_THREADS", "1");
         command
+    }
+
+    /// The time, and a clustering for each column of an answer with a row for each vertex. There are none if the
+    /// peer passed the limit.
+    pub fn clusterings(&self, graph: &Graph, timer: &Timer<'_>) -> Result<Option<(f64, Vec<Clustering>)>> {
+        let (seconds, answer) = match self.run_on(graph, timer)? {
+            Outcome::Answered { seconds, answer } => (seconds, answer),
+            Outcome::Stopped => return Ok(None),
+            Outcome::Failed(message) => bail!("{:?} failed: {message}", self.command),
+        };
+        let rows = Vec::from_iter(answer.lines().map(|line| Vec::from_iter(line.split(' '))));
+        ensure!(rows.len() == graph.vertex_count(), "{:?} gave {} labels", self.command, rows.len());
+        let column = |at: usize| Clustering::from_labels(graph, |vertex| rows[vertex.index()].get(at));
+        Ok(Some((seconds, (0..rows.first().map_or(1, Vec::len)).map(column).collect())))
     }
 
     pub fn run_on(&self, graph: &Graph, timer: &Timer<'_>) -> Result<Outcome> {

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use anyhow::{Context, Result, bail, ensure};
+use anyhow::{Context, Result};
 use predom_guarantee::{
     Clustering, Graph, Guarantee, LeastCohesion, LeastCut, Requirement, Resolution, find, repair,
 };
@@ -10,7 +10,7 @@ use predom_hierarchy::Hierarchy;
 
 use crate::classes::{Agreement, ratio};
 use crate::inputs::Input;
-use crate::peers::{Driver, Outcome, PeerOptions};
+use crate::peers::{Driver, PeerOptions};
 use crate::table::Column::Number;
 use crate::table::{ABSENT, Table};
 use crate::timing::Timer;
@@ -34,7 +34,7 @@ struct Measured<'a> {
 pub fn print(timer: &Timer<'_>, inputs: &[Input], options: &PeerOptions) -> Result<()> {
     let leiden = Driver::python("quality.py", "igraph", options).map_err(anyhow::Error::msg)?;
     println!(
-        "\nA guarantee's column is `find` for it, `log10` is `connected` with that min cut, and `auto` that cohesion.\n\
+        "\nA guarantee's column is `find` for it at resolution 1, `log10` is `connected` with that min cut, and `auto` that cohesion.\n\
          Leiden is the best of five\n\
          seeded runs of igraph {}, each of ten iterations. The last column is its repair for `web`.",
         leiden.version
@@ -107,14 +107,7 @@ fn clusterings(graph: &Graph, leiden: Clustering) -> Result<[Option<Clustering>;
 }
 
 pub fn leiden_clustering(graph: &Graph, leiden: &Driver, timer: &Timer<'_>) -> Result<Clustering> {
-    let answer = match leiden.run_on(graph, timer)? {
-        Outcome::Answered { answer, .. } => answer,
-        Outcome::Stopped => bail!("Leiden passed the limit; raise --limit"),
-        Outcome::Failed(message) => bail!("Leiden failed: {message}"),
-    };
-    let labels = Vec::from_iter(answer.lines());
-    ensure!(labels.len() == graph.vertex_count(), "Leiden gave {} labels", labels.len());
-    Ok(Clustering::from_labels(graph, |vertex| labels[vertex.index()]))
+    Ok(leiden.clusterings(graph, timer)?.context("Leiden passed the limit; raise --limit")?.1.swap_remove(0))
 }
 
 /// `NAME.classes` beside the graph's file, if it is there.

@@ -2,30 +2,31 @@
 
 use std::time::Instant;
 
-use anyhow::{Result, bail, ensure};
-use predom_guarantee::{Clustering, Effort, Graph, Guarantee, LeastCohesion, Search};
+use anyhow::{Result, bail};
+use predom_guarantee::{Clustering, Effort, Graph, Guarantee, LeastCohesion, Resolution, Search};
 use predom_leiden::Leiden;
 
 use crate::guarantees::command;
 use crate::inputs::Input;
 use crate::modes::THREADS;
-use crate::peers::{Driver, Outcome, PeerOptions};
+use crate::peers::{Driver, PeerOptions};
 use crate::serial::share_alone;
 use crate::table::Column::{Number, Text};
 use crate::table::{self, ABSENT, Table};
 use crate::timing::Timer;
 
 /// The packages of `drivers/leiden.py`. The first is the yardstick.
-const PEERS: [&str; 3] = ["igraph", "networkit", "sc-cluster-libreville"];
+const PEERS: [&str; 5] = ["igraph", "networkit", "leidenalg", "infomap", "sc-cluster-libreville"];
 
 /// The calls of the command, and the same for the library.
-fn searches(graph: &Graph) -> [(&'static str, Search<'_>); 4] {
-    let connected = Search::new(graph).requirement(Guarantee::Connected);
+fn searches(graph: &Graph) -> [(&'static str, Search<'_>); 5] {
+    let search = Search::new(graph);
     [
-        ("find --guarantee connected", connected),
-        ("find --guarantee connected --effort quick", connected.effort(Effort::Quick)),
-        ("find --cohesion auto", connected.requirement(LeastCohesion::AUTO)),
-        ("find", Search::new(graph)),
+        ("find", search),
+        ("find --resolution 1", search.resolution(Resolution::ONE)),
+        ("find --resolution 1 --effort quick", search.resolution(Resolution::ONE).effort(Effort::Quick)),
+        ("find --cohesion auto", search.requirement(LeastCohesion::AUTO)),
+        ("find --guarantee web", search.requirement(Guarantee::Web)),
     ]
 }
 
@@ -56,24 +57,17 @@ pub fn print(timer: &Timer<'_>, inputs: &[Input], options: &PeerOptions) -> Resu
     for input in inputs {
         let (graph, mut rows) = (input.graph()?, Vec::new());
         for (name, driver) in &peers {
-            let Outcome::Answered { seconds, answer } = driver.run_on(&graph, timer)? else {
-                bail!("{name} gave no answer on {}", input.name)
-            };
-            let labels = Vec::from_iter(answer.lines());
-            ensure!(labels.len() == graph.vertex_count(), "{name} gave {} labels", labels.len());
-            rows.push((
-                name.clone(),
-                seconds,
-                Clustering::from_labels(&graph, |vertex| labels[vertex.index()]),
-                [None, None],
-            ));
+            // One that passes the limit counts with that time.
+            let (seconds, found) = driver.clusterings(&graph, timer)?.unzip();
+            let seconds = seconds.unwrap_or(timer.limit.as_secs_f64());
+            rows.push((name.clone(), seconds, found.and_then(|mut found| found.pop()), [None, None]));
         }
         for (iterations, threads) in [(2, THREADS), (2, 1), (1, THREADS)] {
             let (seconds, clustering) = time_leiden(&graph, iterations, threads, timer.runs)?;
             rows.push((
                 format!("`Leiden`, {iterations} iterations, {threads} threads"),
                 seconds,
-                clustering,
+                Some(clustering),
                 [None, None],
             ));
         }
@@ -87,7 +81,7 @@ pub fn print(timer: &Timer<'_>, inputs: &[Input], options: &PeerOptions) -> Resu
             let serial = share_alone(command(timer, call, input, None), timer.limit)?
                 .map(|share| format!("{:.0}%", 100.0 * share));
             let bytes = usage.bytes.map(|bytes| table::figure(bytes / (input.vertices + input.edges) as f64));
-            rows.push((format!("`{call}`"), usage.seconds, clustering, [serial, bytes]));
+            rows.push((format!("`{call}`"), usage.seconds, Some(clustering), [serial, bytes]));
         }
         let yardstick = rows[0].1;
         leads.resize(rows.len(), (String::new(), 0.0));
@@ -96,7 +90,7 @@ pub fn print(timer: &Timer<'_>, inputs: &[Input], options: &PeerOptions) -> Resu
                 name.clone(),
                 table::time(seconds),
                 format!("{:.2}×", yardstick / seconds),
-                format!("{:.4}", clustering.modularity()),
+                clustering.map_or("stopped".into(), |found| format!("{:.4}", found.modularity())),
             ];
             table.row(input, cells.into_iter().chain(more.map(|cell| cell.unwrap_or(ABSENT.into()))));
             *lead = (name, lead.1 + (yardstick / seconds).ln() / inputs.len() as f64);

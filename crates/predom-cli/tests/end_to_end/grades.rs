@@ -86,10 +86,14 @@ fn the_stated_cohesion_is_the_least_and_gives_the_same_repair() {
 fn costly_web_communities_name_the_remedy_once() {
     let sandbox =
         Sandbox::with("ring.txt", String::from_iter((0..60).map(|at| format!("{at} {}\n", (at + 1) % 60))));
-    sandbox.text(&["find", "ring.txt", "--guarantee", "connected", "-o", "c.csv"]);
+    sandbox.text(&["find", "ring.txt", "--resolution", "1", "-o", "c.csv"]);
     for call in [&["find", "ring.txt"][..], &["repair", "ring.txt", "--clusters", "c.csv"]] {
         let told = |flags: &[&str]| {
-            sandbox.run(&[call, flags].concat()).messages().matches("--cohesion auto").count()
+            sandbox
+                .run(&[call, &["--guarantee", "web"], flags].concat())
+                .messages()
+                .matches("--cohesion auto")
+                .count()
         };
         assert_eq!(
             [told(&[]), told(&["--json"]), told(&["-q"]), told(&["--cohesion", "auto"])],
@@ -111,7 +115,9 @@ fn the_search_follows_its_flags() {
     assert_eq!(sizes(&["--objective", "cpm", "--resolution", "2.5"]), [2]);
     assert_eq!(sizes(&["--min-size", "3", "--effort", "thorough", "--seed", "5"]), [4, 3]);
     assert_eq!(sizes(&["--start", "c.csv", "--cluster-column", "2", "--effort", "quick"]), [4, 3, 2]);
-    assert!(sandbox.run(&["find", "g.csv", "-v"]).messages().contains("the best gains"));
+    assert!(
+        sandbox.run(&["find", "g.csv", "--guarantee", "web", "-v"]).messages().contains("the best gains")
+    );
     assert!(
         sandbox
             .text(&["report", "g.csv", "--find", "--cohesion", "auto", "--start", "c.csv", "-o", "-"])

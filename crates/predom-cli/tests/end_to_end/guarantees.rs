@@ -43,14 +43,14 @@ fn each_found_or_repaired_cluster_passes_check() {
 }
 
 #[test]
-fn find_takes_web_unless_told_and_follows_its_flags() {
+fn find_takes_connected_unless_told_and_follows_its_flags() {
     let sandbox = Sandbox::with("g.csv", BARBELL);
     let find = |flags: &[&str]| letters(&sandbox.json(&[&["find", "g.csv"], flags].concat()));
     assert_eq!(find(&[]), ["abc", "defg", "xy"]);
     assert_eq!(find(&["--min-cut", "3/2"]), ["abc", "def", "g", "xy"]);
     assert_eq!(find(&["--min-cut", "3.5"]), ["abc", "def", "g", "x", "y"]);
     assert_eq!(find(&["--resolution", "0"]), ["abcdefg", "xy"]);
-    assert_eq!(sandbox.json(&["find", LESMIS]), sandbox.json(&["find", LESMIS, "--guarantee", "web"]));
+    assert_eq!(sandbox.json(&["find", LESMIS]), sandbox.json(&["find", LESMIS, "--guarantee", "connected"]));
 }
 
 #[test]
@@ -180,7 +180,7 @@ fn graphs_with_no_vertex_one_vertex_or_no_edge_work() {
         assert!(sandbox.text(&["audit", "g.graph", "--clusters", "c.json"]).starts_with("0 clusters"));
         assert_eq!(items(&sandbox.json(&["extreme", "g.graph"])["sets"]).len(), count);
         assert_eq!(sandbox.json(&["mincut", "g.graph"])["cut"], json!((count > 1).then_some("0")));
-        assert!(sandbox.text(&["report", "g.graph", "--find", "-o", "-"]).contains("Web communities"));
+        assert!(sandbox.text(&["report", "g.graph", "--find", "-o", "-"]).contains("Connected clusters"));
     }
 }
 

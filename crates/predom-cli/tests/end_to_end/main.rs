@@ -10,6 +10,7 @@ mod manual;
 mod reading;
 mod results;
 mod sandbox;
+mod scales;
 #[cfg(target_os = "linux")]
 mod system;
 mod tables;

@@ -13,9 +13,10 @@ pub const CLUBS: &str = "testdata/karate-clubs.csv";
 pub const LESMIS: &str = "testdata/lesmis.csv";
 
 /// Each command that prints a result, with flags that suit any graph with vertices `1` and `2`.
-pub const QUESTIONS: [&[&str]; 16] = [
+pub const QUESTIONS: [&[&str]; 17] = [
     &["info"],
     &["find"],
+    &["scales", "--max-size", "9"],
     &["extreme"],
     &["components", "--connectivity", "3"],
     &["mincut"],
@@ -86,8 +87,10 @@ impl Sandbox {
         self.run(arguments).text()
     }
 
+    /// The result of a call with `--json`, as [`Outcome::json`] gives it.
+    #[track_caller]
     pub fn json(&self, arguments: &[&str]) -> Value {
-        serde_json::from_str(&self.text(&[arguments, &["--json"]].concat())).unwrap()
+        self.run(&[arguments, &["--json"]].concat()).json()
     }
 }
 
@@ -104,6 +107,16 @@ impl Outcome {
     #[track_caller]
     pub fn text(&self) -> String {
         String::from_utf8(self.bytes().to_vec()).unwrap()
+    }
+
+    /// The JSON without its notes, which have to be what standard error said.
+    #[track_caller]
+    pub fn json(&self) -> Value {
+        let mut json: Value = serde_json::from_str(&self.text()).unwrap();
+        let (notes, said) = (json.as_object_mut().unwrap().remove("notes").unwrap(), self.messages());
+        let said = Vec::from_iter(said.lines().filter_map(|line| Some(line.split_once(": ")?.1)));
+        assert!(said.is_empty() || said == names(&notes), "{said:?} is not {notes}");
+        json
     }
 
     pub fn messages(&self) -> String {

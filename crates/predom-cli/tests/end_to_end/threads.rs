@@ -30,7 +30,7 @@ fn output_is_the_same_on_1_2_and_5_threads() {
 #[test]
 fn audits_repairs_and_searches_are_the_same_on_1_2_and_5_threads() {
     let sandbox = Sandbox::with("g.csv", random_graph(2000));
-    sandbox.text(&["find", "g.csv", "--guarantee", "connected", "-o", "c.csv"]);
+    sandbox.text(&["find", "g.csv", "--resolution", "1", "-o", "c.csv"]);
     assert_same_output(&sandbox, &["audit", "--clusters", "c.csv", "--json"]);
     assert_same_output(&sandbox, &["report", "--clusters", "c.csv", "-o", "-"]);
     for (guarantee, least) in [("connected", "log10"), ("web", "2"), ("source", "0"), ("extreme", "2")] {

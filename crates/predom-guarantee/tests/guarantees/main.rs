@@ -1,6 +1,7 @@
 //! The audit, the grades, the repairs, the search and the min cut, against the definitions.
 
 mod audit;
+mod defaults;
 mod definitions;
 mod find;
 mod grades;

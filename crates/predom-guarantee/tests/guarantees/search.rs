@@ -41,8 +41,9 @@ proptest! {
 #[test]
 fn auto_keeps_95_percent_at_no_less_than_a_peeling_gives() {
     for graph in [lesmis(), Family::Social.generate(1500, Weights::UpTo(3)).graph()] {
-        let free = found(Search::new(&graph).requirement(Guarantee::Connected));
-        let auto = Search::new(&graph).requirement(LeastCohesion::AUTO).run().unwrap();
+        let search = Search::new(&graph).objective(Objective::default());
+        let free = found(search);
+        let auto = search.requirement(LeastCohesion::AUTO).run().unwrap();
         let clustering = auto.clustering();
         assert!(clustering.modularity() >= 0.95 * free.modularity());
         assert!(clustering.cohesion() >= repair(&free, LeastCohesion::AUTO).unwrap().clustering().cohesion());
@@ -54,7 +55,7 @@ fn auto_keeps_95_percent_at_no_less_than_a_peeling_gives() {
 #[test]
 fn a_large_graph_with_weak_groups_has_no_cliff() {
     let graph = Family::Planted.generate(100_000, Weights::Ones).graph();
-    let web = Search::new(&graph).run().unwrap();
+    let web = Search::new(&graph).requirement(Guarantee::Web).run().unwrap();
     assert!(web.clustering().modularity() > 0.25, "{}", web.clustering().modularity());
     assert!(web.advice().unwrap().to_string().contains("of the unconstrained modularity"));
     let auto = found(Search::new(&graph).requirement(LeastCohesion::AUTO));
@@ -71,7 +72,7 @@ fn a_grid_is_halved_for_any_seed() {
     )
     .unwrap();
     for seed in 0..2 {
-        assert!(found(Search::new(&grid).seed(seed)).modularity() > 0.4);
+        assert!(found(Search::new(&grid).requirement(Guarantee::Web).seed(seed)).modularity() > 0.4);
     }
 }
 
