@@ -29,6 +29,7 @@ def results(graph):
             predom.global_min_cut(graph),
         ),
         predom.report(graph),
+        predom.scales(graph),
     ]
 
 

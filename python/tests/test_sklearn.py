@@ -18,7 +18,8 @@ DO_NOT_APPLY = {"check_clustering": "it passes points, though the estimator is t
 # search on those would take minutes without optimisation.
 @pytest.mark.filterwarnings("ignore::predom.InputWarning")
 @parametrize_with_checks(
-    [GuaranteedClustering(effort="quick")], expected_failed_checks=lambda _: DO_NOT_APPLY
+    [GuaranteedClustering(effort="quick"), GuaranteedClustering(affinity="nearest_neighbors", n_neighbors=10)],
+    expected_failed_checks=lambda estimator: DO_NOT_APPLY if estimator.affinity == "precomputed" else {},
 )
 def test_the_estimator_checks(estimator, check):
     check(estimator)
@@ -28,6 +29,7 @@ def test_blobs():
     points, truth = make_blobs(90, centers=[(0, 0), (5, 0), (0, 5)], cluster_std=0.5, random_state=1)
     for affinity in (rbf_kernel(points, gamma=0.3), kneighbors_graph(points, 20)):
         assert adjusted_rand_score(GuaranteedClustering().fit_predict(affinity), truth) == 1
+    assert adjusted_rand_score(GuaranteedClustering(affinity="nearest_neighbors").fit_predict(points), truth) == 1
 
 
 def test_the_unclustered_are_noise(lesmis):
@@ -40,5 +42,5 @@ def test_the_unclustered_are_noise(lesmis):
 
 
 def test_points_are_refused():
-    with pytest.raises(ValueError, match="square"):
+    with pytest.raises(ValueError, match="square.*nearest_neighbors"):
         GuaranteedClustering().fit([[1, 2], [3, 4], [5, 6]])

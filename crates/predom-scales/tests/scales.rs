@@ -145,10 +145,9 @@ fn small_and_dense_graphs_keep_their_communities() {
 /// With the weights shuffled, a copy would fall into its few heavy edges, and so have the higher modularity.
 #[test]
 fn hubs_that_share_the_heavy_edges_hide_no_groups() {
-    let light = planted(900, 30, 4, 1, 1);
-    let light = light.edges().map(|(from, to, _)| (from.index(), to.index(), 1));
-    let hubs = (0..900).step_by(90).flat_map(|to| (0..to).step_by(90).map(move |from| (from, to, 300)));
-    let graph = Graph::from_edges(900, light.chain(hubs)).unwrap();
+    let plain = planted(900, 90, 6, 3, 1);
+    let ends = plain.edges().map(|(from, to, _)| (from.index(), to.index()));
+    let graph = Graph::from_edges(900, ends.map(|(from, to)| (from, to, 1 << (from % 10 + to % 10)))).unwrap();
     assert_ne!(Scales::new(&graph).verdict(), Verdict::None);
 }
 

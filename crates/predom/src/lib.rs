@@ -1,12 +1,16 @@
 //! Exact cut-based community analysis of undirected, weighted graphs.
 //!
-//! `find` gives clusters with a guarantee, such as that each member has over half of its ties inside.
-//! `Audit` grades the clusters of any other method, and `repair` keeps their parts that have one.
+//! A `Search` finds the communities of a graph with no parameter to tune, and says when there are none. On request
+//! its clusters have a guarantee, such as that each member has over half of its ties inside. `Audit` grades the
+//! clusters of any other method, and `repair` keeps their parts that have one.
 //!
 //! ```
 //! # #[cfg(all(feature = "guarantee", feature = "io"))] {
 //! # std::env::set_current_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/../.."))?;
 //! let graph = predom::read("testdata/lesmis.csv")?;
+//! let found = predom::Search::new(&graph).run()?;
+//! assert_eq!((found.clustering().cluster_count(), found.verdict()), (6, Some(predom::Verdict::Diffuse)));
+//!
 //! let clustering = predom::find(&graph, predom::Guarantee::Web, predom::Resolution::ONE)?;
 //! let audit = predom::Audit::new(&clustering);
 //! assert!(audit.clusters().all(|cluster| cluster.has(predom::Guarantee::Web)));
@@ -39,7 +43,8 @@
 //! | to | use |
 //! | --- | --- |
 //! | get a [`Graph`] | [`GraphBuilder`], [`Graph::from_edges`], or `read` and `ReadOptions` for a file |
-//! | find clusters with a guarantee | `find`, or its builder `Search`; `Leiden` for connected ones alone |
+//! | find communities, with or without a guarantee | `Search`; `find` or `Leiden` at a given resolution |
+//! | see finer and coarser levels | `Scales` |
 //! | see how firmly each vertex is held | `Grades` |
 //! | cluster it at every resolution | [`Hierarchy`] and its [`Level`]s |
 //! | cluster it at one resolution | [`cut_clustering`] |
@@ -53,8 +58,8 @@
 //!
 //! # What holds throughout
 //!
-//! - A [`Weight`] is an exact decimal and an [`Alpha`] an exact fraction. No float takes part in a
-//!   decision.
+//! - A [`Weight`] is an exact decimal and an [`Alpha`] an exact fraction. No float decides a
+//!   guarantee or an exact result.
 //! - Work runs on the current rayon pool, and no result depends on its size.
 //! - Nothing is printed. Steps are `tracing` spans.
 //! - Long jobs have a form that takes an [`Observer`] for progress and cancellation, such as
@@ -66,7 +71,7 @@
 //! | --- | --- | --- |
 //! | `io` | yes | `read` for edge lists, METIS, Matrix Market, GML, GraphML, GEXF, JSON and Pajek, and the exports |
 //! | `index` | yes | `CutTree`, and `Index` with its queries and its file |
-//! | `guarantee` | yes | `Audit`, `repair` and `find`, for clusterings with guarantees, and `Leiden` |
+//! | `guarantee` | yes | `Search`, `Scales`, `Audit`, `repair` and `Leiden` |
 //! | `report` | no | `Report`, an interactive HTML page |
 //! | `petgraph` | no | `from_petgraph` and `to_petgraph` |
 //! | `serde` | no | `Serialize` and `Deserialize` for [`Graph`], [`Clustering`] and [`Hierarchy`] |

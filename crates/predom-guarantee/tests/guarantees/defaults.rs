@@ -152,7 +152,7 @@ fn one_cluster_that_stands_apart_is_found_at_a_high_cohesion() {
 
 #[test]
 fn an_automatic_cohesion_keeps_the_gain_over_one_cluster() {
-    let graph = Family::Social.generate(3000, Weights::Ones).graph();
+    let graph = Family::Road.generate(3000, Weights::Ones).graph();
     let objective = Objective::from(Resolution::new(1, 20).unwrap());
     let gain = |requirement: Requirement| {
         objective.value(run(Search::new(&graph).requirement(requirement).objective(objective)).clustering())
