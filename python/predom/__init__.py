@@ -17,6 +17,7 @@ True for a line on standard error, or a function to call with the steps that are
 """
 
 from . import _native
+from ._around import Around, around, around_each
 from ._audit import Audit, ClusterAudit, audit
 from ._check import Check, Community, Witness, check
 from ._clustering import Clustering
@@ -35,6 +36,7 @@ from ._tree import CutTree, components, cut_tree
 __version__ = _native.VERSION
 
 __all__ = [
+    "Around",
     "Audit",
     "Check",
     "ClusterAudit",
@@ -58,6 +60,8 @@ __all__ = [
     "Separation",
     "UnknownNode",
     "Witness",
+    "around",
+    "around_each",
     "audit",
     "check",
     "community",

@@ -2,6 +2,7 @@
 
 from typing import TypeAlias, final
 
+from ._around import AroundParts
 from ._audit import ClusterParts, GradeParts
 from ._check import CheckParts, CommunityParts
 from ._clustering import Parts, ScaleParts
@@ -27,6 +28,7 @@ __all__ = [
     "Graph",
     "Hierarchy",
     "Index",
+    "around",
     "audit",
     "check",
     "cohesion",
@@ -152,6 +154,9 @@ def find(
 def repair(
     labels: _Labels, conditions: _Conditions, job: Job
 ) -> tuple[Parts, list[tuple[int, list[int]]], Promise]: ...
+def around(
+    graph: Graph, queries: list[list[int]], settings: tuple[int | None, str | None, bool], job: Job
+) -> list[AroundParts]: ...
 def scales(graph: Graph, max_size: int | None, seed: int, job: Job) -> ScalesParts: ...
 
 @final

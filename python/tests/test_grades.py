@@ -72,12 +72,12 @@ def test_auto_states_its_cohesion(lesmis):
 def test_costly_web_communities_name_the_remedy():
     ring = nx.cycle_graph(60)
     with pytest.warns(predom.ResultNote, match='cohesion="auto"') as told:
-        predom.find(ring)
-        predom.repair(ring, [node // 6 for node in ring])
+        predom.find(ring, "web")
+        predom.repair(ring, [node // 6 for node in ring], "web")
     assert [note.filename for note in told] == [__file__] * 2
     with warnings.catch_warnings():
         warnings.simplefilter("error")
-        assert predom.find(ring, cohesion="auto").cohesion == Fraction(1, 2)
+        assert predom.find(ring, cohesion="auto", resolution=1).cohesion == Fraction(1, 2)
 
 
 def test_the_search_follows_its_keywords(lesmis):

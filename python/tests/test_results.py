@@ -30,6 +30,7 @@ def results(graph):
         ),
         predom.report(graph),
         predom.scales(graph),
+        predom.around(graph, first),
     ]
 
 

@@ -2,6 +2,7 @@
 
 mod ablation;
 mod agreement;
+mod around;
 mod binary_search;
 mod classes;
 mod cohesion;

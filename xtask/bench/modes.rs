@@ -13,8 +13,8 @@ use crate::inputs::{self, Input, Inputs};
 use crate::peers::{self, PeerOptions};
 use crate::timing::{Timer, Work};
 use crate::{
-    ablation, binary_search, cohesion, compare, guarantees, min_cut, quality, scales, search, shortcuts,
-    targets, times, workspace,
+    ablation, around, binary_search, cohesion, compare, guarantees, min_cut, quality, scales, search,
+    shortcuts, targets, times, workspace,
 };
 
 /// The threads of every measurement that does not compare thread counts.
@@ -93,6 +93,9 @@ enum Mode {
     /// The agreement of `find` and of the levels of `scales` with NAME.classes, beside Leiden and Infomap; needs igraph
     /// and infomap
     Scales,
+    /// How well and how fast `around` recovers NAME.classes, beside NetworKit's local methods; needs networkit
+    /// (N = 100,000)
+    Around,
     /// The cohesion that `auto` reaches, and how well cohesion tells vertices that are misplaced by NAME.classes; needs
     /// igraph (N = 10,000)
     Cohesion,
@@ -109,8 +112,9 @@ enum Mode {
 
 pub fn run(options: &Options) -> Result<()> {
     let mode = options.mode;
-    // These call the library, and time nothing.
-    let is_untimed = matches!(mode, Mode::Scales | Mode::Quality | Mode::Cohesion | Mode::Ablation);
+    // These call the library, and need no binary.
+    let is_untimed =
+        matches!(mode, Mode::Around | Mode::Scales | Mode::Quality | Mode::Cohesion | Mode::Ablation);
     let reads_files =
         !matches!(mode, Mode::Growth | Mode::Weights | Mode::Scale | Mode::Huge | Mode::GuaranteeGrowth);
     let weights = options.weights.chosen();
@@ -135,6 +139,8 @@ pub fn run(options: &Options) -> Result<()> {
         Mode::Times if compares && !options.graphs.is_empty() => (&[], 30_000),
         Mode::Times => (&Family::ALL, if alone { 30_000 } else { 1000 }),
         Mode::Scales => (&[], 10_000),
+        Mode::Around if !options.graphs.is_empty() => (&[], 100_000),
+        Mode::Around => (&[Family::Social, Family::Planted, Family::Road, Family::Crowd], 100_000),
         Mode::Shortcuts => (&Family::ALL, 30_000),
         Mode::BinarySearch => (&Family::ALL, 500),
         Mode::Growth | Mode::GuaranteeGrowth => (&Family::ALL, 100_000),
@@ -197,6 +203,7 @@ pub fn run(options: &Options) -> Result<()> {
         Mode::MinCut => return min_cut::print(&timer, &all()?, &options.peers),
         Mode::Quality => return quality::print(&timer, &all()?, &options.peers),
         Mode::Scales => return scales::print(&timer, &all()?, &options.peers),
+        Mode::Around => return around::print(&timer, &all()?, &options.peers),
         Mode::Cohesion => return cohesion::print(&timer, &all()?, &options.peers),
         Mode::Ablation => return ablation::print(&all()?),
         Mode::Shortcuts => return shortcuts::print(&all()?, runs),

@@ -58,6 +58,18 @@ pub enum GuaranteeError {
         /// The largest size.
         max_size: usize,
     },
+    /// An [`AroundSearch`](crate::AroundSearch) was given no vertex.
+    #[error("there is no seed; name at least one vertex")]
+    NoSeed,
+    /// It was given more vertices than its size.
+    #[error("a size of {size} has no room for the seeds; give {seeds} or more")]
+    #[non_exhaustive]
+    TooManySeeds {
+        /// The number of seeds.
+        seeds: usize,
+        /// The size.
+        size: usize,
+    },
     /// The log10 test counts edges, so it has no meaning for a weight that is no integer.
     #[error(
         "log10 needs integer weights, but the edge between {from:?} and {to:?} weighs {weight}; \

@@ -6,6 +6,7 @@
 //!   for one at a given resolution.
 //! - [`repair`] keeps the largest parts of any clustering that meet one.
 //! - An [`Audit`] tells which clusters have which guarantee, and its [`Grades`] how firmly each vertex is held.
+//! - An [`AroundSearch`] finds the one community around a few vertices.
 //! - [`GlobalMinCut`] is the cheapest way to split a whole graph.
 //!
 //! Work runs on the current rayon pool, and no result depends on its size.
@@ -30,6 +31,7 @@
 //! ```
 
 mod advice;
+mod around;
 mod audit;
 mod cohesion;
 mod error;
@@ -43,6 +45,7 @@ mod repair;
 mod requirement;
 
 pub use advice::Advice;
+pub use around::{Around, AroundSearch, Member};
 pub use audit::{Audit, AuditSummary, ClusterAudit, Tally};
 pub use cohesion::LeastCohesion;
 pub use error::GuaranteeError;

@@ -3,6 +3,7 @@
 //! It only converts. Vertices cross as numbers, and `python/predom` maps them to the user's nodes.
 //! `python/predom/_native.pyi` states what is here.
 
+mod around;
 mod arrays;
 mod attributes;
 mod audit;
@@ -32,6 +33,7 @@ use pyo3::prelude::*;
 mod _native {
     #[pymodule_export]
     use crate::{
+        around::around,
         arrays::from_arrays,
         attributes::{Attributes, from_values},
         audit::{Audited, audit, cohesion, grade_clusters, grade_vertices, most_doubtful, statement},

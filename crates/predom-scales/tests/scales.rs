@@ -147,7 +147,8 @@ fn small_and_dense_graphs_keep_their_communities() {
 fn hubs_that_share_the_heavy_edges_hide_no_groups() {
     let plain = planted(900, 90, 6, 3, 1);
     let ends = plain.edges().map(|(from, to, _)| (from.index(), to.index()));
-    let graph = Graph::from_edges(900, ends.map(|(from, to)| (from, to, 1 << (from % 10 + to % 10)))).unwrap();
+    let graph =
+        Graph::from_edges(900, ends.map(|(from, to)| (from, to, 1 << (from % 10 + to % 10)))).unwrap();
     assert_ne!(Scales::new(&graph).verdict(), Verdict::None);
 }
 

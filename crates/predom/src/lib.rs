@@ -45,6 +45,7 @@
 //! | get a [`Graph`] | [`GraphBuilder`], [`Graph::from_edges`], or `read` and `ReadOptions` for a file |
 //! | find communities, with or without a guarantee | `Search`; `find` or `Leiden` at a given resolution |
 //! | see finer and coarser levels | `Scales` |
+//! | find the one community around a few vertices | `AroundSearch` |
 //! | see how firmly each vertex is held | `Grades` |
 //! | cluster it at every resolution | [`Hierarchy`] and its [`Level`]s |
 //! | cluster it at one resolution | [`cut_clustering`] |
@@ -98,8 +99,8 @@ pub use predom_graph::{
 };
 #[cfg(feature = "guarantee")]
 pub use predom_guarantee::{
-    Advice, Effort, Found, Guarantee, GuaranteeError, LeastCohesion, LeastCut, Requirement, Scaling, Search,
-    find, find_with_observer,
+    Advice, Around, AroundSearch, Effort, Found, Guarantee, GuaranteeError, LeastCohesion, LeastCut, Member,
+    Requirement, Scaling, Search, find, find_with_observer,
 };
 #[cfg(feature = "guarantee")]
 pub use predom_guarantee::{

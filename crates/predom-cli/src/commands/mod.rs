@@ -1,5 +1,6 @@
 //! The commands, one to a file. A struct's doc comment is its `--help`.
 
+mod around;
 mod audit;
 mod check;
 mod cluster;
@@ -27,6 +28,7 @@ use clap::Subcommand;
 pub enum Command {
     Find(find::Find),
     Scales(scales::Scales),
+    Around(around::Around),
     Audit(audit::Audit),
     Repair(repair::Repair),
     Info(info::Info),
@@ -52,6 +54,7 @@ impl Command {
             Command::Info(command) => command.run(),
             Command::Find(command) => command.run(),
             Command::Scales(command) => command.run(),
+            Command::Around(command) => command.run(),
             Command::Audit(command) => command.run(),
             Command::Repair(command) => command.run(),
             Command::Hierarchy(command) => command.run(),

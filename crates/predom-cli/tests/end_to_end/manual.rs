@@ -33,7 +33,7 @@ fn shell(sandbox: &Sandbox, script: &str) -> Outcome {
 /// A `console` block has commands after `$ `, each followed by what it prints, less the notes.
 #[test]
 fn the_commands_print_what_the_pages_show() {
-    for name in ["README.md", "docs/guide.md", "docs/cli.md"] {
+    for name in ["README.md", "docs/guide.md", "docs/cli.md", "docs/around.md"] {
         let (page, sandbox) = (page(name), Sandbox::new());
         let session = format!("\n{}", blocks(&page, "console").concat().replace("\\\n", ""));
         let steps = Vec::from_iter(session.split("\n$ ").skip(1));

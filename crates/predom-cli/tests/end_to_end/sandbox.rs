@@ -13,10 +13,11 @@ pub const CLUBS: &str = "testdata/karate-clubs.csv";
 pub const LESMIS: &str = "testdata/lesmis.csv";
 
 /// Each command that prints a result, with flags that suit any graph with vertices `1` and `2`.
-pub const QUESTIONS: [&[&str]; 17] = [
+pub const QUESTIONS: [&[&str]; 18] = [
     &["info"],
     &["find"],
     &["scales", "--max-size", "9"],
+    &["around", "--set", "1,2"],
     &["extreme"],
     &["components", "--connectivity", "3"],
     &["mincut"],

@@ -1,5 +1,6 @@
 //! The audit, the grades, the repairs, the search and the min cut, against the definitions.
 
+mod around;
 mod audit;
 mod defaults;
 mod definitions;
