@@ -63,7 +63,7 @@ impl Graph {
     /// and its weight. No name is looked up, and each vertex is named by its number.
     ///
     /// As in a [`GraphBuilder`](crate::GraphBuilder), repeated and opposite edges add up, and
-    /// self-loops and edges of weight zero are dropped.
+    /// edges of weight zero are dropped.
     ///
     /// ```
     /// use predom_graph::Graph;

@@ -8,8 +8,8 @@ use crate::weight::{NumberError, ToWeight, Weight};
 
 /// Collects vertices and edges for a [`Graph`].
 ///
-/// Repeated and opposite edges add up. Self-loops and edges of weight zero cross no cut and are
-/// dropped, but their vertices stay.
+/// Repeated and opposite edges add up. [Self-loops](Graph::self_loops) count in modularity. Edges of weight
+/// zero are dropped, but their vertices stay.
 #[derive(Clone, Debug, Default)]
 pub struct GraphBuilder {
     names: Names,

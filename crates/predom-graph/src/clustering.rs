@@ -175,7 +175,7 @@ impl Clustering {
 
     /// Newman's modularity, computed exactly and then rounded. It is 0 for a graph with no edge.
     pub fn modularity(&self) -> f64 {
-        self.costs().modularity.to_f64(self.0.graph.rows().total())
+        self.costs().modularity.to_f64(self.0.graph.rows().total_with_loops())
     }
 
     /// The least [cohesion](Cluster::cohesion) of a cluster of two or more, if there is such a cluster.
@@ -204,21 +204,26 @@ impl Clustering {
         self.0.costs.get_or_init(|| {
             let (rows, groups) = (self.0.graph.rows(), self.group_count());
             let (mut cuts, mut volumes) = (vec![0; self.cluster_count()], vec![0; groups]);
-            let (mut cohesion, mut held) = (Share::ONE, 0);
+            let (mut cohesion, mut held, mut modularity) = (Share::ONE, 0, Modularity::default());
             for (vertex, &label) in self.0.graph.vertices().zip(self.labels()) {
                 let Some(volume) = volumes.get_mut(label as usize) else {
-                    cuts[label as usize] = rows.degree(vertex.0);
+                    let cut = rows.degree(vertex.0);
+                    cuts[label as usize] = cut;
+                    modularity += Modularity::of_cluster(
+                        cut + rows.loop_volume(vertex.0),
+                        cut,
+                        rows.total_with_loops(),
+                    );
                     continue;
                 };
                 let (inside, degree) = self.ties(vertex);
-                *volume += degree;
+                *volume += degree + rows.loop_volume(vertex.0);
                 cuts[label as usize] += degree - inside;
                 cohesion = cohesion.min(share_of(inside, degree));
                 held += usize::from(degree > 0 && 2 * inside >= degree);
             }
-            let mut modularity = Modularity::default();
-            for (&volume, &cut) in volumes.iter().chain(&cuts[groups..]).zip(&cuts) {
-                modularity += Modularity::of_cluster(volume, cut, rows.total());
+            for (&volume, &cut) in volumes.iter().zip(&cuts) {
+                modularity += Modularity::of_cluster(volume, cut, rows.total_with_loops());
             }
             Costs { cuts, modularity, cohesion: (groups > 0).then_some(cohesion), held }
         })

@@ -62,7 +62,7 @@ impl Graph {
         self.rows().len()
     }
 
-    /// The number of edges.
+    /// The number of edges, without self-loops.
     pub fn edge_count(&self) -> usize {
         self.rows().arc_count() / 2
     }
@@ -72,7 +72,7 @@ impl Graph {
         self.rows().components().1
     }
 
-    /// The sum of the edge weights.
+    /// The sum of the edge weights, without self-loops.
     pub fn total_weight(&self) -> Weight {
         self.rows().weight(self.rows().total())
     }
@@ -135,6 +135,14 @@ impl Graph {
         self.rows().edges().map(|(from, to, units)| (VertexId(from), VertexId(to), self.rows().weight(units)))
     }
 
+    /// Each vertex that has a self-loop, with its weight.
+    ///
+    /// A loop counts in modularity and in the CPM. It crosses no cut, and is no part of a degree or a share, so the other
+    /// methods leave it out.
+    pub fn self_loops(&self) -> impl Iterator<Item = (VertexId, Weight)> + '_ {
+        self.rows().loops().map(|(vertex, units)| (VertexId(vertex), self.rows().weight(units)))
+    }
+
     /// The sum of the weights of the edges at `vertex`.
     ///
     /// # Panics
@@ -162,7 +170,9 @@ impl Graph {
                 hasher.update(&name.len().to_le_bytes());
                 hasher.update(name.as_bytes());
             }
-            for (from, to, weight) in self.edges() {
+            for (from, to, weight) in
+                self.edges().chain(self.self_loops().map(|(vertex, weight)| (vertex, vertex, weight)))
+            {
                 let (mantissa, exponent) = weight.parts();
                 hasher.update([from.0, to.0, exponent as u32].map(u32::to_le_bytes).as_flattened());
                 hasher.update(&mantissa.to_le_bytes());

@@ -87,6 +87,11 @@ pub fn tabulate<T: Clone + Default + Send>(
     items
 }
 
+/// Visits each number below `count`, in tasks of this `size`.
+pub fn for_each(count: usize, size: usize, visit: impl Fn(usize) + Sync) {
+    run(count.div_ceil(size), &|lot| (lot * size..count.min((lot + 1) * size)).for_each(&visit));
+}
+
 /// Sorts `keys`, on one thread if they are few.
 pub fn sort(keys: &mut [u64]) {
     if keys.len() <= ROWS_A_TASK { keys.sort_unstable() } else { keys.par_sort_unstable() }

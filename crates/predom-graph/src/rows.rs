@@ -62,6 +62,9 @@ pub struct Rows {
     units: Packed,
     exponent: i32,
     total: u128,
+    /// The weight of each vertex's self-loop, or nothing if none has one. Only the objectives know of them.
+    loops: Vec<u128>,
+    total_with_loops: u128,
 }
 
 impl Rows {
@@ -77,7 +80,50 @@ impl Rows {
         };
         let fits = twice / 2 <= grid::most_total(first.len() - 1)
             && exponent.unsigned_abs() <= MAX_EXPONENT.unsigned_abs() + 100;
-        fits.then(|| Rows { first, heads, units: Packed::new(units), exponent, total: twice / 2 })
+        let (total, loops) = (twice / 2, Vec::new());
+        fits.then(|| Rows {
+            first,
+            heads,
+            units: Packed::new(units),
+            exponent,
+            total,
+            loops,
+            total_with_loops: total,
+        })
+    }
+
+    /// These rows with further `loops`, each a vertex and its units. `None` if one does not fit.
+    pub fn with_loops(mut self, loops: &[(u32, u128)]) -> Option<Rows> {
+        let most = grid::most_total(self.len());
+        for &(vertex, units) in loops {
+            self.loops.resize(self.len(), 0);
+            self.total_with_loops =
+                self.total_with_loops.checked_add(units).filter(|&total| total <= most)?;
+            *self.loops.get_mut(vertex as usize)? += units;
+        }
+        Some(self)
+    }
+
+    /// Each vertex that has a self-loop, with its weight.
+    pub fn loops(&self) -> impl Iterator<Item = (u32, u128)> + '_ {
+        (0..).zip(self.loops.iter().copied()).filter(|&(_, units)| units > 0)
+    }
+
+    /// What its self-loop adds to the volume of `vertex`, which is twice its weight.
+    #[inline]
+    pub fn loop_volume(&self, vertex: u32) -> u128 {
+        self.loops.get(vertex as usize).map_or(0, |units| 2 * units)
+    }
+
+    /// The degree as modularity counts it, with a self-loop twice.
+    #[inline]
+    pub fn volume(&self, vertex: u32) -> u128 {
+        self.degree(vertex) + self.loop_volume(vertex)
+    }
+
+    /// The graph's weight as modularity counts it.
+    pub fn total_with_loops(&self) -> u128 {
+        self.total_with_loops
     }
 
     #[inline]
@@ -121,7 +167,7 @@ impl Rows {
     }
 
     pub(crate) fn for_each_vertex(&self, visit: impl Fn(u32) + Sync) {
-        self.map_vertices(visit);
+        parallel::for_each(self.len(), ROWS_A_TASK, |vertex| visit(vertex as u32));
     }
 
     /// Each edge once, lower end first.

@@ -18,7 +18,7 @@ use crate::weight::{MAX_EXPONENT, Weight};
 enum StoredGraph<'a> {
     V1 {
         names: Vec<Cow<'a, str>>,
-        /// Each edge once, as positions in `names`, in rising order.
+        /// Each edge and each self-loop once, as positions in `names`, in rising order.
         ends: Vec<[u32; 2]>,
         /// The weight of each edge in units, or none if each weighs one unit.
         weights: Option<Vec<u128>>,
@@ -39,10 +39,13 @@ enum StoredClustering<'a> {
 impl Serialize for Graph {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let rows = self.rows();
-        let units = || rows.edges().map(|(_, _, units)| units);
+        let mut edges =
+            Vec::from_iter(rows.edges().chain(rows.loops().map(|(vertex, units)| (vertex, vertex, units))));
+        edges.sort();
+        let units = || edges.iter().map(|edge| edge.2);
         StoredGraph::V1 {
             names: self.vertices().map(|vertex| self.name(vertex).into()).collect(),
-            ends: rows.edges().map(|(from, to, _)| [from, to]).collect(),
+            ends: edges.iter().map(|&(from, to, _)| [from, to]).collect(),
             weights: units().any(|units| units != 1).then(|| units().collect()),
             exponent: rows.exponent(),
             rounded_to: self.rounded_to().map(|step| step.parts().1),
@@ -58,7 +61,7 @@ impl<'de> Deserialize<'de> for Graph {
             StoredGraph::deserialize(deserializer)?;
         let names = distinct_names(names).map_err(D::Error::custom)?;
         if !ends.is_sorted_by(|a, b| a < b)
-            || ends.iter().any(|&[from, to]| from >= to || to as usize >= names.len())
+            || ends.iter().any(|&[from, to]| from > to || to as usize >= names.len())
         {
             return Err(D::Error::custom("the edges are not rising pairs of the graph's vertices"));
         }

@@ -14,7 +14,7 @@ pub(crate) struct Partition {
 
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Sums {
-    /// The weight within the cluster, with each edge twice.
+    /// The weight within the cluster, with each edge and each self-loop twice.
     pub(crate) inside: u128,
     pub(crate) mass: u128,
     pub(crate) size: u32,
@@ -38,7 +38,7 @@ impl Partition {
         for ((&label, inside), vertex) in labels.iter().zip(insides).zip(0..) {
             let sums = &mut clusters[label as usize];
             *sums = Sums {
-                inside: sums.inside + inside,
+                inside: sums.inside + inside + rows.loop_volume(vertex),
                 mass: sums.mass + scale.mass(rows, vertex),
                 size: sums.size + 1,
             };

@@ -119,7 +119,7 @@ impl<'a, U: Units> Level<'a, U> {
     pub(crate) fn terms(&self, rows: &Rows, scale: &Scale) -> Terms {
         let between: u128 = self.weights.iter().map(|weight| weight.units()).sum();
         let clusters: Terms = self.masses.iter().map(|mass| scale.terms(0, mass.units())).sum();
-        clusters + scale.terms(2 * rows.total() - between, 0)
+        clusters + scale.terms(2 * rows.total_with_loops() - between, 0)
     }
 
     /// The level with a node for each of `count` labels.

@@ -42,7 +42,7 @@ impl Objective {
         let scale = Scale::new(self, rows);
         let terms = clustering.clusters().map(|cluster| {
             let members = || cluster.members().iter().map(|member| member.index() as u32);
-            let volume: u128 = members().map(|member| rows.degree(member)).sum();
+            let volume: u128 = members().map(|member| rows.volume(member)).sum();
             let mass = members().map(|member| scale.mass(rows, member)).sum();
             scale.terms(volume - rows.units(cluster.cut()), mass)
         });

@@ -1,25 +1,26 @@
 //! Seeded random numbers.
 
+use rand_xoshiro::SplitMix64;
+use rand_xoshiro::rand_core::{RngCore, SeedableRng};
+
 /// Nodes this close in number are visited together, since their rows are close in memory,
 const BLOCK: usize = 16;
 /// where that leaves at least so many blocks.
 const LEAST_BLOCKS: usize = 1024;
 
-/// SplitMix64. It is spelled out so that no update of a dependency changes a result.
+/// A generator whose crate keeps its numbers the same across releases and platforms. Shuffles come with no such
+/// promise, so they are here.
 #[derive(Clone, Debug)]
-pub struct Random(u64);
+pub struct Random(SplitMix64);
 
 impl Random {
     pub fn new(seed: u64) -> Random {
-        Random(Random(seed).word())
+        Random(SplitMix64::seed_from_u64(SplitMix64::seed_from_u64(seed).next_u64()))
     }
 
     #[inline]
     pub fn word(&mut self) -> u64 {
-        self.0 = self.0.wrapping_add(0x9e37_79b9_7f4a_7c15);
-        let word = (self.0 ^ self.0 >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);
-        let word = (word ^ word >> 27).wrapping_mul(0x94d0_49bb_1331_11eb);
-        word ^ word >> 31
+        self.0.next_u64()
     }
 
     #[inline]

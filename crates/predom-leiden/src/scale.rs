@@ -16,7 +16,7 @@ pub type Score = I512;
 /// The two sums that make up an objective, for some clusters or for a change to them.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Terms {
-    /// The weight within the clusters, with each edge twice.
+    /// The weight within the clusters, with each edge and each self-loop twice.
     pub inside: i128,
     /// The products of the masses, over the ordered pairs within the clusters.
     pub pairs: I256,
@@ -38,7 +38,11 @@ impl Scale {
         let resolution = objective.resolution();
         let [mut crowding, mut weight] = [resolution.numerator, resolution.denominator].map(Score::from);
         if let Objective::Modularity(_) = objective {
-            return Scale { weight: weight * Score::from(2 * rows.total()), crowding, is_cpm: false };
+            return Scale {
+                weight: weight * Score::from(2 * rows.total_with_loops()),
+                crowding,
+                is_cpm: false,
+            };
         }
         // The resolution goes into the graph's units. Once one pair costs more than all edges weigh, or
         // all pairs cost far less than one unit, further powers of ten change no comparison.
@@ -62,17 +66,22 @@ impl Scale {
 
     #[inline]
     pub fn mass(&self, rows: &Rows, vertex: u32) -> u128 {
-        if self.is_cpm { 1 } else { rows.degree(vertex) }
+        if self.is_cpm { 1 } else { rows.volume(vertex) }
     }
 
     /// The mass of all vertices.
     pub(crate) fn total_mass(&self, rows: &Rows) -> u128 {
-        if self.is_cpm { rows.len() as u128 } else { 2 * rows.total() }
+        if self.is_cpm { rows.len() as u128 } else { 2 * rows.total_with_loops() }
     }
 
     /// The terms of the clustering in which each vertex is alone.
     pub fn alone(&self, rows: &Rows) -> Terms {
-        rows.sum_vertices(|vertex| self.terms(0, self.mass(rows, vertex)))
+        rows.sum_vertices(|vertex| self.single(rows, vertex))
+    }
+
+    /// The terms of the cluster that has only `vertex`.
+    pub fn single(&self, rows: &Rows, vertex: u32) -> Terms {
+        self.terms(rows.loop_volume(vertex), self.mass(rows, vertex))
     }
 
     /// The terms of one cluster, whose members have the weight `inside` within it.
@@ -88,13 +97,13 @@ impl Scale {
 
     /// The terms of one cluster of all vertices.
     pub fn together(&self, rows: &Rows) -> Terms {
-        self.terms(2 * rows.total(), self.total_mass(rows))
+        self.terms(2 * rows.total_with_loops(), self.total_mass(rows))
     }
 
     /// The objective of these `terms` as a part of the graph's weight, rounded. That is how modularity is stated.
     pub fn relative(&self, terms: Terms, rows: &Rows) -> f64 {
-        let whole = self.weight * Score::from(2 * rows.total());
-        if rows.total() == 0 { 0.0 } else { self.score(terms).as_::<f64>() / whole.as_::<f64>() }
+        let whole = self.weight * Score::from(2 * rows.total_with_loops());
+        if rows.total_with_loops() == 0 { 0.0 } else { self.score(terms).as_::<f64>() / whole.as_::<f64>() }
     }
 
     pub fn score(&self, Terms { inside, pairs }: Terms) -> Score {

@@ -102,7 +102,8 @@ pub enum Width {
 impl Width {
     /// The narrowest width for the gains of `scale`, with room for `bonus` more units of weight in them.
     pub fn of(rows: &Rows, scale: &Scale, bonus: Score) -> Width {
-        let [volume, mass] = [2 * rows.total(), scale.total_mass(rows)].map(|sum| Score::from(sum.max(1)));
+        let [volume, mass] =
+            [2 * rows.total_with_loops(), scale.total_mass(rows)].map(|sum| Score::from(sum.max(1)));
         let gain = scale.weight * (volume + bonus) + scale.crowding * mass * mass;
         // One bit is the sign, and two are for differences and doubled gains.
         match (volume.max(mass).bits() + 3, gain.bits() + 3) {

@@ -4,14 +4,16 @@ use std::fs::File;
 use std::io::{self, Read, Write};
 use std::path::Path;
 
+use bincode::config::standard;
+use bincode::serde::{borrow_decode_from_slice, encode_to_vec};
 use predom_graph::write_atomically;
 use xxhash_rust::xxh3::xxh3_64;
 
 use crate::index::Index;
-use crate::stored::Body;
+use crate::stored::{Body, Loops};
 
-/// The version that this release writes.
-const VERSION: u32 = 1;
+/// The latest version. It adds self-loops, so a graph that has none is still written in version 1.
+const VERSION: u32 = 2;
 
 /// Why an index could not be loaded.
 #[derive(Debug, thiserror::Error)]
@@ -56,10 +58,14 @@ impl Index {
     /// Writes what [`Index::save`] would.
     pub fn write(&self, mut writer: impl Write) -> io::Result<()> {
         let _span = tracing::info_span!("save").entered();
-        let body = bincode::serde::encode_to_vec(Body::new(&self.matrix), bincode::config::standard());
+        let (body, loops) = (Body::new(&self.matrix), Loops::from_iter(self.graph().rows().loops()));
+        let (version, body) = match loops.is_empty() {
+            true => (1, encode_to_vec(body, standard())),
+            false => (VERSION, encode_to_vec((body, loops), standard())),
+        };
         let body = body.map_err(io::Error::other)?;
         writer.write_all(&Index::MAGIC)?;
-        writer.write_all(&VERSION.to_le_bytes())?;
+        writer.write_all(&version.to_le_bytes())?;
         writer.write_all(&(body.len() as u64).to_le_bytes())?;
         writer.write_all(&xxh3_64(&body).to_le_bytes())?;
         writer.write_all(&body)
@@ -79,8 +85,9 @@ impl Index {
         if magic.is_empty() || !Index::MAGIC.starts_with(&magic) {
             return Err(LoadError::NotAnIndex);
         }
-        match u32::from_le_bytes(field(&mut reader)?) {
-            VERSION => {}
+        let version = u32::from_le_bytes(field(&mut reader)?);
+        match version {
+            1..=VERSION => {}
             0 => return Err(LoadError::Damaged { reason: "there is no version 0" }),
             version => return Err(LoadError::Newer { version }),
         }
@@ -95,10 +102,16 @@ impl Index {
             return Err(LoadError::Damaged { reason: "its checksum does not match" });
         }
         // Strings are borrowed and serde caps what it reserves, so no stated length sizes an allocation.
-        match bincode::serde::borrow_decode_from_slice::<Body<'_>, _>(&bytes, bincode::config::standard()) {
-            Ok((body, used)) if used == bytes.len() => {
-                Ok(Index { matrix: body.restore().map_err(|reason| LoadError::Damaged { reason })?.into() })
+        let decoded: Result<((Body<'_>, Loops), _), _> = match version {
+            1 => {
+                borrow_decode_from_slice(&bytes, standard()).map(|(body, used)| ((body, Loops::new()), used))
             }
+            _ => borrow_decode_from_slice(&bytes, standard()),
+        };
+        match decoded {
+            Ok(((body, loops), used)) if used == bytes.len() => Ok(Index {
+                matrix: body.restore(&loops).map_err(|reason| LoadError::Damaged { reason })?.into(),
+            }),
             _ => Err(LoadError::Damaged { reason: "its body cannot be decoded" }),
         }
     }

@@ -1,4 +1,4 @@
-//! Version 1 of an index's body, and the checks that it has to pass. `docs/index-file.md` describes it.
+//! An index's body, and the checks that it has to pass. `docs/index-file.md` describes it.
 //!
 //! These types are the format. A change to them needs a new version beside this one.
 
@@ -13,6 +13,9 @@ use serde::{Deserialize, Serialize};
 
 /// What is wrong with a body.
 pub(crate) type Flaw = &'static str;
+
+/// What follows the body in version 2: each vertex that has a self-loop, with its weight in units.
+pub(crate) type Loops = Vec<(u32, u128)>;
 
 #[derive(Serialize, Deserialize)]
 pub(crate) struct Body<'a> {
@@ -86,9 +89,9 @@ impl Body<'_> {
         }
     }
 
-    pub(crate) fn restore(self) -> Result<OppositeMatrix, Flaw> {
+    pub(crate) fn restore(self, loops: &Loops) -> Result<OppositeMatrix, Flaw> {
         let Body { graph, tree, matrix } = self;
-        let graph = graph.restore()?;
+        let graph = graph.restore(loops)?;
         if tree.vertices.len() != graph.vertex_count()
             || tree.weights.iter().any(|&weight| weight > graph.rows().total())
         {
@@ -133,7 +136,7 @@ impl StoredGraph<'_> {
         }
     }
 
-    fn restore(self) -> Result<Graph, Flaw> {
+    fn restore(self, loops: &Loops) -> Result<Graph, Flaw> {
         const MISFIT: Flaw = "the graph's edges do not fit its vertices";
         let mut names = Names::default();
         if !self.names.iter().zip(0..).all(|(name, vertex)| names.intern(name) == vertex) {
@@ -165,7 +168,9 @@ impl StoredGraph<'_> {
             StoredWeights::Wide(weights) => Units::Wide(weights_by_arc(&first, &ends, &weights)?),
         };
         let heads = by_arc(&first, &ends, |edge| [ends[edge][1], ends[edge][0]]);
-        let rows = Rows::new(first, heads, units, self.exponent).ok_or("the weights are out of range")?;
+        let rows = Rows::new(first, heads, units, self.exponent)
+            .and_then(|rows| rows.with_loops(loops))
+            .ok_or("the weights are out of range")?;
         Ok(Graph::from_rows(names, rows, self.rounded))
     }
 }

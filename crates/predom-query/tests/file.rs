@@ -71,7 +71,7 @@ fn each_fault_has_its_error() {
         file[at] = byte;
         Index::read(&file[..])
     };
-    assert!(matches!(changed(8, 2), Err(LoadError::Newer { version: 2, .. })));
+    assert!(matches!(changed(8, 3), Err(LoadError::Newer { version: 3, .. })));
     assert!(matches!(changed(19, 0xff), Err(LoadError::CutOff)));
     assert!(matches!(changed(100, 0), Err(LoadError::Damaged { .. })));
 }
@@ -84,6 +84,20 @@ fn a_file_of_version_1_opens() {
     let fresh = Index::new(index.graph());
     for (u, v) in index.graph().vertices().flat_map(|u| index.graph().vertices().map(move |v| (u, v))) {
         assert_eq!(index.community(u, v), fresh.community(u, v));
+    }
+}
+
+#[test]
+fn self_loops_are_saved_in_version_2() {
+    let mut builder = GraphBuilder::new();
+    [("a", "b", "1"), ("b", "c", "2"), ("b", "b", "0.5")]
+        .iter()
+        .for_each(|(from, to, weight)| builder.add_edge(from, to, *weight).unwrap());
+    let graph = builder.build().unwrap();
+    let saved = include_bytes!("loops-v2.predom");
+    for file in [&bytes(&Index::new(&graph))[..], saved] {
+        let index = Index::read(file).unwrap();
+        assert_eq!((file[8], index.graph(), index.graph().self_loops().count()), (2, &graph, 1));
     }
 }
 

@@ -24,7 +24,11 @@ pub(crate) fn is_beyond_chance(runner: &Runner<'_>, step: &Step) -> Result<bool,
     // The modularity of a random graph depends on its degrees, and hardly on its size.
     if let Objective::Modularity(_) = runner.kind {
         let shrinkage = graph.edge_count().div_ceil(MINIATURE_EDGES).max(1);
-        let lead = step.quality - reached(&miniature(graph, shrinkage, &mut random(MOST_COPIES)), 0)?;
+        // It has no self-loops, so the most that those can add is left out.
+        let in_loops =
+            (rows.total_with_loops() - rows.total()) as f64 / rows.total_with_loops().max(1) as f64;
+        let lead =
+            step.quality - in_loops - reached(&miniature(graph, shrinkage, &mut random(MOST_COPIES)), 0)?;
         tracing::info!("the graph leads a miniature by {lead:.4}");
         if lead > WIDE_MARGIN + spread(rows) * (shrinkage as f64).sqrt() {
             return Ok(true);

@@ -183,11 +183,12 @@ fn strand(
 
 /// Goes out from the origin in each direction, up to the rung that ends the ladder or to the first that is missing.
 fn reach(runner: &Runner<'_>, steps: &BTreeMap<i32, Step>) -> (i32, i32) {
-    let ((lowest, highest), whole) = (runner.limits(), 2 * runner.rows().total() as i128);
+    let ((lowest, highest), whole) = (runner.limits(), 2 * runner.rows().total_with_loops() as i128);
+    let apart = whole - 2 * runner.rows().total() as i128;
     let (mut top, mut low, mut high) = (0.0f64, 0, 0);
     while let Some(step) = steps.get(&high).filter(|_| high < highest) {
         top = top.max(step.quality);
-        if step.terms.inside == 0 || (step.quality < FINE_END * top && high > 0) {
+        if step.terms.inside == apart || (step.quality < FINE_END * top && high > 0) {
             break;
         }
         high += 1;

@@ -20,7 +20,7 @@ pub(crate) enum Mixing {
 pub(crate) fn shuffled(graph: &Graph, random: &mut Random) -> Graph {
     let mut ends = graph.rows().arrays().1.to_vec();
     random.shuffle(&mut ends);
-    copy(graph, graph.vertex_count(), ends.as_chunks().0, graph.rows().edges().map(|edge| edge.2))
+    full_copy(graph, ends.as_chunks().0, graph.rows().edges().map(|edge| edge.2))
 }
 
 /// Pairs anew the ends at one in `shrinkage` vertices. A hub counts as several, so that the sample does not hang on
@@ -42,7 +42,7 @@ pub(crate) fn miniature(graph: &Graph, shrinkage: usize, random: &mut Random) ->
     // Were the weights taken from the ends that they now join, each vertex would keep half of its own.
     let mut weights = Vec::from_iter(weights.into_iter().step_by(2));
     random.shuffle(&mut weights);
-    copy(graph, count as usize, ends.as_chunks().0, weights.into_iter())
+    copy(graph, count as usize, edges(ends.as_chunks().0, weights.into_iter()))
 }
 
 /// Lets two edges swap an end, again and again, unless that makes a loop or repeats an edge.
@@ -78,13 +78,24 @@ pub(crate) fn swapped(
         random.shuffle(edges);
     }
     drop(present);
-    Ok(copy(graph, graph.vertex_count(), &ends, weights.into_iter()))
+    Ok(full_copy(graph, &ends, weights.into_iter()))
 }
 
-/// The graph on `count` vertices whose edges have these `ends`, and these `weights` in the units of `graph`.
-fn copy(graph: &Graph, count: usize, ends: &[[u32; 2]], weights: impl Iterator<Item = u128>) -> Graph {
+/// The edges with these `ends` and `weights`, less those that have become loops.
+fn edges(ends: &[[u32; 2]], weights: impl Iterator<Item = u128>) -> impl Iterator<Item = ([u32; 2], u128)> {
+    ends.iter().copied().zip(weights).filter(|([from, to], _)| from != to)
+}
+
+/// The copy with such edges, and with the self-loops of `graph` where they were.
+fn full_copy(graph: &Graph, ends: &[[u32; 2]], weights: impl Iterator<Item = u128>) -> Graph {
+    let loops = graph.rows().loops().map(|(vertex, units)| ([vertex; 2], units));
+    copy(graph, graph.vertex_count(), edges(ends, weights).chain(loops))
+}
+
+/// The graph on `count` vertices with these `edges`, whose weights are in the units of `graph`.
+fn copy(graph: &Graph, count: usize, edges: impl Iterator<Item = ([u32; 2], u128)>) -> Graph {
     let mut list = EdgeList::default();
-    ends.iter().zip(weights).for_each(|(&[from, to], units)| list.push(from, to, graph.rows().weight(units)));
+    edges.for_each(|([from, to], units)| list.push(from, to, graph.rows().weight(units)));
     let copy = Names::numbered(0..count).and_then(|names| list.into_graph(names, Merge::Sum, false));
     copy.expect("a copy is no larger than its graph").0
 }

@@ -187,7 +187,7 @@ impl Level {
         self.stability
     }
 
-    /// Its clusters. A vertex is alone only if it has no edge, or if a largest size leaves it no room.
+    /// Its clusters. A vertex is alone only if it has no edge or has a self-loop, or if a largest size leaves it no room.
     pub fn clustering(&self) -> &Clustering {
         &self.clustering
     }

@@ -1,7 +1,7 @@
 //! A cluster for each vertex.
 //!
 //! At a high resolution, a vertex with ties all over gains by standing alone, and a clique falls to dust. Neither
-//! tells a user anything.
+//! tells a user anything. A vertex with a self-loop is another matter, since it stands for a group.
 
 use std::cmp::Reverse;
 
@@ -15,7 +15,7 @@ pub(crate) fn house_singles(rows: &Rows, labels: &mut [u32], regions: Option<&[u
     let (mut sizes, mut ties) = (Labels { labels, count: labels.len() }.sizes(), Vec::new());
     let region = |vertex: u32| regions.map(|regions| regions[vertex as usize]);
     for vertex in 0..rows.len() as u32 {
-        if sizes[labels[vertex as usize] as usize] > 1 {
+        if sizes[labels[vertex as usize] as usize] > 1 || rows.loop_volume(vertex) > 0 {
             continue;
         }
         let near = rows.arcs(vertex).filter(|&(head, _)| region(head) == region(vertex));

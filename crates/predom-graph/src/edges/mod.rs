@@ -1,9 +1,11 @@
 //! From lists of edges in any order to sorted, symmetric rows, on all threads.
 
 mod bundles;
+mod loops;
 mod sort;
 
 use self::bundles::{Bundles, Thinning};
+use self::loops::Loops;
 use self::sort::{Parallels, Sorted};
 use crate::builder::BuildError;
 use crate::column::WeightColumn;
@@ -11,13 +13,13 @@ use crate::graph::Graph;
 use crate::grid::Grid;
 use crate::memory::TryVec;
 use crate::names::Names;
-use crate::rows::{Rows, Units};
+use crate::rows::Rows;
 use crate::weight::Weight;
 
 /// The most vertices, and the most edges, of a graph: arcs are numbered in 32 bits.
 pub const MOST_ELEMENTS: usize = 2_000_000_000;
 
-/// Edges as they were given. Self-loops and edges of weight zero are left out of the graph.
+/// Edges as they were given. Those of weight zero are left out of the graph.
 #[derive(Clone, Debug, Default)]
 #[doc(hidden)]
 pub struct EdgeList {
@@ -94,8 +96,9 @@ pub fn graph_from_lists(
     if names.len().max(ends.iter().map(Vec::len).sum()) > MOST_ELEMENTS {
         return Err(BuildError::TooLarge);
     }
-    let Sorted { mut bundles, mut weights, parallels } =
-        sort::sort(names.len(), ends, WeightColumn::concat(weights)?)?;
+    let weights = WeightColumn::concat(weights)?;
+    let mut loops = Loops::among(&ends, &weights);
+    let Sorted { mut bundles, mut weights, parallels } = sort::sort(names.len(), ends, weights)?;
     let given = bundles.heads.len() / 2;
     let mut mirror_images = 0;
     match (merge, parallels) {
@@ -107,14 +110,27 @@ pub fn graph_from_lists(
         }
         _ => {}
     }
+    // A list that has each edge both ways may have each loop once or twice.
+    if merge == Merge::Heaviest || mirror_images > 0 {
+        loops.keep_heaviest();
+    }
+    loops.append_to(&mut weights)?;
     let (mut units, grid) = weights.into_units(names.len(), forbid_rounding)?;
+    let loops = loops.take_from(&mut units);
     if parallels != Parallels::None && bundles.has_parallels() {
         units = bundles.sum(units)?;
     }
     let Bundles { first, heads } = bundles;
     let are_inexact = parallels == Parallels::NearlyMirrored;
     let merged = Merged { mirror_images, are_inexact, repeats: given - mirror_images - heads.len() / 2 };
-    Ok((assemble(names, first, heads, units, grid)?, merged))
+    Ok((
+        assemble(
+            names,
+            Rows::new(first, heads, units, grid.exponent).and_then(|rows| rows.with_loops(&loops)),
+            grid,
+        )?,
+        merged,
+    ))
 }
 
 /// The graph with these rows and a weight for each arc, of which the caller vouches what
@@ -127,16 +143,9 @@ pub fn graph_from_arcs(
     forbid_rounding: bool,
 ) -> Result<Graph, BuildError> {
     let (units, grid) = weights.into_units(names.len(), forbid_rounding)?;
-    assemble(names, first, heads, units, grid)
+    assemble(names, Rows::new(first, heads, units, grid.exponent), grid)
 }
 
-fn assemble(
-    names: Names,
-    first: Vec<u32>,
-    heads: Vec<u32>,
-    units: Units,
-    grid: Grid,
-) -> Result<Graph, BuildError> {
-    let rows = Rows::new(first, heads, units, grid.exponent).ok_or(BuildError::TooLarge)?;
-    Ok(Graph::from_rows(names, rows, !grid.exact))
+fn assemble(names: Names, rows: Option<Rows>, grid: Grid) -> Result<Graph, BuildError> {
+    Ok(Graph::from_rows(names, rows.ok_or(BuildError::TooLarge)?, !grid.exact))
 }

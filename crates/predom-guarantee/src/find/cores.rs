@@ -144,7 +144,7 @@ impl Pipeline<'_> {
             // Where the hub kept little, the cut of what it kept is all that it can hold.
             let held = |hub: u32| found.labels[hub as usize] as usize;
             let mut volumes = vec![0; found.clusters.len()];
-            (0..self.rows.len() as u32).for_each(|vertex| volumes[held(vertex)] += self.rows.degree(vertex));
+            (0..self.rows.len() as u32).for_each(|vertex| volumes[held(vertex)] += self.rows.volume(vertex));
             promising.retain(|&(hub, mass)| 2 * found.clusters[held(hub)].mass < mass);
             open = promising
                 .into_iter()

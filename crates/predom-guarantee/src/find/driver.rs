@@ -93,7 +93,7 @@ impl<'a> Driver<'a> {
             let labels = self.pipeline.iterate(Start::Pieces(&finer.labels), (1, divisor), &mut self.lane)?;
             let coarser = self.pipeline.score(labels, &mut self.lane)?;
             if coarser.score <= self.best.score
-                || coarser.terms.inside as u128 == 2 * self.pipeline.rows.total()
+                || coarser.terms.inside as u128 == 2 * self.pipeline.rows.total_with_loops()
             {
                 break;
             }

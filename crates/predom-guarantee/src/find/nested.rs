@@ -63,7 +63,7 @@ struct Nested<'a> {
 impl<'a> Nested<'a> {
     /// Takes each set's parent, or `NONE`, and its cut.
     fn new(rows: &Rows, scale: &'a Scale, sets: Vec<(u32, Weight)>, min_size: usize) -> Nested<'a> {
-        let single = |vertex| [rows.degree(vertex), scale.mass(rows, vertex), 1];
+        let single = |vertex| [rows.volume(vertex), scale.mass(rows, vertex), 1];
         let mut sums = Vec::from_iter((0..rows.len() as u32).map(single));
         sums.resize(sets.len(), [0; 3]);
         let share = |(set, &(parent, cut)): (usize, &(u32, Weight))| {

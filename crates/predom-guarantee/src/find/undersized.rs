@@ -27,7 +27,7 @@ impl Pipeline<'_> {
             labels.iter().zip(0..).filter(|&(&label, _)| is_small(clusters[label as usize]))
         {
             small[label as usize].0.push(vertex);
-            small[label as usize].1 += scale.terms(0, scale.mass(rows, vertex));
+            small[label as usize].1 += scale.single(rows, vertex);
         }
         let waiting = clusters.iter().zip(0u32..).filter(|&(&sums, _)| sums.size > 1 && is_small(sums));
         let mut waiting = BinaryHeap::from_iter(waiting.map(|(sums, label)| Reverse((sums.size, label))));

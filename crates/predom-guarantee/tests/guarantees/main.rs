@@ -10,6 +10,7 @@ mod jobs;
 mod larger;
 mod limits;
 mod log10;
+mod loops;
 mod min_cut;
 mod repair;
 mod search;
