@@ -6,7 +6,6 @@ What it cannot do exactly it declines with `NotImplementedError`, and networkx t
 from __future__ import annotations
 
 import math
-import operator
 from collections.abc import Hashable, Iterator
 from fractions import Fraction
 from numbers import Integral
@@ -72,37 +71,27 @@ class _Network:
 
 
 class BackendGraph:
-    """A networkx graph with its conversions.
-
-    networkx keeps this until one of its methods changes the graph. A weight that is changed in place, as by
-    `G[u][v]["weight"] = 2`, goes unseen until `G.__networkx_cache__.clear()` is called.
-    """
+    """A networkx graph as it is. Each call reads its edges, since a weight may have changed in place."""
 
     __networkx_backend__ = "predom"
 
     def __init__(self, original: Any) -> None:
         self.original = original
-        self._networks: dict[tuple[Hashable, float], _Network] = {}
 
     def network(self, attribute: Hashable, default: float) -> _Network:
+        # networkx has put this object in the graph's cache, and would warn at the next call that it is stale.
+        (self.original.__networkx_cache__ or {}).get("backends", {}).pop("predom", None)
         if self.is_directed() or self.is_multigraph():
             raise NotImplementedError("predom takes only undirected graphs with no parallel edges")
         if callable(attribute):
             raise NotImplementedError("predom takes no function as the weight")
-        if (attribute, default) not in self._networks:
-            self._networks[attribute, default] = _Network(self.original, attribute, default)
-        return self._networks[attribute, default]
+        return _Network(self.original, attribute, default)
 
     def is_directed(self) -> bool:
         return bool(self.original.is_directed())
 
     def is_multigraph(self) -> bool:
         return bool(self.original.is_multigraph())
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        # networkx pickles and copies its cache with the graph. None stands for an entry that is absent,
-        # and lets that pickle open where predom is not installed.
-        return operator.itemgetter(0), ([None],)
 
 
 def convert_from_nx(graph: Any, **_: Any) -> BackendGraph:
@@ -114,9 +103,10 @@ def convert_to_nx(result: Any, **_: Any) -> Any:
 
 
 def _capacities(graph: BackendGraph, capacity: Hashable, flow_func: Any, options: dict[str, Any]) -> _Network:
+    network = graph.network(capacity, math.inf)
     if options or flow_func not in _FLOW_FUNCTIONS:
         raise NotImplementedError("predom runs its own flows, and takes no options for another")
-    return graph.network(capacity, math.inf)
+    return network
 
 
 def _largest_source_side(network: _Network, source: Node, sink: Node) -> Cut:

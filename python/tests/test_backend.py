@@ -109,7 +109,16 @@ def test_what_is_declined_falls_to_networkx(graph, options):
         assert nx.minimum_cut(graph, 0, 1, **options) == expected
 
 
-def test_the_cache_follows_the_graph_and_stays_out_of_its_pickle():
+@pytest.mark.filterwarnings("error")
+def test_a_change_in_place_is_seen_in_a_view_too():
+    graph = nx.Graph([(0, 1, {"capacity": 1}), (1, 2, {"capacity": 9})])
+    view = graph.subgraph([0, 1])
+    for capacity in (2, 3):
+        graph[0][1]["capacity"] = capacity
+        assert [nx.minimum_cut_value(one, 0, 1, backend="predom") for one in (graph, view)] == [capacity] * 2
+
+
+def test_a_graph_that_was_used_pickles_without_the_backend():
     graph = nx.Graph([(0, 1, {"capacity": 1})])
     assert nx.minimum_cut_value(graph, 0, 1, backend="predom") == 1
     graph.add_edge(0, 1, capacity=2)
@@ -128,6 +137,8 @@ def networkx_tests(modules, folder, **environment):
 
 
 def test_networkx_passes_its_own_tests(tmp_path):
+    """networkx's mode for testing backends also compares our tree with its own, edge for edge, though a graph
+    has many. So the tests of `gomory_hu_tree` cannot run in that mode."""
     modules = [
         "flow.tests.test_maxflow",
         "connectivity.tests.test_stoer_wagner",
