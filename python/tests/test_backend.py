@@ -137,8 +137,6 @@ def networkx_tests(modules, folder, **environment):
 
 
 def test_networkx_passes_its_own_tests(tmp_path):
-    """networkx's mode for testing backends also compares our tree with its own, edge for edge, though a graph
-    has many. So the tests of `gomory_hu_tree` cannot run in that mode."""
     modules = [
         "flow.tests.test_maxflow",
         "connectivity.tests.test_stoer_wagner",
