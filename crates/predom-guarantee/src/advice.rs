@@ -4,8 +4,8 @@ use std::fmt;
 
 use predom_graph::Clustering;
 use predom_graph::internal::Rows;
-use predom_leiden::Objective;
 use predom_leiden::internal::{Scale, Score, Terms};
+use predom_leiden::{Objective, Resolution};
 
 use crate::requirement::Requirement;
 
@@ -25,6 +25,12 @@ pub enum Advice {
     },
     /// An automatic cohesion asked for nothing, since the objective is not positive without it.
     NothingToTrade,
+    /// The requirement leaves little of the best scale, so the result is from the ladder's origin.
+    #[non_exhaustive]
+    OtherScale {
+        /// The resolution of the best scale, which the verdict and the stability are about.
+        best: Resolution,
+    },
 }
 
 impl Advice {
@@ -59,6 +65,10 @@ impl fmt::Display for Advice {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Advice::CostlyWeb { cost } => write!(f, "web communities {cost}"),
+            Advice::OtherScale { best } => write!(
+                f,
+                "the verdict is about the best scale, at resolution {best}; the requirement leaves little of that, so these clusters are from another"
+            ),
             Advice::NothingToTrade => f.write_str(
                 "the objective is not positive, so none of it can be traded, and no cohesion was asked for",
             ),

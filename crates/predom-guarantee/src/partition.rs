@@ -56,6 +56,18 @@ impl Partition {
         self.clusters[self.labels[vertex] as usize].size == 1
     }
 
+    /// The clusters that an edge leaves.
+    pub(crate) fn with_a_cut(&self, rows: &Rows) -> Vec<u32> {
+        let mut volumes = vec![0; self.clusters.len()];
+        self.labels
+            .iter()
+            .zip(0..)
+            .for_each(|(&label, vertex)| volumes[label as usize] += rows.volume(vertex));
+        (0..volumes.len() as u32)
+            .filter(|&label| volumes[label as usize] > self.clusters[label as usize].inside)
+            .collect()
+    }
+
     /// The labels, with `NONE` for each vertex that is alone.
     pub(crate) fn groups(&self) -> Vec<u32> {
         (0..self.labels.len())

@@ -20,10 +20,6 @@ pub struct Choice {
     pub resolution: Resolution,
     /// That of the best rung, even if the components have taken its place.
     pub stability: f64,
-    /// Whether the resolution is above the ladder's origin.
-    pub is_fine: bool,
-    /// The stability of the rung at the origin.
-    pub origin_stability: f64,
     /// Connected clusters, which are numbered from 0.
     pub labels: Vec<u32>,
 }
@@ -63,8 +59,6 @@ impl Choice {
         };
         house_singles(runner.rows(), &mut labels, None, usize::MAX);
         progress.advance(STEPS / 4);
-        let origin_stability = ladder.stability(ladder.steps[0].height.unsigned_abs() as usize);
-        let is_fine = step.height > 0 && verdict != Verdict::None;
-        Ok(Choice { verdict, resolution, stability, is_fine, origin_stability, labels })
+        Ok(Choice { verdict, resolution, stability, labels })
     }
 }

@@ -87,7 +87,7 @@ impl<'a> ScaleSearch<'a> {
         let runner = Runner::new(self.graph, Objective::default(), self.seed, observer);
         let progress = Progress::new(observer, STEPS + STEPS / 4);
         let ladder = Ladder::new(&runner, &progress)?;
-        let Choice { verdict, resolution, stability, labels, .. } =
+        let Choice { verdict, resolution, stability, labels } =
             Choice::on(&ladder, &runner, POLISH, &progress)?;
         let rungs = parallel::map(ladder.steps.iter().enumerate(), |(at, step)| Rung {
             resolution: runner.resolution(step.height),

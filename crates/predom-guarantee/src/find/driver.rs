@@ -82,27 +82,39 @@ impl<'a> Driver<'a> {
     }
 
     /// Where the requirement costs very much, halves the resolution for as long as the clusters might beat the best.
-    /// That finds one cluster that stands well apart from all the rest, which groups of like size miss.
+    /// Once they are few, each is also tried against all the rest, since one that stands well apart may be all that holds.
     fn try_coarsenings(&mut self, enforcers: &[Enforcer]) -> Result<(), Cancelled> {
-        let (mut coarse, tuning) = (None::<Partition>, self.pipeline.tuning);
+        let Pipeline { rows, free, tuning, .. } = self.pipeline;
+        let (mut coarse, mut tried) = (None::<Partition>, Vec::new());
         for divisor in (1..u16::BITS).map(|halvings| 1 << halvings) {
             if !self.loses_over(tuning.coarsening_loss) {
                 break;
             }
-            let finer = coarse.as_ref().unwrap_or(self.pipeline.free);
+            let finer = coarse.as_ref().unwrap_or(free);
             let labels = self.pipeline.iterate(Start::Pieces(&finer.labels), (1, divisor), &mut self.lane)?;
             let coarser = self.pipeline.score(labels, &mut self.lane)?;
-            if coarser.score <= self.best.score
-                || coarser.terms.inside as u128 == 2 * self.pipeline.rows.total_with_loops()
-            {
+            let open = coarser.with_a_cut(rows);
+            if coarser.score <= self.best.score || open.is_empty() {
                 break;
             }
+            let mut steps = Vec::new();
             if coarser.clusters.len() < finer.clusters.len() {
-                self.round(&[Step {
+                steps.push(Step {
                     proposal: Proposal::Coarser(&coarser.labels),
                     enforcers: enforcers.to_vec(),
-                }])?;
+                });
             }
+            for &label in open.iter().filter(|_| open.len() <= tuning.few_clusters) {
+                let cluster = coarser.clusters[label as usize].terms(&self.pipeline.scale);
+                if !tried.contains(&cluster) {
+                    tried.push(cluster);
+                    steps.push(Step {
+                        proposal: Proposal::Apart(&coarser.labels, label),
+                        enforcers: vec![Enforcer::Repair],
+                    });
+                }
+            }
+            steps.chunks(tuning.steps_a_round as usize).try_for_each(|steps| self.round(steps).map(drop))?;
             coarse = Some(coarser);
         }
         Ok(())

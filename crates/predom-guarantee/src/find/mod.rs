@@ -121,7 +121,7 @@ impl<'a> Search<'a> {
 
     /// Sets the resolution alone, or leaves it to the search.
     ///
-    /// Where a requirement leaves little of a fine scale that the search has chosen, it falls back on 1.
+    /// Where a requirement leaves little of the scale that the search has chosen, it falls back on 1.
     pub fn resolution(self, resolution: impl Into<Scaling>) -> Search<'a> {
         match resolution.into() {
             Scaling::Auto => Search { is_automatic: Some(true), ..self },
@@ -197,7 +197,7 @@ impl Found {
         self.verdict
     }
 
-    /// The [stability](predom_scales::Level::stability) of the scale, if the search chose it.
+    /// The [stability](predom_scales::Level::stability) of the best scale, if the search chose the resolution.
     pub fn stability(&self) -> Option<f64> {
         self.stability
     }

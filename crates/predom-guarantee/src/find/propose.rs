@@ -29,6 +29,8 @@ pub(super) enum Proposal<'a> {
     Groups { count: usize, is_varied: bool },
     /// Leiden's clusters, merged at a lower resolution.
     Coarser(&'a [u32]),
+    /// The cluster with this label among such clusters, and all the rest as one.
+    Apart(&'a [u32], u32),
     /// The connected components.
     Components,
     /// The best so far, with each component whole that is worth more so.
@@ -66,6 +68,14 @@ impl Pipeline<'_> {
                     return Ok(None);
                 }
                 self.iterate(Start::Groups(&groups.labels), (1, 1), lane)?
+            }
+            Proposal::Apart(labels, own) => {
+                let sides = Vec::from_iter(labels.iter().map(|&label| u32::from(label == own)));
+                let sides = self.score(rows.pieces(&sides).0, lane)?;
+                if sides.score <= best.score {
+                    return Ok(None);
+                }
+                sides.labels
             }
             Proposal::Components => rows.components().0,
             Proposal::BetterComponents => {
@@ -141,6 +151,7 @@ impl fmt::Display for Proposal<'_> {
             Proposal::Pieces { .. } => "the pieces, clustered again",
             Proposal::Groups { count, .. } => return write!(f, "{count} groups"),
             Proposal::Coarser(_) => "coarser clusters",
+            Proposal::Apart(..) => "one cluster against the rest",
             Proposal::Components | Proposal::BetterComponents => "the components",
             Proposal::Hierarchy => "the hierarchy",
             Proposal::ExtremeSets => "the extreme sets",

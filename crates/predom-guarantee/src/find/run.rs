@@ -6,6 +6,7 @@ use predom_graph::internal::{NONE, Progress, Quiet};
 use predom_graph::{Cancelled, Observer};
 use predom_leiden::Objective;
 use predom_leiden::internal::{Scale, Start};
+use predom_scales::Verdict;
 use predom_scales::internal::{Choice, FINE_END, Runner, STEPS};
 
 use super::driver::{Driver, PARTS};
@@ -15,6 +16,7 @@ use super::propose::leiden;
 use super::step::Pipeline;
 use super::tuning::Tuning;
 use super::{Found, Search};
+use crate::advice::Advice;
 use crate::partition::Partition;
 use crate::repair::{Baseline, Outcome, Repairer};
 
@@ -43,19 +45,22 @@ pub(super) fn run(
     let progress = Progress::new(observer, PARTS as usize + if search.is_automatic() { STEPS } else { 0 });
     let choice =
         search.is_automatic().then(|| Choice::new(&runner, tuning.iterations, &progress)).transpose()?;
-    let (verdict, mut stability) = choice.as_ref().map(|choice| (choice.verdict, choice.stability)).unzip();
+    let (verdict, stability) = choice.as_ref().map(|choice| (choice.verdict, choice.stability)).unzip();
 
     let run = Run { search, repairer, tuning, runner, quiet };
     let objective = choice.as_ref().map_or(search.objective, |choice| search.objective.at(choice.resolution));
     let mut reached = run.reach(objective, choice.as_ref().map(|choice| &choice.labels[..]), &progress)?;
-    if let Some(choice) = choice.filter(|choice| choice.is_fine)
-        && let Some(coarser) = run.retreat(&reached)?
+    let mut advice = None;
+    if verdict.is_some_and(|verdict| verdict != Verdict::None)
+        && let Some(other) = run.retreat(&reached)?
     {
-        (reached, stability) = (coarser, Some(choice.origin_stability));
+        (reached, advice) = (other, Some(Advice::OtherScale { best: objective.resolution() }));
     }
     let Reached { objective, best, baseline } = reached;
     // Each cluster has met the requirement in a repair or by a theorem. Only its source is yet to be found.
-    let outcome = Outcome::new(repairer, repairer.adopt(&best, &quiet)?, objective, |_| baseline, &quiet)?;
+    let mut outcome =
+        Outcome::new(repairer, repairer.adopt(&best, &quiet)?, objective, |_| baseline, &quiet)?;
+    outcome.advice = outcome.advice.or(advice);
     Ok(Found { outcome, objective, verdict, stability, grades: OnceLock::new() })
 }
 
@@ -112,16 +117,19 @@ impl Run<'_> {
         )))
     }
 
-    /// At a fine scale, the large clusters that a requirement may need are worth less than single vertices. So where
-    /// it has cost much, this searches again at the ladder's origin, and gives that result if it is far better.
-    fn retreat(&self, fine: &Reached) -> Result<Option<Reached>, Cancelled> {
-        let (rows, objective) = (self.search.graph.rows(), fine.objective.at(self.runner.resolution(0)));
+    /// What meets a strict requirement may be worth less than single vertices at a fine scale, and less than one cluster
+    /// at a coarse one. So where it has cost much, this searches again at the ladder's origin, and gives that result if it is far better.
+    fn retreat(&self, first: &Reached) -> Result<Option<Reached>, Cancelled> {
+        let (rows, objective) = (self.search.graph.rows(), first.objective.at(self.runner.resolution(0)));
         let worth = |terms| Scale::new(objective, rows).relative(terms, rows);
-        let is_far_below = |terms| worth(fine.baseline.without_cohesion) < FINE_END * worth(terms);
-        if self.search.max_size.is_some() || !is_far_below(fine.baseline.free) {
+        let is_far_below = |terms| worth(first.baseline.without_cohesion) < FINE_END * worth(terms);
+        if self.search.max_size.is_some()
+            || objective == first.objective
+            || !is_far_below(first.baseline.free)
+        {
             return Ok(None);
         }
-        let coarse = self.reach(objective, None, &Progress::new(&self.quiet, PARTS as usize))?;
-        Ok(is_far_below(coarse.baseline.without_cohesion).then_some(coarse))
+        let other = self.reach(objective, None, &Progress::new(&self.quiet, PARTS as usize))?;
+        Ok(is_far_below(other.baseline.without_cohesion).then_some(other))
     }
 }

@@ -121,8 +121,10 @@ pub(super) struct Tuning {
     pub(super) grouping_loss: u8,
     /// in these numbers.
     pub(super) group_counts: &'static [usize],
-    /// Coarser clusters are tried while they cost over one part in this many.
+    /// Coarser clusters are tried while they cost over one part in this many,
     pub(super) coarsening_loss: u8,
+    /// and each of at most so many against the rest.
+    pub(super) few_clusters: usize,
 
     /// One of these is each vertex's first price. Low ones lose less, and high ones free a search that is stuck.
     pub(super) first_prices: &'static [u16],
@@ -168,6 +170,7 @@ impl Tuning {
             grouping_loss: 32,
             group_counts: &[2, 3, 4, 6, 8, 11, 16, 23, 32, 45, 64],
             coarsening_loss: 4,
+            few_clusters: 8,
             first_prices: &[1, 4, 16],
             price_step: 4,
             price_work: (128, 3_000_000),

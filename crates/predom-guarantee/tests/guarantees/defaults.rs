@@ -136,6 +136,7 @@ fn a_requirement_that_no_fine_scale_meets_falls_back_on_resolution_1() {
     assert!(run(Search::new(&graph)).objective().resolution().to_f64() > 1.0);
 }
 
+/// No part of either ring of cliques has the cohesion, and one edge ties the two.
 #[test]
 fn one_cluster_that_stands_apart_is_found_at_a_high_cohesion() {
     let (large, small) = (ring(40, 5), ring(8, 5));
@@ -145,9 +146,13 @@ fn one_cluster_that_stands_apart_is_found_at_a_high_cohesion() {
     let graph =
         Graph::from_edges(240, [shifted(&large, 0), shifted(&small, 200), vec![(0, 200, 1)]].concat())
             .unwrap();
-    let search = Search::new(&graph).requirement(Share::new(6, 7).unwrap()).resolution(Resolution::ONE);
-    let found = run(search.effort(Effort::Quick));
-    assert_eq!(Vec::from_iter(found.clustering().clusters().map(|cluster| cluster.size())), [200, 40]);
+    let search = Search::new(&graph)
+        .requirement(Share::new(6, 7).unwrap())
+        .resolution(Resolution::ONE)
+        .effort(Effort::Quick);
+    let sizes = |search| Vec::from_iter(run(search).clustering().clusters().map(|cluster| cluster.size()));
+    assert_eq!(sizes(search), [200, 40]);
+    assert_eq!(sizes(search.without(predom_guarantee::Heuristic::Coarsening)), [240]);
 }
 
 #[test]
