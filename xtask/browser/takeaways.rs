@@ -3,8 +3,8 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use anyhow::{Context, Result, ensure};
+use predom_export::AuditTable;
 use predom_guarantee::Audit;
-use predom_io::AuditTable;
 use predom_query::Clustering;
 use predom_testkit::lesmis;
 

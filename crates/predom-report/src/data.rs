@@ -5,11 +5,13 @@
 use predom_graph::Graph;
 use predom_hierarchy::{Hierarchy, Level, Node};
 use predom_query::Index;
+use predom_scales::Verdict;
 use rayon::prelude::*;
 use serde::Serialize;
 
 use crate::given::Given;
 use crate::layout::Point;
+use crate::scales::Ladder;
 use crate::tree::Tree;
 
 /// More edges than this would slow the page's start, and could not be told apart on a screen.
@@ -25,7 +27,23 @@ pub(crate) struct Data<'a> {
     levels: Levels,
     nodes: Nodes,
     tree: Tree,
-    given: Option<Given<'a>>,
+    #[serde(flatten)]
+    opening: Opening<'a>,
+    notes: &'a [String],
+}
+
+/// What the page shows before the hierarchy.
+#[derive(Serialize)]
+pub(crate) struct Opening<'a> {
+    given: Vec<Given<'a>>,
+    scales: Option<Ladder>,
+    verdict: Option<Words>,
+}
+
+#[derive(Serialize)]
+struct Words {
+    name: &'static str,
+    meaning: &'static str,
 }
 
 #[derive(Serialize)]
@@ -74,7 +92,8 @@ impl<'a> Data<'a> {
         index: &Index,
         points: &[Point],
         are_given: bool,
-        given: Option<Given<'a>>,
+        opening: Opening<'a>,
+        notes: &'a [String],
     ) -> Data<'a> {
         let graph = hierarchy.graph();
         Data {
@@ -83,8 +102,20 @@ impl<'a> Data<'a> {
             levels: Levels::new(hierarchy),
             nodes: Nodes::new(hierarchy),
             tree: Tree::new(index),
-            given,
+            opening,
+            notes,
         }
+    }
+}
+
+impl<'a> Opening<'a> {
+    pub(crate) fn new(
+        given: Vec<Given<'a>>,
+        scales: Option<Ladder>,
+        verdict: Option<Verdict>,
+    ) -> Opening<'a> {
+        let verdict = verdict.map(|verdict| Words { name: verdict.name(), meaning: verdict.meaning() });
+        Opening { given, scales, verdict }
     }
 }
 

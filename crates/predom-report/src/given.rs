@@ -1,4 +1,4 @@
-//! The audited clustering on which the page opens.
+//! An audited clustering: the one that was given, or a level of the scales.
 
 use predom_graph::VertexId;
 use predom_guarantee::{Audit, ClusterAudit, Guarantee};
@@ -9,9 +9,10 @@ use crate::grades::Graded;
 
 #[derive(Serialize)]
 pub(crate) struct Given<'a> {
-    name: &'a str,
+    name: String,
+    statement: Option<String>,
     modularity: f64,
-    cluster: &'a [u32],
+    cluster: Vec<u32>,
     label: &'a [Option<String>],
     source: Vec<i64>,
     cut: Vec<String>,
@@ -43,8 +44,8 @@ struct Subgroup {
 
 impl<'a> Given<'a> {
     pub(crate) fn new(
-        audit: &'a Audit,
-        name: &'a str,
+        audit: &Audit,
+        name: String,
         labels: &'a [Option<String>],
         guarantee: Option<Guarantee>,
     ) -> Given<'a> {
@@ -54,8 +55,9 @@ impl<'a> Given<'a> {
         };
         Given {
             name,
-            modularity: (clustering.modularity() * 1e4).round() / 1e4,
-            cluster: clustering.labels(),
+            statement: clustering.statement(),
+            modularity: clustering.modularity(),
+            cluster: clustering.labels().to_vec(),
             label: labels,
             source: audit.clusters().map(source).collect(),
             cut: clustering.clusters().map(|cluster| cluster.cut().to_string()).collect(),

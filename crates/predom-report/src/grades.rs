@@ -1,4 +1,4 @@
-//! The grades of the audited clustering's vertices, and what the page's slider keeps.
+//! The grades of an audited clustering's vertices, and what the page's slider keeps.
 
 use predom_graph::{Cluster, Share, VertexId};
 use predom_guarantee::Grades;
@@ -8,23 +8,26 @@ use serde::Serialize;
 /// The slider goes from 0 to 1 in so many steps.
 const STEPS: u128 = 100;
 
+/// A vertex's grades are in millionths.
 #[derive(Serialize)]
 #[serde(rename_all = "camelCase")]
 pub(crate) struct Graded {
-    share: Vec<f64>,
-    cohesion: Vec<f64>,
-    /// The last step at which a repair keeps each vertex. Unlike the decimals, it is exact.
-    last_step: Vec<u8>,
+    share: Vec<u32>,
+    cohesion: Vec<u32>,
     rival: Vec<i64>,
-    rival_share: Vec<f64>,
+    rival_share: Vec<u32>,
+    doubtful: Vec<usize>,
     /// By step. At the first, nothing is repaired.
     kept_vertices: Vec<usize>,
     kept_modularity: Vec<f64>,
 }
 
-/// Six places are enough for the eye and for a plot, and keep the page small.
-fn decimal(value: f64) -> f64 {
-    (value * 1e6).round() / 1e6
+/// Six places keep the page small. They are rounded down, so a grade reaches a step of the slider just if they do.
+fn millionths(share: Share) -> u32 {
+    format!("{share:.6}")
+        .bytes()
+        .filter(u8::is_ascii_digit)
+        .fold(0, |sum, digit| 10 * sum + u32::from(digit - b'0'))
 }
 
 impl Graded {
@@ -39,27 +42,25 @@ impl Graded {
             let rival = grades.rival_among(vertex, counts);
             let shares =
                 [grades.share(vertex), grades.cohesion(vertex), rival.map_or(Share::ZERO, |rival| rival.1)];
-            let last_step = steps.partition_point(|&step| step <= shares[1]) as u8;
-            (
-                shares.map(|share| decimal(share.to_f64())),
-                last_step,
-                rival.map_or(-1, |rival| rival.0.index() as i64),
-            )
+            (shares.map(millionths), rival.map_or(-1, |rival| rival.0.index() as i64))
         };
         let all: Vec<_> = Vec::from_iter(clustering.graph().vertices()).par_iter().map(grade).collect();
         let [share, cohesion, rival_share] =
             [0, 1, 2].map(|at| all.iter().map(|grades| grades.0[at]).collect());
         let members = clustering.clusters().map(Cluster::size).filter(|&size| size > 1).sum();
-        let repairs =
-            grades.rungs(&steps, 0).into_iter().map(|rung| (rung.vertices(), decimal(rung.modularity())));
+        let repairs = grades.rungs(&steps, 0).into_iter().map(|rung| (rung.vertices(), rung.modularity()));
         let (kept_vertices, kept_modularity) =
-            [(members, decimal(clustering.modularity()))].into_iter().chain(repairs).unzip();
+            [(members, clustering.modularity())].into_iter().chain(repairs).unzip();
+        let doubtful = grades
+            .most_doubtful(members)
+            .into_iter()
+            .take_while(|&vertex| grades.cohesion(vertex) < Share::ONE);
         Graded {
             share,
             cohesion,
-            last_step: all.iter().map(|grades| grades.1).collect(),
-            rival: all.iter().map(|grades| grades.2).collect(),
+            rival: all.iter().map(|grades| grades.1).collect(),
             rival_share,
+            doubtful: doubtful.map(VertexId::index).collect(),
             kept_vertices,
             kept_modularity,
         }

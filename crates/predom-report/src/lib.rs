@@ -1,8 +1,8 @@
-//! An interactive report of a graph's source communities, as one HTML file that works offline.
+//! An interactive report of a graph's communities, as one HTML file that works offline.
 //!
-//! A [`Report`] shows the network at each level of a [`Hierarchy`], and the cut tree of an [`Index`]
-//! with the maximal clustering around any community that the reader chooses. Given an [`Audit`], it opens
-//! on that clustering. The layout is computed here or given, so the page opens at once.
+//! A [`Report`] opens on the graph's [`Scales`], or on a clustering if it is given an [`Audit`]. One switch away are the
+//! levels of a [`Hierarchy`], and the cut tree of an [`Index`] with the maximal clustering around any community that
+//! the reader chooses. The layout is computed here or given, so the page opens at once.
 //!
 //! Work runs on the current rayon pool, and the bytes do not depend on its size.
 //!
@@ -29,6 +29,7 @@ mod grades;
 mod html;
 mod layout;
 mod report;
+mod scales;
 mod tree;
 
 #[doc(no_inline)]
@@ -44,4 +45,6 @@ pub use predom_hierarchy::{Hierarchy, Level, Node};
 pub use predom_query::{
     Community, CommunityError, CutTree, Index, LoadError, MaximalCommunity, TreeEdge, Witness,
 };
+#[doc(no_inline)]
+pub use predom_scales::{ScaleSearch, Scales, Verdict};
 pub use report::{Report, ReportError};

@@ -4,23 +4,24 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail};
 use clap::{ArgGroup, Args, ValueHint};
-use predom::{Audit, Found, Graph, LabelledClustering, ReadOptions};
+use predom::{Audit, Found, Graph, LabelledClustering, ReadOptions, ScaleSearch, Verdict};
 
 use crate::clusters::ClustersArgument;
 use crate::failure::Misuse;
 use crate::input::{self, GraphArgument, file_name};
 use crate::print::text;
 use crate::requirement::SearchFlags;
-use crate::{destination, hint, progress};
+use crate::{destination, hint, messages, progress};
 
-/// Write an interactive page of the hierarchy, the cut tree and a clustering's audit
+/// Write an interactive page of the communities at each scale, or of a clustering's audit
 ///
-/// The page is one HTML file that works offline. With --clusters, --attribute or --find it opens on that
-/// clustering, and shows each cluster's audit and each vertex's cohesion. Figures and tables can be saved from it.
+/// The page is one HTML file that works offline. It opens on what `predom find` gives, with a slider through the levels
+/// of `predom scales`. With --clusters, --attribute or --find it opens on that clustering. It shows each cluster's audit
+/// and each vertex's cohesion, and has a switch to the hierarchy and the cut tree. Figures and tables can be saved from it.
 #[derive(Debug, Args)]
 #[command(group = ArgGroup::new("given"), after_help = "Examples:
   predom report testdata/lesmis.csv -o lesmis.html
-  predom report testdata/lesmis.csv --find -o lesmis.html
+  predom report testdata/lesmis.csv --find --cohesion auto -o lesmis.html
   predom report testdata/karate.csv --clusters testdata/karate-clubs.csv -o karate.html")]
 pub struct Report {
     /// The .html file to write, or - for standard output
@@ -34,6 +35,10 @@ pub struct Report {
     /// Draw the vertices where this table of vertex, x and y has them, such as on a UMAP
     #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
     positions: Option<PathBuf>,
+
+    /// Show the hierarchy and the cut tree alone, and search for no scales
+    #[arg(long, group = "given")]
+    hierarchy: bool,
 
     #[command(flatten)]
     clusters: ClustersArgument,
@@ -90,12 +95,24 @@ impl Report {
         }
         if let Some(audit) = &audit {
             report = report.audit(audit)?;
+        } else if self.hierarchy {
+            hint::on_best_level(hierarchy.best_level(), "predom report");
+            report = report.on_hierarchy();
+        } else {
+            let search = ScaleSearch::new(input.graph());
+            let found = progress::watch("searching", |observer| search.run_with_observer(observer))?;
+            tell_of_none(found.verdict());
+            report = progress::watch("auditing", |observer| report.scales_with_observer(&found, observer))?;
         }
         if let Some(positions) = positions {
             report = report.positions(positions)?;
         }
         if let Some(found) = &found {
             report = report.guarantee(found.requirement().guarantee());
+        }
+        if let Some(verdict) = found.as_ref().and_then(Found::verdict) {
+            tell_of_none(verdict);
+            report = report.verdict(verdict);
         }
         let name = |found: &Found| match found.requirement().cohesion().and(found.clustering().cohesion()) {
             Some(cohesion) => format!("{}, of cohesion {}", self.search.title(found), text::share(cohesion)),
@@ -107,11 +124,9 @@ impl Report {
         if let Some(given) = &given {
             report = report.cluster_labels(given.clustering().clusters().map(|cluster| given.label(cluster)));
         }
-        destination::save(&self.output, |path| report.save(path), |out| report.write(out))?;
-        if audit.is_none() {
-            hint::on_best_level(hierarchy.best_level(), "predom report --find");
-        }
-        Ok(())
+        let report =
+            report.notes(messages::notes().into_iter().map(|note| files().fold(note, without_folder)));
+        destination::save(&self.output, |path| report.save(path), |out| report.write(out))
     }
 
     fn read_positions(&self, graph: &Graph, path: &Path) -> Result<Vec<[f64; 2]>> {
@@ -130,5 +145,20 @@ impl Report {
         };
         input::tell(&name, &notes);
         Ok(positions)
+    }
+}
+
+/// A page with no patches needs a reason, and a way to get them anyway.
+fn tell_of_none(verdict: Verdict) {
+    if verdict == Verdict::None {
+        messages::note("found no communities beyond chance; `--find --resolution 1` splits the graph anyway");
+    }
+}
+
+/// The `note` with only the name of the file at `path`, since the page is for passing on.
+fn without_folder(note: String, path: &Path) -> String {
+    match (note.strip_prefix(&format!("{}: ", path.display())), file_name(path)) {
+        (Some(text), Some(name)) => format!("{name}: {text}"),
+        _ => note,
     }
 }

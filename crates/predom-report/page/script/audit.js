@@ -1,22 +1,22 @@
 // The audit of the given clustering: the summary of all clusters, and the verdicts on one.
 
-import { given, vertexCount } from "report/data";
-import { byId, countedVertices, element, nameOf, numeral } from "report/dom";
-import { TESTS, auditOf, marked, passes, tests } from "report/given";
+import { given, scales, vertexCount } from "report/data";
+import { byId, countedVertices, element, figure, nameOf, numeral } from "report/dom";
+import { TESTS, givenAt, tests } from "report/given";
 import { fourPlaces, percent, revealing, revealingBoth } from "report/numbers";
-import { markWitness, showGiven, showLevel, state, watch } from "report/state";
+import { markWitness, showGiven, state, watch } from "report/state";
 
+/** @typedef {import("report/given").Given} Given */
 /** @typedef {import("report/given").Test} Test */
 
 /** The most members of a witness that its sentence names. */
 const NAMED = 3;
 
 /**
- * @param {number} label
  * @param {Test} test
+ * @param {boolean} isPassed
  */
-function tick(label, test) {
-  const isPassed = passes(label, test);
+function tick(test, isPassed) {
   const title = `${TESTS[test].name}: ${isPassed ? "yes" : "no"}`;
   const className = `tick ${isPassed ? "passed" : "failed"}`;
   return element("span", { className, title, role: "img", ariaLabel: title }, isPassed ? "✓" : "✕");
@@ -24,10 +24,15 @@ function tick(label, test) {
 
 /**
  * A cluster's verdicts in one line, in the order of the summary.
+ * @param {Given} given
  * @param {number} label
  */
-export function ticks(label) {
-  return element("span", { className: "ticks" }, ...tests.map((test) => tick(label, test)));
+export function ticks(given, label) {
+  return element(
+    "span",
+    { className: "ticks" },
+    ...tests.map((test) => tick(test, given.passes(label, test))),
+  );
 }
 
 /** @param {number[]} members */
@@ -51,7 +56,8 @@ function evidence(audit, size, test) {
     return ["Its min cut takes off ", ...subject(audit.side), "."];
   }
   if (test === "wellConnected") {
-    const bound = `log₁₀ ${numeral(size)} ≈ ${Math.log10(size).toFixed(2)}`;
+    // Rounded down, it is never level with a whole min cut that is above it.
+    const bound = `log₁₀ ${numeral(size)} ≈ ${(Math.floor(100 * Math.log10(size)) / 100).toFixed(2)}`;
     return ["Min cut ", revealing(audit.minCut), ` ${audit.wellConnected ? ">" : "≤"} ${bound}`];
   }
   const witness = audit[test];
@@ -74,11 +80,11 @@ function evidence(audit, size, test) {
 
 /**
  * Each test of a cluster of two or more, with its evidence and a button that marks that on the network.
+ * @param {Given} given
  * @param {number} label
+ * @param {import("report/data").Audit} audit
  */
-export function verdicts(label) {
-  const audit = auditOf(label);
-  if (!audit) return [];
+export function verdicts(given, label, audit) {
   const verdict = (/** @type {Test} */ test) => {
     const isMarked = state.witness === test;
     const mark = element(
@@ -88,60 +94,67 @@ export function verdicts(label) {
     );
     mark.onclick = () => markWitness(isMarked ? null : test);
     mark.ariaLabel = `Mark the witness: ${TESTS[test].name}`;
-    mark.hidden = marked(label, test).length === 0;
+    mark.hidden = given.marked(label, test).length === 0;
     return element(
       "li",
       { className: isMarked ? "marked" : "" },
-      element("div", { className: "heading" }, tick(label, test), element("b", {}, TESTS[test].name), mark),
+      element(
+        "div",
+        { className: "heading" },
+        tick(test, given.passes(label, test)),
+        element("b", {}, TESTS[test].name),
+        mark,
+      ),
       element("p", {}, ...evidence(audit, state.clustering.sizes[label], test)),
     );
   };
-  return [element("ul", { className: "verdicts" }, ...tests.map(verdict))];
+  return element("ul", { className: "verdicts" }, ...tests.map(verdict));
 }
 
 /**
- * A row of the summary, which darkens the clusters that fail.
+ * The cells of a row of the summary.
+ * @param {Given} shown
  * @param {Test} test
  */
-function tally(test) {
-  const { proper, sizes } = state.clustering;
-  const passed = proper.filter((label) => passes(label, test));
+function tally(shown, test) {
+  const { proper, sizes } = shown.clustering(null);
+  const passed = proper.filter((label) => shown.passes(label, test));
   const members = passed.reduce((sum, label) => sum + sizes[label], 0);
   const bar = element("span", { className: "bar" }, element("span", {}));
   bar.style.setProperty("--share", `${(100 * members) / Math.max(vertexCount, 1)}%`);
-  return element(
-    "button",
-    {
-      id: `test-${test}`,
-      title: TESTS[test].meaning,
-      onclick: () => showGiven(state.test === test ? null : test),
-    },
+  return [
     element("span", {}, TESTS[test].name),
-    element("span", { className: "count" }, numeral(passed.length)),
+    figure(numeral(passed.length)),
     bar,
-    element("span", { className: "count" }, percent(members, vertexCount)),
-  );
+    figure(percent(members, vertexCount)),
+  ];
 }
 
 export function startAudit() {
-  if (!given) return;
-  const [{ proper }, { modularity }] = [state.clustering, given];
-  byId("views").hidden = false;
-  byId("view-given").onclick = () => showGiven(state.test);
-  byId("view-levels").onclick = () => showLevel(state.level);
-  byId("tally-count").textContent = `of ${numeral(proper.length)}`;
+  if (given.length === 0) return;
+  const fold = /** @type {HTMLDetailsElement} */ (byId("audit"));
+  const row = (/** @type {Test} */ test) => {
+    const onclick = () => showGiven({ test: state.test === test ? null : test });
+    return element("button", { id: `test-${test}`, title: TESTS[test].meaning, onclick });
+  };
+  byId("tallies").append(...tests.map(row));
   byId("untested").hidden = tests.includes("wellConnected");
-  byId("tallies").append(...tests.map(tally));
+  // The scales need the room, and promise none of the tests but the first.
+  let wasOpen = (fold.open = !scales);
+  addEventListener("beforeprint", () => ([wasOpen, fold.open] = [fold.open, true]));
+  addEventListener("afterprint", () => (fold.open = wasOpen));
+  let tallied = -1;
   watch(() => {
-    document.body.classList.toggle("given", state.isGiven);
-    byId("audit-panel").classList.toggle("resting", state.around !== null);
-    const { around, clustering, isGiven } = state;
+    const [{ around, clustering, isGiven, scale }, shown] = [state, givenAt(state.scale)];
+    byId("audit-panel").classList.toggle("resting", around !== null);
+    for (const test of tests) byId(`test-${test}`).ariaPressed = String(state.test === test);
     if (isGiven) {
-      byId("given-modularity").textContent = fourPlaces(around ? clustering.modularity() : modularity);
+      byId("given-modularity").textContent = fourPlaces(around ? clustering.modularity() : shown.modularity);
       byId("given-unclustered").textContent = percent(clustering.unclustered, vertexCount);
     }
-    byId("view-given").ariaPressed = String(state.isGiven);
-    byId("view-levels").ariaPressed = String(!state.isGiven);
-    for (const test of tests) byId(`test-${test}`).ariaPressed = String(state.test === test);
+    if (scale === tallied) return;
+    tallied = scale;
+    byId("tally-count").textContent = `of ${numeral(shown.clustering(null).proper.length)}`;
+    for (const test of tests) byId(`test-${test}`).replaceChildren(...tally(shown, test));
   });
 }

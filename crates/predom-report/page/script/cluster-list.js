@@ -3,46 +3,54 @@
 import { ticks } from "report/audit";
 import { COLORS } from "report/colors";
 import { vertices } from "report/data";
-import { button, byId, countedVertices, element, fold, nameOf, numeral, swatch } from "report/dom";
+import { button, byId, countedVertices, element, figure, fold, inputById, numeral, swatch } from "report/dom";
 import { takeOut } from "report/downloads";
-import { auditOf, clusterName, namedClusters, passes } from "report/given";
+import { TESTS, tests } from "report/given";
 import { pagedList } from "report/lists";
-import { about, shortened, threePlaces, valueOf } from "report/numbers";
-import { arrangeList, choose, showsGiven, state } from "report/state";
+import { about, roundedDown, shortened, valueOf } from "report/numbers";
+import { arrangeList, chooseClusterOf, clusterName, givenShown, state } from "report/state";
+
+/** @typedef {import("report/given").Given} Given */
 
 const HINT =
   "Choose a cluster here, in the network or in the hierarchy, to see its members and its guarantee.";
-const AUDIT_HINT = "Choose a cluster here or in the network, to see why it passes or fails each test.";
+const AUDIT_HINT = `The tests, from left to right: ${tests.map((test) => TESTS[test].name.toLowerCase()).join(", ")}. Choose a cluster here or in the network, to see why it passes or fails each.`;
 
-/** The large clusters are the fewest that hold this share of the clustered vertices. */
-const LARGE = 0.9;
+/** The large clusters are among the fewest that hold this share of the clustered vertices. */
+const LARGE_SHARE = 0.9;
+/** They also have so many members, or half as many as the largest if that is less. */
+const LARGE_SIZE = 10;
+/** A spreadsheet keeps so many digits. */
+const CSV_PLACES = 15;
 
-/** @type {Record<string, (label: number) => string | null | undefined>} The exact value in each column, by its id. */
+/** @type {Record<string, (given: Given, label: number) => string | null | undefined>} The exact value in each column, by its id. */
 export const COLUMNS = {
-  size: (label) => String(state.clustering.sizes[label]),
-  cohesion: (label) => auditOf(label)?.cohesion,
-  conductance: (label) => auditOf(label)?.conductance,
-  "min-cut": (label) => auditOf(label)?.minCut,
+  size: (_, label) => String(state.clustering.sizes[label]),
+  cohesion: (given, label) => given.auditOf(label)?.cohesion,
+  conductance: (given, label) => given.auditOf(label)?.conductance,
+  "min-cut": (given, label) => given.auditOf(label)?.minCut,
 };
 
-const [filter, leastSize] = ["filter", "least-size"].map((id) => /** @type {HTMLInputElement} */ (byId(id)));
+const [filter, leastSize] = ["filter", "least-size"].map(inputById);
 
 /** The clusters to list, in their order. One with no value in the column comes last. */
 function listed() {
-  const { clustering, list } = state;
-  if (!showsGiven()) return clustering.proper;
+  const [{ clustering, list }, given] = [state, givenShown()];
+  if (!given) return clustering.proper;
   const [wanted, sign] = [fold(list.filter.trim()), list.isRising ? 1 : -1];
-  const keyed = namedClusters
-    .filter((label) => clustering.sizes[label] >= list.leastSize && fold(clusterName(label)).includes(wanted))
-    .map((label) => ({ label, exact: COLUMNS[list.column](label) }))
+  const keyed = given.named
+    .filter(
+      (label) => clustering.sizes[label] >= list.leastSize && fold(given.nameOf(label)).includes(wanted),
+    )
+    .map((label) => ({ label, exact: COLUMNS[list.column](given, label) }))
     .map(({ label, exact }) => ({ label, key: exact ? sign * valueOf(exact) : Infinity }));
   return keyed.sort((one, other) => one.key - other.key || one.label - other.label).map(({ label }) => label);
 }
 
 /** @returns {import("report/downloads").Table} */
 function table() {
-  const { sizes, sources, cuts } = state.clustering;
-  if (!showsGiven()) {
+  const [{ sizes, sources, cuts }, given] = [state.clustering, givenShown()];
+  if (!given) {
     return [
       ["source", "size", "cut"],
       ...listed().map((label) => [vertices.name[sources[label]], sizes[label], cuts[label]]),
@@ -51,48 +59,45 @@ function table() {
   const header =
     "label size cut min_cut cohesion conductance connected well_connected web_community source_community extreme_set cohesion_exact conductance_exact";
   const row = (/** @type {number} */ label) => {
-    const audit = auditOf(label);
+    const audit = given.auditOf(label);
     const shares = [audit?.cohesion, audit?.conductance];
     const tests = audit
-      ? [passes(label, "connected"), audit.wellConnected, !audit.web, !audit.source, !audit.extreme]
+      ? [given.passes(label, "connected"), audit.wellConnected, !audit.web, !audit.source, !audit.extreme]
       : Array(5);
-    const decimals = shares.map((share) => share && Number(valueOf(share).toPrecision(15)));
-    return [clusterName(label), sizes[label], cuts[label], audit?.minCut, ...decimals, ...tests, ...shares];
+    const decimals = shares.map((share) => share && Number(roundedDown(share, CSV_PLACES)));
+    return [given.nameOf(label), sizes[label], cuts[label], audit?.minCut, ...decimals, ...tests, ...shares];
   };
   return [header.split(" "), ...listed().map(row)];
 }
 
-/** @param {number} label */
-function givenCells(label) {
-  const audit = auditOf(label);
-  const shares = [audit?.cohesion, audit?.conductance].map((share) => share && threePlaces(valueOf(share)));
+/**
+ * @param {Given} given
+ * @param {number} label
+ */
+function givenCells(given, label) {
+  const audit = given.auditOf(label);
+  const shares = [audit?.cohesion, audit?.conductance].map((share) => share && roundedDown(share));
   const figures = [numeral(state.clustering.sizes[label]), ...shares, audit && shortened(audit.minCut)[0]];
-  const cells = figures.map((figure) => element("span", { className: "count" }, figure ?? "–"));
-  return [element("bdi", {}, clusterName(label)), ...cells, audit ? ticks(label) : ""];
+  const cells = figures.map((text) => figure(text ?? "–"));
+  return element("span", { className: "cells" }, ...cells, audit ? ticks(given, label) : "");
 }
 
 /** @param {number} label */
 function row(label) {
-  const { clustering } = state;
-  const leader = clustering.leaderOf(label);
+  const [{ clustering }, given] = [state, givenShown()];
+  const name = [swatch(COLORS[clustering.colors[label]]), element("bdi", {}, clusterName(label))];
   const figures = `${countedVertices(clustering.sizes[label])}, cut ${about(clustering.cuts[label])}`;
-  const cells = showsGiven()
-    ? givenCells(label)
-    : [nameOf(leader), element("span", { className: "figures" }, figures)];
-  const made = button(() => choose(leader, true), swatch(COLORS[clustering.colors[label]]), ...cells);
+  const made = button(
+    () => chooseClusterOf(clustering.leaderOf(label), true),
+    element("span", { className: "label" }, ...name),
+    given ? givenCells(given, label) : element("span", { className: "figures" }, figures),
+  );
   return Object.assign(made, { id: `cluster-${label}` });
 }
 
-/**
- * Brings the list up to date.
- * @param {string} subject What it lists.
- */
-export function listClusters(subject) {
-  const [{ list, clustering }, isGiven, labels] = [state, showsGiven(), listed()];
-  byId("overview").classList.toggle("columns", isGiven);
-  byId("list-order").textContent = isGiven
-    ? `${numeral(labels.length)} of ${numeral(namedClusters.length)}`
-    : "By source, largest first";
+/** Makes the headings and the fields show how the list is arranged. */
+function showArrangement() {
+  const { list } = state;
   for (const column of Object.keys(COLUMNS)) {
     const isOwn = column === list.column;
     Object.assign(byId(`by-${column}`), {
@@ -103,25 +108,38 @@ export function listClusters(subject) {
   if (filter.value !== list.filter) filter.value = list.filter;
   if ((leastSize.valueAsNumber || 1) !== list.leastSize)
     leastSize.value = list.leastSize > 1 ? String(list.leastSize) : "";
+}
+
+/**
+ * @param {string} subject What is listed.
+ * @returns {import("report/details").Listing}
+ */
+export function listClusters(subject) {
+  const [given, labels] = [givenShown(), listed()];
+  showArrangement();
   const lack =
-    clustering.proper.length > 0
+    state.clustering.proper.length > 0
       ? "No cluster fits the filter."
       : "No cluster has more than one vertex here.";
-  const hint = element("p", { className: "note tools" }, isGiven ? AUDIT_HINT : HINT);
-  const content =
-    labels.length > 0 ? [...pagedList("clusters", subject, labels, row), hint] : [element("p", {}, lack)];
-  byId("listed").replaceChildren(...content);
+  const hint = element("p", { className: "note tools" }, given ? AUDIT_HINT : HINT);
+  return {
+    count: given ? `${numeral(labels.length)} of ${numeral(given.named.length)}` : "By source, largest first",
+    tools: takeOut("clusters", "clusters", table),
+    content:
+      labels.length > 0 ? [...pagedList("clusters", subject, labels, row), hint] : [element("p", {}, lack)],
+  };
 }
 
 /** The size of the smallest of the large clusters. */
 function leastLargeSize() {
-  const { proper, sizes } = state.clustering;
-  let left = LARGE * proper.reduce((sum, label) => sum + sizes[label], 0);
-  return sizes[proper.find((label) => (left -= sizes[label]) <= 0) ?? 0] ?? 1;
+  const sizes = state.clustering.proper.map((label) => state.clustering.sizes[label]);
+  let left = LARGE_SHARE * sizes.reduce((sum, size) => sum + size, 0);
+  const last = sizes.find((size) => (left -= size) <= 0);
+  return last ? Math.max(last, Math.min(LARGE_SIZE, Math.ceil(sizes[0] / 2))) : 1;
 }
 
 export function startClusterList() {
-  byId("list-order").after(takeOut("clusters", "clusters", table));
+  byId("test-names").append(...tests.map((test) => element("span", {}, TESTS[test].name)));
   filter.oninput = () => arrangeList({ filter: filter.value });
   leastSize.oninput = () => arrangeList({ leastSize: leastSize.valueAsNumber || 1 });
   byId("weakest").onclick = () =>

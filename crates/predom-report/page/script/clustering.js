@@ -1,4 +1,4 @@
-// A partition of the vertices, whether a level, a maximal clustering or the given one.
+// A partition of the vertices, whether a level, a maximal clustering or a given one.
 
 import { edges, nodes, vertexCount, vertices } from "report/data";
 import { groupBy } from "report/forest";
@@ -9,7 +9,7 @@ import { quotient } from "report/numbers";
  * @property {Int32Array} members
  * @property {number} source
  * @property {string} cut
- * @property {string} origin What it is, such as `subtree-7`, for the page's address.
+ * @property {number} edge The position in the cut tree whose edge cuts it out, or -1 if it comes from elsewhere.
  */
 
 /** @type {Float64Array | undefined} Each vertex's share of all weighted degrees. */
@@ -21,10 +21,10 @@ export class Clustering {
    * @param {ArrayLike<number>} sources A cluster with none has -1.
    * @param {string[]} cuts
    * @param {Uint8Array} colors
-   * @param {(label: number) => string} originOf
+   * @param {(label: number) => number} edgeOf
    */
-  constructor(labels, sources, cuts, colors, originOf) {
-    this.originOf = originOf;
+  constructor(labels, sources, cuts, colors = new Uint8Array(sources.length), edgeOf = () => -1) {
+    this.edgeOf = edgeOf;
     this.labels = labels;
     this.sources = sources;
     this.cuts = cuts;
@@ -41,6 +41,15 @@ export class Clustering {
     for (let vertex = 0; vertex < vertexCount; vertex++) {
       if (this.isAlone(vertex) && vertices.degree[vertex] > 0) this.unclustered++;
     }
+  }
+
+  /**
+   * The same clusters in other colours.
+   * @param {Uint8Array} colors
+   * @returns {Clustering}
+   */
+  recolored(colors) {
+    return Object.assign(Object.create(Clustering.prototype), this, { colors });
   }
 
   /** @param {number} vertex */
@@ -78,7 +87,7 @@ export class Clustering {
       members: this.members(label),
       source: this.sources[label],
       cut: this.cuts[label],
-      origin: this.originOf(label),
+      edge: this.edgeOf(label),
     };
   }
 

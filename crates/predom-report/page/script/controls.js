@@ -1,9 +1,16 @@
-// Pointer and keyboard control of a surface.
+// Pointer, touch and keyboard control of a surface.
 
 import { byId, clamp, element } from "report/dom";
-import { select, zoom, zoomIdentity } from "vendor";
 
 /** @typedef {import("report/surface").Surface} Surface */
+
+/** How far a finger moves, in pixels, before its direction counts. */
+const SLOP = 10;
+
+/** Whether the reader points with a finger. */
+export function isTouched() {
+  return matchMedia("(pointer: coarse)").matches;
+}
 
 /**
  * @param {Surface} surface
@@ -53,93 +60,43 @@ export function onPointer(surface, { find, describe, click, hover }) {
   surface.frame.addEventListener("click", (event) => click(find(...surface.locate(event))));
 }
 
-/** Where the page scrolls, or stands in one that does, the wheel is for that, and zooms only with Ctrl or ⌘. */
-export function sharesWheel() {
+/**
+ * Follows one finger that sets out sideways. Any other is left to scroll the page.
+ * @param {Surface} surface
+ * @param {(event: PointerEvent, across: number, down: number) => void} move With the way since the last call.
+ */
+export function onSideways({ frame }, move) {
+  /** @type {PointerEvent | null} */
+  let last = null;
+  let isSideways = false;
+  frame.addEventListener("pointerdown", (event) => {
+    [last, isSideways] = [event.pointerType !== "mouse" && event.isPrimary ? event : null, false];
+  });
+  frame.addEventListener("pointermove", (event) => {
+    if (last?.pointerId !== event.pointerId || !event.buttons) return;
+    const [across, down] = [event.clientX - last.clientX, event.clientY - last.clientY];
+    if (!isSideways && Math.hypot(across, down) < SLOP) return;
+    isSideways ||= Math.abs(across) > Math.abs(down);
+    last = isSideways ? event : null;
+    if (isSideways) move(event, across, down);
+  });
+}
+
+/**
+ * Lets the reader pick a place across a surface: with the mouse's button down, or by a tap or a sideways drag.
+ * @param {Surface} surface
+ * @param {(x: number) => void} pick
+ */
+export function onPick(surface, pick) {
+  const pickAt = (/** @type {MouseEvent} */ event) => pick(surface.locate(event)[0]);
+  surface.frame.onpointerdown = surface.frame.onpointermove = (event) => {
+    if (event.pointerType === "mouse" && event.buttons === 1) pickAt(event);
+  };
+  surface.frame.onclick = pickAt;
+  onSideways(surface, pickAt);
+}
+
+/** Whether the page scrolls, or stands in one that does. Then the wheel and a swipe are for that. */
+export function sharesScrolling() {
   return self !== top || document.documentElement.scrollHeight > innerHeight;
-}
-
-/** @param {WheelEvent} event */
-function wheelDelta({ deltaY, deltaMode, ctrlKey }) {
-  // A pinch comes as small steps with Ctrl.
-  return clamp(-deltaY * (deltaMode ? 0.05 : 0.002) * (ctrlKey ? 10 : 1), -0.6, 0.6);
-}
-
-/** Pan and zoom, by pointer and by the keys +, - and 0. */
-export class Camera {
-  transform = zoomIdentity;
-  #behavior = zoom()
-    .clickDistance(4)
-    .wheelDelta(wheelDelta)
-    .filter((event) =>
-      event.type === "wheel"
-        ? event.ctrlKey || event.metaKey || !sharesWheel()
-        : !event.ctrlKey && !event.button,
-    );
-  #selection;
-  #surface;
-
-  /**
-   * @param {Surface} surface
-   * @param {() => [number, number]} limits The least and the greatest magnification.
-   * @param {() => void} onMove
-   * @param {boolean} isBounded Whether the picture must always fill the surface.
-   */
-  constructor(surface, limits, onMove, isBounded) {
-    this.#surface = surface;
-    this.#selection = select(/** @type {Element} */ (surface.frame));
-    this.#behavior.on("zoom", ({ transform }) => {
-      this.transform = transform;
-      onMove();
-    });
-    this.#selection.call(this.#behavior).on("dblclick.zoom", null);
-    new ResizeObserver(() => {
-      this.#behavior.scaleExtent(limits());
-      if (isBounded)
-        this.#behavior.translateExtent([
-          [0, 0],
-          [surface.width, surface.height],
-        ]);
-      this.panBy(0, 0);
-    }).observe(surface.frame);
-    const [closer, farther] = [() => this.zoomBy(1.6), () => this.zoomBy(1 / 1.6)];
-    onKeys(surface, { "+": closer, "=": closer, "-": farther, 0: () => this.reset() });
-  }
-
-  /** @param {number} factor */
-  zoomBy(factor) {
-    this.#behavior.scaleBy(this.#selection, factor);
-  }
-
-  /**
-   * Moves the picture by some pixels.
-   * @param {number} x
-   * @param {number} y
-   */
-  panBy(x, y) {
-    this.#behavior.translateBy(this.#selection, x / this.transform.k, y / this.transform.k);
-  }
-
-  /**
-   * Centres a point of the unzoomed picture.
-   * @param {number} x
-   * @param {number} y
-   */
-  lookAt(x, y, magnification = this.transform.k) {
-    this.#behavior.scaleTo(this.#selection, magnification);
-    this.#behavior.translateTo(this.#selection, x, y);
-  }
-
-  /**
-   * Pans sideways if a point is out of view.
-   * @param {number} share How far across the picture the point is, from 0 to 1.
-   */
-  keepInView(share) {
-    const { width } = this.#surface;
-    const x = this.transform.applyX(share * width);
-    if (x < 0 || x > width) this.panBy(width / 2 - x, 0);
-  }
-
-  reset() {
-    this.#behavior.transform(this.#selection, zoomIdentity);
-  }
 }

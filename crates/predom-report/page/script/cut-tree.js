@@ -1,8 +1,8 @@
 // The communities of the cut tree, and the maximal clustering around any community.
 
 import { Clustering } from "report/clustering";
-import { painter } from "report/colors";
 import { tree, vertexCount } from "report/data";
+import { paint } from "report/painter";
 
 /** @typedef {import("report/clustering").Community} Community */
 
@@ -27,7 +27,7 @@ for (let position = vertexCount - 1; position > 0; position--) {
  */
 export function subtree(position) {
   const members = vertexAt.subarray(position, position + subtreeSize[position]);
-  return { members, source: vertexAt[position], cut: tree.weight[position], origin: `subtree-${position}` };
+  return { members, source: vertexAt[position], cut: tree.weight[position], edge: position };
 }
 
 /**
@@ -41,7 +41,7 @@ export function opposite(position) {
     members: Int32Array.from(members),
     source: vertexAt[tree.parent[position]],
     cut: tree.weight[position],
-    origin: `opposite-${position}`,
+    edge: position,
   };
 }
 
@@ -73,15 +73,15 @@ function oppositeRuns(edge) {
  * Ω(S), labelled by each cluster's top position, in O(n). It mirrors `Index::maximal_clustering`,
  * and `cargo xtask browser` holds the two against each other.
  * @param {Community} community
- * @param {Clustering} [before] A cluster keeps the colour that its source has here, where it can.
+ * @param {Clustering} [before] Its colours are kept where they can be.
  */
-export function maximalClustering({ members, source, cut, origin }, before) {
+export function maximalClustering({ members, source, cut, edge: own }, before) {
   const tops = new Int32Array(vertexCount).fill(-1);
   const [sources, cuts] = [vertexAt.slice(), tree.weight.slice()];
   let top = members.reduce((least, vertex) => Math.min(least, positionOf[vertex]), vertexCount);
   for (const vertex of members) tops[positionOf[vertex]] = top;
   [sources[top], cuts[top]] = [source, cut];
-  const origins = new Map([[top, origin]]);
+  const edges = new Map([[top, own]]);
 
   // Towards the root, each cluster is the opposite community of the edge above the last.
   while (top > 0) {
@@ -90,7 +90,7 @@ export function maximalClustering({ members, source, cut, origin }, before) {
     top = runs[0][0];
     for (const [start, end] of runs) tops.fill(top, start, end);
     [sources[top], cuts[top]] = [vertexAt[tree.parent[edge]], tree.weight[edge]];
-    origins.set(top, `opposite-${edge}`);
+    edges.set(top, edge);
   }
   // Each subtree that hangs off those is a cluster.
   for (let position = 0; position < vertexCount; position++) {
@@ -98,12 +98,8 @@ export function maximalClustering({ members, source, cut, origin }, before) {
   }
 
   const labels = positionOf.map((position) => tops[position]);
-  const originOf = (/** @type {number} */ label) => origins.get(label) ?? `subtree-${label}`;
-  const clustering = new Clustering(labels, sources, cuts, new Uint8Array(vertexCount), originOf);
-  const paint = painter();
+  const clustering = new Clustering(labels, sources, cuts, undefined, (label) => edges.get(label) ?? label);
   // S has a colour even as a single vertex.
-  for (const label of new Set([labels[source], ...clustering.proper])) {
-    clustering.colors[label] = paint(clustering.members(label), before?.colorOf(sources[label]));
-  }
+  paint(clustering, [...new Set([labels[source], ...clustering.proper])], before);
   return clustering;
 }

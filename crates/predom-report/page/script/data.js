@@ -53,17 +53,18 @@
  * @property {Witness | null} source
  * @property {Witness | null} extreme
  *
- * @typedef {object} Grades For each vertex, and for each step of the slider from 0 to 1.
+ * @typedef {object} Grades For each vertex, in millionths and rounded down; and for each step of the slider.
  * @property {number[]} share
  * @property {number[]} cohesion
- * @property {number[]} lastStep The last step at which a repair keeps the vertex. Unlike the decimals, it is exact.
  * @property {number[]} rival
  * @property {number[]} rivalShare
+ * @property {number[]} doubtful The members of a cohesion under 1, the most doubtful first.
  * @property {number[]} keptVertices At step 0 nothing is repaired.
  * @property {number[]} keptModularity
  *
- * @typedef {object} Given The clustering on which the page opens, with the largest cluster first.
+ * @typedef {object} Given A clustering with its audit. The largest cluster is first.
  * @property {string} name
+ * @property {string | null} statement How many vertices keep half of their ties inside.
  * @property {number} modularity
  * @property {number[]} cluster For each vertex.
  * @property {(string | null)[]} label The user's names for the clusters. It may end early.
@@ -72,10 +73,32 @@
  * @property {"connected" | "web" | "source" | "extreme" | null} guarantee What it was found or repaired for.
  * @property {Audit[]} audits
  * @property {Grades} grades
+ *
+ * @typedef {object} Rung
+ * @property {string} resolution
+ * @property {number | null} magnitude Its log₂. The components, whose resolution is 0, have none.
+ * @property {number | null} stability A level that is no rung of the ladder has none.
+ * @property {number} modularity
+ *
+ * @typedef {object} Scales Finest first.
+ * @property {Rung[]} ladder
+ * @property {Rung[]} levels One for each of `given`.
+ * @property {number} best
+ *
+ * @typedef {object} Data
+ * @property {Vertices} vertices
+ * @property {Edges} edges
+ * @property {Levels} levels
+ * @property {Nodes} nodes
+ * @property {Tree} tree
+ * @property {Given[]} given The levels of the scales, or one clustering, or none on a page of the hierarchy alone.
+ * @property {Scales | null} scales
+ * @property {{name: "clear" | "diffuse" | "none" | "untested", meaning: string} | null} verdict
+ * @property {string[]} notes
  */
 
-/** @type {{vertices: Vertices, edges: Edges, levels: Levels, nodes: Nodes, tree: Tree, given: Given | null}} */
-export const { vertices, edges, levels, nodes, tree, given } = JSON.parse(
+/** @type {Data} */
+export const { vertices, edges, levels, nodes, tree, given, scales, verdict, notes } = JSON.parse(
   document.getElementById("data")?.textContent ?? "",
 );
 

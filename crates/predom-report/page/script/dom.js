@@ -7,6 +7,11 @@ export function byId(id) {
   return /** @type {HTMLElement} */ (document.getElementById(id));
 }
 
+/** @param {string} id */
+export function inputById(id) {
+  return /** @type {HTMLInputElement} */ (byId(id));
+}
+
 /**
  * @template {keyof HTMLElementTagNameMap} Tag
  * @param {Tag} tag
@@ -25,6 +30,14 @@ export function element(tag, properties, ...children) {
  */
 export function button(onclick, ...content) {
   return element("button", { onclick }, ...content);
+}
+
+/**
+ * A number in a column.
+ * @param {string} text
+ */
+export function figure(text) {
+  return element("span", { className: "count" }, text);
 }
 
 /** @param {string} color */
@@ -69,6 +82,14 @@ export function fold(text) {
  */
 export function nameOf(vertex) {
   return element("bdi", {}, vertices.name[vertex]);
+}
+
+/**
+ * What a vertex is that is in no cluster of two or more.
+ * @param {number} vertex
+ */
+export function describeSingle(vertex) {
+  return vertices.degree[vertex] === 0 ? "Isolated" : "Unclustered";
 }
 
 export const numeral = new Intl.NumberFormat("en").format;

@@ -1,60 +1,71 @@
-// Draws the network's vertices: by cluster or by cohesion, and faded where a repair would let them go.
+// Draws the network's vertices.
 
-import { COLORS, INK, SHADES, tints } from "report/colors";
-import { STEPS, grades } from "report/grades";
-import { showsGiven, state } from "report/state";
+import { COLORS, INK } from "report/colors";
+import { INKS, isPale } from "report/marks";
+import { state } from "report/state";
 import { circle } from "report/surface";
 
-/** How much of its colour a vertex keeps that is let go. */
-export const FADE = 0.32;
-
-// What comes later covers what comes earlier: the faded and the grey go first, and the most doubtful last.
-const STRONG = [...COLORS, ...[...SHADES].reverse()];
-const INKS = [...tints(FADE, STRONG), ...STRONG];
+/** The width of the dark edge round the dots of the chosen cluster. */
+export const OUTLINE = 1.2;
+/** The dot of a vertex with no edge is hollow, and that of a source has a rim. */
+export const [HOLLOW, SOURCE] = [
+  { strokeStyle: COLORS[0], lineWidth: 1 },
+  { strokeStyle: INK, lineWidth: 1.5 },
+];
 
 /**
- * Whether the repair at the slider's cohesion lets a vertex go.
- * @param {number} vertex
+ * @param {CanvasRenderingContext2D} context
+ * @param {import("report/scene").Scene} scene
+ * @param {number[]} members
+ * @param {string} color
  */
-export function isLetGo(vertex) {
-  return state.step > grades.lastStep[vertex] && showsGiven() && !state.clustering.isAlone(vertex);
-}
-
-/** @param {number} vertex */
-function inkOf(vertex) {
-  const { clustering, isShaded } = state;
-  let ink = clustering.colorOf(vertex);
-  if (isShaded && showsGiven() && !clustering.isAlone(vertex)) {
-    const shade = Math.floor((grades.lastStep[vertex] * SHADES.length) / STEPS);
-    ink = STRONG.length - 1 - Math.min(shade, SHADES.length - 1);
+function fillDots(context, scene, members, color, extra = 0) {
+  const { x, y } = scene;
+  // Setting a colour costs more than drawing a dot.
+  context.fillStyle = color;
+  for (const vertex of members) {
+    const radius = scene.radius(vertex) + extra;
+    if (radius < scene.roundFrom) {
+      context.fillRect(x[vertex] - radius, y[vertex] - radius, 2 * radius, 2 * radius);
+      continue;
+    }
+    context.beginPath();
+    circle(context, x[vertex], y[vertex], radius);
+    context.fill();
   }
-  return isLetGo(vertex) ? ink : ink + STRONG.length;
 }
 
 /**
  * @param {CanvasRenderingContext2D} context
  * @param {import("report/scene").Scene} scene
- * @param {Iterable<number>} members
+ * @param {number[]} members
+ * @param {typeof SOURCE} pen
  */
-export function drawDots(context, scene, members = scene.visible) {
-  const { x, y } = scene;
-  // Setting a colour costs more than drawing a dot.
-  const byInk = INKS.map(() => /** @type {number[]} */ ([]));
-  for (const vertex of members) byInk[inkOf(vertex)].push(vertex);
-  byInk.forEach((vertices, ink) => {
-    context.fillStyle = INKS[ink];
-    for (const vertex of vertices) {
-      const radius = scene.radius(vertex);
-      if (radius < scene.roundFrom) {
-        context.fillRect(x[vertex] - radius, y[vertex] - radius, 2 * radius, 2 * radius);
-        continue;
-      }
-      context.beginPath();
-      circle(context, x[vertex], y[vertex], radius);
-      context.fill();
-      if (scene.showsSources && state.clustering.isSource(vertex)) {
-        Object.assign(context, { strokeStyle: INK, lineWidth: 1.5 }).stroke();
-      }
-    }
-  });
+function strokeDots(context, scene, members, pen) {
+  Object.assign(context, pen);
+  for (const vertex of members) {
+    context.beginPath();
+    circle(context, scene.x[vertex], scene.y[vertex], scene.radius(vertex));
+    context.stroke();
+  }
+}
+
+/**
+ * @param {CanvasRenderingContext2D} context
+ * @param {import("report/marks").Marks} marks
+ * @param {() => void} drawTies They lie on the pale dots, and under the others.
+ */
+export function drawDots(context, { scene, dots, isolated, sources, chosen, isOutlined }, drawTies) {
+  /** @type {(layer: number[][], takes?: (ink: number) => boolean) => void} */
+  const fillLayer = (layer, takes = () => true) =>
+    layer.forEach((members, ink) => takes(ink) && fillDots(context, scene, members, INKS[ink]));
+  strokeDots(context, scene, isolated, HOLLOW);
+  fillLayer(dots, isPale);
+  drawTies();
+  fillLayer(dots, (ink) => !isPale(ink));
+  strokeDots(context, scene, sources, SOURCE);
+  if (!isOutlined) return;
+  const own = dots.map((members) => members.filter((vertex) => state.clustering.labels[vertex] === chosen));
+  fillDots(context, scene, own.flat(), INK, OUTLINE);
+  fillLayer(own);
 }

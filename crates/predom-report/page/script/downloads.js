@@ -1,6 +1,8 @@
 // Takes tables out of the page: to a CSV file, or to the clipboard.
 
+import { scales } from "report/data";
 import { button, element } from "report/dom";
+import { givenShown, state } from "report/state";
 
 /** @typedef {(string | number | boolean | null | undefined)[][]} Table Its first row is the header. */
 
@@ -26,12 +28,14 @@ function asText(table, delimiter) {
 }
 
 /**
+ * Saves a file. On the scales its name starts with the level, since each has its own.
  * @param {string} name
  * @param {Blob} content
  */
 export function save(name, content) {
   const href = URL.createObjectURL(content);
-  element("a", { href, download: name.replace(/[^\p{L}\p{N}.-]+/gu, "_").slice(-100) }).click();
+  const level = scales && givenShown() ? `level-${state.scale}-` : "";
+  element("a", { href, download: level + name.replace(/[^\p{L}\p{N}.-]+/gu, "_").slice(-100) }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }
 
@@ -51,14 +55,14 @@ function copy(text) {
 }
 
 /**
- * The buttons that copy a table and save it. Of a table of vertices, only the names are copied.
- * @param {"clusters" | "members" | "witness"} what
+ * The buttons that copy a table and save it. Of members and a witness, only the names are copied.
+ * @param {"clusters" | "doubtful" | "members" | "witness"} what
  * @param {string} file Its name, without the extension.
  * @param {() => Table} table
  */
 export function takeOut(what, file, table) {
   const copied = () =>
-    what === "clusters"
+    what === "clusters" || what === "doubtful"
       ? table()
       : table()
           .slice(1)
@@ -71,7 +75,7 @@ export function takeOut(what, file, table) {
     () => save(`${file}.csv`, new Blob([asText(table(), ",")], { type: "text/csv" })),
     "CSV",
   );
-  Object.assign(copying, { id: `copy-${what}`, title: `Copy the ${what}` });
-  Object.assign(saving, { id: `save-${what}`, title: `Save the ${what} as a CSV file` });
+  Object.assign(copying, { id: `copy-${what}`, title: "Copy this list" });
+  Object.assign(saving, { id: `save-${what}`, title: "Save this list as a CSV file" });
   return element("span", { className: "tools" }, copying, saving);
 }

@@ -7,7 +7,7 @@ import { scene as shown } from "report/network";
 import { Picture } from "report/picture";
 import { Scene } from "report/scene";
 import { drawEdges } from "report/strokes";
-import { prepared } from "report/surface";
+import { clipTo, prepared } from "report/surface";
 import { SvgContext } from "report/svg";
 
 /** Ten inches at 300 pixels an inch. */
@@ -39,37 +39,42 @@ const RESOLUTION = Uint8Array.of(
 const HEADER_BYTES = 33;
 
 /**
- * @param {CanvasRenderingContext2D} context
- * @param {Legend} legend
+ * The figure of the present view.
+ * @param {CanvasRenderingContext2D} context It is only measured with, until `draw` is called.
  */
-function draw(context, legend) {
-  const { scene } = legend;
-  context.fillStyle = "white";
-  context.fillRect(0, 0, scene.width, scene.height);
-  new Picture(context, scene).draw(context, () => drawEdges(context, scene));
-  legend.draw(context);
-}
-
-/** @param {CanvasRenderingContext2D} ruler */
-function legendFor(ruler) {
-  return new Legend(ruler, new Scene(shown, shown.transform, true));
+function figureFor(context) {
+  const scene = new Scene(shown, shown.transform, true);
+  const picture = new Picture(context, scene);
+  const marks = picture.marks();
+  const legend = new Legend(context, picture, marks);
+  const draw = () => {
+    prepared(context).fillStyle = "white";
+    context.fillRect(0, 0, scene.width, legend.bottom);
+    context.save();
+    clipTo(context, scene);
+    picture.draw(context, marks, () => drawEdges(context, scene));
+    context.restore();
+    legend.draw(context);
+  };
+  return { height: legend.bottom, caption: legend.caption, draw };
 }
 
 function asSvg() {
   const writer = new SvgContext();
-  const context = prepared(/** @type {CanvasRenderingContext2D} */ (/** @type {unknown} */ (writer)));
-  const legend = legendFor(context);
-  draw(context, legend);
-  return writer.finish(shown.width, legend.bottom, `${document.title}: ${legend.caption}`);
+  const { height, caption, draw } = figureFor(
+    /** @type {CanvasRenderingContext2D} */ (/** @type {unknown} */ (writer)),
+  );
+  draw();
+  return writer.finish(shown.width, height, `${document.title}: ${caption}`);
 }
 
 function asCanvas() {
   const canvas = element("canvas", {});
   const context = /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d"));
-  const [legend, scale] = [legendFor(context), PIXELS_ACROSS / shown.width];
-  Object.assign(canvas, { width: PIXELS_ACROSS, height: Math.floor(scale * legend.bottom) });
+  const [{ height, draw }, scale] = [figureFor(context), PIXELS_ACROSS / shown.width];
+  Object.assign(canvas, { width: PIXELS_ACROSS, height: Math.floor(scale * height) });
   context.scale(scale, scale);
-  draw(prepared(context), legend);
+  draw();
   return canvas;
 }
 

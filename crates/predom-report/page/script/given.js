@@ -1,8 +1,9 @@
-// The clustering that the report was given, if any, and the tests of its audit.
+// The clusterings that have an audit: the one that the report was given, or each level of the scales.
 
 import { Clustering } from "report/clustering";
-import { FAILED, painter } from "report/colors";
-import { given, vertexCount } from "report/data";
+import { FAILED } from "report/colors";
+import { given, scales } from "report/data";
+import { paint } from "report/painter";
 
 /** @typedef {"connected" | "wellConnected" | "web" | "source" | "extreme"} Test */
 
@@ -33,78 +34,117 @@ export const TESTS = {
 
 /** The tests that apply. That of log₁₀ has no meaning for fractional weights. */
 export const tests = /** @type {Test[]} */ (Object.keys(TESTS)).filter(
-  (test) => test !== "wellConnected" || given?.audits.every((audit) => audit.wellConnected !== null),
+  (test) =>
+    test !== "wellConnected" ||
+    given.every(({ audits }) => audits.every((one) => one.wellConnected !== null)),
 );
 
-const labels = Int32Array.from(given?.cluster ?? new Int32Array(vertexCount));
-const [sources, cuts] = [given?.source ?? [], given?.cut ?? []];
-const originOf = (/** @type {number} */ label) => `given-${label}`;
-const colors = new Uint8Array(sources.length);
-if (given) {
-  const { members } = new Clustering(labels, sources, cuts, colors, originOf);
-  const paint = painter();
-  given.audits.forEach((_, label) => (colors[label] = paint(members(label))));
-}
-
 /**
- * The given clustering, in which the clusters that fail `test` are dark grey.
+ * Whether the evidence of a test is the cluster's min cut.
  * @param {Test | null} test
  */
-export function givenClustering(test) {
-  const shown = colors.map((color, label) => (color && test && !passes(label, test) ? FAILED : color));
-  const clustering = new Clustering(labels, sources, cuts, shown, originOf);
-  clustering.proper.sort((one, other) => one - other);
-  return clustering;
+export function isOnMinCut(test) {
+  return test === "connected" || test === "wellConnected";
 }
+
+/** The place in `given` on which the page opens. */
+export const bestScale = scales?.best ?? 0;
+
+export class Given {
+  #data;
+  #plain;
+
+  /**
+   * @param {import("report/data").Given} data
+   * @param {Given} [before] The level whose colours it keeps.
+   */
+  constructor(data, before) {
+    this.#data = data;
+    this.name = data.name;
+    this.statement = data.statement;
+    this.modularity = data.modularity;
+    this.grades = data.grades;
+    this.#plain = new Clustering(Int32Array.from(data.cluster), data.source, data.cut);
+    this.#plain.proper.sort((one, other) => one - other);
+    paint(this.#plain, this.#plain.proper, before?.clustering(null));
+    /** The clusters that have a name: those of two or more, and single vertices with a label. */
+    this.named = [...data.source.keys()].filter((label) => this.isNamed(label));
+  }
+
+  /**
+   * The clustering, in which the clusters that fail `test` are dark grey.
+   * @param {Test | null} test
+   */
+  clustering(test) {
+    if (!test) return this.#plain;
+    const { colors } = this.#plain;
+    return this.#plain.recolored(
+      colors.map((color, at) => (color && !this.passes(at, test) ? FAILED : color)),
+    );
+  }
+
+  /**
+   * What the user calls a cluster.
+   * @param {number} label
+   */
+  nameOf(label) {
+    return this.#data.label[label] ?? String(label);
+  }
+
+  /** @param {number} label */
+  isNamed(label) {
+    return this.auditOf(label) !== undefined || typeof this.#data.label[label] === "string";
+  }
+
+  /**
+   * The test that a cluster was promised to pass, if it does.
+   * @param {number} label
+   */
+  promiseOf(label) {
+    const { guarantee } = this.#data;
+    return guarantee && this.passes(label, guarantee) ? guarantee : null;
+  }
+
+  /**
+   * The audit of a cluster of two or more.
+   * @param {number} label
+   * @returns {import("report/data").Audit | undefined}
+   */
+  auditOf(label) {
+    return this.#data.audits[label];
+  }
+
+  /**
+   * @param {number} label
+   * @param {Test} test
+   */
+  passes(label, test) {
+    const audit = this.auditOf(label);
+    if (test === "wellConnected") return audit?.wellConnected === true;
+    return audit?.minCut !== "0" && (test === "connected" || !audit?.[test]);
+  }
+
+  /**
+   * The vertices that a test points to: those that would rather leave, or the side of the min cut.
+   * @param {number} label
+   * @param {Test | null} test
+   */
+  marked(label, test) {
+    const audit = this.auditOf(label);
+    return (isOnMinCut(test) ? audit?.side : test && audit?.[test]?.members) ?? [];
+  }
+}
+
+/** @type {Given[]} */
+const made = [];
 
 /**
- * What the user calls a cluster.
- * @param {number} label
+ * The clustering at a place in `given`. Colours are handed on from the best level outwards, so that they do not
+ * depend on the way by which a level is reached.
+ * @param {number} scale
+ * @returns {Given}
  */
-export function clusterName(label) {
-  return given?.label[label] ?? String(label);
-}
-
-/** The clusters that have a name: those of two or more, and single vertices with a label. */
-export const namedClusters = [...sources.keys()].filter(isNamed);
-
-/** @param {number} label */
-export function isNamed(label) {
-  return auditOf(label) !== undefined || typeof given?.label[label] === "string";
-}
-
-/**
- * The test that a cluster was promised to pass, if it does.
- * @param {number} label
- */
-export function promiseOf(label) {
-  return given?.guarantee && passes(label, given.guarantee) ? given.guarantee : null;
-}
-
-/**
- * The audit of a cluster of two or more.
- * @param {number} label
- */
-export function auditOf(label) {
-  return given?.audits[label];
-}
-
-/**
- * @param {number} label
- * @param {Test} test
- */
-export function passes(label, test) {
-  const audit = auditOf(label);
-  if (test === "wellConnected") return audit?.wellConnected === true;
-  return audit?.minCut !== "0" && (test === "connected" || !audit?.[test]);
-}
-
-/**
- * The vertices that a test points to: those that would rather leave, or the side of the min cut.
- * @param {number} label
- * @param {Test} test
- */
-export function marked(label, test) {
-  const audit = auditOf(label);
-  return (test === "connected" || test === "wellConnected" ? audit?.side : audit?.[test]?.members) ?? [];
+export function givenAt(scale) {
+  const before = scale === bestScale ? undefined : givenAt(scale + Math.sign(bestScale - scale));
+  return (made[scale] ??= new Given(given[scale], before));
 }

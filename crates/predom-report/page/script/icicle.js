@@ -1,10 +1,11 @@
 // The hierarchy as an icicle: vertices from left to right, and the coarsest level on top.
 
+import { Camera } from "report/camera";
 import { INK, tints } from "report/colors";
-import { Camera, onKeys, onPointer } from "report/controls";
+import { onKeys, onPointer } from "report/controls";
 import { levelCount, nodes, vertexCount } from "report/data";
-import { byId, clamp, countedVertices, nameOf, numeral } from "report/dom";
-import { dendrogram, leaves, nodeAround, nodeColors } from "report/hierarchy";
+import { byId, clamp, countedVertices, describeSingle, nameOf, numeral } from "report/dom";
+import { dendrogram, endOf, leaves, nodeAround, nodeColors } from "report/hierarchy";
 import { alphaRange } from "report/levels";
 import { about } from "report/numbers";
 import { showLevel, showsLevel, state, watch } from "report/state";
@@ -18,7 +19,6 @@ const camera = new Camera(
   surface,
   () => [1, Math.max(1, (30 * vertexCount) / surface.width)],
   () => surface.redraw(),
-  true,
 );
 
 /** @param {number} place */
@@ -46,7 +46,7 @@ function drawRows(context, from, to, edgeOf, colors) {
   context.fillStyle = colors === STRONG ? PALE[0] : tints(0.22)[0];
   context.fillRect(0, edgeOf(to), xOf(vertexCount), edgeOf(from) - edgeOf(to));
   for (let node = vertexCount; node < nodes.parent.length && nodes.level[node] < to; node++) {
-    const end = nodes.parent[node] < 0 ? levelCount : nodes.level[nodes.parent[node]];
+    const end = endOf(node);
     const [left, right] = [
       Math.max(xOf(start[node]), 0),
       Math.min(xOf(start[node] + width[node]), surface.width + 1),
@@ -104,6 +104,15 @@ function find(x, y) {
 }
 
 /**
+ * Shows a cluster on its level. The chosen vertex stays chosen if it is a member.
+ * @param {{level: number, node: number}} box
+ */
+function pick({ level, node }) {
+  const isMember = state.vertex >= 0 && nodeAround(state.vertex, level) === node;
+  showLevel(level, isMember ? state.vertex : nodes.source[node]);
+}
+
+/**
  * Chooses the next cluster of two or more vertices to the left or the right.
  * @param {-1 | 1} direction
  */
@@ -122,11 +131,11 @@ export function startIcicle() {
     describe: ({ level, node }) => [
       nameOf(nodes.source[node]),
       width[node] === 1
-        ? "Alone in its cluster"
+        ? describeSingle(node)
         : `Source of ${countedVertices(width[node])}, cut ${about(nodes.cut[node])}`,
       `Level ${numeral(level)}: ${alphaRange(level)}`,
     ],
-    click: (found) => found && showLevel(found.level, nodes.source[found.node]),
+    click: (found) => found && pick(found),
   });
   onKeys(surface, {
     ArrowUp: () => showLevel(state.level + 1),

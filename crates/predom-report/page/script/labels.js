@@ -63,9 +63,9 @@ export function drawLabels(context, bounds, wanted, obstacles, reserved = []) {
 }
 
 /** @param {string} name */
-export function shorten(name) {
-  const letters = [...name.slice(0, 4 * LONGEST)];
-  return letters.length > LONGEST ? `${letters.slice(0, LONGEST - 1).join("")}…` : name;
+export function shorten(name, longest = LONGEST) {
+  const letters = [...name.slice(0, 4 * longest)];
+  return letters.length > longest ? `${letters.slice(0, longest - 1).join("")}…` : name;
 }
 
 /**

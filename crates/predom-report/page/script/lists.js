@@ -3,8 +3,10 @@
 import { button, element, numeral } from "report/dom";
 
 const PAGE = 100;
+/** A longer list would fill more paper than anyone expects. */
+const MOST_PRINTED = 2000;
 
-/** @type {Map<string, {subject: string, length: number}>} By class, the last list. */
+/** @type {Map<string, {subject: string, length: number, resize: (length: number) => void}>} By class, the last list. */
 const lasts = new Map();
 
 /**
@@ -16,18 +18,33 @@ const lasts = new Map();
  */
 export function pagedList(className, subject, items, render) {
   const list = element("ul", { className });
-  const more = button(() => growTo(2 * list.childElementCount)[0].focus());
-  more.className = "tools";
-  const growTo = (/** @type {number} */ wanted) => {
-    const [shown, length] = [list.childElementCount, Math.min(wanted, items.length)];
-    const page = Array.from({ length: length - shown }, (_, at) => render(items[shown + at]));
-    for (const item of page) list.append(element("li", {}, item));
-    lasts.set(className, { subject, length });
-    const left = items.length - length;
-    Object.assign(more, { hidden: left === 0, textContent: `Show more (${numeral(left)} not listed)` });
-    return page;
+  const more = Object.assign(button(grow), { className: "tools" });
+  const rest = element("p", { className: "paper" });
+  const resize = (/** @type {number} */ wanted) => {
+    const length = Math.min(wanted, items.length);
+    for (let at = list.childElementCount; at < length; at++)
+      list.append(element("li", {}, render(items[at])));
+    for (const item of [...list.children].slice(length)) item.remove();
+    const left = numeral(items.length - length);
+    more.hidden = rest.hidden = length === items.length;
+    more.textContent = `Show more (${left} not listed)`;
+    rest.textContent = `${left} more are not printed. The page's CSV download has all ${numeral(items.length)}.`;
   };
   const last = lasts.get(className);
-  growTo(last?.subject === subject ? last.length : PAGE);
-  return [list, more];
+  const own = { subject, length: last?.subject === subject ? last.length : PAGE, resize };
+  function grow() {
+    const next = own.length;
+    resize((own.length *= 2));
+    list.children[next].querySelector("button")?.focus();
+  }
+  lasts.set(className, own);
+  resize(own.length);
+  return [list, more, rest];
+}
+
+export function startLists() {
+  addEventListener("beforeprint", () =>
+    lasts.forEach(({ length, resize }) => resize(Math.max(length, MOST_PRINTED))),
+  );
+  addEventListener("afterprint", () => lasts.forEach(({ length, resize }) => resize(length)));
 }

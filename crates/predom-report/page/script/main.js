@@ -7,16 +7,21 @@ import { startCohesion } from "report/cohesion";
 import { startDetails } from "report/details";
 import { byId } from "report/dom";
 import { startFigure } from "report/figure";
+import { startHeadings } from "report/headings";
 import { startIcicle } from "report/icicle";
 import { startLevels } from "report/levels";
+import { startLists } from "report/lists";
 import { startNetwork } from "report/network";
 import { startPlot } from "report/plot";
+import { startScales } from "report/scales";
 import { startSearch } from "report/search";
 import { stepBack } from "report/state";
 import { startTree } from "report/tree";
 
-// The audit comes first, since it decides which views take up room.
+// The first three decide which views take up room.
 for (const start of [
+  startHeadings,
+  startScales,
   startAudit,
   startLevels,
   startPlot,
@@ -24,6 +29,7 @@ for (const start of [
   startIcicle,
   startTree,
   startCohesion,
+  startLists,
   startClusterList,
   startDetails,
   startSearch,
@@ -33,7 +39,6 @@ for (const start of [
   start();
 
 const help = /** @type {HTMLDialogElement} */ (byId("help"));
-const search = /** @type {HTMLInputElement} */ (byId("search"));
 byId("open-help").onclick = () => help.showModal();
 
 addEventListener("keydown", (event) => {
@@ -41,7 +46,7 @@ addEventListener("keydown", (event) => {
   const isSearching = event.target instanceof HTMLInputElement && event.target.type === "search";
   if (event.key === "/" && !isSearching) {
     event.preventDefault();
-    search.focus();
+    byId("search").focus();
   } else if (
     event.key === "Escape" &&
     !(isSearching && /** @type {HTMLInputElement} */ (event.target).value)

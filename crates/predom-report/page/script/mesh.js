@@ -37,3 +37,18 @@ export const tails = Int32Array.from(corners, (from, side) => {
 });
 
 export const sidesFrom = groupBy(tails, vertexCount);
+
+/** The vertices beside each vertex in turn, and where those of each begin. Walks over whole clusters need them flat. */
+const [beside, firsts] = [new Int32Array(tails.length), new Int32Array(vertexCount + 1)];
+for (let vertex = 0, at = 0; vertex < vertexCount; vertex++) {
+  for (const side of sidesFrom(vertex)) beside[at++] = corners[next(side)];
+  firsts[vertex + 1] = at;
+}
+
+/**
+ * @param {number} vertex
+ * @param {(other: number) => void} visit Is called with each vertex that lies beside it.
+ */
+export function neighboursOf(vertex, visit) {
+  for (let at = firsts[vertex]; at < firsts[vertex + 1]; at++) visit(beside[at]);
+}

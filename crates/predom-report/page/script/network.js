@@ -1,14 +1,14 @@
 // The network view.
 
-import { Camera, onKeys, onPointer, sharesWheel } from "report/controls";
+import { Camera, ZOOM_STEP } from "report/camera";
+import { isTouched, onKeys, onPointer, sharesScrolling } from "report/controls";
 import { edges, vertexCount, vertices } from "report/data";
-import { byId, clamp, counted, countedVertices, element, nameOf, numeral } from "report/dom";
-import { clusterName, isNamed } from "report/given";
+import { byId, clamp, counted, countedVertices, describeSingle, element, nameOf, numeral } from "report/dom";
 import { describeGrades } from "report/grades";
 import { meetsAny } from "report/labels";
-import { NAMES_FROM, PATCHES_FROM, Picture } from "report/picture";
+import { NAMES_FROM, PATCHES_FROM, Picture, deservesPatches } from "report/picture";
 import { Scene, boxAround, fit } from "report/scene";
-import { choose, showsGiven, state, watch } from "report/state";
+import { choose, chooseClusterOf, givenShown, state, watch } from "report/state";
 import { drawEdges, drawEmphasis } from "report/strokes";
 import { Surface } from "report/surface";
 
@@ -18,12 +18,14 @@ import { Surface } from "report/surface";
 const COMFORTABLE = 26;
 /** A larger graph is not redrawn while it moves: its last picture slides along. */
 const MOST_LIVE = 6000;
+/** How near to a dot the pointer has to be, in pixels. */
+const REACH = { mouse: 8, finger: 18 };
 
 const surface = new Surface("network", draw);
 const edgeLayer = element("canvas", {});
 const hoverLayer = surface.frame.appendChild(element("canvas", {}));
 const baseUnit = () => fit(surface).scale * vertices.spacing;
-const camera = new Camera(surface, () => [0.5, Math.max(120 / baseUnit(), 2)], follow, false);
+export const camera = new Camera(surface, () => [0.5, Math.max(120 / baseUnit(), 2)], follow, fit);
 
 /** What was drawn last. */
 export let scene = new Scene(surface, camera.transform);
@@ -48,25 +50,12 @@ function draw(context) {
     picture = new Picture(context, scene);
   surface.canvas.style.transform = "";
   const [width, height] = [edgeLayer.width / devicePixelRatio, edgeLayer.height / devicePixelRatio];
-  const names = picture.draw(context, () => context.drawImage(edgeLayer, 0, 0, width, height));
+  const names = picture.draw(context, picture.marks(), () =>
+    context.drawImage(edgeLayer, 0, 0, width, height),
+  );
   const note = byId("network-note");
   note.title = note.textContent = omissions(edgeCounts, names);
   if (hasMoved) onMove();
-}
-
-/** The middle of the view in the layout's coordinates, and the magnification. */
-export function viewpoint() {
-  const [base, { transform }] = [fit(surface), camera];
-  const [x, y] = transform.invert([surface.width / 2, surface.height / 2]);
-  const isFitted = transform.k === 1 && transform.x === 0 && transform.y === 0;
-  return isFitted ? null : [(x - base.x) / base.scale, (y - base.y) / base.scale, transform.k];
-}
-
-/** @param {number[] | null} point As `viewpoint` gives it. */
-export function lookFrom(point) {
-  if (!point) return camera.reset();
-  const base = fit(surface);
-  camera.lookAt(base.x + base.scale * point[0], base.y + base.scale * point[1], point[2]);
 }
 
 /** @param {() => void} listener It is called once the view has been drawn elsewhere. */
@@ -84,12 +73,16 @@ function omissions({ drawn, inView }, names) {
   const hidden = [
     drawn < inView && `the longest ${numeral(inView - drawn)} of ${numeral(inView)} edges in view`,
     inView < edges.from.length && "edges with no end in view",
-    scene.unit < PATCHES_FROM && "cluster outlines",
+    scene.unit < PATCHES_FROM && deservesPatches() && "cluster outlines",
     unnamed > 0 && (scene.unit < NAMES_FROM ? "names" : counted(unnamed, "name")),
   ].filter(Boolean);
   const missing = edges.total - edges.from.length;
   return [
-    sharesWheel() ? "Ctrl and the wheel zoom." : "",
+    isTouched()
+      ? "Tap to choose. Two fingers move and zoom."
+      : sharesScrolling()
+        ? "Ctrl and the wheel zoom."
+        : "",
     hidden.length > 0 ? `Left out at this zoom: ${hidden.join("; ")}.` : "",
     missing > 0 ? `The graph's longest ${counted(missing, "edge")} are not in this file.` : "",
   ]
@@ -123,7 +116,7 @@ function reveal() {
   const fitting = (0.8 * Math.min(surface.width / box.width, surface.height / box.height)) / base.scale;
   const magnification = clamp(fitting, 1, Math.max(COMFORTABLE / baseUnit(), 1));
   if (camera.transform.k >= magnification / 2 && members.every((vertex) => scene.shows(vertex))) return;
-  lookFrom(magnification === 1 ? null : [box.x, box.y, magnification]);
+  camera.lookFrom(magnification === 1 ? null : { x: box.x, y: box.y, k: magnification });
 }
 
 /**
@@ -135,7 +128,9 @@ function reveal() {
 function find(x, y) {
   if (scene.transform !== camera.transform || picture?.clustering !== state.clustering) return null;
   const tag = picture.tags.find(({ box }) => meetsAny([x, y, x, y], [box], 0, 0));
-  const vertex = tag ? null : scene.nearest(x, y, Math.max(8, 0.6 * scene.unit));
+  const vertex = tag
+    ? null
+    : scene.nearest(x, y, Math.max(isTouched() ? REACH.finger : REACH.mouse, 0.6 * scene.unit));
   if (vertex !== null) return { vertex, isCluster: false };
   const label = tag?.label ?? picture.patches?.at(x, y);
   return label === undefined ? null : { vertex: state.clustering.leaderOf(label), isCluster: true };
@@ -148,12 +143,13 @@ function find(x, y) {
 function describe({ vertex, isCluster }) {
   const { members, source } = state.clustering.communityOf(vertex);
   const [label, size] = [state.clustering.labels[vertex], countedVertices(members.length)];
-  const hasName = showsGiven() && isNamed(label);
-  const cluster = hasName ? `cluster ${clusterName(label)}` : `the cluster of ${vertices.name[source]}`;
+  const given = givenShown();
+  const hasName = given?.isNamed(label);
+  const cluster = hasName ? `cluster ${given?.nameOf(label)}` : `the cluster of ${vertices.name[source]}`;
   if (isCluster) return [cluster[0].toUpperCase() + cluster.slice(1), size];
   const role = source === vertex && !hasName ? "Source of a cluster" : `In ${cluster}`;
-  const place = members.length === 1 && !hasName ? "Alone in its cluster" : `${role}, ${size}`;
-  const grades = showsGiven() ? describeGrades(vertex) : [];
+  const place = members.length === 1 && !hasName ? describeSingle(vertex) : `${role}, ${size}`;
+  const grades = given ? describeGrades(given, vertex) : [];
   return [nameOf(vertex), place, counted(vertices.degree[vertex], "neighbour"), ...grades];
 }
 
@@ -161,7 +157,7 @@ export function startNetwork() {
   onPointer(surface, {
     find,
     describe,
-    click: (target) => choose(target?.vertex ?? -1),
+    click: (target) => (target?.isCluster ? chooseClusterOf : choose)(target?.vertex ?? -1),
     hover: (target) => hover(target && !target.isCluster ? target.vertex : null),
   });
   onKeys(surface, {
@@ -171,9 +167,9 @@ export function startNetwork() {
     ArrowDown: () => camera.panBy(0, -60),
     Enter: () => choose(scene.nearest(surface.width / 2, surface.height / 2, Infinity) ?? -1),
   });
-  byId("zoom-in").onclick = () => camera.zoomBy(1.6);
-  byId("zoom-out").onclick = () => camera.zoomBy(1 / 1.6);
-  byId("zoom-fit").onclick = () => camera.reset();
+  byId("zoom-in").onclick = () => camera.zoomBy(ZOOM_STEP);
+  byId("zoom-out").onclick = () => camera.zoomBy(1 / ZOOM_STEP);
+  byId("zoom-fit").onclick = () => camera.lookFrom(null);
   watch((shouldReveal) => {
     if (shouldReveal && state.vertex >= 0) reveal();
     surface.redraw();

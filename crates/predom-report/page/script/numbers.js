@@ -48,16 +48,21 @@ export function valueOf(exact) {
 }
 
 /**
- * A grade, rounded down as the command does it, so that 0.500 is never short of a half.
- * @param {number} share
+ * A grade as a decimal, rounded down as the command does it, so that 0.500 is never short of a half.
+ * @param {string} exact A whole number, or a fraction of two.
  */
-export function threePlaces(share) {
-  return (Math.floor(Number((1000 * share).toPrecision(14))) / 1000).toFixed(3);
+export function roundedDown(exact, places = 3) {
+  const [above, below = 1n] = exact.split("/").map(BigInt);
+  const digits = String((above * 10n ** BigInt(places)) / below).padStart(places + 1, "0");
+  return `${digits.slice(0, -places)}.${digits.slice(-places)}`;
 }
 
-/** @param {number} modularity */
+/**
+ * What comes out as zero has no sign.
+ * @param {number} modularity
+ */
 export function fourPlaces(modularity) {
-  return modularity.toFixed(4).replace("-", "−");
+  return modularity.toFixed(4).replace("-0.0000", "0.0000").replace("-", "−");
 }
 
 /**

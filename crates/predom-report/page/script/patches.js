@@ -9,10 +9,32 @@ import { clamp } from "report/dom";
 import { REACH, corners, next, sidesFrom, tails, twins } from "report/mesh";
 import { line } from "report/surface";
 
-const [FILLS, RIMS] = [tints(0.16), tints(0.55)];
+/** The colours of patches and of their rims, and the same while they step back behind the chosen one. */
+const [PLAIN, VEILED] = [1, 0.4].map((strength) => [tints(0.16 * strength), tints(0.55 * strength)]);
 
 /** The width of a patch round a side of the mesh, in spacings. */
 const WIDTH = 0.9;
+
+/**
+ * The colours of the chosen cluster's patch and of its rim.
+ * @param {import("report/marks").Marks} marks
+ * @returns {[string, string]}
+ */
+export function chosenStyle(marks) {
+  return [PLAIN[0][marks.colorOf(marks.chosen)], INK];
+}
+
+/**
+ * Widens the path to a patch with a rim.
+ * @param {CanvasRenderingContext2D} context
+ * @param {number} width
+ * @param {string} fill
+ * @param {string} rim
+ */
+export function strokePatch(context, width, fill, rim) {
+  Object.assign(context, { strokeStyle: rim, lineWidth: width + (rim === INK ? 3 : 1.6) }).stroke();
+  Object.assign(context, { strokeStyle: fill, lineWidth: width }).stroke();
+}
 
 export class Patches {
   /** @type {Map<number, {border: number[][], inside: number[][]}>} By label: pairs of vertices, and triples. */
@@ -53,23 +75,26 @@ export class Patches {
     }
   }
 
+  /** @param {number} label */
+  showsRimOf(label) {
+    return this.#shapes.get(label)?.border.some((side) => side.some((end) => this.scene.shows(end))) ?? false;
+  }
+
   /**
    * @param {CanvasRenderingContext2D} context
-   * @param {number} chosen The label of the cluster that gets a dark rim.
-   * @param {boolean} isPlain Whether all are grey, so that the dots' colours can mean something else.
+   * @param {import("report/marks").Marks} marks
    */
-  draw(context, chosen, isPlain) {
+  draw(context, marks) {
     const { x, y, unit } = this.scene;
     for (const [label, { border, inside }] of this.#shapes) {
-      const color = isPlain ? 0 : this.clustering.colors[label];
+      const [fill, rim] =
+        label === marks.chosen
+          ? chosenStyle(marks)
+          : (marks.isVeiled ? VEILED : PLAIN).map((colors) => colors[marks.colorOf(label)]);
       context.beginPath();
       for (const [from, to] of border) line(context, x[from], y[from], x[to] + 0.01, y[to]);
-      context.strokeStyle = label === chosen ? INK : RIMS[color];
-      context.lineWidth = WIDTH * unit + (label === chosen ? 3 : 1.6);
-      context.stroke();
-      context.fillStyle = context.strokeStyle = FILLS[color];
-      context.lineWidth = WIDTH * unit;
-      context.stroke();
+      strokePatch(context, WIDTH * unit, fill, rim);
+      context.fillStyle = fill;
       context.beginPath();
       for (const [one, other, third] of inside) {
         line(context, x[one], y[one], x[other], y[other]);

@@ -1,14 +1,14 @@
 // The picture of the network, for the screen and for a figure.
 
-import { vertexCount, vertices } from "report/data";
-import { drawDots, isLetGo } from "report/dots";
-import { auditOf, marked } from "report/given";
+import { verdict, vertexCount, vertices } from "report/data";
+import { drawDots } from "report/dots";
 import { drawLabels } from "report/labels";
+import { FADE, Marks, isPale } from "report/marks";
 import { Patches } from "report/patches";
-import { showsGiven, state } from "report/state";
+import { givenShown, state } from "report/state";
 import { drawEmphasis } from "report/strokes";
 import { drawTags, placeTags } from "report/tags";
-import { INSIDE, OUTSIDE, drawMarks, drawTies, reachOfMark, tiesOf } from "report/witness";
+import { drawDiamonds, drawTies, reachOfMark } from "report/witness";
 
 // The pixels between neighbouring vertices at which each kind of detail appears.
 export const PATCHES_FROM = vertices.arePlaced ? 5 : 2.5;
@@ -17,6 +17,11 @@ export const NAMES_FROM = vertices.arePlaced ? 24 : 12;
 const MOST_NAMES = 250;
 const MOST_WITNESS_NAMES = 5;
 
+/** Whether the clusters are worth a patch. One would suggest a community where the verdict is that there is none. */
+export function deservesPatches() {
+  return verdict?.name !== "none" || !givenShown();
+}
+
 /** The shown clustering in one scene, with the shapes that stay as long as both do. */
 export class Picture {
   /**
@@ -24,70 +29,60 @@ export class Picture {
    * @param {import("report/scene").Scene} scene
    */
   constructor(context, scene) {
+    const { clustering } = state;
     this.scene = scene;
-    this.clustering = state.clustering;
-    this.patches = scene.unit >= PATCHES_FROM ? new Patches(scene, this.clustering) : null;
-    this.tags = showsGiven() ? placeTags(context, scene, this.clustering) : [];
+    this.clustering = clustering;
+    this.patches = scene.unit >= PATCHES_FROM && deservesPatches() ? new Patches(scene, clustering) : null;
+    const isInView = new Uint8Array(clustering.sizes.length);
+    for (const vertex of scene.visible) isInView[clustering.labels[vertex]] = 1;
+    /** The clusters of two or more that are in view, largest first. */
+    this.inView = clustering.proper.filter((label) => isInView[label]);
+    const colors = new Set(this.inView.map((label) => clustering.colors[label]));
+    /** Whether their colours alone tell them apart. */
+    this.areDistinct = colors.size === this.inView.length;
+    const hasTags = givenShown() !== null || (scene.isFigure && !this.areDistinct);
+    this.tags = hasTags ? placeTags(context, scene, this.inView, !this.areDistinct) : [];
+  }
+
+  marks() {
+    return new Marks(this.scene, this.patches);
   }
 
   /**
    * @param {CanvasRenderingContext2D} context
+   * @param {Marks} marks
    * @param {() => void} drawEdges
    * @returns {number} How many names were written.
    */
-  draw(context, drawEdges) {
-    const { scene, clustering } = this;
-    const { vertex, witness } = state;
-    const [label, isPlain] = [clustering.labels[vertex] ?? -1, state.isShaded && showsGiven()];
-    this.patches?.draw(context, label, isPlain);
+  draw(context, marks, drawEdges) {
+    const { scene, ringed, witnesses } = marks;
+    this.patches?.draw(context, marks);
+    context.globalAlpha = marks.isVeiled ? FADE : 1;
     drawEdges();
-    drawDots(context, scene);
-    const witnesses = witness ? marked(label, witness) : [];
-    if (vertex >= 0) {
-      if (witness || !this.patches || vertices.arePlaced) this.#drawChosen(context, witnesses);
-      const reach = witnesses.includes(vertex) ? reachOfMark(scene, vertex, witnesses.length) : undefined;
-      drawEmphasis(context, scene, vertex, false, reach);
-    }
-    drawTags(context, this.tags, (label) => (isPlain ? 0 : clustering.colors[label]));
-    return this.#drawNames(context, witnesses);
-  }
-
-  /**
-   * Pales all but the chosen cluster, and marks its witness. A min cut is the cluster's own, so its side is
-   * drawn without its ties to the outside.
-   * @param {CanvasRenderingContext2D} context
-   * @param {number[]} witnesses
-   */
-  #drawChosen(context, witnesses) {
-    const { scene, clustering } = this;
-    context.fillStyle = "#ffffffa0";
-    context.fillRect(0, 0, scene.width, scene.height);
-    if (state.witness) {
-      const { inside, outside } = tiesOf(witnesses, clustering.labels);
-      if (!["connected", "wellConnected"].includes(state.witness)) drawTies(context, scene, outside, OUTSIDE);
-      drawTies(context, scene, inside, INSIDE);
-    }
-    drawDots(context, scene, clustering.communityOf(state.vertex).members);
-    drawMarks(context, scene, witnesses);
+    context.globalAlpha = 1;
+    drawDots(context, marks, () => drawTies(context, scene, marks.ties));
+    drawDiamonds(context, scene, marks.diamonds, witnesses.size);
+    const reach = witnesses.has(ringed) ? reachOfMark(scene, ringed, witnesses.size) : undefined;
+    if (ringed >= 0) drawEmphasis(context, scene, ringed, false, reach);
+    drawTags(context, this.tags, (label) => marks.colorOf(label));
+    return this.#drawNames(context, marks);
   }
 
   /**
    * @param {CanvasRenderingContext2D} context
-   * @param {number[]} witnesses
+   * @param {Marks} marks
    */
-  #drawNames(context, witnesses) {
-    const { scene, clustering } = this;
-    const { vertex: chosen, witness } = state;
-    const label = clustering.labels[chosen];
-    const candidate = witness === "source" ? (auditOf(label)?.source?.candidate ?? -1) : -1;
-    const major = new Set([chosen, candidate, ...(witnesses.length <= MOST_WITNESS_NAMES ? witnesses : [])]);
+  #drawNames(context, marks) {
+    const [{ scene, clustering }, { ringed, chosen, witnesses }, { witness }] = [this, marks, state];
+    const candidate = witness === "source" ? (givenShown()?.auditOf(chosen)?.source?.candidate ?? -1) : -1;
+    const major = new Set([ringed, candidate, ...(witnesses.size <= MOST_WITNESS_NAMES ? witnesses : [])]);
     const named =
-      scene.unit >= NAMES_FROM ? scene.visible : scene.visible.filter((vertex) => major.has(vertex));
+      scene.unit >= NAMES_FROM ? scene.visible : [...major].filter((vertex) => scene.shows(vertex));
     const dots = named.map((vertex) => {
-      const isPale = (witness !== null && clustering.labels[vertex] !== label) || isLetGo(vertex);
-      const isMajor = major.has(vertex) || (clustering.isSource(vertex) && !isPale);
+      const isFaded = isPale(marks.inkOf(vertex));
+      const isMajor = major.has(vertex) || (clustering.isSource(vertex) && !isFaded);
       const radius = scene.radius(vertex) + (major.has(vertex) ? (witness ? 8 : 4) : 0);
-      return { vertex, x: scene.x[vertex], y: scene.y[vertex], radius, isMajor, isPale };
+      return { vertex, x: scene.x[vertex], y: scene.y[vertex], radius, isMajor, isPale: isFaded };
     });
     /** @param {import("report/labels").Dot} dot */
     const rank = ({ vertex, isMajor, isPale }) =>

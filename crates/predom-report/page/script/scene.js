@@ -45,6 +45,7 @@ export class Scene {
     this.width = width;
     this.height = height;
     this.transform = transform;
+    this.isFigure = isFigure;
     /** The least distance between two vertices, in pixels. */
     this.unit = scale * spacing;
     this.showsSources = this.unit >= 10;
@@ -79,15 +80,16 @@ export class Scene {
   }
 
   /**
-   * The vertex in view that is nearest to a point and within `reach` of it.
+   * The vertex that is nearest to a point and within `reach` of it.
    * @param {number} x
    * @param {number} y
    * @param {number} reach
+   * @param {Iterable<number>} among
    */
-  nearest(x, y, reach) {
+  nearest(x, y, reach, among = this.visible) {
     let found = null;
     let least = reach * reach;
-    for (const vertex of this.visible) {
+    for (const vertex of among) {
       const square = (this.x[vertex] - x) ** 2 + (this.y[vertex] - y) ** 2;
       if (square <= least) [found, least] = [vertex, square];
     }

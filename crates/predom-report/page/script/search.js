@@ -1,33 +1,42 @@
 // Finds a vertex by its name, or a given cluster by its label, whatever the case and the accents.
 
-import { vertices } from "report/data";
-import { byId, clamp, counted, element, fold, nameOf } from "report/dom";
-import { clusterName, namedClusters } from "report/given";
-import { choose, showGiven, showsGiven, state } from "report/state";
+import { isTouched } from "report/controls";
+import { given, vertexCount, vertices } from "report/data";
+import { byId, clamp, counted, element, fold, inputById, nameOf } from "report/dom";
+import { givenAt } from "report/given";
+import { choose, chooseClusterOf, givenShown, showGiven, state } from "report/state";
 
 const MOST_LISTED = 10;
-const input = /** @type {HTMLInputElement} */ (byId("search"));
+const input = inputById("search");
 
-/** What can be found, by its place here: the named clusters, and then the vertices. */
-const names = [...namedClusters.map(clusterName), ...vertices.name];
 /** @type {string[] | undefined} */
 let foldedNames;
-/** @type {number[]} */
+/** @type {number[]} Places: a vertex has its own, and the clusters' labels follow from `vertexCount` on. */
 let listed = [];
 let active = 0;
 
 /**
- * The places of the names that hold `text`: exact names first, then those that start with it.
+ * The places of the names that hold `text`: exact names first, then those that start with it. Of equals a vertex
+ * comes first, since numbers often name both, and "cluster 17" still finds that.
  * @param {string} text
  */
 function matching(text) {
   const wanted = fold(text.trim());
   /** @type {number[][]} */
   const ranks = [[], [], [], []];
-  (foldedNames ??= names.map(fold)).forEach((name, place) => {
-    const at = name.indexOf(wanted);
-    if (at >= 0) ranks[names[place] === text ? 0 : name === wanted ? 1 : at === 0 ? 2 : 3].push(place);
-  });
+  /** @type {(place: number, name: string, folded: string) => void} */
+  const rank = (place, name, folded) => {
+    const at = folded.indexOf(wanted);
+    if (at >= 0) ranks[name === text ? 0 : folded === wanted ? 1 : at === 0 ? 2 : 3].push(place);
+  };
+  (foldedNames ??= vertices.name.map(fold)).forEach((folded, vertex) =>
+    rank(vertex, vertices.name[vertex], folded),
+  );
+  const prefix = wanted.startsWith("cluster ") ? "cluster " : "";
+  for (const label of given.length > 0 ? givenAt(state.scale).named : []) {
+    const name = givenAt(state.scale).nameOf(label);
+    rank(vertexCount + label, name, fold(name).includes(wanted) ? fold(name) : prefix + fold(name));
+  }
   return ranks.flat();
 }
 
@@ -42,7 +51,7 @@ function search() {
   const more = found.length - listed.length;
   const note =
     found.length === 0
-      ? `No vertex${namedClusters.length > 0 ? " or cluster" : ""} has that in its name.`
+      ? `No vertex${given.length > 0 ? " or cluster" : ""} has that in its name.`
       : `${counted(more, "more match", "more matches")}; keep typing.`;
   Object.assign(byId("match-note"), { textContent: note, hidden: found.length > 0 && more === 0 });
   byId("found").hidden = false;
@@ -66,21 +75,26 @@ function close() {
 
 /** @param {number} place */
 function describe(place) {
-  if (place >= namedClusters.length) return [nameOf(place - namedClusters.length)];
-  return [element("span", { className: "note" }, "Cluster "), element("bdi", {}, names[place])];
+  if (place < vertexCount) return [nameOf(place)];
+  return [
+    element("span", { className: "note" }, "Cluster "),
+    element("bdi", {}, givenAt(state.scale).nameOf(place - vertexCount)),
+  ];
 }
 
 /** @param {number} place */
 function accept(place) {
   input.value = "";
   close();
-  if (place >= namedClusters.length) return choose(place - namedClusters.length, true);
-  if (!showsGiven()) showGiven(state.test);
-  choose(state.clustering.leaderOf(namedClusters[place]), true);
+  // The keyboard on the screen would hide what was found.
+  if (isTouched()) input.blur();
+  if (place < vertexCount) return choose(place, true);
+  if (!givenShown()) showGiven();
+  chooseClusterOf(state.clustering.leaderOf(place - vertexCount), true);
 }
 
 export function startSearch() {
-  if (namedClusters.length > 0) input.placeholder = "Find a vertex or a cluster  ( / )";
+  input.placeholder = `Find a vertex${given.length > 0 ? " or a cluster" : ""}${isTouched() ? "" : "  ( / )"}`;
   input.oninput = input.onfocus = search;
   input.onblur = close;
   // A press on the list would otherwise take the focus, and close it before the click.

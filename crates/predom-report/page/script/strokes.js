@@ -34,7 +34,7 @@ export function drawEdges(context, scene) {
   context.save();
   context.lineCap = "butt";
   context.strokeStyle = "#48556a";
-  context.globalAlpha = clamp(0.1 / Math.sqrt(ink / (width * height)), 0.1, scene.unit < 12 ? 0.7 : 0.36);
+  context.globalAlpha *= clamp(0.1 / Math.sqrt(ink / (width * height)), 0.1, scene.unit < 12 ? 0.7 : 0.36);
   const thinnest = clamp(scene.unit / 20, 0.6, 0.9);
   for (const edge of shown) {
     context.lineWidth = thinnest * (1 + thickness[edge] * Math.min(scene.unit / 30, 0.8));

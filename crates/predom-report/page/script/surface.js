@@ -48,6 +48,7 @@ export class Surface {
     canvas.height = Math.ceil(this.height * devicePixelRatio);
     const context = /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d"));
     context.scale(devicePixelRatio, devicePixelRatio);
+    clipTo(context, this);
     return prepared(context);
   }
 
@@ -75,6 +76,17 @@ export function prepared(context) {
     textBaseline: "middle",
     font: font(12),
   });
+}
+
+/**
+ * Keeps all further drawing within a frame. On paper, not even a canvas's own edges do that.
+ * @param {CanvasRenderingContext2D} context
+ * @param {{width: number, height: number}} frame
+ */
+export function clipTo(context, { width, height }) {
+  context.beginPath();
+  context.roundRect(0, 0, width, height, 0);
+  context.clip();
 }
 
 /** @param {number} size */

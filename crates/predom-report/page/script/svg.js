@@ -33,6 +33,7 @@ export class SvgContext {
   lineCap = "round";
   font = "";
   textAlign = "left";
+  isClipped = false;
 
   /** @type {string[]} */
   #elements = [];
@@ -50,7 +51,24 @@ export class SvgContext {
   }
 
   restore() {
+    const wasClipped = this.isClipped;
     Object.assign(this, this.#saved.pop());
+    if (wasClipped && !this.isClipped) this.#regroup("</g>");
+  }
+
+  /** A document can be clipped once, between a `save` and its `restore`. */
+  clip() {
+    this.isClipped = true;
+    this.#regroup(`<clipPath id="frame">${this.#outline()}</clipPath><g clip-path="url(#frame)">`);
+  }
+
+  /**
+   * Puts `markup` between the group that is open and a new one.
+   * @param {string} markup
+   */
+  #regroup(markup) {
+    this.#elements.push(`</g>${markup}<g>`);
+    this.#style = "";
   }
 
   beginPath() {

@@ -1,7 +1,8 @@
 // The cut tree, in the colours of the clustering that is shown.
 
+import { Camera } from "report/camera";
 import { COLORS, INK, tints } from "report/colors";
-import { Camera, onKeys, onPointer } from "report/controls";
+import { isTouched, onKeys, onPointer } from "report/controls";
 import { positionOf, subtreeSize } from "report/cut-tree";
 import { tree, vertexCount, vertices } from "report/data";
 import { byId, clamp, countedVertices, nameOf } from "report/dom";
@@ -33,7 +34,6 @@ const camera = new Camera(
   surface,
   () => [1, Math.max(1, (80 * (width[0] ?? 1)) / surface.width)],
   () => surface.redraw(),
-  true,
 );
 
 /** @type {Dot[]} What can be pointed at: the vertices that were drawn last, and the tops of the bars. */
@@ -150,7 +150,7 @@ function draw(context) {
  * @param {number} y
  */
 function find(x, y) {
-  let [found, least] = [-1, 16];
+  let [found, least] = [-1, isTouched() ? 24 : 16];
   for (const mark of marks) {
     const distance = Math.hypot(mark.x - x, mark.y - y);
     if (distance < least) [found, least] = [positionOf[mark.vertex], distance];
@@ -164,7 +164,8 @@ function find(x, y) {
  * @param {(node: number) => number | undefined} relative
  */
 function walk(relative) {
-  const node = state.edge >= 0 ? relative(state.edge) : (positionOf[state.vertex] ?? order[0]);
+  const edge = state.around?.edge ?? -1;
+  const node = edge >= 0 ? relative(edge) : (positionOf[state.vertex] ?? order[0]);
   if (node !== undefined && node >= 0) showSubtree(node);
 }
 

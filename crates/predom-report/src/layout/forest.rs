@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 use std::ops::Range;
 
 use foldhash::HashMap;
-use predom_graph::{Clustering, VertexId};
+use predom_graph::{Clustering, Graph, VertexId};
 use predom_hierarchy::Hierarchy;
 
 /// The first nodes are the vertices, each node comes before its parent, and the roots are the graph's
@@ -28,23 +28,21 @@ impl Forest {
         Forest::new(hierarchy.graph().vertices(), parents.collect())
     }
 
-    /// The components, and in each its share of every cluster.
-    pub(super) fn of_clustering(clustering: &Clustering) -> Forest {
-        let graph = clustering.graph();
+    /// The components, and in each its share of every cluster of the nested `levels`, which come finest first.
+    pub(super) fn of_levels(graph: &Graph, levels: &[&Clustering]) -> Forest {
         let components = &graph.components();
-        let mut pieces = HashMap::default();
-        let mut components_of_pieces = Vec::new();
-        let mut parents = Vec::from_iter(graph.vertices().map(|vertex| {
-            let key = [clustering, components].map(|partition| partition.cluster_of(vertex).index());
-            let piece = *pieces.entry(key).or_insert_with(|| {
-                components_of_pieces.push(key[1]);
-                components_of_pieces.len() - 1
-            });
-            Some(graph.vertex_count() + piece)
-        }));
-        let first_root = parents.len() + pieces.len();
-        parents.extend(components_of_pieces.iter().map(|component| Some(first_root + component)));
-        parents.resize(first_root + components.cluster_count(), None);
+        let mut parents = vec![None; graph.vertex_count()];
+        let mut tops = Vec::from_iter(0..graph.vertex_count());
+        for level in levels.iter().chain([&components]) {
+            let mut pieces = HashMap::default();
+            for (top, key) in tops.iter_mut().zip(level.labels().iter().zip(components.labels())) {
+                let piece = *pieces.entry(key).or_insert_with(|| {
+                    parents.push(None);
+                    parents.len() - 1
+                });
+                parents[std::mem::replace(top, piece)] = Some(piece);
+            }
+        }
         Forest::new(graph.vertices(), parents)
     }
 

@@ -26,7 +26,7 @@ use self::pack::Disc;
 pub(crate) use self::point::Point;
 use self::springs::Springs;
 
-/// What differs between the picture of a hierarchy and that of one clustering.
+/// What differs between the picture of a hierarchy and that of a few clusterings.
 struct Manner {
     /// The picture is as wide as its place on the page.
     stretch: Point,
@@ -38,7 +38,7 @@ struct Manner {
 
 /// The clusters of a level lie within those of the next, so they must not drift far apart.
 const NESTED: Manner = Manner { stretch: Point { x: 1.25, y: 0.8 }, grip: 1.0, tether: f32::INFINITY };
-/// With no nesting to keep, each cluster can be held firmly.
+/// With little nesting to keep, each cluster can be held firmly.
 const FLAT: Manner = Manner { stretch: Point { x: 1.1, y: 0.92 }, grip: 3.0, tether: 1.15 };
 
 /// The room that a component keeps clear around its outermost vertices.
@@ -49,9 +49,9 @@ pub(crate) fn lay_out(hierarchy: &Hierarchy) -> Vec<Point> {
     lay_out_forest(hierarchy.graph(), &Forest::of_hierarchy(hierarchy), &NESTED)
 }
 
-/// As [`lay_out`], for one clustering.
-pub(crate) fn lay_out_clustering(clustering: &Clustering) -> Vec<Point> {
-    lay_out_forest(clustering.graph(), &Forest::of_clustering(clustering), &FLAT)
+/// As [`lay_out`], for a few clusterings of `graph`, each of which lies within the next.
+pub(crate) fn lay_out_levels(graph: &Graph, levels: &[&Clustering]) -> Vec<Point> {
+    lay_out_forest(graph, &Forest::of_levels(graph, levels), &FLAT)
 }
 
 fn lay_out_forest(graph: &Graph, forest: &Forest, &Manner { stretch, grip, tether }: &Manner) -> Vec<Point> {

@@ -59,7 +59,7 @@ fn a_given_cluster_is_in_one_piece_however_its_edges_pull() {
         let clustering = Clustering::from_labels(&graph, |vertex| {
             if vertex.index() % 20 == 0 { 0 } else { found.labels()[vertex.index()] }
         });
-        let points = lay_out_clustering(&clustering);
+        let points = lay_out_levels(&graph, &[&clustering]);
         let apart = |cluster: Cluster<'_>| {
             let count = strays(&points, cluster.members()).len();
             count.min(cluster.size() - count)
