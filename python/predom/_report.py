@@ -12,19 +12,22 @@ import numpy as np
 from . import _native
 from ._clustering import Clustering
 from ._display import Shown
-from ._graph import GraphLike, Path, as_graph
-from ._hierarchy import Hierarchy, hierarchy
+from ._graph import Graph, GraphLike, Path, as_graph
+from ._hierarchy import Hierarchy
+from ._hierarchy import hierarchy as hierarchy_of
 from ._index import index
 from ._job import SERIAL, Job, Progress
 from ._labels import ClusteringLike, as_labels
 from ._matching import Match, Matching
 from ._positions import as_positions
+from ._scales import Scales
 
 
 def report(
     graph: GraphLike | Hierarchy,
-    clustering: ClusteringLike | None = None,
+    clustering: ClusteringLike | Scales | None = None,
     *,
+    hierarchy: bool | None = None,
     positions: Any = None,
     title: str | None = None,
     height: int = 720,
@@ -34,35 +37,51 @@ def report(
     threads: int | None = None,
     progress: Progress = None,
 ) -> Report:
-    """An interactive page on a graph, or on its `Hierarchy` if you have that already.
+    """An interactive page on a graph. It opens on what `find` gives, with a slider through the `scales`.
 
-    With a `clustering`, the page opens on it, and shows each cluster's audit and each node's cohesion.
+    With a `clustering`, or `Scales` of your own, the page opens on that. It shows each cluster's audit and
+    each node's cohesion, and has a switch to the hierarchy. With `hierarchy=True` it has the hierarchy and
+    the cut tree alone, as it does by default if you give a `Hierarchy` in place of the graph.
+
     `match` and `skip_unknown` are as in `audit`. A notebook shows the page inline, `height` pixels high.
 
     `positions` takes the place of our layout. It is an array with an x and a y for each node, a dict as
     networkx's layouts give, a key of an AnnData's `obsm`, or the path of a table.
 
     >>> G = nx.les_miserables_graph()
-    >>> "Valjean" in predom.report(G, predom.find(G)).html
+    >>> "Valjean" in predom.report(G).html
     True
     """
+    if hierarchy and clustering is not None:
+        raise ValueError("hierarchy=True gives a page with no clustering; leave out the one or the other")
     converted = graph.graph if isinstance(graph, Hierarchy) else as_graph(graph, weight, threads)
-    given, places = None, None if positions is None else as_positions(converted, positions, graph).ravel()
-    if clustering is not None:
-        codes, labels = as_labels(converted, clustering, graph, Matching(match, skip_unknown, threads))
-        guarantee = clustering._guarantee if isinstance(clustering, Clustering) else None
-        if isinstance(clustering, Clustering):
-            # Its single nodes have numbers, but are unclustered.
-            codes = np.where(np.bincount(codes + 1)[codes + 1] > 1, codes, -1)
-        given = (converted._compiled, codes), list(map(str, labels)), guarantee
-    levels = (
-        graph if isinstance(graph, Hierarchy) else hierarchy(converted, threads=threads, progress=progress)
-    )
+    places = None if positions is None else as_positions(converted, positions, graph).ravel()
+    opening: _native._Opening | None = None
+    notes = list(converted.notes)
+    if isinstance(clustering, Scales):
+        if clustering.best.graph != converted:
+            raise ValueError("the scales belong to another graph; find them for this one")
+        opening = clustering._settings
+    elif clustering is not None:
+        opening = _given(converted, clustering, graph, Matching(match, skip_unknown, threads))
+        notes += filter(None, [clustering._advice if isinstance(clustering, Clustering) else None])
+    elif not (isinstance(graph, Hierarchy) if hierarchy is None else hierarchy):
+        opening = None, 0
+    levels = graph if isinstance(graph, Hierarchy) else hierarchy_of(converted, threads=threads, progress=progress)
     communities = index(converted, threads=threads, progress=progress)
-    page = _native.report(
-        levels._compiled, communities._compiled, given, places, title, Job(threads, progress)
-    )
+    job = Job(threads, progress)
+    page = _native.report(levels._compiled, communities._compiled, opening, places, title, notes, job)
     return Report(page, height)
+
+
+def _given(graph: Graph, clustering: ClusteringLike, original: GraphLike, matching: Matching) -> _native._Opening:
+    """The clustering with the text of its labels, and what it was found for."""
+    codes, labels = as_labels(graph, clustering, original, matching)
+    if not isinstance(clustering, Clustering):
+        return (graph._compiled, codes), list(map(str, labels)), None, None
+    # Its single nodes have numbers, but are unclustered.
+    codes = np.where(np.bincount(codes + 1)[codes + 1] > 1, codes, -1)
+    return (graph._compiled, codes), list(map(str, labels)), clustering._guarantee, clustering.verdict
 
 
 @dataclass(frozen=True, repr=False)

@@ -1,4 +1,4 @@
-"""AnnData, and the user's own positions."""
+"""AnnData, the user's own positions, and what the page opens on."""
 
 import json
 
@@ -58,6 +58,34 @@ def test_positions_of_each_kind_give_one_picture(cells, tmp_path):
 
 
 def test_the_page_knows_what_a_clustering_was_found_for(lesmis):
-    given = data(predom.report(lesmis, predom.find(lesmis, "source")))["given"]
+    given = data(predom.report(lesmis, predom.find(lesmis, "source")))["given"][0]
     assert given["guarantee"] == "source"
     assert sum(label is not None for label in given["label"]) == len(given["audits"])
+
+
+def test_the_page_opens_on_the_scales(lesmis):
+    own = predom.scales(lesmis, max_size=5, seed=3)
+    for page, scales in ((predom.report(lesmis), predom.scales(lesmis)), (predom.report(lesmis, own), own)):
+        assert [level["cluster"] for level in data(page)["given"]] == [one.labels.tolist() for one in scales.levels]
+        assert data(page)["verdict"]["name"] == scales.verdict
+    with pytest.raises(ValueError, match="another graph"):
+        predom.report(nx.path_graph(3), own)
+
+
+def test_the_hierarchy_alone_is_there_on_request(lesmis):
+    levels = predom.hierarchy(lesmis)
+    assert data(predom.report(lesmis, hierarchy=True))["given"] == data(predom.report(levels))["given"] == []
+    assert predom.report(levels, hierarchy=False).html == predom.report(lesmis).html
+    with pytest.raises(ValueError, match="hierarchy=True"):
+        predom.report(lesmis, levels.best, hierarchy=True)
+
+
+def test_the_page_has_the_verdict_and_the_notes_of_a_search():
+    random = nx.gnm_random_graph(300, 1500, seed=1)
+    random.add_edge(0, 0)
+    with pytest.warns(predom.InputNote):
+        graph = predom.Graph(random)
+    assert data(predom.report(graph, predom.find(graph)))["verdict"]["name"] == "none"
+    with pytest.warns(predom.ResultNote) as advice:
+        web = predom.find(graph, "web")
+    assert data(predom.report(graph, web))["notes"] == [*graph.notes, str(advice[0].message)]

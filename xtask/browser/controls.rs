@@ -30,7 +30,8 @@ pub fn expect_level(page: &mut Page, level: Level<'_>) -> Result<()> {
 pub fn opening(page: &mut Page) -> Result<()> {
     let subject = open_lesmis(page)?;
     page.expect("[document.title, ...texts('h1')]", [&subject.title; 2])?;
-    page.expect_text("#summary", "77 vertices · 254 edges · 11 levels")?;
+    page.expect_text("#summary", "77 vertices · 254 edges")?;
+    page.expect_text("#level-count", "11 levels")?;
     let best = subject.hierarchy.best_level();
     expect_level(page, best)?;
 

@@ -2,11 +2,12 @@
 
 use std::collections::BTreeSet;
 
-use anyhow::{Result, ensure};
+use anyhow::{Context, Result, ensure};
 use predom_guarantee::{Audit, ClusterAudit, Guarantee, Requirement, Share, repair};
 use predom_query::{Clustering, Graph};
 
 use super::audits::{found, groups, open_mixed};
+use super::navigation::grid;
 use super::page::Page;
 use super::subject::Subject;
 
@@ -98,6 +99,65 @@ pub fn list(page: &mut Page) -> Result<()> {
     page.expect("texts('.clusters bdi')", labels(&clusters))?;
     page.ask::<()>("enter('#filter', '2')")?;
     page.expect("texts('.clusters bdi')", ["2"])
+}
+
+/// The members that a repair lets go are marked, in their cluster, among the doubtful and in the download.
+pub fn let_go(page: &mut Page) -> Result<()> {
+    let (subject, audit) = open_mixed(page)?;
+    let least = Share::new(3, 5)?;
+    let gone = |one: ClusterAudit<'_>| {
+        let members =
+            one.cluster().members().iter().filter(|&&member| audit.grades().cohesion(member) < least);
+        BTreeSet::from_iter(members.map(|&member| subject.graph.name(member)))
+    };
+    let all = BTreeSet::from_iter(groups(&audit).flat_map(gone));
+    let mixed = groups(&audit).find(|&one| (1..one.cluster().size()).contains(&gone(one).len()));
+    let mixed = mixed.context("each cluster stays or goes as a whole")?;
+    let (label, own) = (mixed.cluster().index(), gone(mixed));
+    page.click_on(&format!("#cluster-{label}"))?;
+    page.expect("texts('.let-go').length", 0)?;
+    page.ask::<()>("enter('#least-cohesion', 60)")?;
+    page.expect("texts('.members .let-go').sort()", &own)?;
+    let file = String::from_utf8(page.download("#save-members", &format!("{label}-members.csv"))?)?;
+    let saved = file.lines().filter(|row| row.ends_with(",true")).filter_map(|row| row.split(',').next());
+    ensure!(BTreeSet::from_iter(saved) == own, "the download lets others go:\n{file}");
+    page.press(&["Escape"])?;
+    page.click_on("#list-doubtful")?;
+    page.expect("texts('.doubtful .let-go .label').sort()", all)
+}
+
+/// Two clusters of 12 hold few of the vertices, and the rest are pairs.
+pub fn weakest_large(page: &mut Page) -> Result<()> {
+    let (subject, _) = grid(12)?;
+    let label = |at: usize| if at < 24 { at / 12 } else { at / 2 };
+    let audit = Audit::new(&Clustering::from_labels(&subject.graph, |vertex| label(vertex.index())));
+    page.open_with(&subject, |report| Ok(report.audit(&audit)?))?;
+    page.click_on("#weakest")?;
+    page.expect("texts('.clusters bdi')", ["1", "0"])
+}
+
+/// A grade just under a half stays under it, however near it is, and a modularity just under zero has no sign.
+pub fn rounding(page: &mut Page) -> Result<()> {
+    for (inside, outside) in [("4999997", "5000003"), ("49999999999999999999", "50000000000000000001")] {
+        let subject = Subject::new("Near a half", Graph::from_edges(3, [(0, 1, inside), (1, 2, outside)])?);
+        let audit = Audit::new(&Clustering::from_labels(&subject.graph, |vertex| vertex.index() / 2));
+        page.open_with(&subject, |report| Ok(report.audit(&audit)?))?;
+        page.expect("texts('.clusters .count')[1]", "0.499")?;
+        let clusters = String::from_utf8(page.download("#save-clusters", "clusters.csv")?)?;
+        page.search("1")?;
+        page.press(&["Enter"])?;
+        page.expect_text("#grades", "Share 0.499, cohesion 0.499")?;
+        let members = String::from_utf8(page.download("#save-members", "0-members.csv")?)?;
+        ensure!(
+            clusters.contains(",0.499999") && members.contains("1,0,0.499999,0.499999"),
+            "{clusters}{members}"
+        );
+    }
+    let subject = Subject::new("Near zero", Graph::from_edges(3, [(0, 1, 1000), (1, 2, 1)])?);
+    let audit = Audit::new(&Clustering::from_labels(&subject.graph, |vertex| vertex.index() / 2));
+    ensure!(audit.clustering().modularity() < 0.0, "the modularity is not negative");
+    page.open_with(&subject, |report| Ok(report.audit(&audit)?))?;
+    page.expect("texts('#given-modularity, #kept-modularity')", ["0.0000"; 2])
 }
 
 pub fn promise(page: &mut Page) -> Result<()> {

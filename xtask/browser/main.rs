@@ -1,13 +1,18 @@
-//! Drives the HTML report in headless Chromium, and holds what it shows against the library.
+//! Drives the HTML report in headless Chromium and Firefox, and holds what it shows against the library.
 
 mod audits;
-mod chromium;
+mod browser;
 mod communities;
 mod controls;
 mod extremes;
+mod firefox;
 mod grades;
+mod legends;
 mod navigation;
 mod page;
+mod phone;
+mod places;
+mod scales;
 mod subject;
 mod takeaways;
 
@@ -17,18 +22,21 @@ use std::path::PathBuf;
 use anyhow::{Result, ensure};
 use clap::Parser;
 
-use self::chromium::Chromium;
+use self::browser::Browser;
 use self::page::Page;
 
-/// Drive the HTML report in headless Chromium, and check what it shows
+/// Drive the HTML report in headless Chromium and Firefox, and check what it shows
 #[derive(Debug, Parser)]
 #[command(bin_name = "cargo xtask browser")]
 struct Options {
     /// Run only the checks with this in their name
     only: Option<String>,
-    /// The browser to run, if it is not on the PATH
+    /// The Chromium to run, if it is not on the PATH
     #[arg(long, env = "CHROMIUM", value_name = "PROGRAM")]
     chromium: Option<PathBuf>,
+    /// The Firefox to run, if it is not on the PATH
+    #[arg(long, env = "FIREFOX", value_name = "PROGRAM")]
+    firefox: Option<PathBuf>,
     /// Save a picture of the page as each check leaves it
     #[arg(long, value_name = "DIR")]
     screenshots: Option<PathBuf>,
@@ -37,6 +45,9 @@ struct Options {
 type Check = fn(&mut Page) -> Result<()>;
 
 const CHECKS: &[(&str, Check)] = &[
+    ("scales-opening", scales::opening),
+    ("scales-levels", scales::levels),
+    ("scales-none", scales::no_communities),
     ("opening", controls::opening),
     ("slider", controls::slider),
     ("plot-and-icicle", controls::plot_and_icicle),
@@ -53,15 +64,28 @@ const CHECKS: &[(&str, Check)] = &[
     ("grades", grades::vertices),
     ("cohesion-slider", grades::slider),
     ("cluster-list", grades::list),
+    ("let-go", grades::let_go),
+    ("weakest-large", grades::weakest_large),
+    ("rounding", grades::rounding),
     ("promise", grades::promise),
     ("close-ties", grades::close_ties),
     ("tables", takeaways::tables),
     ("figures", takeaways::figures),
     ("print", takeaways::print),
-    ("address", takeaways::address),
+    ("legend-marks", legends::marks),
+    ("legend-paleness", legends::paleness),
+    ("legend-colours", legends::colors),
+    ("legend-frame", legends::frame),
+    ("place-address", places::address),
+    ("place-rebuilt", places::rebuilt),
+    ("place-resizing", places::resizing),
+    ("place-icicle", places::icicle),
+    ("place-list", places::list),
+    ("place-focus", places::focus),
+    ("phone-swipes", phone::swipes),
+    ("phone-choice", phone::choice),
     ("tags-and-patches", navigation::tags_and_patches),
     ("positions", navigation::positions),
-    ("places", navigation::places),
     ("search-labels", navigation::search_labels),
     ("notebook", navigation::notebook),
     ("hostile-names", extremes::hostile_names),
@@ -76,26 +100,33 @@ fn main() -> Result<()> {
     let options = Options::parse();
     let only = options.only.as_deref().unwrap_or("");
     let checks = Vec::from_iter(CHECKS.iter().filter(|(name, _)| name.contains(only)));
-    ensure!(!checks.is_empty(), "no check has {only:?} in its name");
-    let mut page = Page::new(Chromium::start(options.chromium.as_deref())?)?;
-    let mut failures = 0;
+    let has_firefox = "firefox".contains(only);
+    ensure!(has_firefox || !checks.is_empty(), "no check has {only:?} in its name");
+    let mut page = Page::new(Browser::chromium(options.chromium.as_deref())?)?;
+    let mut passes = Vec::new();
     for (name, check) in &checks {
-        page.resize(1280, 860)?;
+        page.be_phone(false)?;
         page.emulate("")?;
         // A script's error explains a wrong answer, so it is told first.
         let outcome = check(&mut page);
-        match page.ensure_no_complaints().and(outcome) {
-            Ok(()) => println!("ok      {name}"),
-            Err(error) => {
-                println!("FAILED  {name}: {error:#}");
-                failures += 1;
-            }
-        }
+        passes.push(tell(name, page.ensure_no_complaints().and(outcome)));
         if let Some(folder) = &options.screenshots {
             fs::create_dir_all(folder)?;
             fs::write(folder.join(format!("{name}.png")), page.screenshot()?)?;
         }
     }
-    ensure!(failures == 0, "{failures} of {} checks failed", checks.len());
+    drop(page);
+    passes.extend(has_firefox.then(|| tell("firefox", firefox::check(options.firefox.as_deref()))));
+    let failures = passes.iter().filter(|&&is_passed| !is_passed).count();
+    ensure!(failures == 0, "{failures} of {} checks failed", passes.len());
     Ok(())
+}
+
+/// Prints the outcome of a check, and says whether it passed.
+fn tell(name: &str, outcome: Result<()>) -> bool {
+    match &outcome {
+        Ok(()) => println!("ok      {name}"),
+        Err(error) => println!("FAILED  {name}: {error:#}"),
+    }
+    outcome.is_ok()
 }

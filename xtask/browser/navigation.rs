@@ -1,4 +1,4 @@
-//! Getting to a cluster: by its tag, its patch, its label or its row, and in a small window.
+//! Getting to a cluster: by its tag, its patch or its label, and in a small window.
 
 use anyhow::{Context, Result, ensure};
 use predom_guarantee::Audit;
@@ -8,10 +8,10 @@ use super::audits::open_mixed;
 use super::page::{Page, Spot};
 use super::subject::Subject;
 
-const CHOSEN: &str = "state.clustering.labels[state.vertex] ?? null";
+const CHOSEN: &str = "chosenLabel()";
 
 /// A grid of `side` by `side` vertices, and the place of each.
-fn grid(side: usize) -> Result<(Subject, Vec<[f64; 2]>)> {
+pub fn grid(side: usize) -> Result<(Subject, Vec<[f64; 2]>)> {
     let edges = (1..side * side)
         .flat_map(|at| [at.checked_sub(side), (at % side > 0).then(|| at - 1)].map(|to| Some((at, to?, 1))));
     let places = (0..side * side).map(|at| [(at % side) as f64, (at / side) as f64]);
@@ -52,17 +52,6 @@ pub fn positions(page: &mut Page) -> Result<()> {
     page.expect(&patch(26), 0)?;
     (0..144).filter(|at| at % 12 >= 5).try_for_each(|at| page.expect(&patch(at), ()))?;
     page.expect("spotOfTag(0)[0] < spotOf(6)[0]", true)
-}
-
-pub fn places(page: &mut Page) -> Result<()> {
-    let (subject, _) = grid(24)?;
-    let audit = Audit::new(&Clustering::from_labels(&subject.graph, |vertex| vertex.index() / 2));
-    page.open_with(&subject, |report| Ok(report.audit(&audit)?))?;
-    page.click_on(".clusters + button")?;
-    page.click_on("#cluster-150")?;
-    page.expect(CHOSEN, 150)?;
-    page.press(&["Escape"])?;
-    page.expect("[isOnScreen('#cluster-150'), document.activeElement.id === 'cluster-150']", [true; 2])
 }
 
 pub fn search_labels(page: &mut Page) -> Result<()> {

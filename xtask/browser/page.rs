@@ -1,7 +1,8 @@
-//! A report in the browser: real key presses and mouse moves in, what the page shows out.
+//! A report in the browser: real key presses, mouse moves and touches in, what the page shows out.
 
 use std::fmt::Debug;
 use std::fs;
+use std::path::Path;
 use std::thread::sleep;
 use std::time::Duration;
 
@@ -13,7 +14,7 @@ use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
 use tempfile::TempDir;
 
-use super::chromium::Chromium;
+use super::browser::Browser;
 use super::subject::Subject;
 
 /// A place in the window, in pixels.
@@ -23,13 +24,13 @@ pub type Spot = [f64; 2];
 pub type Assignment = Vec<(usize, String)>;
 
 pub struct Page {
-    chromium: Chromium,
+    chromium: Browser,
     folder: TempDir,
     opened: usize,
 }
 
 impl Page {
-    pub fn new(mut chromium: Chromium) -> Result<Page> {
+    pub fn new(mut chromium: Browser) -> Result<Page> {
         for domain in ["Page", "Runtime", "Log", "Network"] {
             chromium.call(&format!("{domain}.enable"), json!({}))?;
         }
@@ -44,6 +45,13 @@ impl Page {
     pub fn resize(&mut self, width: u32, height: u32) -> Result<()> {
         let window = json!({"width": width, "height": height, "deviceScaleFactor": 1, "mobile": false});
         self.chromium.call("Emulation.setDeviceMetricsOverride", window).map(drop)
+    }
+
+    /// Makes the window that of a phone with its touch screen, or else that of a desktop.
+    pub fn be_phone(&mut self, is_phone: bool) -> Result<()> {
+        let touch = json!({"enabled": is_phone, "maxTouchPoints": 2});
+        self.chromium.call("Emulation.setTouchEmulationEnabled", touch)?;
+        if is_phone { self.resize(400, 740) } else { self.resize(1280, 860) }
     }
 
     /// Styles the page for `media`, such as `print`, or else for the screen.
@@ -62,24 +70,16 @@ impl Page {
 
     /// The file of this `name` that a click on `selector` saves.
     pub fn download(&mut self, selector: &str, name: &str) -> Result<Vec<u8>> {
-        let path = self.folder.path().join(name);
         self.click_on(selector)?;
-        for _ in 0..1200 {
-            if let Some(content) = fs::read(&path).ok().filter(|content| !content.is_empty()) {
-                fs::remove_file(&path)?;
-                return Ok(content);
-            }
-            sleep(Duration::from_millis(50));
-        }
-        bail!("{selector} saved no {name}")
+        take_file(&self.folder.path().join(name))
     }
 
-    /// Writes the subject's report and opens it.
+    /// Writes the report on the subject's hierarchy, and opens it.
     pub fn open(&mut self, subject: &Subject) -> Result<()> {
-        self.open_with(subject, Ok)
+        self.open_with(subject, |report| Ok(report.on_hierarchy()))
     }
 
-    /// As [`Page::open`], with more options set on the report.
+    /// Writes the subject's report with these options, and opens it.
     pub fn open_with<'a>(
         &mut self,
         subject: &'a Subject,
@@ -96,8 +96,7 @@ impl Page {
 
     /// The value of a JavaScript expression, which may use the names of `probes.js`.
     pub fn ask<T: DeserializeOwned>(&mut self, expression: &str) -> Result<T> {
-        let script = format!("(async () => {{ {}\nreturn {expression}; }})()", include_str!("probes.js"));
-        let call = json!({"expression": script, "awaitPromise": true, "returnByValue": true});
+        let call = json!({"expression": probing(expression), "awaitPromise": true, "returnByValue": true});
         let mut answer = self.chromium.call("Runtime.evaluate", call)?;
         if let Some(details) = answer.get("exceptionDetails") {
             bail!("{expression} threw {}", details["exception"]["description"]);
@@ -111,9 +110,10 @@ impl Page {
         self.ask("settle()")
     }
 
-    /// Presses keys by their names, such as `ArrowLeft` or `/`.
+    /// Presses keys by their names, such as `ArrowLeft`, `Shift+Tab` or `/`.
     pub fn press(&mut self, keys: &[&str]) -> Result<()> {
         for &key in keys {
+            let (key, modifiers) = key.strip_prefix("Shift+").map_or((key, 0), |key| (key, 8));
             let named = ["End", "Home", "ArrowLeft", "ArrowUp", "ArrowRight", "ArrowDown"];
             let (code, text) = match (key, named.iter().position(|&name| name == key)) {
                 (_, Some(at)) => (35 + at, ""),
@@ -123,7 +123,7 @@ impl Page {
                 _ => (0, key),
             };
             for (kind, text) in [("keyDown", text), ("keyUp", "")] {
-                let event = json!({"type": kind, "key": key, "text": text, "windowsVirtualKeyCode": code});
+                let event = json!({"type": kind, "key": key, "text": text, "windowsVirtualKeyCode": code, "modifiers": modifiers});
                 self.chromium.call("Input.dispatchKeyEvent", event)?;
             }
         }
@@ -172,6 +172,22 @@ impl Page {
 
     pub fn drag(&mut self, from: Spot, to: Spot) -> Result<()> {
         self.mouse(&[("mousePressed", from, true), ("mouseMoved", to, true), ("mouseReleased", to, false)])
+    }
+
+    /// Puts a finger on each spot of `from`, moves it to its spot of `to`, lets it rest, and lifts it.
+    pub fn touch(&mut self, from: &[Spot], to: &[Spot]) -> Result<()> {
+        let moves = [0.25, 0.5, 0.75, 1.0].map(|share| ("touchMove", share));
+        let moves = if from == to { &[] } else { &moves[..] };
+        for &(kind, share) in [("touchStart", 0.0)].iter().chain(moves) {
+            let point = |(id, (from, to)): (usize, (&Spot, &Spot))| json!({"id": id, "x": from[0] + share * (to[0] - from[0]), "y": from[1] + share * (to[1] - from[1])});
+            let points = Vec::from_iter(from.iter().zip(to).enumerate().map(point));
+            self.chromium.call("Input.dispatchTouchEvent", json!({"type": kind, "touchPoints": points}))?;
+        }
+        // A finger that is lifted on the move would fling the page.
+        sleep(Duration::from_millis(if moves.is_empty() { 0 } else { 150 }));
+        self.chromium.call("Input.dispatchTouchEvent", json!({"type": "touchEnd", "touchPoints": []}))?;
+        self.settle()?;
+        self.settle()
     }
 
     /// Turns the wheel so as to zoom in.
@@ -232,6 +248,23 @@ impl Page {
         let answer = self.chromium.call("Page.captureScreenshot", json!({}))?;
         Ok(BASE64_STANDARD.decode(answer["data"].as_str().context("no picture")?)?)
     }
+}
+
+/// A script that promises the value of `expression`, which may use the names of `probes.js`.
+pub fn probing(expression: &str) -> String {
+    format!("(async () => {{ {}\nreturn {expression}; }})()", include_str!("probes.js"))
+}
+
+/// The content of a file that the browser is about to save. The file is removed.
+pub fn take_file(path: &Path) -> Result<Vec<u8>> {
+    for _ in 0..1200 {
+        if let Some(content) = fs::read(path).ok().filter(|content| !content.is_empty()) {
+            fs::remove_file(path)?;
+            return Ok(content);
+        }
+        sleep(Duration::from_millis(50));
+    }
+    bail!("the browser did not save {}", path.display())
 }
 
 pub fn compare(found: &Assignment, expected: &Clustering) -> Result<()> {

@@ -1,10 +1,11 @@
 //! The report.
 
 use std::fs::File;
+use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
 use numpy::PyReadonlyArray1;
-use predom::{Audit, ReadOptions, Report};
+use predom::{Audit, ReadOptions, Report, ScaleSearch, Verdict};
 use pyo3::prelude::*;
 
 use crate::clustering::Labels;
@@ -16,28 +17,50 @@ use crate::index::Index;
 use crate::job::Job;
 use crate::notes::{Told, told};
 
-/// The page. `given` is a clustering to open on, the text of each of its labels, and the guarantee that
-/// it was made for. `positions` has the x and the y of each vertex in turn.
+/// What the page opens on.
+#[derive(FromPyObject)]
+pub(crate) enum Opening {
+    /// The scales of this largest size and this seed.
+    Scales(Option<NonZeroUsize>, u64),
+    /// A clustering, the text of each of its labels, the guarantee that it was made for, and the verdict on it.
+    Given(Labels, Listed<Word>, Option<String>, Option<String>),
+}
+
+/// The page. With no `opening` it is one of the hierarchy alone. `positions` has the x and the y of each vertex in turn.
 #[pyfunction]
 pub(crate) fn report(
     hierarchy: &Hierarchy,
     index: &Index,
-    given: Option<(Labels, Listed<Word>, Option<String>)>,
+    opening: Option<Opening>,
     positions: Option<PyReadonlyArray1<'_, f64>>,
     title: Option<String>,
+    notes: Vec<String>,
     job: Job<'_>,
 ) -> PyResult<Text> {
     let (hierarchy, index) = (hierarchy.0.clone(), index.0.clone());
     let positions = positions.as_ref().map(copied).transpose()?;
     job.run(move |observer| {
-        let mut report = Report::new(&hierarchy, &index)?;
+        let mut report = Report::new(&hierarchy, &index)?.notes(notes);
         if let Some(title) = title {
             report = report.title(title);
         }
         if let Some(positions) = positions {
             report = report.positions(positions.as_chunks().0.iter().copied())?;
         }
-        let Some((labels, texts, guarantee)) = given else { return Ok(Text(report.to_html())) };
+        let (labels, texts, guarantee, verdict) = match opening {
+            None => return Ok(Text(report.on_hierarchy().to_html())),
+            Some(Opening::Scales(max_size, seed)) => {
+                let search = ScaleSearch::new(hierarchy.graph()).seed(seed);
+                let scales =
+                    max_size.map_or(search, |size| search.max_size(size)).run_with_observer(observer)?;
+                return Ok(Text(report.scales_with_observer(&scales, observer)?.to_html()));
+            }
+            Some(Opening::Given(labels, texts, guarantee, verdict)) => (labels, texts, guarantee, verdict),
+        };
+        let verdicts = [Verdict::Clear, Verdict::Diffuse, Verdict::None, Verdict::Untested];
+        if let Some(verdict) = verdicts.into_iter().find(|known| verdict.as_deref() == Some(known.name())) {
+            report = report.verdict(verdict);
+        }
         if let Some(guarantee) = guarantee {
             report = report.guarantee(guarantee.parse()?);
         }

@@ -3,6 +3,7 @@
 use predom_graph::{Cancelled, Clustering, Observer};
 use predom_guarantee::{Audit, Guarantee};
 use predom_scales::{Level, Resolution, Scales, Verdict};
+use rayon::prelude::*;
 use serde::Serialize;
 
 use crate::given::Given;
@@ -66,7 +67,7 @@ impl Audited {
             };
             Given::new(audit, name, &[], Some(Guarantee::Connected))
         };
-        self.scales.levels().iter().zip(&self.audits).enumerate().map(given).collect()
+        self.scales.levels().par_iter().zip(&self.audits).enumerate().map(given).collect()
     }
 
     pub(crate) fn ladder(&self) -> Ladder {

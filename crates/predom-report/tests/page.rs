@@ -2,7 +2,9 @@
 
 use std::io;
 
-use predom_report::{Audit, Clustering, Graph, GraphBuilder, Hierarchy, Index, Report, ReportError};
+use predom_report::{
+    Audit, Clustering, Graph, GraphBuilder, Hierarchy, Index, Report, ReportError, Scales, Verdict,
+};
 use predom_testkit::{Family, Weights, karate, lesmis};
 use serde_json::{Value, json};
 
@@ -23,6 +25,46 @@ fn levels_are_exact() {
     assert_eq!(data["levels"]["alpha"][best], "7/3");
     assert_eq!(data["levels"]["modularity"][best], 0.2734);
     assert_eq!(data["edges"]["from"].as_array().unwrap().len(), 254);
+}
+
+#[test]
+fn it_opens_on_the_scales_unless_it_is_told_otherwise() {
+    let graph = lesmis();
+    let (hierarchy, index, scales) = (Hierarchy::new(&graph), Index::new(&graph), Scales::new(&graph));
+    let report = Report::new(&hierarchy, &index).unwrap();
+    let page = report.to_html();
+    assert!(page == report.clone().scales(&scales).unwrap().to_html());
+    let (shown, plain) = (data(&page), data(&report.on_hierarchy().to_html()));
+    let levels = Vec::from_iter(shown["given"].as_array().unwrap().iter().map(|level| &level["cluster"]));
+    assert_eq!(
+        json!(levels),
+        json!(Vec::from_iter(scales.levels().iter().map(|level| level.clustering().labels())))
+    );
+    assert_eq!(
+        (&shown["scales"]["best"], &shown["verdict"]["name"]),
+        (&json!(scales.best_index()), &json!(scales.verdict().name()))
+    );
+    assert_eq!((&plain["given"], &plain["scales"]), (&json!([]), &Value::Null));
+}
+
+#[test]
+fn clusters_that_chance_explains_are_not_drawn_together() {
+    let graph = Family::Random.generate(200, Weights::Ones).graph();
+    let (hierarchy, index) = (Hierarchy::new(&graph), Index::new(&graph));
+    let places = |parts: usize, verdict| {
+        let audit = Audit::new(&Clustering::from_labels(&graph, |vertex| vertex.index() % parts));
+        let report = Report::new(&hierarchy, &index).unwrap().audit(&audit).unwrap();
+        data(&report.verdict(verdict).to_html())["vertices"].take()
+    };
+    assert!(places(2, Verdict::None) == places(5, Verdict::None));
+    assert!(places(2, Verdict::Diffuse) != places(5, Verdict::Diffuse));
+}
+
+#[test]
+fn scales_of_another_graph_are_refused() {
+    let (hierarchy, index) = (Hierarchy::new(&karate()), Index::new(&karate()));
+    let report = Report::new(&hierarchy, &index).unwrap().scales(&Scales::new(&lesmis()));
+    assert!(matches!(report, Err(ReportError::OtherGraphScaled)));
 }
 
 #[test]
@@ -73,7 +115,7 @@ fn an_audit_is_on_the_page_and_its_labels_stay_text() {
     let (hierarchy, index) = (Hierarchy::new(&path), Index::new(&path));
     let report = Report::new(&hierarchy, &index).unwrap().audit(&audit).unwrap();
     let page = report.clustering_name("<!--").cluster_labels([Some("</script>"), None]).to_html();
-    let given = &data(&page)["given"];
+    let given = &data(&page)["given"][0];
     assert_eq!((&given["name"], &given["label"]), (&json!("<!--"), &json!(["</script>", null])));
     assert_eq!((&given["cluster"], &given["source"]), (&json!([0, 0, 0, 1]), &json!([2, 3])));
     assert_eq!(

@@ -1,7 +1,7 @@
 // The list of the vertices that their clusters hold least firmly.
 
 import { COLORS } from "report/colors";
-import { button, element, figure, nameOf, numeral, swatch } from "report/dom";
+import { button, countedVertices, element, figure, nameOf, numeral, swatch } from "report/dom";
 import { takeOut } from "report/downloads";
 import { cohesionAt, gradeTable, gradesOf, isLetGo } from "report/grades";
 import { pagedList } from "report/lists";
@@ -45,7 +45,7 @@ export function listDoubtful(given, subject) {
           element("p", { className: "note" }, HINT),
         ];
   return {
-    count: numeral(doubtful.length),
+    count: countedVertices(doubtful.length),
     tools: takeOut("doubtful", "doubtful", () => gradeTable(given, doubtful)),
     content,
   };

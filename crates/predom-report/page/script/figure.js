@@ -59,7 +59,7 @@ function figureFor(context) {
   return { height: legend.bottom, caption: legend.caption, draw };
 }
 
-function asSvg() {
+export function asSvg() {
   const writer = new SvgContext();
   const { height, caption, draw } = figureFor(
     /** @type {CanvasRenderingContext2D} */ (/** @type {unknown} */ (writer)),

@@ -18,7 +18,8 @@ function describeGraph() {
   ];
   byId("summary").textContent = figures.filter(Boolean).join(" · ");
   byId("notes").append(...notes.map((note) => element("li", {}, element("b", {}, "Note: "), note)));
-  byId("notes").hidden = notes.length === 0;
+  // Where not all fit, the last say more than the first, which name the format.
+  Object.assign(byId("notes"), { hidden: notes.length === 0 }).scrollTop = byId("notes").scrollHeight;
 }
 
 /** What the groups are, and what the verdict means. */

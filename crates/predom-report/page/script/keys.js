@@ -40,7 +40,12 @@ const stroke = (color) => (context, x, y) => {
 
 /** @type {Sign} */
 const diamond = (context, x, y) =>
-  drawDiamond(Object.assign(context, { fillStyle: OUTSIDE, strokeStyle: "white" }), x, y, RADIUS + 2);
+  drawDiamond(
+    Object.assign(context, { fillStyle: OUTSIDE, strokeStyle: "white", lineWidth: 1 }),
+    x,
+    y,
+    RADIUS + 2,
+  );
 
 /** What the figure shows. It must not pass for communities where the verdict is that there are none. */
 export function caption() {
@@ -149,12 +154,15 @@ export function keysOf(picture, marks) {
     marks.paleness === "let go"
       ? `let go by a repair for P = ${cohesionAt(step)}`
       : "outside the chosen cluster";
+  const failure = `not ${test && TESTS[test].adjective}`;
+  const hasFailed = (/** @type {number} */ vertex) => clustering.colorOf(vertex) === FAILED;
   /** @type {[string, Sign | false | undefined][]} */
   const kinds = [
-    [`not ${test && TESTS[test].adjective}`, dotOf(marks, (vertex) => clustering.colorOf(vertex) === FAILED)],
+    [failure, dotOf(marks, (vertex, ink) => hasFailed(vertex) && !isPale(ink))],
+    [`${failure}, and ${paleness}`, dotOf(marks, (vertex, ink) => hasFailed(vertex) && isPale(ink))],
     ["unclustered", dotOf(marks, (vertex) => clustering.colorOf(vertex) === 0)],
     ["isolated", marks.isolated.length > 0 && dot(null, HOLLOW)],
-    [`pale: ${paleness}`, dotOf(marks, (_, ink) => isPale(ink))],
+    [`pale: ${paleness}`, dotOf(marks, (vertex, ink) => isPale(ink) && !hasFailed(vertex))],
     ["source", sources.length > 0 && dot(INKS[marks.inkOf(sources[0])], SOURCE)],
     [witnessText(), marks.diamonds.length > 0 && diamond],
     [isOnMinCut(witness) ? "the min cut" : "its ties inside", ties.inside.length > 0 && stroke(INSIDE)],

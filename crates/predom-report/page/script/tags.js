@@ -12,8 +12,8 @@ import { font } from "report/surface";
 const MOST_TAGS = 60;
 const HEIGHT = 16;
 const LONGEST = 60;
-/** The least width of a cluster that gets a tag, in pixels, unless all need one and can have it. */
-const SMALLEST = 26;
+/** The least width of a cluster that gets a tag, in pixels: as a rule, and in a figure whose legend lists none. */
+const SMALLEST = { usual: 26, figure: 12 };
 
 /** @type {WeakMap<Int32Array, Map<number, number[]>>} By a clustering's labels, and by label. */
 const bodies = new WeakMap();
@@ -75,7 +75,8 @@ function* anchorsOf(scene, label) {
  */
 export function placeTags(context, scene, labels, areNeeded) {
   const { x, y, unit } = scene;
-  const smallest = areNeeded && labels.length <= MOST_TAGS ? 0 : SMALLEST;
+  const smallest =
+    areNeeded && labels.length <= MOST_TAGS ? 0 : SMALLEST[areNeeded && scene.isFigure ? "figure" : "usual"];
   /** @type {Tag[]} */
   const tags = [];
   context.font = font(11, 600);

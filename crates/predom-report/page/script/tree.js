@@ -9,7 +9,7 @@ import { byId, clamp, countedVertices, nameOf } from "report/dom";
 import { Forest } from "report/forest";
 import { drawLabels } from "report/labels";
 import { about } from "report/numbers";
-import { showSubtree, state, watch } from "report/state";
+import { chosenVertex, showSubtree, state, watch } from "report/state";
 import { drawRing } from "report/strokes";
 import { Surface, circle, line } from "report/surface";
 
@@ -129,7 +129,7 @@ function draw(context) {
       Object.assign(context, { strokeStyle: INK, lineWidth: 1 }).stroke();
     }
   }
-  if (state.vertex >= 0) {
+  if (chosenVertex() >= 0) {
     const node = positionOf[state.vertex];
     drawRing(context, Math.round(xOf(node)) + 0.5, Math.round(yOf(depth[node])) + 0.5, radius + 3);
   }
@@ -137,7 +137,7 @@ function draw(context) {
   const named = dots.filter((dot) => spanOf(dot) >= 40).sort((one, other) => spanOf(other) - spanOf(one));
   const labels = named.slice(0, step < 12 ? 1 : 60).map((dot) => ({
     ...dot,
-    radius: dot.vertex === state.vertex ? radius + 4 : radius,
+    radius: dot.vertex === chosenVertex() ? radius + 4 : radius,
     isMajor: dot.vertex === tree.vertex[0],
   }));
   drawLabels(context, surface, labels, dots);

@@ -1,5 +1,6 @@
 use predom_graph::{Cluster, Graph, VertexId};
 use predom_guarantee::{Guarantee, Resolution, find};
+use predom_scales::{Level, Scales};
 use predom_testkit::{Family, Weights, config, karate, lesmis, medium_graphs};
 use proptest::prelude::*;
 
@@ -23,6 +24,15 @@ fn strays(points: &[Point], members: &[VertexId]) -> Vec<VertexId> {
         reached.extend(rest.extract_if(.., |&mut other| distance(points, member, other) < 6.0));
     }
     rest
+}
+
+/// How many vertices lie apart from the rest of their cluster.
+fn astray(points: &[Point], clustering: &Clustering) -> usize {
+    let apart = |cluster: Cluster<'_>| {
+        let count = strays(points, cluster.members()).len();
+        count.min(cluster.size() - count)
+    };
+    clustering.clusters().map(apart).sum()
 }
 
 #[test]
@@ -60,12 +70,21 @@ fn a_given_cluster_is_in_one_piece_however_its_edges_pull() {
             if vertex.index() % 20 == 0 { 0 } else { found.labels()[vertex.index()] }
         });
         let points = lay_out_levels(&graph, &[&clustering]);
-        let apart = |cluster: Cluster<'_>| {
-            let count = strays(&points, cluster.members()).len();
-            count.min(cluster.size() - count)
-        };
-        let astray: usize = clustering.clusters().map(apart).sum();
+        let astray = astray(&points, &clustering);
         assert!(astray <= 7, "{astray} in {graph:?}");
+    }
+}
+
+#[test]
+fn the_clusters_of_each_scale_are_in_one_piece() {
+    for shape in [Family::Planted, Family::Social] {
+        let graph = shape.generate(1500, Weights::UpTo(9)).graph();
+        let scales = Scales::new(&graph);
+        let levels = Vec::from_iter(scales.levels().iter().map(Level::clustering));
+        let points = lay_out_levels(&graph, &levels);
+        for level in levels {
+            assert!(50 * astray(&points, level) <= 1500, "{} in {level:?}", astray(&points, level));
+        }
     }
 }
 
