@@ -55,7 +55,7 @@ pub fn open_mixed(page: &mut Page) -> Result<(Subject, Audit)> {
 pub fn expect_audit(page: &mut Page, audit: &Audit) -> Result<()> {
     let (clustering, summary) = (audit.clustering(), audit.summary());
     page.expect("[...state.clustering.labels]", clustering.labels())?;
-    page.expect("numbers('#showing > span')", [summary.tested().clusters(), clustering.unclustered_count()])?;
+    page.expect_counts(clustering)?;
     let [connected, web, source, extreme] =
         [summary.connected(), summary.web(), summary.source(), summary.extreme()].map(Some);
     for (test, tally) in TESTS.iter().zip([connected, summary.well_connected(), web, source, extreme]) {

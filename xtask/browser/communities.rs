@@ -62,6 +62,13 @@ pub fn every_community(page: &mut Page) -> Result<()> {
     for graph in graphs {
         let subject = Subject::new("Every community", graph);
         page.open(&subject)?;
+        let shares_a_color = "({ proper, colors }) => proper.length <= 20 && new Set(proper.map((one) => colors[one])).size < proper.length";
+        page.expect(
+            &format!(
+                "data.levels.alpha.map((_, at) => hierarchy.levelClustering(at)).some({shares_a_color})"
+            ),
+            false,
+        )?;
         let mut expect = |community: String, expected| {
             let found: Assignment =
                 page.ask(&format!("assignment(cutTree.maximalClustering({community}))"))?;

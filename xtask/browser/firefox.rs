@@ -95,7 +95,7 @@ pub fn check(program: Option<&Path>) -> Result<()> {
     );
 
     tab.click_on("#cluster-0")?;
-    tab.ask::<()>("find('#copy-members').scrollIntoView()")?;
+    tab.ask::<()>("void find('#copy-members').scrollIntoView()")?;
     tab.click_on("#copy-members")?;
     let members = best.cluster(0).context("there is no cluster")?.members();
     let mut names = Vec::from_iter(members.iter().map(|&member| subject.graph.name(member)));

@@ -2,10 +2,10 @@
 
 use anyhow::{Context, Result, ensure};
 use predom_guarantee::Audit;
-use predom_query::{Clustering, Graph};
+use predom_query::Graph;
+use predom_report::Scales;
 
 use super::audits::open_mixed;
-use super::navigation::grid;
 use super::page::Page;
 use super::subject::Subject;
 
@@ -51,7 +51,8 @@ pub fn marks(page: &mut Page) -> Result<()> {
     // Far from the witness, none of its marks is in view.
     page.focus("#network")?;
     page.press(&["ArrowLeft"; 20])?;
-    expect_keys(page, &["chosen: cluster"], &["witness", "its ties", "chosen vertex", "source"])?;
+    expect_keys(page, &[], &["witness", "its ties", "chosen", "source"])?;
+    page.expect("(await figure()).legend.some((text) => /^chosen: cluster.*out of view$/.test(text))", true)?;
     page.click_on("#view-levels")?;
     page.click_on("#zoom-fit")?;
     expect_keys(page, &["chosen: the cluster of Valjean", "unclustered", "source"], &["pale"])
@@ -59,12 +60,14 @@ pub fn marks(page: &mut Page) -> Result<()> {
 
 /// Pale means one thing at a time, and a failed test shows under shading.
 pub fn paleness(page: &mut Page) -> Result<()> {
-    let (subject, places) = grid(12)?;
-    let audit =
-        Audit::new(&Clustering::from_labels(&subject.graph, |vertex| (vertex.index() % 12).min(6) / 3));
+    let subject = Subject::lesmis();
+    let audit = Audit::new(Scales::new(&subject.graph).best().clustering());
+    // On given positions, no rim marks the chosen cluster.
+    let places = (0..77).map(|at| [f64::from(at % 11), f64::from(at / 11)]);
     page.open_with(&subject, |report| Ok(report.audit(&audit)?.positions(places)?))?;
     let whole: Vec<[u8; 3]> = page.ask("dotColors()")?;
-    page.click_on("#cluster-0")?;
+    page.ask::<()>("find('#cluster-0').click()")?;
+    page.click_on("#zoom-fit")?;
     page.ask::<()>("enter('#least-cohesion', 70)")?;
     page.settle()?;
     expect_keys(page, &["pale: let go by a repair for P = 0.70", "chosen: cluster 0"], &["pale: outside"])?;

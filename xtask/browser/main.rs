@@ -18,6 +18,7 @@ mod takeaways;
 
 use std::fs;
 use std::path::PathBuf;
+use std::time::Instant;
 
 use anyhow::{Result, ensure};
 use clap::Parser;
@@ -108,24 +109,28 @@ fn main() -> Result<()> {
         page.be_phone(false)?;
         page.emulate("")?;
         // A script's error explains a wrong answer, so it is told first.
-        let outcome = check(&mut page);
-        passes.push(tell(name, page.ensure_no_complaints().and(outcome)));
+        passes.push(run(name, || {
+            let outcome = check(&mut page);
+            page.ensure_no_complaints().and(outcome)
+        }));
         if let Some(folder) = &options.screenshots {
             fs::create_dir_all(folder)?;
             fs::write(folder.join(format!("{name}.png")), page.screenshot()?)?;
         }
     }
     drop(page);
-    passes.extend(has_firefox.then(|| tell("firefox", firefox::check(options.firefox.as_deref()))));
+    passes.extend(has_firefox.then(|| run("firefox", || firefox::check(options.firefox.as_deref()))));
     let failures = passes.iter().filter(|&&is_passed| !is_passed).count();
     ensure!(failures == 0, "{failures} of {} checks failed", passes.len());
     Ok(())
 }
 
-/// Prints the outcome of a check, and says whether it passed.
-fn tell(name: &str, outcome: Result<()>) -> bool {
+/// Runs a check, prints its outcome, and says whether it passed.
+fn run(name: &str, check: impl FnOnce() -> Result<()>) -> bool {
+    let began = Instant::now();
+    let outcome = check();
     match &outcome {
-        Ok(()) => println!("ok      {name}"),
+        Ok(()) => println!("ok      {name:20} {:4.1} s", began.elapsed().as_secs_f64()),
         Err(error) => println!("FAILED  {name}: {error:#}"),
     }
     outcome.is_ok()

@@ -23,6 +23,9 @@ pub type Spot = [f64; 2];
 /// Each vertex's cluster, as its source and its cut.
 pub type Assignment = Vec<(usize, String)>;
 
+/// The width of a phone, whose scroll bars take no room.
+pub const PHONE: u32 = 400;
+
 pub struct Page {
     chromium: Browser,
     folder: TempDir,
@@ -43,7 +46,8 @@ impl Page {
     }
 
     pub fn resize(&mut self, width: u32, height: u32) -> Result<()> {
-        let window = json!({"width": width, "height": height, "deviceScaleFactor": 1, "mobile": false});
+        let window =
+            json!({"width": width, "height": height, "deviceScaleFactor": 1, "mobile": width == PHONE});
         self.chromium.call("Emulation.setDeviceMetricsOverride", window).map(drop)
     }
 
@@ -51,7 +55,7 @@ impl Page {
     pub fn be_phone(&mut self, is_phone: bool) -> Result<()> {
         let touch = json!({"enabled": is_phone, "maxTouchPoints": 2});
         self.chromium.call("Emulation.setTouchEmulationEnabled", touch)?;
-        if is_phone { self.resize(400, 740) } else { self.resize(1280, 860) }
+        if is_phone { self.resize(PHONE, 740) } else { self.resize(1280, 860) }
     }
 
     /// Styles the page for `media`, such as `print`, or else for the screen.
@@ -219,8 +223,14 @@ impl Page {
     /// Fails unless the network shows these clusters, with these sources and cuts.
     pub fn expect_clustering(&mut self, expected: &Clustering) -> Result<()> {
         compare(&self.ask("assignment(state.clustering)")?, expected)?;
-        let proper = expected.clusters().filter(|cluster| cluster.size() > 1).count();
-        self.expect("numbers('#showing > span')", [proper, expected.unclustered_count()])
+        self.expect_counts(expected)
+    }
+
+    /// Fails unless the heading counts the clusters, the unclustered vertices and any isolated ones.
+    pub fn expect_counts(&mut self, expected: &Clustering) -> Result<()> {
+        let (groups, unclustered) = (expected.group_count(), expected.unclustered_count());
+        let isolated = expected.cluster_count() - groups - unclustered;
+        self.expect("numbers('#showing > span')", &[groups, unclustered, isolated][..2 + isolated.min(1)])
     }
 
     /// Fails if, since the last call, the page logged or threw anything, or asked for another file.

@@ -7,18 +7,23 @@ use serde_json::{Value, json};
 
 use super::audits::open_mixed;
 use super::navigation::grid;
-use super::page::Page;
+use super::page::{Page, Spot};
 use super::scales::open_scales;
 use super::subject::Subject;
 
-/// The middle of the view in the layout's coordinates, as it is drawn.
-const MIDDLE: &str = "middleOfView().map(Math.round)";
+/// Fails unless the network has this point of the layout in its middle, to a twentieth of the vertices' spacing.
+fn expect_middle(page: &mut Page, [x, y]: Spot) -> Result<()> {
+    let found: Spot = page.ask("middleOfView()")?;
+    ensure!((found[0] - x).hypot(found[1] - y) < 1.0, "the view has moved from {:?} to {found:?}", [x, y]);
+    Ok(())
+}
 
 fn expect_survival(page: &mut Page) -> Result<()> {
-    let view = format!("[{{ ...state, clustering: assignment(state.clustering) }}, {MIDDLE}]");
-    let before: Value = page.ask(&view)?;
+    let view = "{ ...state, clustering: assignment(state.clustering) }";
+    let (before, middle): (Value, _) = (page.ask(view)?, page.ask("middleOfView()")?);
     page.reload()?;
-    page.expect(&view, before)
+    page.expect(view, before)?;
+    expect_middle(page, middle)
 }
 
 pub fn address(page: &mut Page) -> Result<()> {
@@ -79,13 +84,13 @@ pub fn resizing(page: &mut Page) -> Result<()> {
     open_mixed(page)?;
     page.focus("#network")?;
     page.press(&["+", "+", "+", "ArrowLeft", "ArrowLeft", "ArrowUp"])?;
-    let middle: Value = page.ask(MIDDLE)?;
+    let middle = page.ask("middleOfView()")?;
     page.resize(720, 640)?;
     page.settle()?;
-    page.expect(MIDDLE, &middle)?;
+    expect_middle(page, middle)?;
     page.click_on("#view-levels")?;
     page.settle()?;
-    page.expect(MIDDLE, &middle)
+    expect_middle(page, middle)
 }
 
 pub fn icicle(page: &mut Page) -> Result<()> {

@@ -5,8 +5,8 @@ use std::collections::BTreeSet;
 use anyhow::{Result, ensure};
 use predom_export::AuditTable;
 use predom_guarantee::{Audit, Share};
+use predom_query::Graph;
 use predom_report::{Scales, Verdict};
-use predom_testkit::{Family, Weights};
 
 use super::audits::expect_audit;
 use super::controls::expect_level;
@@ -81,9 +81,11 @@ pub fn levels(page: &mut Page) -> Result<()> {
 }
 
 pub fn no_communities(page: &mut Page) -> Result<()> {
-    let subject = Subject::new("Random", Family::Random.generate(300, Weights::Ones).graph());
+    // A Paley graph, which is as good as random.
+    let edges = (0..101).flat_map(|from| (1..=50).map(move |root| (from, (from + root * root) % 101, 1)));
+    let subject = Subject::new("Paley", Graph::from_edges(101, edges)?);
     let scales = Scales::new(&subject.graph);
-    ensure!(scales.verdict() == Verdict::None, "a random graph has the verdict {}", scales.verdict());
+    ensure!(scales.verdict() == Verdict::None, "the graph has the verdict {}", scales.verdict());
     let audit = Audit::new(scales.best().clustering());
     for is_found in [false, true] {
         page.open_with(&subject, |report| {

@@ -49,7 +49,7 @@ fn it_opens_on_the_scales_unless_it_is_told_otherwise() {
 
 #[test]
 fn clusters_that_chance_explains_are_not_drawn_together() {
-    let graph = Family::Random.generate(200, Weights::Ones).graph();
+    let graph = karate();
     let (hierarchy, index) = (Hierarchy::new(&graph), Index::new(&graph));
     let places = |parts: usize, verdict| {
         let audit = Audit::new(&Clustering::from_labels(&graph, |vertex| vertex.index() % parts));

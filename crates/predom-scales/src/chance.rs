@@ -43,7 +43,8 @@ pub(crate) fn is_beyond_chance(runner: &Runner<'_>, step: &Step) -> Result<bool,
             tracing::info!("the graph leads a copy by {lead:.4}");
             if lead < MARGIN { Err(None) } else { Ok(()) }
         };
-        let ended = parallel::try_map(0..(COPIED_EDGES / graph.edge_count().max(1)).clamp(1, MOST_COPIES), compare);
+        let ended =
+            parallel::try_map(0..(COPIED_EDGES / graph.edge_count().max(1)).clamp(1, MOST_COPIES), compare);
         ended.map_or_else(|end: Option<Cancelled>| end.map_or(Ok(false), Err), |_| Ok(true))
     };
     // Where hubs share the heavy edges, as airports do, to scatter those edges makes clusters that the graph lacks.
@@ -54,7 +55,8 @@ pub(crate) fn is_beyond_chance(runner: &Runner<'_>, step: &Step) -> Result<bool,
 /// Whether shuffled ends make few loops and repeats. There are about ν/2 + ν²/4, where ν is the mean number of further
 /// edges at the end of an edge.
 fn may_shuffle(rows: &Rows) -> bool {
-    let pairs = rows.sum_vertices(|vertex| (rows.heads(vertex).len() as u64).pow(2)) - rows.arc_count() as u64;
+    let pairs =
+        rows.sum_vertices(|vertex| (rows.heads(vertex).len() as u64).pow(2)) - rows.arc_count() as u64;
     let further = pairs as f64 / rows.arc_count().max(1) as f64;
     (further / 2.0 + further * further / 4.0) * FAITHFUL <= rows.arc_count() as f64 / 2.0
 }

@@ -49,7 +49,8 @@ impl Choice {
                 .run(step.height, Start::Clusters(&step.labels()), iterations)
                 .inspect(|_| progress.advance(STEPS / 4))
         };
-        let (labels, is_beyond) = parallel::join(polish, || is_beyond_chance(runner, ladder.finest_like(best)));
+        let (labels, is_beyond) =
+            parallel::join(polish, || is_beyond_chance(runner, ladder.finest_like(best)));
         let verdict = match is_beyond? {
             true if stability >= CLEAR => Verdict::Clear,
             true => Verdict::Diffuse,

@@ -13,7 +13,9 @@ use predom_leiden::internal::{Stage, Start, Terms};
 
 use crate::agreement::{Labels, agreement};
 use crate::runner::Runner;
-use crate::tuning::{COARSE_END, DIP, FINE_END, LEAST_USE, LIKELY_END, SOUND, STABLE, STEPS, STRIDE, SURPLUS};
+use crate::tuning::{
+    COARSE_END, DIP, FINE_END, LEAST_USE, LIKELY_END, SOUND, STABLE, STEPS, STRIDE, SURPLUS,
+};
 
 /// The clusters at one height.
 pub(crate) struct Step {
@@ -68,7 +70,9 @@ impl Ladder {
             if missing.is_empty() {
                 break (low, high);
             }
-            let more = |height| strand(runner, height, steps.get(&(height + STRIDE)).filter(|_| height < 0), height < 0);
+            let more = |height| {
+                strand(runner, height, steps.get(&(height + STRIDE)).filter(|_| height < 0), height < 0)
+            };
             let more = parallel::try_map(missing, more)?;
             steps.extend(more.into_iter().flatten().map(|step| (step.height, step)));
         };
@@ -134,7 +138,8 @@ fn lay_out(runner: &Runner<'_>, top: i32) -> Result<BTreeMap<i32, Step>, Cancell
     let mut steps = BTreeMap::<i32, Step>::new();
     let mut tops = Vec::from_iter([0].into_iter().chain((top + 1 - STRIDE).max(1)..=top));
     while !tops.is_empty() {
-        for mut strand in parallel::try_map(std::mem::take(&mut tops), |top| strand(runner, top, None, true))? {
+        for mut strand in parallel::try_map(std::mem::take(&mut tops), |top| strand(runner, top, None, true))?
+        {
             let next = strand[0].height - STRIDE;
             if next >= 0 && strand.iter().all(|step| step.quality < SOUND * steps[&0].quality) {
                 strand.truncate(1);
@@ -191,7 +196,9 @@ fn reach(runner: &Runner<'_>, steps: &BTreeMap<i32, Step>) -> (i32, i32) {
         top = top.max(step.quality);
         // Components that are worth something get two rungs, which shows that they persist.
         let are_components = |height| steps.get(&height).is_some_and(|step| step.terms.inside == whole);
-        if (are_components(low) && (are_components(low + 1) || step.quality <= 0.0)) || step.quality < COARSE_END * top {
+        if (are_components(low) && (are_components(low + 1) || step.quality <= 0.0))
+            || step.quality < COARSE_END * top
+        {
             break;
         }
         low -= 1;

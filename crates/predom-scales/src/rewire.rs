@@ -30,7 +30,9 @@ pub(crate) fn miniature(graph: &Graph, shrinkage: usize, random: &mut Random) ->
     for vertex in 0..rows.len() as u32 {
         for first in (0..rows.heads(vertex).len()).step_by(MINIATURE_DEGREE) {
             if random.below(shrinkage) == 0 {
-                ends.extend(rows.arcs(vertex).skip(first).take(MINIATURE_DEGREE).map(|(_, units)| (count, units)));
+                ends.extend(
+                    rows.arcs(vertex).skip(first).take(MINIATURE_DEGREE).map(|(_, units)| (count, units)),
+                );
                 count += 1;
             }
         }
@@ -83,8 +85,7 @@ pub(crate) fn swapped(
 fn copy(graph: &Graph, count: usize, ends: &[[u32; 2]], weights: impl Iterator<Item = u128>) -> Graph {
     let mut list = EdgeList::default();
     ends.iter().zip(weights).for_each(|(&[from, to], units)| list.push(from, to, graph.rows().weight(units)));
-    let copy =
-        Names::numbered(0..count).and_then(|names| list.into_graph(names, Merge::Sum, false));
+    let copy = Names::numbered(0..count).and_then(|names| list.into_graph(names, Merge::Sum, false));
     copy.expect("a copy is no larger than its graph").0
 }
 

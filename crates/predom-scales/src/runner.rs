@@ -84,7 +84,8 @@ impl<'a> Runner<'a> {
         lower: &[i32],
     ) -> Result<Vec<Stage>, Cancelled> {
         let coarser = Vec::from_iter(lower.iter().map(|&height| self.scale(height)));
-        Multilevel { least_gain_parts: ROUGH_GAIN_PARTS, ..self.task(height, start, self.iterations()) }.descend(&coarser, &self.progress())
+        Multilevel { least_gain_parts: ROUGH_GAIN_PARTS, ..self.task(height, start, self.iterations()) }
+            .descend(&coarser, &self.progress())
     }
 
     pub(crate) fn progress(&self) -> Progress<'_> {

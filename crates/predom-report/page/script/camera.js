@@ -58,7 +58,7 @@ export class Camera {
     });
     this.#selection.call(this.#behavior).on("dblclick.zoom", null);
     new ResizeObserver(() => surface.frame.clientWidth > 0 && this.#resize(surface)).observe(surface.frame);
-    onSideways(surface, (_, across, down) => sharesScrolling() && this.panBy(across, down));
+    onSideways(surface.frame, (_, across, down) => sharesScrolling() && this.panBy(across, down));
     const [closer, farther] = [() => this.zoomBy(ZOOM_STEP), () => this.zoomBy(1 / ZOOM_STEP)];
     onKeys(surface, { "+": closer, "=": closer, "-": farther, 0: () => this.lookFrom(null) });
   }

@@ -25,6 +25,7 @@ export class Clustering {
    */
   constructor(labels, sources, cuts, colors = new Uint8Array(sources.length), edgeOf = () => -1) {
     this.edgeOf = edgeOf;
+    /** @type {Int32Array} */
     this.labels = labels;
     this.sources = sources;
     this.cuts = cuts;
@@ -37,9 +38,11 @@ export class Clustering {
     for (const label of labels) if (++this.sizes[label] === 2) this.proper.push(label);
     this.proper.sort((one, other) => this.sizes[other] - this.sizes[one] || sources[one] - sources[other]);
 
-    this.unclustered = 0;
+    /** The numbers of the vertices that are alone, with no edge and with one. */
+    this.isolated = this.unclustered = 0;
     for (let vertex = 0; vertex < vertexCount; vertex++) {
-      if (this.isAlone(vertex) && vertices.degree[vertex] > 0) this.unclustered++;
+      if (this.isIsolated(vertex)) this.isolated++;
+      else if (this.isAlone(vertex)) this.unclustered++;
     }
   }
 
@@ -55,6 +58,11 @@ export class Clustering {
   /** @param {number} vertex */
   isAlone(vertex) {
     return this.sizes[this.labels[vertex]] === 1;
+  }
+
+  /** @param {number} vertex */
+  isIsolated(vertex) {
+    return vertices.degree[vertex] === 0 && this.isAlone(vertex);
   }
 
   /** @param {number} vertex */

@@ -2,6 +2,7 @@
 
 import { Chart, DOTTED, SOLID } from "report/chart";
 import { SHADES } from "report/colors";
+import { onSlide } from "report/controls";
 import { given, vertexCount } from "report/data";
 import { byId, inputById, numeral, swatch } from "report/dom";
 import { STEPS, cohesionAt } from "report/grades";
@@ -35,7 +36,7 @@ export function startCohesion() {
   if (given.length === 0) return;
   const [slider, shade] = ["least-cohesion", "shade"].map(inputById);
   slider.max = String(STEPS);
-  slider.oninput = () => showCohesion({ step: slider.valueAsNumber });
+  onSlide(slider, (step) => showCohesion({ step }));
   shade.onchange = () => showCohesion({ isShaded: shade.checked });
   byId("ramp").append(...SHADES.map(swatch));
   chart.onPick((across) => givenShown() && showCohesion({ step: Math.round(STEPS * across) }));

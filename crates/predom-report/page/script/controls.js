@@ -62,10 +62,10 @@ export function onPointer(surface, { find, describe, click, hover }) {
 
 /**
  * Follows one finger that sets out sideways. Any other is left to scroll the page.
- * @param {Surface} surface
+ * @param {HTMLElement} frame
  * @param {(event: PointerEvent, across: number, down: number) => void} move With the way since the last call.
  */
-export function onSideways({ frame }, move) {
+export function onSideways(frame, move) {
   /** @type {PointerEvent | null} */
   let last = null;
   let isSideways = false;
@@ -93,7 +93,29 @@ export function onPick(surface, pick) {
     if (event.pointerType === "mouse" && event.buttons === 1) pickAt(event);
   };
   surface.frame.onclick = pickAt;
-  onSideways(surface, pickAt);
+  onSideways(surface.frame, pickAt);
+}
+
+/**
+ * Follows a slider. A browser moves that as soon as a finger lands on it, but here only a tap or a sideways drag counts.
+ * @param {HTMLInputElement} slider
+ * @param {(value: number) => void} slide
+ */
+export function onSlide(slider, slide) {
+  /** @type {string | null} The value that a finger found, until its intent is known. */
+  let found = null;
+  const accept = () => {
+    if (found === null) return;
+    found = null;
+    slide(slider.valueAsNumber);
+  };
+  slider.oninput = () => found === null && slide(slider.valueAsNumber);
+  slider.onpointerdown = (event) => void (found = event.pointerType === "touch" ? slider.value : null);
+  slider.onpointerup = accept;
+  onSideways(slider, accept);
+  // The page has scrolled, or else `accept` has come first.
+  for (const type of ["touchend", "touchcancel"])
+    slider.addEventListener(type, () => ([slider.value, found] = [found ?? slider.value, null]));
 }
 
 /** Whether the page scrolls, or stands in one that does. Then the wheel and a swipe are for that. */

@@ -8,6 +8,9 @@ import { arrangeList, chosenLabel, chosenVertex, givenShown, state, watch } from
 
 /** @typedef {{count: string, tools: HTMLElement, content: HTMLElement[]}} Listing */
 
+/** A longer label needs more room than the columns leave. */
+const SHORT_LABEL = 9;
+
 const panel = byId("details");
 
 /** What the panel lists. While that stays the same, or when the reader comes back to it, it keeps its place. */
@@ -24,6 +27,9 @@ function fillOverview(subject) {
   const { count, tools, content } =
     given && kind === "doubtful" ? listDoubtful(given, subject) : listClusters(subject);
   byId("overview").dataset.kind = kind;
+  byId("overview").className = given?.named.some((label) => given.nameOf(label).length > SHORT_LABEL)
+    ? "wordy"
+    : "";
   byId("list-name").textContent = kind === "doubtful" ? "Doubtful vertices" : "Clusters";
   for (const tab of ["clusters", "doubtful"]) byId(`list-${tab}`).ariaPressed = String(tab === kind);
   byId("list-order").textContent = count;

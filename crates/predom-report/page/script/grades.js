@@ -50,7 +50,7 @@ export function gradesOf({ grades }, vertex) {
  * @param {number} vertex
  */
 export function describeGrades(given, vertex) {
-  if (vertices.degree[vertex] === 0) return [];
+  if (state.clustering.isIsolated(vertex)) return [];
   const [[share, cohesion, pull], rival] = [gradesOf(given, vertex), given.grades.rival[vertex]];
   return [
     `Share ${share}, cohesion ${cohesion}${isLetGo(vertex) ? `: let go at P = ${cohesionAt(state.step)}` : ""}`,

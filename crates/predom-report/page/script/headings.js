@@ -1,13 +1,11 @@
 // The words that say what the graph is, and what the network shows of it.
 
 import { FAILED } from "report/colors";
-import { edges, given, notes, scales, verdict, vertexCount, vertices } from "report/data";
+import { edges, given, notes, scales, verdict, vertexCount } from "report/data";
 import { byId, counted, countedVertices, element, nameOf, numeral } from "report/dom";
 import { TESTS } from "report/given";
 import { dendrogram } from "report/hierarchy";
 import { givenShown, leaveAround, showGiven, showLevel, state, watch } from "report/state";
-
-const isolated = vertices.degree.filter((degree) => degree === 0).length;
 
 function describeGraph() {
   const figures = [
@@ -49,7 +47,7 @@ function describeClustering() {
   const figures = [
     `${counted(clustering.proper.length, "cluster")} of two or more`,
     `${numeral(clustering.unclustered)} unclustered`,
-    ...(isolated > 0 ? [`${numeral(isolated)} isolated`] : []),
+    ...(clustering.isolated > 0 ? [`${numeral(clustering.isolated)} isolated`] : []),
   ];
   byId("showing").replaceChildren(...name, " ", element("span", {}, figures.join(", ") + outcome()));
   const base = !isGiven ? `level ${numeral(level)}` : scales ? "the scales" : "the clustering";

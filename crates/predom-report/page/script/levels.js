@@ -1,5 +1,6 @@
 // The slider over the levels of the hierarchy.
 
+import { onSlide } from "report/controls";
 import { levelCount, levels, vertexCount } from "report/data";
 import { byId, counted, inputById, numeral } from "report/dom";
 import { fourPlaces, percent, revealing, shortened } from "report/numbers";
@@ -30,7 +31,7 @@ function describeLevel() {
 export function startLevels() {
   const slider = inputById("level");
   Object.assign(slider, { max: String(levelCount - 1), disabled: levelCount === 1 });
-  slider.oninput = () => showLevel(slider.valueAsNumber);
+  onSlide(slider, (level) => showLevel(level));
   byId("best").onclick = () => showLevel(levels.best);
   byId("level-count").textContent = `${counted(levelCount, "level")}, a row for each`;
   watch(() => {

@@ -59,7 +59,7 @@ export class Marks {
     for (const vertex of scene.visible) {
       if (this.witnesses.has(vertex)) continue;
       const ink = this.inkOf(vertex);
-      (vertices.degree[vertex] > 0 ? this.dots[ink] : this.isolated).push(vertex);
+      (clustering.isIsolated(vertex) ? this.isolated : this.dots[ink]).push(vertex);
       if (showsSources && !isPale(ink) && clustering.isSource(vertex)) this.sources.push(vertex);
     }
   }

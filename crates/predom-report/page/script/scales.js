@@ -2,6 +2,7 @@
 
 import { Chart, DOTTED, SOLID } from "report/chart";
 import { LINE } from "report/colors";
+import { onSlide } from "report/controls";
 import { given, scales } from "report/data";
 import { byId, counted, inputById } from "report/dom";
 import { fourPlaces } from "report/numbers";
@@ -70,7 +71,7 @@ export function startScales() {
   byId("scale-count").textContent = levels.length > 1 ? counted(levels.length, "nested level") : "";
   byId("scale-slider").hidden = byId("best-scale").hidden = levels.length === 1;
   slider.max = String(levels.length - 1);
-  slider.oninput = () => showGiven({ scale: slider.valueAsNumber });
+  onSlide(slider, (scale) => showGiven({ scale }));
   byId("best-scale").onclick = () => showGiven({ scale: best });
   startLadder(scales);
   watch(() => {
