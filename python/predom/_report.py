@@ -67,14 +67,18 @@ def report(
         notes += filter(None, [clustering._advice if isinstance(clustering, Clustering) else None])
     elif not (isinstance(graph, Hierarchy) if hierarchy is None else hierarchy):
         opening = None, 0
-    levels = graph if isinstance(graph, Hierarchy) else hierarchy_of(converted, threads=threads, progress=progress)
+    levels = (
+        graph if isinstance(graph, Hierarchy) else hierarchy_of(converted, threads=threads, progress=progress)
+    )
     communities = index(converted, threads=threads, progress=progress)
     job = Job(threads, progress)
     page = _native.report(levels._compiled, communities._compiled, opening, places, title, notes, job)
     return Report(page, height)
 
 
-def _given(graph: Graph, clustering: ClusteringLike, original: GraphLike, matching: Matching) -> _native._Opening:
+def _given(
+    graph: Graph, clustering: ClusteringLike, original: GraphLike, matching: Matching
+) -> _native._Opening:
     """The clustering with the text of its labels, and what it was found for."""
     codes, labels = as_labels(graph, clustering, original, matching)
     if not isinstance(clustering, Clustering):

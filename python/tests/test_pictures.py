@@ -66,7 +66,9 @@ def test_the_page_knows_what_a_clustering_was_found_for(lesmis):
 def test_the_page_opens_on_the_scales(lesmis):
     own = predom.scales(lesmis, max_size=5, seed=3)
     for page, scales in ((predom.report(lesmis), predom.scales(lesmis)), (predom.report(lesmis, own), own)):
-        assert [level["cluster"] for level in data(page)["given"]] == [one.labels.tolist() for one in scales.levels]
+        assert [level["cluster"] for level in data(page)["given"]] == [
+            one.labels.tolist() for one in scales.levels
+        ]
         assert data(page)["verdict"]["name"] == scales.verdict
     with pytest.raises(ValueError, match="another graph"):
         predom.report(nx.path_graph(3), own)

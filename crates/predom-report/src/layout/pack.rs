@@ -87,11 +87,13 @@ pub(super) fn spread(discs: &mut [Disc], margin: f32, rounds: usize) {
 /// Moves each disc in turn to the nearest place that is clear of those before it.
 pub(super) fn separate(discs: &mut [Disc]) {
     let mut grid = Grid::fitting(discs);
-    for id in 0..discs.len() {
+    // Each sets out another way. Else the discs of a heap would try the same few places, and be flung ever further.
+    for (id, start) in (0..discs.len()).zip(Point::directions()) {
         let Disc { center, radius } = discs[id];
         // The search widens by a factor, so it leaves a crowd of any size in O(log n) steps.
         let distances = std::iter::successors(Some(0.0), |distance| Some(distance * 1.02 + 0.02 * radius));
-        let mut spiral = distances.zip(Point::directions()).map(|(distance, way)| center + way * distance);
+        let mut spiral =
+            distances.zip(Point::directions()).map(|(distance, way)| center + way.turned(start) * distance);
         let is_clear = |&center: &Point| {
             let overlaps =
                 |other: usize| (discs[other].center - center).length() < discs[other].radius + radius;

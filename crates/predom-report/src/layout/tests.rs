@@ -101,6 +101,14 @@ fn neighbours_are_nearer_than_other_vertices() {
     }
 }
 
+#[test]
+fn a_heap_opens_into_a_disc() {
+    let mut discs = vec![Disc { center: Point::ZERO, radius: 0.5 }; 900];
+    pack::separate(&mut discs);
+    let furthest = discs.iter().map(|disc| disc.center.length()).fold(0.0, f32::max);
+    assert!(furthest < 30.0, "one lies {furthest} from the middle");
+}
+
 proptest! {
     #![proptest_config(config(24))]
 
