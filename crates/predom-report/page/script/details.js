@@ -9,7 +9,7 @@ import { arrangeList, chosenLabel, chosenVertex, givenShown, state, watch } from
 /** @typedef {{count: string, tools: HTMLElement, content: HTMLElement[]}} Listing */
 
 /** A longer label needs more room than the columns leave. */
-const SHORT_LABEL = 9;
+const SHORT_LABEL = 6;
 
 const panel = byId("details");
 

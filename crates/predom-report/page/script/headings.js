@@ -26,7 +26,7 @@ function describeVerdict() {
   const groups =
     verdict.name === "none"
       ? "This network shows no communities"
-      : "Each colour is a closely tied group that a search found";
+      : "The clusters are closely tied groups that a search found";
   const lead = `${groups}, and the verdict${given.length > 1 ? " on the best level" : ""} is `;
   byId("verdict").append(lead, element("b", {}, verdict.name), `: ${verdict.meaning}.`);
 }

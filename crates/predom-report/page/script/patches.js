@@ -12,6 +12,9 @@ import { line } from "report/surface";
 /** The colours of patches and of their rims, and the same while they step back behind the chosen one. */
 const [PLAIN, VEILED] = [1, 0.4].map((strength) => [tints(0.16 * strength), tints(0.55 * strength)]);
 
+/** The chosen cluster's rim, and the same while a witness's black ties must not be taken for it. */
+const CHOSEN_RIMS = [INK, "#8d96a2"];
+
 /** The width of a patch round a side of the mesh, in spacings. */
 const WIDTH = 0.9;
 
@@ -21,7 +24,7 @@ const WIDTH = 0.9;
  * @returns {[string, string]}
  */
 export function chosenStyle(marks) {
-  return [PLAIN[0][marks.colorOf(marks.chosen)], INK];
+  return [PLAIN[0][marks.colorOf(marks.chosen)], CHOSEN_RIMS[+(marks.witnesses.size > 0)]];
 }
 
 /**
@@ -32,7 +35,10 @@ export function chosenStyle(marks) {
  * @param {string} rim
  */
 export function strokePatch(context, width, fill, rim) {
-  Object.assign(context, { strokeStyle: rim, lineWidth: width + (rim === INK ? 3 : 1.6) }).stroke();
+  Object.assign(context, {
+    strokeStyle: rim,
+    lineWidth: width + (CHOSEN_RIMS.includes(rim) ? 3 : 1.6),
+  }).stroke();
   Object.assign(context, { strokeStyle: fill, lineWidth: width }).stroke();
 }
 
