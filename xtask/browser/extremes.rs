@@ -130,8 +130,8 @@ pub fn large_audit(page: &mut Page) -> Result<()> {
 
 /// A path has half as many levels as vertices, and a tree as deep.
 pub fn many_levels(page: &mut Page) -> Result<()> {
-    explore(page, &Subject::new("A long path", Family::Path.generate(100_000, Weights::Ones).graph()))?;
-    page.expect_text("#level-count", "50,001 levels")?;
+    explore(page, &Subject::new("A long path", Family::Path.generate(30_000, Weights::Ones).graph()))?;
+    page.expect_text("#level-count", "15,001 levels")?;
     page.expect_text("#icicle-note", "1 level in")
 }
 

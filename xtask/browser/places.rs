@@ -71,7 +71,7 @@ pub fn rebuilt(page: &mut Page) -> Result<()> {
     page.press(&["ArrowUp"])?;
     let view = "[texts('#alpha, #showing, #details h2, #details dd'), network.scene.shows(state.vertex)]";
     let (before, link): (Value, String) = (page.ask(view)?, page.ask("address.spelled()")?);
-    ensure!(before[0][1].as_str().is_some_and(|heading| heading.contains(name)), "the page shows {before}");
+    ensure!(before[0][0].as_str().is_some_and(|heading| heading.contains(name)), "the page shows {before}");
 
     page.open(&Subject::new("After", reversed))?;
     page.ask::<String>(&format!("location.hash = {link:?}"))?;
