@@ -122,7 +122,9 @@ pub fn large_graph(page: &mut Page) -> Result<()> {
 pub fn large_audit(page: &mut Page) -> Result<()> {
     let subject = Subject::new("A social network", Family::Social.generate(20_000, Weights::UpTo(9)).graph());
     let audit = Audit::new(&found(&subject.graph)?);
-    page.open_with(&subject, |report| Ok(report.audit(&audit)?))?;
+    // The layout would take most of the time, and other checks have it.
+    let places = (0..20_000).map(|at| [f64::from(at % 160), f64::from(at / 160)]);
+    page.open_with(&subject, |report| Ok(report.audit(&audit)?.positions(places)?))?;
     expect_audit(page, &audit)?;
     page.click_on(".clusters button")?;
     page.expect("texts('.verdicts li').length", 5)
@@ -130,8 +132,8 @@ pub fn large_audit(page: &mut Page) -> Result<()> {
 
 /// A path has half as many levels as vertices, and a tree as deep.
 pub fn many_levels(page: &mut Page) -> Result<()> {
-    explore(page, &Subject::new("A long path", Family::Path.generate(30_000, Weights::Ones).graph()))?;
-    page.expect_text("#level-count", "15,001 levels")?;
+    explore(page, &Subject::new("A long path", Family::Path.generate(100_000, Weights::Ones).graph()))?;
+    page.expect_text("#level-count", "50,001 levels")?;
     page.expect_text("#icicle-note", "1 level in")
 }
 
