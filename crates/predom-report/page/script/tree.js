@@ -1,14 +1,15 @@
 // The cut tree, in the colours of the clustering that is shown.
 
+import { Camera } from "report/camera";
 import { COLORS, INK, tints } from "report/colors";
-import { Camera, onKeys, onPointer } from "report/controls";
+import { isTouched, onKeys, onPointer } from "report/controls";
 import { positionOf, subtreeSize } from "report/cut-tree";
 import { tree, vertexCount, vertices } from "report/data";
 import { byId, clamp, countedVertices, nameOf } from "report/dom";
 import { Forest } from "report/forest";
 import { drawLabels } from "report/labels";
 import { about } from "report/numbers";
-import { showSubtree, state, watch } from "report/state";
+import { chosenVertex, showSubtree, state, watch } from "report/state";
 import { drawRing } from "report/strokes";
 import { Surface, circle, line } from "report/surface";
 
@@ -33,7 +34,6 @@ const camera = new Camera(
   surface,
   () => [1, Math.max(1, (80 * (width[0] ?? 1)) / surface.width)],
   () => surface.redraw(),
-  true,
 );
 
 /** @type {Dot[]} What can be pointed at: the vertices that were drawn last, and the tops of the bars. */
@@ -129,7 +129,7 @@ function draw(context) {
       Object.assign(context, { strokeStyle: INK, lineWidth: 1 }).stroke();
     }
   }
-  if (state.vertex >= 0) {
+  if (chosenVertex() >= 0) {
     const node = positionOf[state.vertex];
     drawRing(context, Math.round(xOf(node)) + 0.5, Math.round(yOf(depth[node])) + 0.5, radius + 3);
   }
@@ -137,7 +137,7 @@ function draw(context) {
   const named = dots.filter((dot) => spanOf(dot) >= 40).sort((one, other) => spanOf(other) - spanOf(one));
   const labels = named.slice(0, step < 12 ? 1 : 60).map((dot) => ({
     ...dot,
-    radius: dot.vertex === state.vertex ? radius + 4 : radius,
+    radius: dot.vertex === chosenVertex() ? radius + 4 : radius,
     isMajor: dot.vertex === tree.vertex[0],
   }));
   drawLabels(context, surface, labels, dots);
@@ -150,7 +150,7 @@ function draw(context) {
  * @param {number} y
  */
 function find(x, y) {
-  let [found, least] = [-1, 16];
+  let [found, least] = [-1, isTouched() ? 24 : 16];
   for (const mark of marks) {
     const distance = Math.hypot(mark.x - x, mark.y - y);
     if (distance < least) [found, least] = [positionOf[mark.vertex], distance];
@@ -164,7 +164,8 @@ function find(x, y) {
  * @param {(node: number) => number | undefined} relative
  */
 function walk(relative) {
-  const node = state.edge >= 0 ? relative(state.edge) : (positionOf[state.vertex] ?? order[0]);
+  const edge = state.around?.edge ?? -1;
+  const node = edge >= 0 ? relative(edge) : (positionOf[state.vertex] ?? order[0]);
   if (node !== undefined && node >= 0) showSubtree(node);
 }
 
