@@ -46,11 +46,13 @@ class Clustering(Shown):
     0.2734
     """
 
-    _saved: ClassVar[tuple[str, ...]] = ("graph", "_parts", "_is_graded", "_guarantee", "_scale")
+    _saved: ClassVar[tuple[str, ...]] = ("graph", "_parts", "_is_graded", "_guarantee", "_advice", "_scale")
     # Whether a cohesion was asked for, so that the short form states it.
     _is_graded = False
     # What it was found or repaired for, so that the report opens on that.
     _guarantee: str | None = None
+    # The library's advice on it, which the report repeats.
+    _advice: str | None = None
     _scale = _NO_SCALE
     graph: Graph
     """The graph that is partitioned."""

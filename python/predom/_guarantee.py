@@ -143,8 +143,8 @@ def repair(
 
 
 def _remember(result: Clustering, promise: Promise) -> None:
-    result._guarantee, result._is_graded, advice = promise
-    advise(advice)
+    result._guarantee, result._is_graded, result._advice = promise
+    advise(result._advice)
 
 
 def _conditions(

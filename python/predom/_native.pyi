@@ -17,6 +17,7 @@ from ._notes import Told
 from ._scales import ScalesParts
 
 _Labels: TypeAlias = tuple[Graph, Integers]
+_Opening: TypeAlias = tuple[int | None, int] | tuple[_Labels, list[str], str | None, str | None]
 _Export: TypeAlias = tuple[Attributes | None, str | None]
 _Conditions: TypeAlias = tuple[str | None, str | None, str | None, int | None]
 
@@ -180,9 +181,10 @@ def global_min_cut(graph: Graph, job: Job) -> tuple[str, list[int]]: ...
 def report(
     hierarchy: Hierarchy,
     index: Index,
-    given: tuple[_Labels, list[str], str | None] | None,
+    opening: _Opening | None,
     positions: Floats | None,
     title: str | None,
+    notes: list[str],
     job: Job,
 ) -> str: ...
 def read_positions(graph: Graph, path: Path, job: Job) -> tuple[list[list[float]], Told]: ...

@@ -39,9 +39,9 @@ def scales(
     >>> max(predom.scales(nx.complete_graph(10), max_size=4).levels[0].sizes.tolist())
     4
     """
-    settings = as_size("max_size", max_size), as_count("seed", seed), Job(threads, progress)
+    settings, job = (as_size("max_size", max_size), as_count("seed", seed)), Job(threads, progress)
     converted = as_graph(graph, weight, threads)
-    return Scales(converted, _native.scales(converted._compiled, *settings))
+    return Scales(converted, _native.scales(converted._compiled, *settings, job), settings)
 
 
 class Rung(NamedTuple):
@@ -56,11 +56,13 @@ class Rung(NamedTuple):
 class Scales(Shown):
     """A few nested clusterings of a graph, the ladder that they were chosen from, and a verdict."""
 
-    _saved = ("levels", "_names", "_best", "_ladder")
+    _saved = ("levels", "_names", "_best", "_ladder", "_settings")
     levels: list[Clustering]
     """The levels, finest first. Each cluster lies within one of each later level."""
 
-    def __init__(self, graph: Graph, parts: ScalesParts) -> None:
+    def __init__(self, graph: Graph, parts: ScalesParts, settings: tuple[int | None, int]) -> None:
+        # The largest size and the seed, from which the report finds the same scales again.
+        self._settings = settings
         levels, self._best, self._ladder = parts
         self._names = [name for name, _, _ in levels]
         self.levels = [Clustering(graph, clusters, scale) for _, clusters, scale in levels]

@@ -17,7 +17,7 @@ use clap::Parser;
 enum Task {
     /// Time the release binary, alone or beside other libraries, and print Markdown tables
     Bench(bench::Options),
-    /// Drive the HTML report in headless Chromium, and check what it shows
+    /// Drive the HTML report in headless Chromium and Firefox, and check what it shows
     #[command(disable_help_flag = true)]
     Browser {
         #[arg(trailing_var_arg = true, allow_hyphen_values = true)]

@@ -267,8 +267,8 @@ fn a_best_level_of_little_use_names_find() {
     assert!(
         hint.lines().any(|line| line.contains("one cluster of everything") && line.contains("predom find"))
     );
-    assert!(messages(&["report", "ring.txt", "-o", "-"]).contains("--find"));
-    assert!(!messages(&["report", "ring.txt", "-o", "-", "--find"]).contains("best level"));
+    assert!(messages(&["report", "ring.txt", "-o", "-", "--hierarchy"]).contains("try `predom report`"));
+    assert!(!messages(&["report", "ring.txt", "-o", "-"]).contains("best level"));
     assert!(!messages(&["hierarchy", "ring.txt", "-q"]).contains("best level"));
     assert!(!messages(&["hierarchy", LESMIS]).contains("best level"));
 }
@@ -279,9 +279,9 @@ fn a_report_holds_the_clustering_that_it_was_given_or_found() {
     let given = |flags: &[&str]| {
         let page = sandbox.text(&[&["report", KARATE, "-o", "-"], flags].concat());
         let data = page.split_once(r#"id="data">"#).unwrap().1.split_once('<').unwrap().0;
-        serde_json::from_str::<Value>(data).unwrap()["given"].take()
+        serde_json::from_str::<Value>(data).unwrap()["given"].get(0).cloned().unwrap_or_default()
     };
-    assert!(given(&[]).is_null());
+    assert!(given(&["--hierarchy"]).is_null());
     let clubs = given(&["--clusters", CLUBS]);
     assert_eq!(
         (&clubs["name"], &clubs["label"]),

@@ -8,6 +8,7 @@ mod lists;
 #[cfg(unix)]
 mod manual;
 mod reading;
+mod report;
 mod results;
 mod sandbox;
 mod scales;
