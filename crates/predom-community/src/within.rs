@@ -89,7 +89,7 @@ impl<'a, C: Capacity> Subgraph<'a, C> {
     /// The community of `node` against the outside, by one flow.
     pub(crate) fn community_of(&self, node: u32, progress: &Progress<'_>) -> Result<Vec<u32>, Cancelled> {
         let mut solver = Solver::default();
-        solver.run(&self.network, &Sinks::such_that(&|_| false).and(self.as_drains()), &[node], progress)?;
+        solver.run(&self.network, &Sinks::only(self.as_drains()), &[node], progress)?;
         Ok(solver.source_side().to_vec())
     }
 

@@ -57,7 +57,7 @@ fn each_edge_is_the_smaller_community_cut() {
         });
     });
     // These need drains.
-    assert_eq!(trials.missed(Shortcut::ALL), [Pieces, RanAhead, Backwards]);
+    assert_eq!(trials.missed(Shortcut::ALL), [Regions, RanAhead, Backwards]);
     assert_eq!(trials.missed(&[Resumed, Overtaken, SaturatedHeights, NewPivot, StampWrap]), []);
     assert_eq!(trials.missed(tuning::Shortcut::ALL), []);
 }

@@ -118,8 +118,12 @@ impl PushRelabel {
             self.sinks.iter().for_each(|&sink| self.labels[sink as usize] = OUTSIDE);
             return Ok(());
         }
-        let mut outcome = progress.check();
+        let (mut outcome, mut relabels) = (progress.check(), 0usize);
         while outcome.is_ok() {
+            relabels += 1;
+            if relabels >= preflow.tuning.flush_relabels && relabels.is_power_of_two() {
+                self.flush(preflow, network, sinks);
+            }
             preflow.mirror(network);
             let scanned = self.relabel_globally(preflow, network, sinks);
             self.scanned += scanned;
@@ -183,6 +187,52 @@ impl PushRelabel {
         }
         self.region.truncate(next);
         volume
+    }
+
+    /// Ranks the region backwards from the outlets, by the widest residual arc first, and moves all excess down
+    /// that order as far as it goes.
+    ///
+    /// Labels count hops, so a hub with narrow arcs to all of a chain is just above the nearest node that it
+    /// can still reach. It would fill one arc for each relabelling. Here it ranks last, and fills all at once.
+    #[inline(never)]
+    fn flush<C: Capacity>(&mut self, preflow: &mut Preflow<C>, network: &Network<C>, sinks: &Sinks<'_, C>) {
+        let PushRelabel { labels, region, outlets, .. } = self;
+        preflow.mirror(network);
+        region.iter().for_each(|&node| labels[node as usize] = CUT_OFF);
+        let width = |node: u32| {
+            let exits = preflow.arcs(network, node).filter(|(arc, _)| labels[arc.head as usize] == 0);
+            exits.map(|(arc, flow)| arc.capacity * sinks.scale() - flow).sum::<C>()
+                + preflow.room(sinks, node)
+        };
+        let (mut heap, mut order) =
+            (BinaryHeap::from_iter(outlets.iter().map(|&node| (width(node), node))), Vec::new());
+        while let Some((_, node)) = heap.pop().filter(|&(width, _)| width > C::ZERO) {
+            if labels[node as usize] == CUT_OFF {
+                order.push(node);
+                labels[node as usize] = order.len() as u32;
+                let arcs =
+                    preflow.arcs(network, node).filter(|(arc, _)| labels[arc.head as usize] == CUT_OFF);
+                heap.extend(arcs.map(|(arc, flow)| (arc.capacity * sinks.scale() + flow, arc.head)));
+            }
+        }
+        for &node in order.iter().rev() {
+            let mut excess = preflow.excess[node as usize];
+            if sinks.has_drains() {
+                let drained = preflow.room(sinks, node).min(excess);
+                preflow.drained[node as usize] += drained;
+                excess -= drained;
+            }
+            let row = preflow.flows.row(node);
+            for (place, arc) in network.arcs_of(node).iter().enumerate() {
+                let amount = (arc.capacity * sinks.scale() - preflow.flows.on(row, place)).min(excess);
+                if amount > C::ZERO && labels[arc.head as usize] < labels[node as usize] {
+                    preflow.send(network, node, place, amount, labels[arc.head as usize] == 0);
+                    preflow.receive(arc.head, amount);
+                    excess -= amount;
+                }
+            }
+            preflow.excess[node as usize] = excess;
+        }
     }
 
     /// Sets labels to the true distances, by a search backwards from the outlets, and returns the arcs

@@ -57,6 +57,12 @@ impl<'a, C: Capacity> Sinks<'a, C> {
         Sinks { rule: Rule::SuchThat(is_sink), ..Sinks::lowest(&[]) }
     }
 
+    /// No node, and these `drains`.
+    #[inline]
+    pub fn only(drains: Drains<'a, C>) -> Sinks<'a, C> {
+        Sinks::such_that(&|_| false).and(drains)
+    }
+
     /// Those of these sinks whose `heights` are 0. A height is a guess at the distance to a sink, which steers
     /// the searches.
     #[inline]

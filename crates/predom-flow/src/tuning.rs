@@ -28,6 +28,9 @@ pub struct FlowTuning {
     /// A relabelling counts as this many arcs beyond its node's own. Once relabellings have cost as
     /// much as a global one would, that is done.
     pub relabel_arcs: usize,
+    /// After so many global relabellings, and each time that their number doubles, excess is flushed along the
+    /// widest arcs. That costs as much as a few of them. It is a power of two.
+    pub flush_relabels: usize,
     /// The local engine asks the observer each time that it has scanned this many arcs.
     pub check_arcs: usize,
     /// Lists beyond this length are given back after a flow. Few flows need them, and they would stay
@@ -50,6 +53,7 @@ impl Default for FlowTuning {
             glance_share: 4,
             least_region: 16,
             relabel_arcs: 4,
+            flush_relabels: 8,
             check_arcs: 1 << 20,
             kept_entries: 1 << 16,
             last_stamp: u32::MAX - 1,

@@ -34,8 +34,8 @@ pub trait Pass<C: Capacity>: Sync {
         Ok(schedule)
     }
 
-    /// Settles the nodes of thin pieces without flows, since those have got long.
-    fn settle_pieces(&mut self, _heights: &mut Heights, _workers: &Workers<'_, C>) -> Result<(), Cancelled> {
+    /// Settles whole regions at a time, since the flows from single nodes have got long.
+    fn settle_regions(&mut self, _heights: &mut Heights, _workers: &Workers<'_, C>) -> Result<(), Cancelled> {
         Ok(())
     }
 
@@ -70,10 +70,10 @@ pub fn drive<C: Capacity, P: Pass<C>>(
     let is_serial = schedule.len() < tuning.batch_nodes || !workers.allows(Shortcut::Batch);
     let most = if is_serial { 1 } else { tuning.chunks * tuning.chunk_nodes };
     let (mut batch, mut taken, mut fresh_arcs) = (Vec::new(), 0, 0);
-    let mut patience = Patience::new(network, workers);
+    let mut patience = Patience::new(network);
     loop {
-        match patience.remedy(network, workers) {
-            Some(Remedy::Tables) => pass.settle_pieces(heights, workers)?,
+        match patience.remedy(network, heights.open_count(), workers) {
+            Some(Remedy::Regions) => pass.settle_regions(heights, workers)?,
             Some(Remedy::Rehearsal) if !is_serial => schedule = pass.reorder(schedule, heights, workers)?,
             _ => {}
         }
@@ -142,14 +142,14 @@ fn commit<C: Capacity, P: Pass<C>>(
     node: u32,
     found: P::Found,
 ) {
-    let (tuning, before) = (&workers.tuning, heights.settled_count());
+    let (tuning, before) = (&workers.tuning, heights.open_count());
     match pass.commit(heights, node, found) {
         Commit::Overtaken => {
             workers.take(Event::Overtaken);
             schedule.put_back(node);
         }
         Commit::Side(size) => {
-            if size > tuning.creep_factor * (heights.settled_count() - before) + tuning.creep_nodes {
+            if size > tuning.creep_factor * (before - heights.open_count()) + tuning.creep_nodes {
                 schedule.interject(heights, workers);
             }
         }

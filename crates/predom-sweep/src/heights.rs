@@ -11,7 +11,7 @@ use crate::shortcut::{Event, Shortcut};
 #[derive(Clone, Debug)]
 pub struct Heights {
     heights: Vec<u16>,
-    settled: usize,
+    open: usize,
     /// The nodes that were settled since the last update.
     fresh: Vec<u32>,
     /// The arcs that flows have scanned since then, and the arcs that the update scanned.
@@ -22,7 +22,7 @@ pub struct Heights {
 impl Heights {
     /// The heights of `count` open nodes.
     pub fn new(count: usize) -> Heights {
-        Heights { heights: vec![u16::MAX; count], settled: 0, fresh: Vec::new(), spent: 0, cost: 0 }
+        Heights { heights: vec![u16::MAX; count], open: count, fresh: Vec::new(), spent: 0, cost: 0 }
     }
 
     /// The height of each node.
@@ -48,12 +48,12 @@ impl Heights {
     pub fn settle(&mut self, node: u32) {
         if std::mem::take(&mut self.heights[node as usize]) > 0 {
             self.fresh.push(node);
-            self.settled += 1;
+            self.open -= 1;
         }
     }
 
-    pub(crate) fn settled_count(&self) -> usize {
-        self.settled
+    pub(crate) fn open_count(&self) -> usize {
+        self.open
     }
 
     /// Counts `work` arcs that flows have scanned, and updates the distances once those have paid for it.
@@ -74,30 +74,36 @@ impl Heights {
             if frontier.is_empty() {
                 return;
             }
-            self.cost += frontier.iter().map(|&node| network.range(node).len()).sum::<usize>();
-            let above = |nodes: &[u32], higher| self.above(network, nodes, height, higher);
             // A chain has many small frontiers, which share two lists.
-            next = if frontier.len() <= ROWS_A_TASK {
-                above(&frontier, next)
+            if frontier.len() <= ROWS_A_TASK {
+                self.cost += self.above(network, &frontier, height, &mut next);
             } else {
-                parallel::map(frontier.chunks(ROWS_A_TASK), |nodes| above(nodes, Vec::new()).to_vec())
-                    .concat()
-            };
+                let lots = parallel::map(frontier.chunks(ROWS_A_TASK), |nodes| {
+                    let mut higher = Vec::new();
+                    (self.above(network, nodes, height, &mut higher), higher.to_vec())
+                });
+                next.clear();
+                for (arcs, higher) in lots {
+                    self.cost += arcs;
+                    next.extend(higher);
+                }
+            }
             next.retain(|&node| std::mem::replace(&mut self.heights[node as usize], height) > height);
             std::mem::swap(&mut frontier, &mut next);
         }
         job.take(Event::SaturatedHeights);
     }
 
-    /// Fills `higher` with the neighbours of `nodes` that are above `height`. Some may repeat.
+    /// Fills `higher` with the neighbours of `nodes` above `height`, some twice. Returns the arcs scanned.
     fn above<C: Capacity>(
         &self,
         network: &Network<C>,
         nodes: &[u32],
         height: u16,
-        mut higher: Vec<u32>,
-    ) -> Vec<u32> {
-        higher.resize(nodes.iter().map(|&node| network.range(node).len()).sum(), 0);
+        higher: &mut Vec<u32>,
+    ) -> usize {
+        let arcs = nodes.iter().map(|&node| network.range(node).len()).sum();
+        higher.resize(arcs, 0);
         let mut end = 0;
         for (at, &node) in nodes.iter().enumerate() {
             if let Some(&soon) = nodes.get(at + 8) {
@@ -110,7 +116,7 @@ impl Heights {
             }
         }
         higher.truncate(end);
-        higher
+        arcs
     }
 }
 

@@ -40,6 +40,11 @@ impl<'a> Job<'a> {
         Job { barred: self.barred | shortcut.bit(), ..self }
     }
 
+    /// A job like this one, whose flows are no part of this one's counts.
+    pub(crate) fn aside(&self) -> Job<'a> {
+        Job { barred: self.barred, ..Job::tuned(self.progress, self.tuning) }
+    }
+
     /// The flows that were run, less the discarded ones.
     pub fn flows(&self) -> usize {
         self.flows.load(Relaxed) - self.discarded()
@@ -63,13 +68,9 @@ impl<'a> Job<'a> {
     /// [`Job::map`] for values that have no blank.
     pub fn build<T: Send>(&self, count: usize, make: impl Fn(u32) -> T + Sync) -> Vec<T> {
         let lot = |lot: Range<usize>| Vec::from_iter(lot.map(|at| make(at as u32)));
-        if count <= self.tuning.task_items {
-            return lot(0..count);
-        }
-        let mut all = Vec::with_capacity(count);
-        parallel::map(parallel::lots(count, self.tuning.task_items), lot)
-            .into_iter()
-            .for_each(|mut lot| all.append(&mut lot));
+        let mut lots = parallel::map(parallel::lots(count, self.tuning.task_items), lot).into_iter();
+        let mut all = lots.next().unwrap_or_default();
+        all.extend(lots.flatten());
         all
     }
 

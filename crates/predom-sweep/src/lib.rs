@@ -46,6 +46,7 @@ mod job;
 mod pass;
 mod patience;
 mod pivot;
+mod regions;
 mod rehearsal;
 mod schedule;
 mod settle;

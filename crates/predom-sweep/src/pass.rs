@@ -3,19 +3,21 @@
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
-use predom_flow::internal::{Capacity, Sinks, Solver};
+use predom_flow::internal::{Capacity, Solver};
 use predom_graph::Cancelled;
 use predom_graph::internal::NONE;
 
 use crate::driver::{Commit, Pass};
 use crate::heights::Heights;
 use crate::job::{Job, Workers};
+use crate::regions::in_regions;
 use crate::rehearsal::rehearse;
 use crate::schedule::Schedule;
 use crate::settle::Settled;
 use crate::shortcut::Shortcut;
 use crate::sweep::Sweep;
-use crate::thin::{Bags, IN_CORE, Score, Tables, core_costs};
+use crate::thin::chains;
+use crate::tuning::Tuning;
 
 #[derive(Debug)]
 pub(crate) struct DrainPass<'a, C: Capacity> {
@@ -32,6 +34,8 @@ pub(crate) struct DrainPass<'a, C: Capacity> {
     /// The steps by which the job has advanced, if it is this pass that advances it.
     pub(crate) reported: Option<usize>,
     covered: usize,
+    /// The open nodes of chains, once flows have got long.
+    chains: Option<Vec<bool>>,
     /// The greatest cost so far.
     pub(crate) dearest: C,
     pub(crate) ahead: Option<&'a Ahead<C>>,
@@ -63,6 +67,7 @@ impl<'a, C: Capacity> DrainPass<'a, C> {
             ties: Vec::new(),
             reported,
             covered: 0,
+            chains: None,
             dearest: C::ZERO,
             ahead: None,
         }
@@ -97,7 +102,7 @@ impl<'a, C: Capacity> DrainPass<'a, C> {
             (self.costs[member as usize], self.sources[member as usize]) = (cost, source);
             heights.settle(member);
         }
-        (self.covered, self.dearest) = (heights.settled_count(), self.dearest.max(cost));
+        (self.covered, self.dearest) = (self.costs.len() - heights.open_count(), self.dearest.max(cost));
     }
 }
 
@@ -142,29 +147,27 @@ impl<C: Capacity> Pass<C> for DrainPass<'_, C> {
         rehearse(self.sweep.network, self.sweep.drains(), schedule, heights, workers)
     }
 
-    fn settle_pieces(&mut self, heights: &mut Heights, workers: &Workers<'_, C>) -> Result<(), Cancelled> {
-        let Sweep { network, scale, ref drains, .. } = *self.sweep;
-        if self.bound < C::MAX || !workers.take(Shortcut::Pieces) {
+    fn settle_regions(&mut self, heights: &mut Heights, workers: &Workers<'_, C>) -> Result<(), Cancelled> {
+        let (sweep, Tuning { regions, region_nodes, .. }) = (self.sweep, workers.tuning);
+        if self.bound < C::MAX || heights.open_count() < 2 * region_nodes {
             return Ok(());
         }
-        let bags = Bags::of_pieces(network, workers);
-        let sinks = Sinks::such_that(&|_| false).and(self.sweep.drains());
-        // A flow costs about a pass over the network, and so do all the flows within a piece of this size.
-        let costs = core_costs(&bags, network.arcs().len().isqrt(), |node| {
-            workers.with_solver(|solver| solver.estimate(network, &sinks, node, workers.progress))
-        })?;
-        let tables =
-            Tables::beside_core(network, &bags, scale, |node| Score(drains[node as usize], 1), &costs);
-        let known = tables.nodes().filter(|&node| {
-            heights.is_open(node) && tables.score(node).1 < IN_CORE && self.sweep.twins.alone(node).is_none()
-        });
-        let mut lister = tables.lister();
-        for source in self.sweep.outermost_first(&tables, known) {
-            if heights.is_open(source) {
-                self.cover(heights, source, tables.score(source).0, lister.members(source));
-            }
+        let wanted = self.chains.get_or_insert_with(|| chains(sweep.network, workers));
+        wanted.iter_mut().zip(0..).for_each(|(is_wanted, node)| *is_wanted &= heights.is_open(node));
+        let count = wanted.iter().filter(|&&is_wanted| is_wanted).count();
+        if count < 2 * region_nodes || !workers.take(Shortcut::Regions) {
+            return Ok(());
         }
-        self.end_batch();
+        // This pass may be running ahead, and is then stopped at any time. No count may depend on that.
+        let job = workers.aside();
+        let (workers, size) = (&Workers::new(&job), count.div_ceil(regions).max(region_nodes));
+        for region in in_regions(sweep.network, wanted, size).chunks(size) {
+            for (source, cost, others) in sweep.communities_around(region, heights, workers)? {
+                let alone = sweep.twins.alone(source).filter(|&alone| alone <= cost);
+                self.commit(heights, source, alone.map_or((cost, others), |alone| (alone, Box::default())));
+            }
+            self.end_batch();
+        }
         Ok(())
     }
 

@@ -21,44 +21,50 @@ impl Work {
 }
 
 pub(crate) enum Remedy {
-    /// For a network with long thin pieces. Along those, a rehearsal would be slower than the sweep.
-    Tables,
+    /// For a long network. Along that, a rehearsal would be slower than the sweep.
+    Regions,
     /// For flows that have to pass cheap sinks by.
     Rehearsal,
 }
 
-/// The work of one sweep so far. It calls for at most one remedy.
+/// The work of one sweep since its last remedy.
 pub(crate) struct Patience {
     spent: Work,
-    limit: usize,
-    has_sought_pieces: bool,
+    /// The arcs of one pass. It doubles whenever regions have not halved the open nodes.
+    pass: usize,
+    open: usize,
+    is_long: Option<bool>,
 }
 
 impl Patience {
-    pub(crate) fn new<C: Capacity>(network: &Network<C>, job: &Job<'_>) -> Patience {
-        let limit = network.arcs().len().saturating_mul(job.tuning.patient_passes);
-        Patience { spent: Work::default(), limit, has_sought_pieces: false }
+    pub(crate) fn new<C: Capacity>(network: &Network<C>) -> Patience {
+        Patience { spent: Work::default(), pass: network.arcs().len(), open: usize::MAX, is_long: None }
     }
 
     pub(crate) fn spend(&mut self, work: Work) {
         self.spent = Work { arcs: self.spent.arcs + work.arcs, resumed: self.spent.resumed + work.resumed };
     }
 
-    /// The remedy that is due now.
+    /// The remedy that is due now, with so many nodes still `open`.
     #[inline]
-    pub(crate) fn remedy<C: Capacity>(&mut self, network: &Network<C>, job: &Job<'_>) -> Option<Remedy> {
-        if self.spent.arcs <= self.limit {
+    pub(crate) fn remedy<C: Capacity>(
+        &mut self,
+        network: &Network<C>,
+        open: usize,
+        job: &Job<'_>,
+    ) -> Option<Remedy> {
+        if self.spent.arcs <= self.pass.saturating_mul(job.tuning.region_passes) {
             return None;
         }
-        let is_first_look = !std::mem::replace(&mut self.has_sought_pieces, true);
-        let remedy = if is_first_look && thin::is_long(network, job) {
-            Remedy::Tables
-        } else if self.spent.resumed > self.limit && job.allows(Shortcut::Rehearsal) {
+        if *self.is_long.get_or_insert_with(|| thin::is_long(network, job)) {
+            self.pass = self.pass.saturating_mul(if 2 * open > self.open { 2 } else { 1 });
+            (self.spent, self.open) = (Work::default(), open);
+            return Some(Remedy::Regions);
+        }
+        let is_due = self.spent.resumed > self.pass.saturating_mul(job.tuning.rehearsal_passes);
+        (is_due && job.allows(Shortcut::Rehearsal)).then(|| {
+            (self.spent, self.pass) = (Work::default(), usize::MAX);
             Remedy::Rehearsal
-        } else {
-            return None;
-        };
-        self.limit = usize::MAX;
-        Some(remedy)
+        })
     }
 }

@@ -23,8 +23,8 @@ pub enum Shortcut {
     Twins,
     /// A thin network is solved by tables.
     Elimination,
-    /// So are the thin pieces of another, once flows have got long.
-    Pieces,
+    /// Regions are swept alone, once flows have got long.
+    Regions,
     /// Heights steer the flows.
     Heights,
     /// Several flows run against the same settled nodes.
@@ -52,7 +52,7 @@ impl Shortcut {
             DominantEdges,
             Twins,
             Elimination,
-            Pieces,
+            Regions,
             Heights,
             Batch,
             ShortChunk,

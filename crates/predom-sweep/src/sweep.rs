@@ -94,21 +94,13 @@ impl<'a, C: Capacity> Sweep<'a, C> {
         Tables::new(self.network, bags, self.scale, |node| Score(self.drains[node as usize], 1))
     }
 
-    /// The `nodes` by falling score. A community within another costs no more and is smaller, so the maximal ones come first.
-    pub(crate) fn outermost_first(
-        &self,
-        tables: &Tables<'_, C>,
-        nodes: impl Iterator<Item = u32>,
-    ) -> Vec<u32> {
-        let mut nodes = Vec::from_iter(nodes);
-        nodes.sort_by_cached_key(|&node| Reverse((tables.score(node), self.degree(node))));
-        nodes
-    }
-
     fn sources_by_tables(&self, bags: &Bags) -> Vec<u32> {
         let (tables, nodes) = (self.tables(bags), 0..self.network.len() as u32);
         let (mut lister, mut sources) = (tables.lister(), Vec::from_iter(nodes.clone()));
-        for source in self.outermost_first(&tables, nodes.filter(|&node| tables.score(node).1 > 1)) {
+        // A community within another costs no more and is smaller, so the maximal ones come first.
+        let mut order = Vec::from_iter(nodes.filter(|&node| tables.score(node).1 > 1));
+        order.sort_by_cached_key(|&node| Reverse((tables.score(node), self.degree(node))));
+        for source in order {
             if sources[source as usize] == source {
                 lister.members(source).iter().for_each(|&member| sources[member as usize] = source);
             }
@@ -164,7 +156,10 @@ impl<'a, C: Capacity> Sweep<'a, C> {
                     }
                     found?
                 };
-            pass.cover(&mut heights, first, cost, &others);
+            // A region may have settled a larger side around it.
+            if pass.sources[first as usize] == NONE {
+                pass.cover(&mut heights, first, cost, &others);
+            }
         }
         if !is_done {
             drive(&mut pass, self.network, schedule, &mut heights, workers)?;

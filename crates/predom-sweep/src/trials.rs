@@ -62,6 +62,7 @@ fn tunings() -> Vec<Tuning> {
         search_slack: 0,
         least_region: 1,
         relabel_arcs: 0,
+        flush_relabels: 1,
         check_arcs: 1,
         kept_entries: 1,
         last_stamp: 3,
@@ -77,7 +78,10 @@ fn tunings() -> Vec<Tuning> {
         chunk_arcs: 4,
         creep_factor: 0,
         creep_nodes: 0,
-        patient_passes: 0,
+        rehearsal_passes: 0,
+        region_passes: 0,
+        regions: 4,
+        region_nodes: 1,
         ahead_share: 2,
         greatest_height: 2,
         contraction_nodes: 2,
@@ -97,7 +101,7 @@ fn tunings() -> Vec<Tuning> {
     let forced = |engine, tuning: Tuning| Tuning { flow: FlowTuning { engine, ..tuning.flow }, ..tuning };
     let forwards = Tuning { backward_share: 0, greatest_height: u16::MAX, ..whole };
     let thin = Tuning { thin_nodes: 0, crowded_share: 1, thin_width: WIDEST, ..tiny };
-    let pieces = Tuning { chain_depth: 0, backward_share: 0, thin_width: 3, ..whole };
+    let regions = Tuning { chain_depth: 0, backward_share: 0, thin_width: 3, ..whole };
     let twins = Tuning {
         chain_depth: 16,
         chain_arcs: usize::MAX,
@@ -110,7 +114,7 @@ fn tunings() -> Vec<Tuning> {
         Tuning::default(),
         tiny,
         whole,
-        pieces,
+        regions,
         twins,
         forced(Engine::Local, whole),
         forced(Engine::PushRelabel, forwards),

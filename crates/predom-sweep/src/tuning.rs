@@ -30,9 +30,15 @@ pub struct Tuning {
     pub creep_factor: usize,
     /// And by this many nodes more, since a small side costs little however often it is found.
     pub creep_nodes: usize,
-    /// Once flows have made so many passes over the network, its thin pieces are settled by tables. If it has none,
-    /// and resumed flows alone have made so many, a rehearsal orders the nodes anew. Either takes about as long again.
-    pub patient_passes: usize,
+    /// Once resumed flows have made so many passes over the network, a rehearsal orders the nodes anew. That
+    /// takes about as long again.
+    pub rehearsal_passes: usize,
+    /// Once all flows have made so many over a long network, its chains are settled by regions.
+    pub region_passes: usize,
+    /// The regions of one round. The flow from each can take a pass.
+    pub regions: usize,
+    /// The fewest nodes of a region, since flows within a smaller one are short anyway. At least 1.
+    pub region_nodes: usize,
 
     /// The heights are brought up to date once flows have scanned this fraction of what that costs.
     pub update_share: usize,
@@ -95,7 +101,10 @@ impl Default for Tuning {
             chunk_arcs: 100_000,
             creep_factor: 8,
             creep_nodes: 64,
-            patient_passes: 16,
+            rehearsal_passes: 16,
+            region_passes: 8,
+            regions: 16,
+            region_nodes: 32,
             update_share: 2,
             greatest_height: u16::MAX,
             contraction_nodes: 8,

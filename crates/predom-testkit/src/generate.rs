@@ -59,6 +59,12 @@ pub enum Family {
     Hanging,
     /// Planted blocks in one half, and in the other a ladder that hangs on them, with falling weights.
     Tail,
+    /// A rising path, and one vertex that is tied lightly to all of it.
+    Fan,
+    /// A rising cycle, and three such vertices.
+    Wheel,
+    /// Heavy cliques of 8 in a row, joined by chains of 200 whose weights keep rising.
+    Beads,
 }
 
 /// How the edges of a generated graph are weighted. The edges themselves do not depend on it.
@@ -83,11 +89,11 @@ pub struct Generated {
 
 impl Family {
     /// Every family.
-    pub const ALL: [Family; 21] = {
+    pub const ALL: [Family; 24] = {
         use Family::*;
         [
             Path, Cycle, Star, Ladder, Grid, Tree, Caves, Planted, Social, Road, Crowd, Triangles, Squares,
-            Rising, Tent, Ramp, Wave, Field, Nearest, Hanging, Tail,
+            Rising, Tent, Ramp, Wave, Field, Nearest, Hanging, Tail, Fan, Wheel, Beads,
         ]
     };
 
@@ -138,6 +144,9 @@ impl Family {
             Family::Field => shapes::field(n, random),
             Family::Nearest => shapes::nearest(n, random),
             Family::Hanging => shapes::hanging(n),
+            Family::Fan => shapes::with_hubs(n, 1, false),
+            Family::Wheel => shapes::with_hubs(n, 3, true),
+            Family::Beads => shapes::beads(n, 8, 200),
             Family::Tail => {
                 let blocks =
                     shapes::planted(n / 2, random).into_iter().map(|(from, to)| (from, to, n.into()));
@@ -235,7 +244,7 @@ mod tests {
     fn each_family_has_its_density() {
         let edges = [
             9999, 10_000, 9999, 14_998, 19_800, 9999, 51_000, 49_800, 29_500, 13_266, 39_500, 14_998, 13_332,
-            9999, 9999, 14_998, 10_000, 19_800, 46_500, 10_405, 32_400,
+            9999, 9999, 14_998, 10_000, 19_800, 46_500, 10_405, 32_400, 19_997, 39_988, 11_028,
         ];
         for (family, expected) in Family::ALL.into_iter().zip(edges) {
             let found = family.generate(10_000, Weights::Ones).graph().edge_count();

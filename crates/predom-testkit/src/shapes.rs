@@ -155,3 +155,20 @@ pub(crate) fn hanging(n: u32) -> Vec<(u32, u32, u64)> {
     let clique = (first..n).flat_map(|to| (first..to).map(move |from| (from, to, n.into())));
     (0..first).map(|from| (from, from + 1, u64::from(from) + 1)).chain(clique).collect()
 }
+
+/// A path or a ring whose i-th edge weighs 10i, and `hubs` further vertices with an edge of 1 to each of its own.
+pub(crate) fn with_hubs(n: u32, hubs: u32, is_ring: bool) -> Vec<(u32, u32, u64)> {
+    let rim = n.saturating_sub(hubs);
+    let chain = (1..rim + u32::from(is_ring)).map(|to| (to - 1, to % rim, 10 * u64::from(to)));
+    chain.chain((rim..n).flat_map(|hub| (0..rim).map(move |vertex| (vertex, hub, 1)))).collect()
+}
+
+/// A path whose i-th edge weighs i, with a heavy clique of `size` vertices before each `gap` others.
+pub(crate) fn beads(n: u32, size: u32, gap: u32) -> Vec<(u32, u32, u64)> {
+    let ties = |to: u32| match to % (size + gap) {
+        place if (1..size).contains(&place) => (to - place..to, n),
+        _ => (to - 1..to, to),
+    };
+    let edges = |to| ties(to).0.map(move |from| (from, to, ties(to).1.into()));
+    (1..n).flat_map(edges).collect()
+}

@@ -5,7 +5,6 @@
 //! up the tree of bags and one pass down give the cost and the size of every node's community.
 
 mod order;
-mod pieces;
 
 use std::ops::{Add, Sub};
 
@@ -13,8 +12,7 @@ use predom_flow::internal::{Capacity, Network};
 
 use self::order::Bag;
 pub use self::order::Bags;
-pub(crate) use self::order::{WIDEST, is_long};
-pub(crate) use self::pieces::{IN_CORE, core_costs};
+pub(crate) use self::order::{WIDEST, chains, is_long};
 
 /// The subsets of a bag. In a subset, bit 0 is the bag's node and the other bits are its neighbours.
 const SUBSETS: usize = 2 << WIDEST;
@@ -84,7 +82,19 @@ impl<'a, C: Capacity> Tables<'a, C> {
         scale: C,
         own: impl Fn(u32) -> Score<C>,
     ) -> Tables<'a, C> {
-        Tables::beside_core(network, bags, scale, own, &[])
+        let (count, mut table) = (bags.list.len(), [Score::default(); SUBSETS]);
+        let entries = Vec::with_capacity(bags.list.iter().map(|bag| 1 << bag.later().len()).sum());
+        let (starts, communities) = (Vec::with_capacity(count), vec![(Score::default(), 0); count]);
+        let mut tables = Tables { bags, starts, entries, communities };
+        for (at, bag) in bags.list.iter().enumerate() {
+            let table = tables.within(network, scale, at, own(bag.node), &mut table);
+            tables.go_up(table);
+        }
+        for (at, bag) in bags.list.iter().enumerate().rev() {
+            let table = tables.within(network, scale, at, own(bag.node), &mut table);
+            tables.go_down(at, table);
+        }
+        tables
     }
 
     /// The tables with no drains but one at each node that `is_sink`, which no cheapest set holds.
@@ -96,33 +106,6 @@ impl<'a, C: Capacity> Tables<'a, C> {
     ) -> Tables<'a, C> {
         let drain = |node| if is_sink(node) { network.degree(node) + C::ONE } else { C::ZERO };
         Tables::new(network, bags, C::ONE, |node| Score(drain(node), size(node)))
-    }
-
-    /// [`Tables::new`] where a core is left, and no set around a node of it is cheaper than its entry in `core_costs`.
-    /// A score is exact if its size is below [`IN_CORE`].
-    pub(crate) fn beside_core(
-        network: &Network<C>,
-        bags: &'a Bags,
-        scale: C,
-        own: impl Fn(u32) -> Score<C>,
-        core_costs: &[C],
-    ) -> Tables<'a, C> {
-        let (count, mut table) = (bags.list.len(), [Score::default(); SUBSETS]);
-        let entries = Vec::with_capacity(bags.list.iter().map(|bag| 1 << bag.later().len()).sum());
-        let (starts, communities) = (Vec::with_capacity(count), vec![(Score::default(), 0); count]);
-        let mut tables = Tables { bags, starts, entries, communities };
-        for (at, bag) in bags.list.iter().enumerate() {
-            let table = tables.within(network, scale, at, own(bag.node), &mut table);
-            tables.go_up(table);
-        }
-        for (at, bag) in bags.list.iter().enumerate().rev() {
-            let table = tables.within(network, scale, at, own(bag.node), &mut table);
-            if bags.parent(bag).is_none() {
-                tables.bound_outside(at, core_costs);
-            }
-            tables.go_down(at, table);
-        }
-        tables
     }
 
     /// For each subset of bag `at`, the best score within its subtree.
@@ -161,6 +144,7 @@ impl<'a, C: Capacity> Tables<'a, C> {
         table
     }
 
+    #[inline(never)]
     fn go_up(&mut self, table: &[Score<C>]) {
         let best = |pair: &[Score<C>]| Entry {
             score: pair[0].min(pair[1]),
@@ -171,6 +155,7 @@ impl<'a, C: Capacity> Tables<'a, C> {
         self.entries.extend(table.chunks_exact(2).map(best));
     }
 
+    #[inline(never)]
     fn go_down(&mut self, at: usize, table: &mut [Score<C>]) {
         let outside = &self.entries[self.starts[at]..];
         table.iter_mut().enumerate().for_each(|(subset, score)| *score = *score + outside[subset / 2].score);
@@ -192,11 +177,6 @@ impl<'a, C: Capacity> Tables<'a, C> {
     #[inline]
     pub fn score(&self, node: u32) -> Score<C> {
         self.communities[self.bags.ranks[node as usize] as usize].0
-    }
-
-    /// The nodes that have a bag.
-    pub(crate) fn nodes(&self) -> impl Iterator<Item = u32> {
-        self.bags.list.iter().map(|bag| bag.node)
     }
 
     /// Something to list the communities with.

@@ -33,9 +33,8 @@ impl Bag {
 #[derive(Debug)]
 pub struct Bags {
     pub(super) list: Vec<Bag>,
-    /// The bag of each node. The numbers go on through the core.
+    /// The bag of each node.
     pub(super) ranks: Vec<u32>,
-    pub(super) core: Vec<u32>,
 }
 
 impl Bags {
@@ -43,13 +42,16 @@ impl Bags {
     pub fn new<C: Capacity>(network: &Network<C>, job: &Job<'_>) -> Option<Bags> {
         let may_be_thin =
             job.allows(Shortcut::Elimination) && is_sparse(network, job) && is_long(network, job);
-        let bags = may_be_thin.then(|| Bags::of_pieces(network, job))?;
-        (bags.list.len() == network.len() && job.take(Shortcut::Elimination)).then_some(bags)
+        let bags = may_be_thin.then(|| Bags::eliminate(network, job));
+        let mut bags =
+            bags.filter(|bags| bags.list.len() == network.len() && job.take(Shortcut::Elimination))?;
+        (0..bags.list.len()).rev().for_each(|at| bags.hang(at));
+        Some(bags)
     }
 
-    /// Eliminates a node of least degree again and again, and ties its neighbours to one another. The nodes that
-    /// are left are the *core*. They have no bag, and count as later than all.
-    pub(crate) fn of_pieces<C: Capacity>(network: &Network<C>, job: &Job<'_>) -> Bags {
+    /// Eliminates a node of least degree, and ties its neighbours to one another, for as long as that goes.
+    #[inline(never)]
+    fn eliminate<C: Capacity>(network: &Network<C>, job: &Job<'_>) -> Bags {
         let widest = job.tuning.thin_width;
         let (mut ties, mut list) = (Ties::new(network), Vec::with_capacity(network.len()));
         // The nodes by the degree that they had at some time. Each is there at its present one too.
@@ -68,12 +70,7 @@ impl Bags {
             }
             list.push(bag);
         }
-        let core =
-            Vec::from_iter((0..network.len() as u32).filter(|&node| ties.ranks[node as usize] == NONE));
-        core.iter().zip(list.len() as u32..).for_each(|(&node, rank)| ties.ranks[node as usize] = rank);
-        let mut bags = Bags { list, ranks: ties.ranks, core };
-        (0..bags.list.len()).rev().for_each(|at| bags.hang(at));
-        bags
+        Bags { list, ranks: ties.ranks }
     }
 
     /// Names the neighbours of bag `at` by their bags, and makes it a child of the first.
@@ -82,18 +79,12 @@ impl Bags {
         let later = &mut bag.later[..bag.width.into()];
         later.iter_mut().for_each(|node| *node = self.ranks[*node as usize]);
         later.sort_unstable();
-        if let Some(parent) = later.first().and_then(|&parent| self.list.get_mut(parent as usize)) {
+        if let Some(parent) = later.first().map(|&parent| &mut self.list[parent as usize]) {
             let shared = parent.later().iter().zip(1..).filter(|(other, _)| later.contains(other));
             bag.mask = shared.fold(1, |mask, (_, bit)| mask | 1 << bit);
             bag.next_sibling = std::mem::replace(&mut parent.first_child, at as u32);
         }
         self.list[at] = bag;
-    }
-
-    /// The parent of `bag`. A root has none, and its neighbours are in the core.
-    #[inline]
-    pub(super) fn parent(&self, bag: &Bag) -> Option<usize> {
-        bag.later().first().map(|&parent| parent as usize).filter(|&parent| parent < self.list.len())
     }
 
     /// The bags whose parent is `bag`, with their numbers.
@@ -166,8 +157,36 @@ fn is_sparse<C: Capacity>(network: &Network<C>, job: &Job<'_>) -> bool {
 /// Whether flows could get long: the nodes that are not crowded make deep pieces. A hub is no shortcut for
 /// flows that it is too weak for, so it does not count as one here.
 pub(crate) fn is_long<C: Capacity>(network: &Network<C>, job: &Job<'_>) -> bool {
-    let mut seen = Vec::from_iter((0..network.len() as u32).map(|node| is_crowded(network, node, job)));
-    let (mut sum, mut queue) = (0, Vec::with_capacity(network.len()));
+    let mut sum = 0;
+    let crowded = Vec::from_iter((0..network.len() as u32).map(|node| is_crowded(network, node, job)));
+    visit_pieces(network, crowded, |_, depth| sum += depth * depth);
+    sum >= job.tuning.chain_depth * network.len()
+}
+
+/// Whether each node is in a *chain*: a deep piece that can be eliminated, once the hubs are left out.
+pub(crate) fn chains<C: Capacity>(network: &Network<C>, job: &Job<'_>) -> Vec<bool> {
+    let most_arcs = network.len().isqrt();
+    let is_hub = |node| is_crowded(network, node, job) && network.range(node).len() > most_arcs;
+    let network = &Network::new(network.len(), |node, row| {
+        let arcs = network.arcs_of(node).iter().filter(|arc| !is_hub(node) && !is_hub(arc.head));
+        arcs.for_each(|arc| row.add(arc.head, arc.capacity));
+    });
+    let left = Vec::from_iter(Bags::eliminate(network, job).ranks.into_iter().map(|rank| rank == NONE));
+    let mut chains = vec![false; network.len()];
+    visit_pieces(network, left, |piece, depth| {
+        let is_deep = depth * depth >= job.tuning.chain_depth * piece.len();
+        piece.iter().for_each(|&(node, _)| chains[node as usize] = is_deep);
+    });
+    chains
+}
+
+/// Hands `visit` each connected piece of the nodes that are not `seen`, and the depth of a search through it.
+fn visit_pieces<C: Capacity>(
+    network: &Network<C>,
+    mut seen: Vec<bool>,
+    mut visit: impl FnMut(&[(u32, u32)], usize),
+) {
+    let mut queue = Vec::with_capacity(network.len());
     for start in 0..network.len() {
         if std::mem::replace(&mut seen[start], true) {
             continue;
@@ -183,7 +202,6 @@ pub(crate) fn is_long<C: Capacity>(network: &Network<C>, job: &Job<'_>) -> bool 
                 }
             }
         }
-        sum += (queue[next - 1].1 as usize).pow(2);
+        visit(&queue, queue[next - 1].1 as usize);
     }
-    sum >= job.tuning.chain_depth * network.len()
 }
