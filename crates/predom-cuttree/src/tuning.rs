@@ -1,25 +1,14 @@
 //! The shortcuts of the tree and of its opposite communities, and their thresholds.
 
-use predom_sweep::internal::{FIRST_FREE_BIT, Way};
+use predom_sweep::internal::{FIRST_FREE_BIT, shortcuts};
 
-/// What they could do without.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Shortcut {
+shortcuts! {
+    /// What they could do without.
+    from FIRST_FREE_BIT:
     /// The tree's flow finds the largest side of a child too.
     Widened,
     /// A flow above a parent is the same as an earlier one.
     SameAnswer,
-}
-
-impl Shortcut {
-    /// Each of them.
-    pub const ALL: &[Shortcut] = &[Shortcut::Widened, Shortcut::SameAnswer];
-}
-
-impl Way for Shortcut {
-    fn bit(self) -> u32 {
-        FIRST_FREE_BIT << self as u32
-    }
 }
 
 /// These change the speed, and which of several right trees is given.

@@ -72,19 +72,6 @@ impl<C: Capacity> Solver<C> {
         self.finish(network, sinks, progress)
     }
 
-    /// [`Solver::run`] from one source, for an estimate that does not count among the [`flows`](Solver::flows).
-    pub fn estimate(
-        &mut self,
-        network: &Network<C>,
-        sinks: &Sinks<'_, C>,
-        source: u32,
-        progress: &Progress<'_>,
-    ) -> Result<C, Cancelled> {
-        let value = self.run(network, sinks, &[source], progress);
-        self.flows -= 1;
-        value
-    }
-
     /// As [`Solver::run`] from one source, but sends at most `limit`. If all of that arrives, the source
     /// side is empty. If not, it is the least one, in any order.
     pub fn run_up_to(

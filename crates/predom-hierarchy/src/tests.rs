@@ -2,10 +2,11 @@
 
 use std::collections::BTreeSet;
 
-use predom_sweep::internal::{Event, Shortcut, Trials};
+use predom_graph::internal::Progress;
+use predom_sweep::internal::{Event, Job, Shortcut, Trials};
 use predom_testkit::{
-    Exhaustive, Mask, Sample, assert_observable, bounding_graphs, config, lesmis, mask_of, medium_graphs,
-    members_of, small_graphs, twin_graphs,
+    Exhaustive, Family, Mask, Sample, Weights, assert_observable, bounding_graphs, config, lesmis, mask_of,
+    medium_graphs, members_of, small_graphs, twin_graphs,
 };
 use proptest::prelude::*;
 
@@ -158,6 +159,18 @@ fn no_tuning_changes_a_larger_hierarchy() {
         });
         prop_assert!(levels.iter().all(|other| other == &levels[0]));
     });
+}
+
+#[test]
+fn regions_change_no_level_of_a_long_chain() {
+    for family in [Family::Beads, Family::Hanging, Family::Tail] {
+        let (graph, progress) = (family.generate(3000, Weights::Ones).graph(), Progress::new(&(), 6000));
+        let jobs = [Job::new(&progress), Job::new(&progress).without(Shortcut::Regions)];
+        let [found, plain] =
+            jobs.each_ref().map(|job| Hierarchy::by(&graph, Tuning::default(), job).unwrap());
+        assert!(jobs[0].has_taken(Shortcut::Regions), "{family:?}");
+        assert_eq!(format!("{found:?}"), format!("{plain:?}"));
+    }
 }
 
 #[test]

@@ -1,25 +1,14 @@
 //! The shortcuts of the parametric search, and their thresholds.
 
-use predom_sweep::internal::{FIRST_FREE_BIT, Way};
+use predom_sweep::internal::{FIRST_FREE_BIT, shortcuts};
 
-/// What the search could do without.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Shortcut {
+shortcuts! {
+    /// What the search could do without.
+    from FIRST_FREE_BIT:
     /// It sweeps at a geometric mean.
     GeometricMean,
     /// It sweeps below the crossing.
     Lookahead,
-}
-
-impl Shortcut {
-    /// Each of them.
-    pub const ALL: &[Shortcut] = &[Shortcut::GeometricMean, Shortcut::Lookahead];
-}
-
-impl Way for Shortcut {
-    fn bit(self) -> u32 {
-        FIRST_FREE_BIT << self as u32
-    }
 }
 
 /// These change the speed, and which source a cluster names.

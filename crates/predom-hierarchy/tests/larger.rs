@@ -1,9 +1,8 @@
 //! The hierarchy on graphs beyond the reach of exhaustive search.
 
 use std::collections::BTreeSet;
-use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
-use predom_hierarchy::{Alpha, Clustering, GraphBuilder, Hierarchy, Observer, cut_clustering};
+use predom_hierarchy::{Alpha, Clustering, GraphBuilder, Hierarchy, cut_clustering};
 use predom_testkit::{PlainFlow, Sample, config, large_graphs, lesmis, medium_graphs};
 use proptest::prelude::*;
 
@@ -126,21 +125,4 @@ fn the_empty_graph_has_one_empty_level() {
     let hierarchy = Hierarchy::new(&graph);
     assert_eq!((hierarchy.level_count(), hierarchy.nodes().len()), (1, 0));
     assert_eq!(hierarchy.best_level().clustering(), cut_clustering(&graph, Alpha::ZERO));
-}
-
-#[test]
-fn an_observer_sees_the_end_or_cancels() {
-    struct Watcher(AtomicU64, u64);
-    impl Observer for Watcher {
-        fn progress(&self, done: u64, _total: u64) {
-            self.0.fetch_max(done, Relaxed);
-        }
-        fn is_cancelled(&self) -> bool {
-            self.0.load(Relaxed) >= self.1
-        }
-    }
-    let patient = Watcher(AtomicU64::new(0), u64::MAX);
-    assert!(Hierarchy::with_observer(&lesmis(), &patient).is_ok());
-    assert_eq!(patient.0.into_inner(), 77);
-    assert!(Hierarchy::with_observer(&lesmis(), &Watcher(AtomicU64::new(0), 1)).is_err());
 }

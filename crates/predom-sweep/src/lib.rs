@@ -60,10 +60,10 @@ mod tuning;
 
 #[doc(no_inline)]
 pub use predom_graph::{
-    BuildError, Cancelled, Cluster, Clustering, Graph, GraphBuilder, NumberError, Observer, ToWeight,
-    UnknownVertex, VertexId, Weight,
+    BuildError, Cluster, Clustering, Graph, GraphBuilder, NumberError, ToWeight, UnknownVertex, VertexId,
+    Weight,
 };
-pub use sides::{maximal_sides, maximal_sides_with_observer};
+pub use sides::maximal_sides;
 
 /// What the other Predom crates build on. It is no part of the public interface, and changes in
 /// any release.
@@ -76,6 +76,7 @@ pub mod internal {
     pub use crate::schedule::Schedule;
     pub use crate::settle::ends_in_two_hops;
     pub use crate::shortcut::{Event, FIRST_FREE_BIT, Shortcut, Way};
+    pub use crate::shortcuts;
     pub use crate::sweep::Sweep;
     pub use crate::tasks::{Nested, run_nested};
     pub use crate::thin::{Bags, Lister, Score, Tables};

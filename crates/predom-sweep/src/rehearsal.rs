@@ -33,7 +33,7 @@ pub(crate) fn rehearse<C: Capacity>(
 ) -> Result<Schedule, Cancelled> {
     workers.take(Shortcut::Rehearsal);
     let mut pass = Rehearsal { network, drains, job: workers, values: vec![C::ZERO; network.len()] };
-    drive(&mut pass, network, schedule.clone(), &mut heights.clone(), workers)?;
+    drive(&mut pass, network, schedule.clone(), &mut heights.clone(), &Workers::new(&workers.aside()))?;
     let open = schedule.filter(|&node| heights.is_open(node));
     Ok(Schedule::new(open.map(|node| (node, pass.values[node as usize])), workers))
 }
@@ -43,7 +43,7 @@ impl<C: Capacity> Pass<C> for Rehearsal<'_, C> {
 
     fn flow(&self, solver: &mut Solver<C>, heights: &Heights, node: u32) -> Result<Self::Found, Cancelled> {
         let sinks = Sinks::lowest(heights.all()).and(self.drains);
-        let value = solver.estimate(self.network, &sinks, node, self.job.progress)?;
+        let value = solver.run(self.network, &sinks, &[node], self.job.progress)?;
         Ok((value, solver.source_side().into()))
     }
 

@@ -12,9 +12,30 @@ pub trait Way: Copy + Debug {
 /// A job that is built on sweeps has the bits from this one on for its own ways.
 pub const FIRST_FREE_BIT: u32 = 1 << 24;
 
-/// What a sweep could do without.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Shortcut {
+/// Defines a crate's `Shortcut`, a [`Way`] whose bits rise from the given one.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! shortcuts {
+    (#[$doc:meta] from $first:tt: $(#[$about:meta] $name:ident,)*) => {
+        #[$doc]
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub enum Shortcut { $(#[$about] $name,)* }
+
+        impl Shortcut {
+            /// Each of them.
+            pub const ALL: &[Shortcut] = &[$(Shortcut::$name,)*];
+        }
+
+        impl $crate::internal::Way for Shortcut {
+            #[inline]
+            fn bit(self) -> u32 { $first << self as u32 }
+        }
+    };
+}
+
+shortcuts! {
+    /// What a sweep could do without.
+    from 1:
     /// A node needs no flow.
     TwoHops,
     /// Dominant edges are contracted.
@@ -41,35 +62,6 @@ pub enum Shortcut {
     Backwards,
     /// Tasks go to other threads.
     Spawned,
-}
-
-impl Shortcut {
-    /// Each of them.
-    pub const ALL: &[Shortcut] = {
-        use Shortcut::*;
-        &[
-            TwoHops,
-            DominantEdges,
-            Twins,
-            Elimination,
-            Regions,
-            Heights,
-            Batch,
-            ShortChunk,
-            Interjection,
-            Rehearsal,
-            RanAhead,
-            Backwards,
-            Spawned,
-        ]
-    };
-}
-
-impl Way for Shortcut {
-    #[inline]
-    fn bit(self) -> u32 {
-        1 << self as u32
-    }
 }
 
 /// What a sweep has to cope with now and then.

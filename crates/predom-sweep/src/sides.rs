@@ -2,7 +2,7 @@
 
 use predom_flow::internal::{Capacity, Network, narrowest};
 use predom_graph::internal::{NONE, Progress, Rows, clustering_with_sources};
-use predom_graph::{Cancelled, Clustering, Graph, Observer, VertexId};
+use predom_graph::{Cancelled, Clustering, Graph, VertexId};
 
 use crate::job::{Job, Workers};
 use crate::sweep::Sweep;
@@ -16,24 +16,12 @@ use crate::sweep::Sweep;
 ///
 /// If `sink` is from another graph, and beyond the vertices of this one.
 pub fn maximal_sides(graph: &Graph, sink: VertexId) -> Clustering {
-    Progress::unobserved(|observer| maximal_sides_with_observer(graph, sink, observer))
-}
-
-/// [`maximal_sides`], which reports to `observer` and may be cancelled by it.
-///
-/// # Panics
-///
-/// If `sink` is from another graph, and beyond the vertices of this one.
-pub fn maximal_sides_with_observer(
-    graph: &Graph,
-    sink: VertexId,
-    observer: &dyn Observer,
-) -> Result<Clustering, Cancelled> {
     assert!(sink.index() < graph.vertex_count(), "the sink is not from this graph");
-    let progress = Progress::new(observer, graph.vertex_count() - 1);
-    let sources =
-        narrowest!(graph.rows(), 1, sources)(graph.rows(), sink.index() as u32, &Job::new(&progress))?;
-    Ok(clustering_with_sources(graph, sources, &Vec::from_iter(0..graph.vertex_count() as u32)))
+    let sources = Progress::unobserved(|observer| {
+        let progress = Progress::new(observer, graph.vertex_count() - 1);
+        narrowest!(graph.rows(), 1, sources)(graph.rows(), sink.index() as u32, &Job::new(&progress))
+    });
+    clustering_with_sources(graph, sources, &Vec::from_iter(0..graph.vertex_count() as u32))
 }
 
 /// The source of the maximal side around each vertex.
@@ -51,9 +39,7 @@ fn sources<C: Capacity>(rows: &Rows, sink: u32, job: &Job<'_>) -> Result<Vec<u32
 
 #[cfg(test)]
 mod tests {
-    use predom_testkit::{
-        Mask, assert_observable, bounding_graphs, config, lesmis, members_of, small_graphs,
-    };
+    use predom_testkit::{Mask, bounding_graphs, config, members_of, small_graphs};
     use proptest::prelude::*;
 
     use super::*;
@@ -76,12 +62,5 @@ mod tests {
                 }
             }
         });
-    }
-
-    #[test]
-    fn it_reports_and_can_be_cancelled() {
-        let graph = lesmis();
-        let sink = graph.vertex("Valjean").unwrap();
-        assert_observable(|observer| maximal_sides_with_observer(&graph, sink, observer).is_ok());
     }
 }
