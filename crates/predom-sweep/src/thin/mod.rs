@@ -157,9 +157,16 @@ impl<'a, C: Capacity> Tables<'a, C> {
 
     #[inline(never)]
     fn go_down(&mut self, at: usize, table: &mut [Score<C>]) {
-        let outside = &self.entries[self.starts[at]..];
-        table.iter_mut().enumerate().for_each(|(subset, score)| *score = *score + outside[subset / 2].score);
-        self.communities[at] = table.iter().copied().zip(0..).skip(1).step_by(2).min().unwrap_or_default();
+        let mut best = (Score(C::MAX, 0), 0);
+        for ((pair, outside), subset) in
+            table.chunks_exact_mut(2).zip(&self.entries[self.starts[at]..]).zip(0..)
+        {
+            (pair[0], pair[1]) = (pair[0] + outside.score, pair[1] + outside.score);
+            if pair[1] < best.0 {
+                best = (pair[1], 2 * subset + 1);
+            }
+        }
+        self.communities[at] = best;
         for (child, bag) in self.bags.children(&self.bags.list[at]) {
             let entries = &mut self.entries[self.starts[child]..][..1 << bag.later().len()];
             let others = !usize::from(bag.mask);
