@@ -107,8 +107,10 @@ fn measure_levels(graph: &Graph, nodes: &[NodeData], breakpoints: &[Ratio]) -> V
     let mut ended = formed.clone();
     let mut volumes = vec![0; nodes.len() - count];
     for (at, node) in nodes.iter().enumerate() {
-        let volume = at.checked_sub(count).map_or(node.cut, |merge| volumes[merge]);
-        let modularity = Modularity::of_cluster(volume, node.cut, graph.rows().total());
+        let volume = at
+            .checked_sub(count)
+            .map_or_else(|| node.cut + graph.rows().loop_volume(at as u32), |merge| volumes[merge]);
+        let modularity = Modularity::of_cluster(volume, node.cut, graph.rows().total_with_loops());
         let tally = |level: &mut LevelData| {
             level.clusters += 1;
             level.unclustered += u32::from(node.size == 1 && node.cut > 0);

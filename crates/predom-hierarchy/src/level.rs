@@ -53,7 +53,7 @@ impl<'a> Level<'a> {
 
     /// Newman's modularity, computed exactly and then rounded.
     pub fn modularity(self) -> f64 {
-        self.data().modularity.to_f64(self.hierarchy.graph.rows().total())
+        self.data().modularity.to_f64(self.hierarchy.graph.rows().total_with_loops())
     }
 
     /// The partition, in O(n). Each cluster knows its source.

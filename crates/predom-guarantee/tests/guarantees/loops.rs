@@ -29,6 +29,10 @@ proptest! {
         let inside = Objective::Cpm("0".parse().unwrap());
         prop_assert_eq!(inside.value(&with_loops), inside.value(&whole));
 
+        for level in predom_hierarchy::Hierarchy::new(&small).levels() {
+            prop_assert_eq!(level.modularity(), level.clustering().modularity());
+        }
+
         let bare = merged(&small, 1);
         prop_assert_eq!((bare.self_loops().count(), bare.total_weight()), (0, small.total_weight()));
         prop_assert_eq!(small == bare, small.self_loops().count() == 0);
