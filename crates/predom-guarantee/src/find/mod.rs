@@ -1,7 +1,7 @@
 //! The search for the best clustering in which every cluster meets a requirement.
 //!
 //! Each step *proposes* clusters, *enforces* the requirement on them, and *combines* the result with the best so
-//! far. `docs/guarantees.md` describes the method, and `docs/quality.md` has what it reaches.
+//! far. `docs/search.md` describes the method, and `docs/quality.md` has what it reaches.
 
 mod cores;
 mod driver;
