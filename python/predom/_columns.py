@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import operator
-from collections import UserList
 from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
 from typing import Any, TypeAlias, TypeVar, overload
@@ -17,9 +16,6 @@ from ._pickles import Saved
 Integers: TypeAlias = NDArray[np.int64]
 Floats: TypeAlias = NDArray[np.float64]
 T = TypeVar("T")
-
-# A longer lazy list prints only its length.
-_MOST_SHOWN = 50
 
 
 def read_only(array: Integers) -> Integers:
@@ -84,39 +80,3 @@ class Items(Sequence[T]):
 
     def __repr__(self) -> str:
         return f"<{self._length:,} {self._noun}>"
-
-
-class LazyList(UserList[T]):
-    """A list that reads from `Items` until it is changed or joined to another, which makes them all."""
-
-    def __init__(self, items: Sequence[T] = ()) -> None:
-        self._items = items
-
-    @cached_property
-    def data(self) -> list[T]:  # type: ignore[override]
-        return list(self._items)
-
-    @property
-    def _current(self) -> Sequence[T]:
-        return self.data if "data" in vars(self) else self._items
-
-    def __len__(self) -> int:
-        return len(self._current)
-
-    def __iter__(self) -> Iterator[T]:
-        return iter(self._current)
-
-    def __getitem__(self, position: Any) -> Any:
-        return self._current[position]
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        return list, (list(self),)
-
-    def __copy__(self) -> list[T]:  # type: ignore[override]
-        return list(self)
-
-    def copy(self) -> list[T]:  # type: ignore[override]
-        return list(self)
-
-    def __repr__(self) -> str:
-        return repr(list(self) if len(self) <= _MOST_SHOWN else self._current)

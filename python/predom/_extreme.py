@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from ._columns import Integers, Items, LazyList, read_only
+from ._columns import Integers, Items, read_only
 from ._display import Shown, Table, counted, names
 from ._edges import Node
 from ._graph import Graph, GraphLike
@@ -62,10 +62,10 @@ class ExtremeSets(Shown):
         """For each set, the weight of the edges that leave it."""
         return self._nesting.cuts.fractions()
 
-    def chain(self, node: Node) -> LazyList[set[Node]]:
+    def chain(self, node: Node) -> Sequence[set[Node]]:
         """The sets around `node`, from the node alone up to its component. Each is made when asked for."""
-        chain = self._nesting.chain(self.graph._locate(node))
-        return LazyList(Items("sets", len(chain), lambda step: self.sets[chain[step]]))
+        chain = self._nesting.compiled.chain(self.graph._locate(node))
+        return Items("sets", len(chain), lambda step: self.sets[chain[step]])
 
     def to_pandas(self) -> Any:
         """A table with a row for each set: `parent`, `size` and `cut`."""

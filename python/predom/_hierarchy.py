@@ -13,7 +13,7 @@ import numpy as np
 from . import _native
 from ._check import Community
 from ._clustering import Clustering, Parts, with_sources
-from ._columns import Floats, Items, LazyList
+from ._columns import Floats, Items
 from ._display import MOST_ROWS, Shown, Table, counted, fraction
 from ._edges import Node
 from ._graph import Graph, GraphLike, Path, as_graph
@@ -101,7 +101,7 @@ class Level(Clustering):
 class Hierarchy(Shown):
     """All cut clusterings of a graph, from the single nodes to the connected components."""
 
-    _saved = ("graph", "_levels", "_best", "_nesting", "_first_levels", "_sources")
+    _saved = ("graph", "_levels", "_best", "_nesting", "_first_levels", "_sources", "_is_poor")
     graph: Graph
     """The graph that is clustered."""
 
@@ -115,6 +115,11 @@ class Hierarchy(Shown):
     def _compiled(self) -> _native.Hierarchy:
         """A pickle leaves this out, and only files and the report need it."""
         return _native.Hierarchy.build(self.graph._compiled, Job())
+
+    @cached_property
+    def _is_poor(self) -> bool:
+        """A pickle before version 3 lacks this."""
+        return self._compiled.is_poor()
 
     @cached_property
     def levels(self) -> Sequence[Level]:
@@ -135,20 +140,20 @@ class Hierarchy(Shown):
         wanted = as_fraction("alpha", alpha)
         return self.levels[bisect_left(self._levels, -wanted, key=lambda level: -Fraction(level[0]))]
 
-    def chain(self, node: Node) -> LazyList[Community]:
+    def chain(self, node: Node) -> Sequence[Community]:
         """The clusters around `node`, from the node alone up to its component. Each is made when asked for.
 
         >>> [len(cluster) for cluster in predom.hierarchy(nx.les_miserables_graph()).chain("Fantine")]
         [1, 8, 51, 56, 58, 62, 77]
         """
         graph, nesting = self.graph, self._nesting
-        chain = nesting.chain(graph._locate(node))
+        chain = nesting.compiled.chain(graph._locate(node))
 
         def community(step: int) -> Community:
             at = chain[step]
             return Community(graph._at(nesting.members(at)), graph.nodes[self._sources[at]], nesting.cuts[at])
 
-        return LazyList(Items("clusters", len(chain), community))
+        return Items("clusters", len(chain), community)
 
     def to_linkage(self) -> Floats:
         """A SciPy linkage matrix, whose leaves are in the graph's order and whose heights are levels.
@@ -160,7 +165,9 @@ class Hierarchy(Shown):
         >>> len(set(fcluster(h.to_linkage(), h.best.index, "distance"))) == len(h.best)
         True
         """
-        return self._nesting.to_linkage(self._first_levels, len(self._levels))
+        merges = self._nesting.compiled.merges(SERIAL).reshape(-1, 4)
+        merges[:, 2] = np.append(self._first_levels, len(self._levels))[merges[:, 2]]
+        return merges.astype(np.float64)
 
     def to_pandas(self) -> Any:
         """A table with a row for each level: `alpha`, `clusters`, `unclustered` and `modularity`."""
@@ -184,16 +191,14 @@ class Hierarchy(Shown):
 
     def _parts_of(self, level: int) -> Parts:
         formed = int(np.searchsorted(self._first_levels, level, side="right"))
-        clusters = self._nesting.largest_among(formed)[: len(self.graph)]
+        clusters = self._nesting.compiled.largest_among(formed, SERIAL)
         return with_sources(
             _native.from_labels((self.graph._compiled, clusters), SERIAL), self._sources[clusters]
         )
 
     def _headline(self) -> str:
         best = f"the best is number {self._best}, with modularity {self.best.modularity:.4f}"
-        _, cluster_count, unclustered, _ = self._levels[self._best]
-        is_poor = 2 * unclustered > len(self.graph) or (cluster_count == 1 and len(self.graph) > 2)
-        advice = "; it shows little, so try predom.find" if is_poor else ""
+        advice = "; it shows little, so try predom.find" if self._is_poor else ""
         return f"{counted(len(self), 'level')} of {counted(len(self.graph), 'node')}; {best}{advice}"
 
     def _table(self) -> Table:

@@ -160,10 +160,8 @@ def test_gaps_and_large_labels():
 def test_a_chain_makes_its_sets_when_asked(lesmis):
     for nested in (predom.hierarchy(lesmis), predom.extreme_sets(lesmis)):
         chain = nested.chain("Fantine")
-        assert (
-            len(chain) > 1 and chain[0] == {"Fantine"} and len(chain[-1]) == 77 and "data" not in vars(chain)
-        )
-        assert chain + [1] == [*chain, 1] and chain.pop() == set(lesmis)  # noqa: RUF005
+        assert not isinstance(chain, list) and chain == list(chain)
+        assert len(chain) > 1 and chain[0] == {"Fantine"} and chain[-1] == set(lesmis)
 
 
 @pytest.mark.skipif(not hasattr(os, "fork"), reason="needs fork")

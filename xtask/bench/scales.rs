@@ -48,12 +48,11 @@ pub fn print(timer: &Timer<'_>, inputs: &[Input], options: &PeerOptions) -> Resu
     }
     let mean = |at: usize| format!("{:.3}", rows.iter().map(|row| row[at]).sum::<f64>() / rows.len() as f64);
     table.summary("mean", (0..4).map(mean).chain([String::new(), String::new()]));
-    for peer in 0..peers.len() {
+    for (peer, title) in titles.iter().enumerate().take(peers.len()) {
         let ahead =
             |one: usize, other: usize| rows.iter().filter(|row| row[one] >= row[other] + CLEAR_GAP).count();
         println!(
-            "\n`find` is {CLEAR_GAP} or more above {} on {} graphs, and below on {}.",
-            titles[peer],
+            "\n`find` is {CLEAR_GAP} or more above {title} on {} graphs, and below on {}.",
             ahead(2, peer),
             ahead(peer, 2)
         );

@@ -53,7 +53,7 @@ pub fn open_mixed(page: &mut Page) -> Result<(Subject, Audit)> {
 
 /// Fails unless the page shows the audited clustering, with its summary and each listed cluster's verdicts.
 pub fn expect_audit(page: &mut Page, audit: &Audit) -> Result<()> {
-    let (clustering, summary) = (audit.clustering(), audit.summary());
+    let (clustering, summary) = (audit.clustering(), audit.summary(2));
     page.expect("[...state.clustering.labels]", clustering.labels())?;
     page.expect_counts(clustering)?;
     let [connected, web, source, extreme] =

@@ -20,7 +20,7 @@ pub fn vertices(page: &mut Page) -> Result<()> {
         page.press(&["Enter"])?;
         let shown: Vec<f64> = page.ask("texts('#grades p').join(' ').match(/[\\d.]+/g).map(Number)")?;
         let rival = grades
-            .rival(vertex)
+            .rival(vertex, |cluster| cluster.size() > 1)
             .into_iter()
             .flat_map(|(rival, share)| [rival.index() as f64, share.to_f64()]);
         let expected = Vec::from_iter([share, cohesion].into_iter().chain(rival));

@@ -1,8 +1,6 @@
 //! Ctrl-C and SIGTERM while a file is being written.
 
 /// From now on, these signals remove the temporary files before they end the process as usual.
-///
-/// It matters where a temporary file needs a name: outside Linux, and on file systems such as NFS.
 #[cfg(unix)]
 pub fn remove_temporary_files_on_signal() {
     use signal_hook::consts::{SIGINT, SIGTERM};

@@ -128,7 +128,7 @@ impl<'a> AuditTable<'a> {
         let labels = Vec::from_iter(clustering.clusters().map(|cluster| self.label(cluster)));
         let label = |cluster: Cluster<'_>| labels[cluster.index()].as_deref();
         clustering.graph().vertices().try_for_each(|vertex| {
-            let rival = grades.rival_among(vertex, |cluster| label(cluster).is_some());
+            let rival = grades.rival(vertex, |cluster| label(cluster).is_some());
             let shares =
                 [grades.share(vertex), grades.cohesion(vertex), rival.map_or(Share::ZERO, |rival| rival.1)];
             let [own, rival] = [Some(clustering.cluster_of(vertex)), rival.map(|rival| rival.0)]

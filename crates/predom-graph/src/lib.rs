@@ -40,6 +40,7 @@ mod memory;
 mod modularity;
 mod names;
 mod natural;
+mod nesting;
 mod observer;
 mod parallel;
 mod pieces;
@@ -60,6 +61,8 @@ pub use clustering::{Cluster, Clustering};
 pub use graph::Graph;
 pub use names::UnknownVertex;
 pub use natural::Natural;
+#[doc(hidden)]
+pub use nesting::Nesting;
 pub use observer::{Cancelled, Observer};
 pub use share::Share;
 pub use vertex::{VertexId, VertexSet};

@@ -2,7 +2,8 @@
 
 use std::ops::{Add, AddAssign, SubAssign};
 
-use ethnum::I256;
+use bnum::cast::As;
+use bnum::types::I256;
 
 /// A modularity times 4W², where W is the graph's total weight. That is an integer, so levels are
 /// compared with no rounding.
@@ -25,7 +26,7 @@ impl Modularity {
         if total == 0 {
             0.0
         } else {
-            self.0.as_f64() / (I256::from(2 * total) * I256::from(2 * total)).as_f64()
+            self.0.as_::<f64>() / (I256::from(2 * total) * I256::from(2 * total)).as_::<f64>()
         }
     }
 }

@@ -199,7 +199,7 @@ impl Rows {
     /// Asks for the memory that the scans of the `coming` vertices will read, each step after what it depends on:
     /// their rows, their neighbours' `places`, and what `ask` finds by such a place.
     #[inline]
-    pub fn prefetch(&self, coming: &[u32], places: &[u32], ask: impl Fn(u32)) {
+    pub fn prefetch<T: Copy>(&self, coming: &[u32], places: &[T], ask: impl Fn(T)) {
         let &[_, _, near, _, middle, _, _, _, far, _, _, _, farthest, ..] = coming else { return };
         prefetch_index(&self.first, farthest as usize);
         let start = self.first[far as usize] as usize;

@@ -5,7 +5,8 @@ use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::str::FromStr;
 
-use ethnum::U256;
+use bnum::cast::As;
+use bnum::types::U256;
 use num_integer::Integer;
 
 use crate::alpha::Alpha;
@@ -46,8 +47,8 @@ pub fn share_in_units(Share { part, whole }: Share, amount: u128) -> (u128, bool
         let (units, rest) = (part as u64 * amount as u64).div_rem(&(whole as u64));
         return (units.into(), rest == 0);
     }
-    let (units, rest) = (U256::from(part) * U256::from(amount)).div_rem(whole.into());
-    (units.as_u128(), rest == 0)
+    let (product, whole) = (U256::from(part) * U256::from(amount), U256::from(whole));
+    ((product / whole).as_(), (product % whole).is_zero())
 }
 
 impl Share {

@@ -51,7 +51,7 @@ pub use cohesion::LeastCohesion;
 pub use error::GuaranteeError;
 #[doc(hidden)]
 pub use find::Heuristic;
-pub use find::{Effort, Found, Scaling, Search, find, find_with_observer};
+pub use find::{Effort, Found, Scaling, Search, find};
 pub use grades::{Grades, Rung};
 pub use guarantee::Guarantee;
 pub use least_cut::LeastCut;

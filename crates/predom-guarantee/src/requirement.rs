@@ -61,12 +61,6 @@ impl Requirement {
         }
     }
 
-    /// This requirement with another guarantee.
-    #[must_use]
-    pub fn with_guarantee(self, guarantee: Guarantee) -> Requirement {
-        Requirement { guarantee, ..self }
-    }
-
     /// This requirement with a least cohesion, or with `None`.
     #[must_use]
     pub fn with_cohesion(self, cohesion: impl Into<Option<LeastCohesion>>) -> Requirement {

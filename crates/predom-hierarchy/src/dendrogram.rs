@@ -1,11 +1,10 @@
 //! The clusters in their fixed order, and the figures of each level.
 
 use std::cmp::Reverse;
-use std::sync::OnceLock;
 use std::sync::atomic::Ordering::Relaxed;
 
-use predom_graph::Graph;
-use predom_graph::internal::{Modularity, NONE, Ratio, group_by_label};
+use predom_graph::internal::{Modularity, NONE, Ratio};
+use predom_graph::{Graph, Nesting};
 use rayon::prelude::*;
 
 use crate::search::Found;
@@ -15,13 +14,9 @@ const VERTICES_A_TASK: usize = 1 << 14;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct NodeData {
-    pub(crate) parent: u32,
     /// The first level that holds the cluster.
     pub(crate) level: u32,
     pub(crate) source: u32,
-    pub(crate) size: u32,
-    /// Where the members begin in `Dendrogram::leaves`.
-    pub(crate) start: u32,
     pub(crate) cut: u128,
 }
 
@@ -38,10 +33,8 @@ pub(crate) struct Dendrogram {
     /// The vertices, and then the other clusters by level and source.
     pub(crate) nodes: Vec<NodeData>,
     pub(crate) levels: Vec<LevelData>,
-    /// The vertices, in an order that keeps each cluster together.
-    pub(crate) leaves: Vec<u32>,
-    /// Where each node's children begin, and the children. Few jobs go downwards, so it is made late.
-    children: OnceLock<(Vec<u32>, Vec<u32>)>,
+    /// How those nodes lie in one another.
+    pub(crate) nesting: Nesting,
 }
 
 impl Dendrogram {
@@ -58,48 +51,32 @@ impl Dendrogram {
             NONE => NONE,
             parent => places[parent as usize - rows.len()],
         };
+        let ids = (0..rows.len() as u32).chain(merges.iter().map(|merge| merge.id));
+        let nesting = Nesting::new(ids.map(parent_of).collect(), rows.len());
 
         let mut nodes = Vec::with_capacity(rows.len() + merges.len());
-        nodes.par_extend((0..rows.len() as u32).into_par_iter().with_min_len(VERTICES_A_TASK).map(|id| {
-            NodeData { parent: parent_of(id), level: 0, source: id, size: 1, start: 0, cut: rows.degree(id) }
-        }));
+        let single = |id| NodeData { level: 0, source: id, cut: rows.degree(id) };
+        nodes.par_extend((0..rows.len() as u32).into_par_iter().with_min_len(VERTICES_A_TASK).map(single));
         let mut breakpoints: Vec<Ratio> = Vec::new();
         for merge in &merges {
             if breakpoints.last() != Some(&merge.breakpoint) {
                 breakpoints.push(merge.breakpoint);
             }
-            let (parent, level) = (parent_of(merge.id), breakpoints.len() as u32);
-            nodes.push(NodeData {
-                parent,
-                level,
-                source: merge.source,
-                size: merge.size,
-                start: 0,
-                cut: merge.cut,
-            });
+            nodes.push(NodeData { level: breakpoints.len() as u32, source: merge.source, cut: merge.cut });
         }
         breakpoints.push(Ratio::ZERO);
-        let levels = measure_levels(graph, &nodes, &breakpoints);
-        Dendrogram::from_nodes(nodes, levels, rows.len())
-    }
-
-    /// The dendrogram of `nodes`, whose starts need not be set.
-    pub(crate) fn from_nodes(mut nodes: Vec<NodeData>, levels: Vec<LevelData>, count: usize) -> Dendrogram {
-        let leaves = lay_out(&mut nodes, count);
-        Dendrogram { nodes, levels, leaves, children: OnceLock::new() }
-    }
-
-    pub(crate) fn children(&self, node: usize) -> &[u32] {
-        let (first, children) = self.children.get_or_init(|| {
-            group_by_label(&Vec::from_iter(self.nodes.iter().map(|node| node.parent)), self.nodes.len())
-        });
-        &children[first[node] as usize..first[node + 1] as usize]
+        Dendrogram { levels: measure_levels(graph, &nodes, &nesting, &breakpoints), nodes, nesting }
     }
 }
 
 /// Each level differs from the one before by the clusters that form and end there, so one pass over
 /// the dendrogram measures them all.
-fn measure_levels(graph: &Graph, nodes: &[NodeData], breakpoints: &[Ratio]) -> Vec<LevelData> {
+fn measure_levels(
+    graph: &Graph,
+    nodes: &[NodeData],
+    nesting: &Nesting,
+    breakpoints: &[Ratio],
+) -> Vec<LevelData> {
     let count = graph.vertex_count();
     let blank =
         |&alpha: &Ratio| LevelData { alpha, clusters: 0, unclustered: 0, modularity: Modularity::default() };
@@ -113,13 +90,13 @@ fn measure_levels(graph: &Graph, nodes: &[NodeData], breakpoints: &[Ratio]) -> V
         let modularity = Modularity::of_cluster(volume, node.cut, graph.rows().total_with_loops());
         let tally = |level: &mut LevelData| {
             level.clusters += 1;
-            level.unclustered += u32::from(node.size == 1 && node.cut > 0);
+            level.unclustered += u32::from(at < count && node.cut > 0);
             level.modularity += modularity;
         };
         tally(&mut formed[node.level as usize]);
-        if let Some(parent) = nodes.get(node.parent as usize) {
-            tally(&mut ended[parent.level as usize]);
-            volumes[node.parent as usize - count] += volume;
+        if let Some(parent) = nesting.parent(at) {
+            tally(&mut ended[nodes[parent].level as usize]);
+            volumes[parent - count] += volume;
         }
     }
     for at in 1..formed.len() {
@@ -130,22 +107,4 @@ fn measure_levels(graph: &Graph, nodes: &[NodeData], breakpoints: &[Ratio]) -> V
         level.modularity -= ended.modularity;
     }
     formed
-}
-
-/// Gives each cluster an interval within its parent's, and returns the vertices in that order.
-fn lay_out(nodes: &mut [NodeData], count: usize) -> Vec<u32> {
-    let mut leaves = vec![0; count];
-    let mut next = vec![0; nodes.len()];
-    let mut next_root = 0;
-    for at in (0..nodes.len()).rev() {
-        let node = &mut nodes[at];
-        let free = next.get_mut(node.parent as usize).unwrap_or(&mut next_root);
-        node.start = *free;
-        *free += node.size;
-        next[at] = node.start;
-        if at < count {
-            leaves[node.start as usize] = at as u32;
-        }
-    }
-    leaves
 }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use predom_flow::internal::narrowest;
 use predom_graph::internal::{Progress, Ratio};
-use predom_graph::{Alpha, Cancelled, Graph, Observer, VertexId};
+use predom_graph::{Alpha, Cancelled, Graph, Nesting, Observer, VertexId};
 use predom_sweep::internal::Job;
 use tracing::field::Empty;
 
@@ -103,7 +103,13 @@ impl Hierarchy {
     /// If `vertex` is from another graph, and beyond the vertices of this one.
     pub fn chain(&self, vertex: VertexId) -> impl Iterator<Item = Node<'_>> + Clone {
         assert!(vertex.index() < self.graph.vertex_count(), "the vertex is not from this graph");
-        std::iter::successors(Some(Node::new(self, vertex.index())), |node| node.parent())
+        self.nesting().chain(vertex.index()).map(|index| Node::new(self, index))
+    }
+
+    /// The forest of the [nodes](Hierarchy::nodes).
+    #[doc(hidden)]
+    pub fn nesting(&self) -> &Nesting {
+        &self.dendrogram.nesting
     }
 }
 

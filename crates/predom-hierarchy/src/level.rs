@@ -60,12 +60,9 @@ impl<'a> Level<'a> {
     pub fn clustering(self) -> Clustering {
         let graph = &self.hierarchy.graph;
         let nodes = &self.hierarchy.dendrogram.nodes;
-        let nodes = &nodes[..nodes.partition_point(|node| node.level as usize <= self.index)];
-        let mut labels = vec![0; nodes.len()];
-        for (at, node) in nodes.iter().enumerate().rev() {
-            labels[at] = labels.get(node.parent as usize).copied().unwrap_or(node.source);
-        }
-        labels.truncate(graph.vertex_count());
+        let formed = nodes.partition_point(|node| node.level as usize <= self.index);
+        let mut labels = self.hierarchy.nesting().largest(|node| node < formed);
+        labels.iter_mut().for_each(|label| *label = nodes[*label as usize].source);
         clustering_with_sources(graph, labels, &Vec::from_iter(0..graph.vertex_count() as u32))
     }
 
@@ -78,6 +75,38 @@ impl<'a> Level<'a> {
         let formed = self.hierarchy.chain(vertex).take_while(|node| node.first_level().index <= self.index);
         formed.last().unwrap_or(Node::new(self.hierarchy, vertex.index())).community()
     }
+
+    /// Why the level tells little about a graph that has edges, if it does.
+    pub fn shortfall(self) -> Option<Shortfall> {
+        let (graph, nesting) = (&self.hierarchy.graph, self.hierarchy.nesting());
+        let formed =
+            self.hierarchy.dendrogram.nodes.partition_point(|node| node.level as usize <= self.index);
+        let largest =
+            (0..formed).map(|node| nesting.members(node).len()).max().filter(|_| graph.edge_count() > 0)?;
+        let count = graph.vertex_count();
+        if largest == count {
+            Some(Shortfall::OneCluster)
+        } else if self.alpha() == Alpha::ZERO {
+            Some(Shortfall::Components)
+        } else if 2 * self.unclustered_count() > count {
+            Some(Shortfall::MostlyUnclustered)
+        } else {
+            (10 * largest > 9 * count).then_some(Shortfall::Giant(largest))
+        }
+    }
+}
+
+/// Why a [`Level`] tells little.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Shortfall {
+    /// All vertices are in one cluster.
+    OneCluster,
+    /// The clusters are the connected components.
+    Components,
+    /// Over half of the vertices are unclustered.
+    MostlyUnclustered,
+    /// One cluster of this size has over nine tenths of the vertices.
+    Giant(usize),
 }
 
 impl fmt::Debug for Level<'_> {

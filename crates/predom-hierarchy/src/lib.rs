@@ -39,7 +39,7 @@ mod tuning;
 
 pub use cut_clustering::{cut_clustering, cut_clustering_with_observer};
 pub use hierarchy::Hierarchy;
-pub use level::Level;
+pub use level::{Level, Shortfall};
 pub use node::Node;
 #[doc(no_inline)]
 pub use predom_community::{Community, CommunityError, Witness};

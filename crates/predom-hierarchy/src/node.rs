@@ -4,7 +4,7 @@ use std::fmt;
 
 use predom_community::Community;
 use predom_community::internal::proven_community;
-use predom_graph::internal::{NONE, vertex_id};
+use predom_graph::internal::vertex_id;
 use predom_graph::{VertexId, Weight};
 
 use crate::dendrogram::NodeData;
@@ -39,13 +39,12 @@ impl<'a> Node<'a> {
 
     /// The next larger cluster. A connected component has none.
     pub fn parent(self) -> Option<Node<'a>> {
-        let parent = self.data().parent;
-        (parent != NONE).then(|| Node::new(self.hierarchy, parent as usize))
+        self.hierarchy.nesting().parent(self.index).map(|parent| Node::new(self.hierarchy, parent))
     }
 
     /// The clusters that merge into this one, by rising index. A single vertex has none.
     pub fn children(self) -> impl ExactSizeIterator<Item = Node<'a>> + DoubleEndedIterator + Clone {
-        let children = self.hierarchy.dendrogram.children(self.index);
+        let children = self.hierarchy.nesting().children(self.index);
         children.iter().map(move |&child| Node::new(self.hierarchy, child as usize))
     }
 
@@ -56,7 +55,7 @@ impl<'a> Node<'a> {
 
     /// The number of members.
     pub fn size(self) -> usize {
-        self.data().size as usize
+        self.hierarchy.nesting().members(self.index).len()
     }
 
     /// The sum of the weights of the edges that leave the cluster.
@@ -66,8 +65,7 @@ impl<'a> Node<'a> {
 
     /// The cluster with its members listed.
     pub fn community(self) -> Community {
-        let leaves = &self.hierarchy.dendrogram.leaves[self.data().start as usize..][..self.size()];
-        let members = leaves.iter().copied().map(vertex_id).collect();
+        let members = self.hierarchy.nesting().members(self.index).iter().copied().map(vertex_id).collect();
         proven_community(&self.hierarchy.graph, self.source(), members, self.cut())
     }
 }

@@ -15,7 +15,6 @@ use crate::tuning::{Shortcut, Tuning};
 pub(crate) struct Merge {
     pub(crate) id: u32,
     pub(crate) source: u32,
-    pub(crate) size: u32,
     pub(crate) cut: u128,
     /// The cluster forms just below this α.
     pub(crate) breakpoint: Ratio,
@@ -120,9 +119,9 @@ impl<C: Capacity> Nested for Search<'_, C> {
                 return Ok(vec![Part { network: Some(network), ceiling: alpha, stalls: 0, ..part }]);
             }
         }
-        let Piece { id, source, size, outside } = part.whole;
+        let Piece { id, source, outside, .. } = part.whole;
         part.pieces.iter().for_each(|piece| self.parents[piece.id as usize].store(id, Relaxed));
-        merges.push(Merge { id, source, size, cut: outside.units(), breakpoint: part.crossing });
+        merges.push(Merge { id, source, cut: outside.units(), breakpoint: part.crossing });
         self.workers.progress.advance(part.pieces.len() - 1);
         Ok(Vec::new())
     }

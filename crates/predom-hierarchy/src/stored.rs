@@ -5,8 +5,8 @@
 use std::sync::Arc;
 
 use predom_community::Check;
-use predom_graph::Graph;
 use predom_graph::internal::NONE;
+use predom_graph::{Graph, Nesting};
 use serde::de::Error;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
@@ -29,9 +29,10 @@ enum StoredHierarchy {
 /// The form holds its version, the graph, the breakpoints and the nodes. Every later release reads it.
 impl Serialize for Hierarchy {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let stored =
-            |node: &NodeData| ((node.parent != NONE).then_some(node.parent), node.level, node.source);
-        let nodes = self.dendrogram.nodes.iter().map(stored).collect();
+        let stored = |(node, &parent): (&NodeData, &u32)| {
+            ((parent != NONE).then_some(parent), node.level, node.source)
+        };
+        let nodes = self.dendrogram.nodes.iter().zip(self.nesting().parents()).map(stored).collect();
         StoredHierarchy::V1 { graph: self.graph.clone(), alphas: alphas(self), nodes }.serialize(serializer)
     }
 }
@@ -41,14 +42,16 @@ impl Serialize for Hierarchy {
 /// graph's hierarchy is refused. The nodes keep their indices and their sources.
 impl<'de> Deserialize<'de> for Hierarchy {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Hierarchy, D::Error> {
-        let StoredHierarchy::V1 { graph, alphas: stated, nodes } =
+        let StoredHierarchy::V1 { graph, alphas: stated, nodes: stored } =
             StoredHierarchy::deserialize(deserializer)?;
         let mut hierarchy = Hierarchy::new(&graph);
-        let nodes = confirm(&hierarchy, &nodes)
+        let nodes = confirm(&hierarchy, &stored)
             .filter(|_| stated == alphas(&hierarchy))
             .ok_or_else(|| D::Error::custom("the levels and clusters are not the hierarchy of the graph"))?;
         let levels = hierarchy.dendrogram.levels.clone();
-        hierarchy.dendrogram = Arc::new(Dendrogram::from_nodes(nodes, levels, graph.vertex_count()));
+        let nesting =
+            Nesting::new(stored.iter().map(|node| node.0.unwrap_or(NONE)).collect(), graph.vertex_count());
+        hierarchy.dendrogram = Arc::new(Dendrogram { nodes, levels, nesting });
         Ok(hierarchy)
     }
 }
@@ -79,11 +82,7 @@ fn confirm(truth: &Hierarchy, stored: &[(Option<u32>, u32, u32)]) -> Option<Vec<
         if !same_parent || level as usize != node.first_level().index() || !is_source(truth, node, source) {
             return None;
         }
-        nodes.push(NodeData {
-            parent: parent.unwrap_or(NONE),
-            source,
-            ..truth.dendrogram.nodes[node.index()]
-        });
+        nodes.push(NodeData { source, ..truth.dendrogram.nodes[node.index()] });
     }
     Some(nodes)
 }

@@ -4,8 +4,7 @@ use std::iter::Sum;
 use std::ops::{Add, AddAssign, Sub, SubAssign};
 
 use bnum::cast::As;
-use bnum::types::I512;
-use ethnum::I256;
+use bnum::types::{I256, I512};
 use predom_graph::internal::Rows;
 
 use crate::objective::Objective;
@@ -107,20 +106,26 @@ impl Scale {
     }
 
     pub fn score(&self, Terms { inside, pairs }: Terms) -> Score {
-        let (high, low) = pairs.into_words();
-        let pairs = (Score::from(high) << 128) + Score::from(low as u128);
-        self.weight * Score::from(inside) - self.crowding * pairs
+        self.weight * Score::from(inside) - self.crowding * pairs.as_::<Score>()
     }
 }
 
 impl Terms {
+    /// The share of the weight that lies inside, less that of the pairs, rounded. `all` are the terms of one cluster.
+    pub fn beyond_chance(self, all: Terms) -> f64 {
+        match all.inside {
+            0 => 0.0,
+            _ => self.inside as f64 / all.inside as f64 - self.pairs.as_::<f64>() / all.pairs.as_::<f64>(),
+        }
+    }
+
     /// The value of `objective` that has these terms, rounded.
     pub fn value(self, objective: Objective, rows: &Rows) -> f64 {
         match objective {
             Objective::Modularity(_) => Scale::new(objective, rows).relative(self, rows),
             Objective::Cpm(resolution) => {
                 rows.weight(self.inside as u128 / 2).to_f64()
-                    - resolution.to_f64() * self.pairs.as_f64() / 2.0
+                    - resolution.to_f64() * self.pairs.as_::<f64>() / 2.0
             }
         }
     }

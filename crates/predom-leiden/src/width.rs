@@ -4,8 +4,7 @@ use std::fmt::Debug;
 use std::ops::{Add, AddAssign, Mul, Sub, SubAssign};
 
 use bnum::cast::As;
-use bnum::types::I512;
-use ethnum::I256;
+use bnum::types::{I256, I512};
 use predom_graph::internal::Rows;
 
 use crate::scale::{Scale, Score};
@@ -70,7 +69,7 @@ integers! {
     i32: 0, |value| value as i32, |value| value as u128;
     i64: 0, |value| value as i64, |value| value as u128;
     i128: 0, |value| value as i128, |value| value as u128;
-    I256: I256::ZERO, I256::from, I256::as_u128;
+    I256: I256::ZERO, As::as_, As::as_;
     I512: I512::ZERO, As::as_, As::as_;
 }
 

@@ -75,7 +75,7 @@ type AuditParts = (Audited, ClusteringParts, Vec<ClusterParts>, Vec<TallyParts>,
 pub(crate) fn audit(labels: Labels, min_size: usize, job: Job<'_>) -> PyResult<AuditParts> {
     job.run(move |observer| {
         let audit = Audit::with_observer(&labels.clustering()?, observer)?;
-        let summary = audit.summary_with_min_size(min_size);
+        let summary = audit.summary(min_size);
         let tallies = [
             ("tested", Some(summary.tested())),
             ("connected", Some(summary.connected())),
@@ -109,7 +109,7 @@ pub(crate) fn grade_vertices(labels: Labels, job: Job<'_>) -> PyResult<(Floats, 
     job.run(move |observer| {
         let grades = Grades::with_observer(&labels.clustering()?, observer)?;
         let vertices = || grades.clustering().graph().vertices();
-        let rival = |vertex: VertexId| grades.rival_among(vertex, |cluster| labels.of(cluster).is_some());
+        let rival = |vertex: VertexId| grades.rival(vertex, |cluster| labels.of(cluster).is_some());
         let rivals = vertices().map(rival).map(|rival| {
             (rival.and_then(|one| labels.of(one.0)), rival.map_or(Share::ZERO, |one| one.1).to_f64())
         });

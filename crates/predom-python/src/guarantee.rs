@@ -37,10 +37,10 @@ fn parsed<T: FromStr<Err = GuaranteeError>>(text: Option<String>) -> Outcome<Opt
 pub(crate) struct Settings(bool, Option<String>, Option<NonZeroUsize>, String, u64);
 
 /// The guarantee, whether a cohesion was asked for, and any advice.
-type Promise = (&'static str, bool, Option<String>);
+type Promise = (String, bool, Option<String>);
 
 fn promise(requirement: Requirement, advice: Option<&Advice>) -> Promise {
-    (requirement.guarantee().name(), requirement.cohesion().is_some(), told(advice))
+    (requirement.guarantee().to_string(), requirement.cohesion().is_some(), told(advice))
 }
 
 /// The text of `advice`, with the keyword that follows it.

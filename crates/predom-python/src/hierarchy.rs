@@ -31,6 +31,11 @@ impl Hierarchy {
         (self.0.levels().map(parts).collect(), self.0.best_level().index())
     }
 
+    /// Whether the best level tells little.
+    fn is_poor(&self) -> bool {
+        self.0.best_level().shortfall().is_some()
+    }
+
     /// The parent, size, first level, source and cut of each node.
     fn nodes(&self, job: Job<'_>) -> PyResult<(Integers, Integers, Integers, Integers, Decimals)> {
         let hierarchy = self.0.clone();

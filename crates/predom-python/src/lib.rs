@@ -19,6 +19,7 @@ mod index;
 mod job;
 mod matching;
 mod memory;
+mod nesting;
 mod notes;
 mod reading;
 mod report;
@@ -44,6 +45,7 @@ mod _native {
         hierarchy::Hierarchy,
         index::Index,
         matching::{find_vertices, read_clustering},
+        nesting::Nesting,
         reading::{read_graph, table_layout},
         report::{read_positions, report},
         scales::{scales, write_levels},

@@ -39,7 +39,7 @@ impl Graded {
             cluster.size() > 1 || labels.get(cluster.index()).is_some_and(Option::is_some)
         };
         let grade = |&vertex: &VertexId| {
-            let rival = grades.rival_among(vertex, counts);
+            let rival = grades.rival(vertex, counts);
             let shares =
                 [grades.share(vertex), grades.cohesion(vertex), rival.map_or(Share::ZERO, |rival| rival.1)];
             (shares.map(millionths), rival.map_or(-1, |rival| rival.0.index() as i64))

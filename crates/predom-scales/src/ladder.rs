@@ -172,10 +172,7 @@ fn strand(
     let step = |(stage, height): (Stage, i32)| {
         merged.iter_mut().for_each(|label| *label = stage.labels[*label as usize]);
         let (count, terms) = (stage.count, stage.terms);
-        let quality = match all.inside {
-            0 => 0.0,
-            _ => terms.inside as f64 / all.inside as f64 - terms.pairs.as_f64() / all.pairs.as_f64(),
-        };
+        let quality = terms.beyond_chance(all);
         Step { height, finest: Arc::clone(&finest), merged: merged.clone(), count, terms, quality }
     };
     Ok(stages.into_iter().zip(heights).map(step).collect())

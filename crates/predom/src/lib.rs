@@ -100,7 +100,7 @@ pub use predom_graph::{
 #[cfg(feature = "guarantee")]
 pub use predom_guarantee::{
     Advice, Around, AroundSearch, Effort, Found, Guarantee, GuaranteeError, LeastCohesion, LeastCut, Member,
-    Requirement, Scaling, Search, find, find_with_observer,
+    Requirement, Scaling, Search, find,
 };
 #[cfg(feature = "guarantee")]
 pub use predom_guarantee::{
@@ -123,6 +123,14 @@ pub use predom_scales::{ScaleSearch, Scales, Verdict};
 pub mod scales {
     pub use predom_scales::{Level, Rung};
 }
+
+/// The parts of a [`Hierarchy`].
+pub mod hierarchy {
+    pub use predom_hierarchy::Shortfall;
+}
+
+#[doc(hidden)]
+pub use predom_graph::Nesting;
 
 #[cfg(feature = "io")]
 pub use crate::files::*;

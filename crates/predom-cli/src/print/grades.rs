@@ -45,7 +45,7 @@ fn write_rows(
 ) -> io::Result<()> {
     let clustering = grades.clustering();
     let row = |&vertex: &VertexId| {
-        let rival = grades.rival_among(vertex, |cluster| label(cluster).is_some());
+        let rival = grades.rival(vertex, |cluster| label(cluster).is_some());
         let [own, other] = [Some(clustering.cluster_of(vertex)), rival.map(|rival| rival.0)]
             .map(|cluster| cluster.and_then(label).map_or("-".to_owned(), |label| text::label(&label, room)));
         let [share, cohesion, rival_share] =
@@ -78,7 +78,7 @@ pub fn json<L: Serialize>(
 ) -> impl Serialize {
     let clustering = grades.clustering();
     let entry = move |vertex| {
-        let rival = grades.rival_among(vertex, |cluster| label(cluster).is_some());
+        let rival = grades.rival(vertex, |cluster| label(cluster).is_some());
         VertexJson {
             name: clustering.graph().name(vertex),
             label: label(clustering.cluster_of(vertex)),

@@ -68,7 +68,7 @@ fn a_signal_during_a_write_leaves_the_old_file_and_no_other() {
 }
 
 #[test]
-fn a_lack_of_memory_is_an_error_in_the_reader_and_in_the_job() {
+fn a_lack_of_memory_is_an_error_and_no_abort() {
     let sandbox = Sandbox::with("wide.net", "*Vertices 4000000\n*Edges\n1 2");
     let capped = |kibibytes: u32, command: &str| {
         let script = format!("ulimit -v {kibibytes}; exec \"$0\" {command} wide.net --threads 1");

@@ -7,7 +7,7 @@ use std::fmt;
 use std::sync::Arc;
 
 use predom_graph::internal::vertex_id;
-use predom_graph::{Cancelled, Graph, Observer, VertexId, Weight};
+use predom_graph::{Cancelled, Graph, Nesting, Observer, VertexId, Weight};
 
 use self::family::Family;
 use crate::cut_tree::CutTree;
@@ -84,8 +84,14 @@ impl ExtremeSets {
     /// If a vertex is from another graph, and beyond the vertices of this one.
     pub fn maximal_within(&self, vertices: impl IntoIterator<Item = VertexId>) -> Vec<ExtremeSet<'_>> {
         let is_known = |&vertex: &usize| assert!(vertex < self.graph.vertex_count(), "no such vertex");
-        let sets = self.family.maximal_within(vertices.into_iter().map(VertexId::index).inspect(is_known));
+        let sets = self.nesting().maximal_within(vertices.into_iter().map(VertexId::index).inspect(is_known));
         sets.into_iter().map(|set| ExtremeSet { sets: self, index: set as usize }).collect()
+    }
+
+    /// The forest of the sets.
+    #[doc(hidden)]
+    pub fn nesting(&self) -> &Nesting {
+        &self.family.nesting
     }
 }
 
@@ -103,13 +109,12 @@ impl<'a> ExtremeSet<'a> {
 
     /// The least extreme set around this one. A connected component has none.
     pub fn parent(self) -> Option<ExtremeSet<'a>> {
-        let parent = self.sets.family.parents[self.index];
-        self.sets.set(parent as usize)
+        self.sets.set(self.sets.nesting().parent(self.index)?)
     }
 
     /// The number of members.
     pub fn size(self) -> usize {
-        self.sets.family.ranges[self.index].len()
+        self.sets.nesting().members(self.index).len()
     }
 
     /// The sum of the weights of the edges that leave the set.
@@ -119,9 +124,8 @@ impl<'a> ExtremeSet<'a> {
 
     /// Lists the members, in the graph's order.
     pub fn members(self) -> Vec<VertexId> {
-        let Family { ranges, vertices, .. } = &*self.sets.family;
-        let mut members: Vec<_> =
-            ranges[self.index].clone().map(|place| vertex_id(vertices[place as usize])).collect();
+        let mut members =
+            Vec::from_iter(self.sets.nesting().members(self.index).iter().copied().map(vertex_id));
         members.sort_unstable();
         members
     }

@@ -1,15 +1,18 @@
 //! Writing a file so that a failure leaves the old one whole.
 
 mod target;
-mod temporary;
 
-use std::fs::File;
+use std::fs::{self, File};
 use std::io::{self, BufWriter, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
+use tempfile::NamedTempFile;
 
 use self::target::Target;
-use self::temporary::Temporary;
-pub use self::temporary::remove_temporary_files;
+
+/// The temporary files of the writes under way. It is locked while one is made, so none is on disk but not here.
+static TEMPORARY: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
 
 /// Runs `write` on a buffered temporary file beside `path`, then renames that to `path`. Predom
 /// saves every file in this way.
@@ -33,13 +36,13 @@ pub fn write_atomically(
     match Target::of(path.as_ref())? {
         Target::Stream(path) => write_buffered(&target::open_stream(&path)?, write),
         Target::File(path, permissions) => {
-            let temporary = Temporary::beside(&path)?;
+            let temporary = temporary_beside(&path)?;
             if let Some(permissions) = permissions {
-                temporary.file().set_permissions(permissions)?;
+                temporary.as_file().set_permissions(permissions)?;
             }
-            write_buffered(temporary.file(), write)?;
-            temporary.file().sync_data()?;
-            temporary.rename_to(&path)
+            write_buffered(temporary.as_file(), write)?;
+            temporary.as_file().sync_data()?;
+            Ok(temporary.persist(&path).map(drop)?)
         }
     }
 }
@@ -50,8 +53,34 @@ pub fn check_writable(path: impl AsRef<Path>) -> io::Result<()> {
     match Target::of(path.as_ref())? {
         // To open a named pipe would be to use it up.
         Target::Stream(_) => Ok(()),
-        Target::File(path, _) => Temporary::beside(&path).map(drop),
+        Target::File(path, _) => temporary_beside(&path).map(drop),
     }
+}
+
+/// Removes the temporary files of the writes that are under way, which then fail. It is for a
+/// program that is about to end on Ctrl-C. It takes a lock, so call it from a thread and not from
+/// within a signal handler.
+pub fn remove_temporary_files() {
+    temporary_files().drain(..).for_each(|path| drop(fs::remove_file(path)));
+}
+
+fn temporary_files() -> MutexGuard<'static, Vec<PathBuf>> {
+    TEMPORARY.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+fn temporary_beside(path: &Path) -> io::Result<NamedTempFile> {
+    let (folder, mut files) = (folder_of(path), temporary_files());
+    if !folder.try_exists()? {
+        return Err(io::Error::new(
+            io::ErrorKind::NotFound,
+            format!("there is no folder {}", folder.display()),
+        ));
+    }
+    // Opened here, the file gets the usual permissions and not those of a private temporary.
+    let file = tempfile::Builder::new().prefix(".predom-").make_in(folder, |path| File::create_new(path))?;
+    files.retain(|earlier| earlier.exists());
+    files.push(file.path().to_owned());
+    Ok(file)
 }
 
 fn write_buffered(file: &File, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {

@@ -13,9 +13,6 @@ const RESTART: f32 = 0.1;
 /// A vertex is pushed while it holds more of the walk than this, for each of its edges.
 const TOLERANCE: f32 = 1e-5;
 
-/// A row is asked for this many pushes before it is scanned.
-const LOOK_AHEAD: usize = 4;
-
 /// Work arrays for walks on one graph. They are zero between walks, and only the pages in use are ever touched.
 #[derive(Debug)]
 pub(super) struct Walker {
@@ -46,7 +43,8 @@ impl Walker {
             queue.push_back(seed);
         }
         while let Some(vertex) = queue.pop_front() {
-            queue.get(LOOK_AHEAD).inspect(|&&coming| prefetch_index(rows.heads(coming), 0));
+            rows.prefetch(queue.as_slices().0, residuals, |_| ());
+            queue.get(1).inspect(|&&coming| prefetch_index(&settled[..], coming as usize));
             let (amount, degree) =
                 (-std::mem::take(&mut residuals[vertex as usize]), to_f32(rows.degree(vertex)));
             if settled[vertex as usize] == 0.0 {

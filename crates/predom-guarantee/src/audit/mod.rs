@@ -24,7 +24,7 @@ use crate::min_cut::GlobalMinCut;
 /// // Vertex 2 is tied more strongly to 3 than to its own cluster.
 /// let path = Graph::from_edges(4, [(0, 1, 5), (1, 2, 1), (2, 3, 2)])?;
 /// let audit = Audit::new(&Clustering::from_labels(&path, |vertex| vertex.index() < 3));
-/// assert_eq!((audit.summary().connected().clusters(), audit.summary().web().clusters()), (1, 0));
+/// assert_eq!((audit.summary(2).connected().clusters(), audit.summary(2).web().clusters()), (1, 0));
 ///
 /// let check = audit.cluster(0).unwrap().check();
 /// assert_eq!(check.web_community().unwrap_err().subgroup()[0].index(), 2);
@@ -94,13 +94,8 @@ impl Audit {
         self.clustering().cluster(index).map(|cluster| ClusterAudit { audit: self, cluster })
     }
 
-    /// How many clusters of two or more vertices pass each test.
-    pub fn summary(&self) -> AuditSummary {
-        self.summary_with_min_size(2)
-    }
-
-    /// [`Audit::summary`] without the clusters of fewer than `min_size` vertices.
-    pub fn summary_with_min_size(&self, min_size: usize) -> AuditSummary {
+    /// How many clusters pass each test, of those with at least `min_size` vertices, and at least two.
+    pub fn summary(&self, min_size: usize) -> AuditSummary {
         AuditSummary::new(self, min_size.max(2))
     }
 }

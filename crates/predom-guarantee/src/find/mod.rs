@@ -235,20 +235,5 @@ pub fn find(
     requirement: impl Into<Requirement>,
     resolution: Resolution,
 ) -> Result<Clustering, GuaranteeError> {
-    find_with_observer(graph, requirement, resolution, &())
-}
-
-/// [`find`], which reports to `observer` and may be cancelled by it.
-pub fn find_with_observer(
-    graph: &Graph,
-    requirement: impl Into<Requirement>,
-    resolution: Resolution,
-    observer: &dyn Observer,
-) -> Result<Clustering, GuaranteeError> {
-    Ok(Search::new(graph)
-        .requirement(requirement)
-        .objective(resolution)
-        .run_with_observer(observer)?
-        .outcome
-        .clustering)
+    Ok(Search::new(graph).requirement(requirement).objective(resolution).run()?.outcome.clustering)
 }

@@ -1,14 +1,13 @@
 //! All that steers the search. It changes the time and which clustering is found, and never a guarantee.
 
-use std::fmt;
-use std::str::FromStr;
-
 use predom_leiden::internal::LEAST_GAIN_PARTS;
 
 use crate::error::GuaranteeError;
 
 /// How much work a [`Search`](crate::Search) does. It prints and parses as its name in lower case.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, strum::Display, strum::EnumString)]
+#[strum(serialize_all = "lowercase", ascii_case_insensitive)]
+#[strum(parse_err_ty = GuaranteeError, parse_err_fn = unknown)]
 #[non_exhaustive]
 pub enum Effort {
     /// One iteration of Leiden, and only the steps that keep a guarantee from costing far more than it must.
@@ -23,30 +22,10 @@ pub enum Effort {
 impl Effort {
     /// Every effort, the least first.
     pub const ALL: &'static [Effort] = &[Effort::Quick, Effort::Normal, Effort::Thorough];
-
-    /// `quick`, `normal` or `thorough`.
-    pub fn name(self) -> &'static str {
-        match self {
-            Effort::Quick => "quick",
-            Effort::Normal => "normal",
-            Effort::Thorough => "thorough",
-        }
-    }
 }
 
-impl fmt::Display for Effort {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(self.name())
-    }
-}
-
-impl FromStr for Effort {
-    type Err = GuaranteeError;
-
-    fn from_str(text: &str) -> Result<Effort, GuaranteeError> {
-        let named = Effort::ALL.iter().find(|effort| effort.name().eq_ignore_ascii_case(text.trim()));
-        named.copied().ok_or_else(|| GuaranteeError::UnknownEffort { text: text.to_owned() })
-    }
+fn unknown(text: &str) -> GuaranteeError {
+    GuaranteeError::UnknownEffort { text: text.to_owned() }
 }
 
 /// A part of the search that can be switched off, to measure what it is worth. Not public interface.

@@ -34,7 +34,7 @@ const RUNGS: [Share; 5] = [share_of(1, 4), share_of(1, 3), Share::HALF, share_of
 /// let [one, two] = [path.vertex("1")?, path.vertex("2")?];
 /// assert_eq!((grades.share(one), grades.cohesion(one)), ("1".parse()?, "3/4".parse()?));
 ///
-/// let (rival, share) = grades.rival(two).unwrap();
+/// let (rival, share) = grades.rival(two, |_| true).unwrap();
 /// assert_eq!((grades.cohesion(two), rival.index(), share), ("1/3".parse()?, 1, "2/3".parse()?));
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
@@ -93,14 +93,9 @@ impl Grades {
             .map_or(Share::ZERO, |one| one.levels[one.levels.partition_point(|level| level.1 <= place) - 1].0)
     }
 
-    /// The other cluster of two or more to which `vertex` is tied most strongly, with the part of its weight
-    /// that goes there. Of equals it is the first. Each call sorts the edges of `vertex`.
-    pub fn rival(&self, vertex: VertexId) -> Option<(Cluster<'_>, Share)> {
-        self.rival_among(vertex, |cluster| cluster.size() > 1)
-    }
-
-    /// [`Grades::rival`] among the clusters that `count`, such as all that have a label.
-    pub fn rival_among(
+    /// Of the other clusters that `count`, the one to which `vertex` is tied most strongly, with the part of its
+    /// weight that goes there. Of equals it is the first. Each call sorts the edges of `vertex`.
+    pub fn rival(
         &self,
         vertex: VertexId,
         count: impl Fn(Cluster<'_>) -> bool,

@@ -29,7 +29,7 @@ proptest! {
             prop_assert_eq!(format!("{:?}", tested.check()), format!("{alone:?}"));
         }
 
-        let summary = audit.summary();
+        let summary = audit.summary(2);
         let tallies = [summary.connected(), summary.web(), summary.source(), summary.extreme()];
         for (&guarantee, tally) in Guarantee::ALL.iter().zip(tallies) {
             let passing = clustering.clusters().filter(|c| c.size() > 1 && has(&truth, mask_of(c.members()), guarantee));
@@ -47,7 +47,7 @@ fn the_log10_test_is_strict_and_honours_weights() {
         let audit = Audit::new(&Clustering::from_labels(&path, |_| ()));
         let verdict = audit.cluster(0).unwrap().is_well_connected();
         if size > 1 {
-            assert_eq!(audit.summary().well_connected().map(|tally| tally.clusters() == 1), verdict);
+            assert_eq!(audit.summary(2).well_connected().map(|tally| tally.clusters() == 1), verdict);
         }
         verdict
     };

@@ -4,7 +4,7 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use predom_community::extend;
 use predom_guarantee::{
     Clustering, Graph, Guarantee, GuaranteeError, LeastCut, NumberError, Observer, Requirement, Resolution,
-    find, find_with_observer, repair,
+    Search, find, repair,
 };
 use predom_hierarchy::Hierarchy;
 use predom_testkit::{
@@ -17,12 +17,12 @@ use proptest::test_runner::TestRunner;
 use crate::definitions::{has, min_cut};
 
 /// Wide enough for the square of any sample's weight.
-type Score = ethnum::I256;
+type Score = bnum::types::I256;
 
 /// A set's share of the modularity at the resolution p/q, times a constant.
 fn share(truth: &Exhaustive, set: Mask, (p, q): (u64, u64)) -> Score {
     let volume = |set| Score::from(members_of(set).map(|member| truth.cut(1 << member)).sum::<i128>());
-    let inside = volume(set) - truth.cut(set);
+    let inside = volume(set) - Score::from(truth.cut(set));
     Score::from(q) * volume(truth.all) * inside - Score::from(p) * volume(set) * volume(set)
 }
 
@@ -275,7 +275,7 @@ fn an_observer_sees_the_end_and_can_cancel() {
     let graph = karate();
     for requirement in requirements(&[2.into()]) {
         let watcher = Watcher { patience: usize::MAX, ..Watcher::default() };
-        find_with_observer(&graph, requirement, Resolution::ONE, &watcher).unwrap();
+        Search::new(&graph).requirement(requirement).run_with_observer(&watcher).unwrap();
         let reports = watcher.reports.into_inner().unwrap();
         let &(done, total) = reports.iter().max().unwrap();
         assert!(done == total && reports.iter().all(|report| report.1 == total), "{requirement}");
@@ -283,7 +283,7 @@ fn an_observer_sees_the_end_and_can_cancel() {
         let asked = watcher.asked.into_inner();
         for patience in [0, asked / 4, asked / 2] {
             let watcher = Watcher { patience, ..Watcher::default() };
-            let result = find_with_observer(&graph, requirement, Resolution::ONE, &watcher);
+            let result = Search::new(&graph).requirement(requirement).run_with_observer(&watcher);
             assert!(matches!(result, Err(GuaranteeError::Cancelled(_))), "{requirement}");
         }
     }

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use ethnum::I256;
+use bnum::types::I256;
 use predom_guarantee::{
     Advice, Audit, Clustering, Grades, Graph, Guarantee, LeastCohesion, LeastCut, Requirement, Share, repair,
 };
@@ -32,7 +32,9 @@ fn volume(truth: &Exhaustive, set: Mask) -> i128 {
 fn score(truth: &Exhaustive, sets: &BTreeSet<Mask>) -> I256 {
     let volume = |set| I256::from(volume(truth, set));
     sets.iter()
-        .map(|&set| volume(truth.all) * (volume(set) - truth.cut(set)) - volume(set) * volume(set))
+        .map(|&set| {
+            volume(truth.all) * (volume(set) - I256::from(truth.cut(set))) - volume(set) * volume(set)
+        })
         .sum()
 }
 
@@ -106,7 +108,7 @@ proptest! {
                     let others = clustering.clusters().filter(|other| other.index() != cluster.index() && other.size() >= least);
                     let shares = others.map(|other| (other.index(), share(&truth, vertex.index(), mask_of(other.members()))));
                     let strongest = shares.rev().max_by_key(|rival| rival.1).filter(|rival| rival.1 > Share::ZERO);
-                    let rival = if least == 2 { grades.rival(vertex) } else { grades.rival_among(vertex, |_| true) };
+                    let rival = grades.rival(vertex, |cluster| cluster.size() >= least);
                     prop_assert_eq!(rival.map(|(rival, share)| (rival.index(), share)), strongest);
                 }
             }
@@ -146,12 +148,12 @@ proptest! {
         for (requirement, least) in conditions(&sample, pick, min_size) {
             let at = |share: Share| expected(&truth, &clustering, requirement.with_cohesion(LeastCohesion::from(share)), least);
             let whole = score(&truth, &at(Share::ZERO));
-            let highest = shares.iter().rev().copied().find(|&share| whole > 0 && 20 * (score(&truth, &at(share)) - whole) + whole >= 0);
+            let highest = shares.iter().rev().copied().find(|&share| whole.is_positive() && I256::from(20) * (whole - score(&truth, &at(share))) <= whole);
 
             let repaired = repair(&clustering, requirement.with_cohesion(LeastCohesion::AUTO)).unwrap();
             prop_assert_eq!(repaired.requirement(), requirement.with_cohesion(highest.map(LeastCohesion::from)));
             prop_assert_eq!(sets(repaired.clustering()), at(highest.unwrap_or(Share::ZERO)));
-            prop_assert_eq!(repaired.advice(), (whole <= 0).then_some(&Advice::NothingToTrade));
+            prop_assert_eq!(repaired.advice(), (!whole.is_positive()).then_some(&Advice::NothingToTrade));
             prop_assert!(highest.is_none() || repaired.clustering().cohesion() == highest);
         }
     }
@@ -171,7 +173,7 @@ proptest! {
                 prop_assert_eq!(whole.clustering().cluster_of(vertex).size() > 1, grades.cohesion(vertex) >= rung.cohesion());
             }
             let large = repair(&clustering, Requirement::from(rung.cohesion()).with_min_size(min_size)).unwrap();
-            prop_assert_eq!(rung.vertices(), Audit::new(large.clustering()).summary().tested().vertices());
+            prop_assert_eq!(rung.vertices(), Audit::new(large.clustering()).summary(2).tested().vertices());
             prop_assert!((rung.modularity() - large.clustering().modularity()).abs() < 1e-12);
         }
     }

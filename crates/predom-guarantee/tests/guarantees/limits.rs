@@ -13,7 +13,7 @@ fn graphs_with_no_edge_work() {
         let cut = GlobalMinCut::new(&graph).map(|cut| (cut.value().to_string(), cut.side().len()));
         assert_eq!(cut, (n > 1).then(|| ("0".to_owned(), 1)));
 
-        let summary = Audit::new(&clustering).summary();
+        let summary = Audit::new(&clustering).summary(2);
         assert_eq!((summary.tested().clusters(), summary.connected().share()), (usize::from(n > 1), 0.0));
         for requirement in requirements(&[None, Some(0.into()), Some(2.into()), Some(LeastCut::LOG10)]) {
             let repaired = repair(&clustering, requirement).unwrap();

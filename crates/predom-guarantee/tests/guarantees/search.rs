@@ -98,7 +98,7 @@ fn well_connected_clusters_of_a_least_size_beat_a_repair_of_leiden() {
     let (ours, free) =
         (found(search.requirement(requirement)), found(search.requirement(Guarantee::Connected)));
     let audit = Audit::new(&ours);
-    assert_eq!(audit.summary_with_min_size(11).well_connected(), Some(audit.summary().tested()));
+    assert_eq!(audit.summary(11).well_connected(), Some(audit.summary(2).tested()));
     assert!(objective.value(&ours) > objective.value(repair(&free, requirement).unwrap().clustering()));
 }
 

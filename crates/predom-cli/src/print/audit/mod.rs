@@ -29,7 +29,7 @@ impl<'a> LabelledAudit<'a> {
     }
 
     fn summary(self) -> AuditSummary {
-        self.audit.summary_with_min_size(self.min_size)
+        self.audit.summary(self.min_size)
     }
 
     /// The cluster of each label, largest first.
