@@ -13,7 +13,7 @@ class InputNote(UserWarning):
 
 
 class InputWarning(UserWarning):
-    """The graph may not be what the input means. The text names the doubt, and how to settle it."""
+    """Nothing issues this, since a doubt about the input is a `ReadError`. Filters may still name it."""
 
 
 class ResultNote(UserWarning):
@@ -67,7 +67,7 @@ class NoSource(Exception):
 
 
 class Unmatched(Exception):
-    """From the compiled part, with its phrases and the first unknown entry. It never reaches the user."""
+    """From the compiled part, with its phrases, the first unknown entry, and whether it is a doubt."""
 
 
 class Unreadable(Exception):

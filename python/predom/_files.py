@@ -7,7 +7,7 @@ from typing import IO, Any, Literal, TypeAlias
 from . import _native
 from ._columns import Integers
 from ._edges import Node
-from ._graph import Graph, GraphLike, Path, Repeats, as_graph, path_and_content
+from ._graph import Graph, GraphLike, Path, Repeats, as_graph, path_and_content, policy
 from ._job import Job
 from ._matching import Match, Matching
 from ._notes import Told, errors_of, tell
@@ -25,13 +25,14 @@ def read(
     target_column: str | int | None = None,
     delimiter: str | None = None,
     header: bool | None = None,
+    comments: bool | None = None,
     encoding: str | None = None,
     decimal_mark: Literal["point", "comma"] | None = None,
     names: Literal["id", "label"] | None = None,
     two_mode: bool | None = None,
     sheet: str | int | None = None,
     repeats: Repeats = "auto",
-    rounding: bool = True,
+    rounding: bool | None = None,
     threads: int | None = None,
 ) -> Graph:
     """The graph in a file, which is a path or is open. Its nodes are the names there, as strings.
@@ -50,14 +51,13 @@ def read(
         "target_column": target_column,
         "delimiter": {" ": "space", "\t": "tab"}.get(delimiter or "", delimiter),
         "header": header,
+        "comments": comments,
         "encoding": encoding,
         "decimal_mark": decimal_mark,
         "names": names,
         "two_mode": two_mode,
         "sheet": sheet,
-        "repeats": repeats,
-        "forbid_rounding": not rounding,
-    }
+    } | policy(repeats, rounding)
     graph = Graph.__new__(Graph)
     graph._read(file, weight, options, Job(threads))
     return graph

@@ -5,12 +5,14 @@ from __future__ import annotations
 import csv
 import io
 from collections.abc import Iterable
+from itertools import chain
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ._edges import Edges, encodable, from_objects, is_missing
+from ._convert import SIDES
+from ._edges import Edges, encodable, is_missing
 from ._optional import is_instance, require
 
 
@@ -55,38 +57,58 @@ class Frame:
             return np.asarray(series.to_numpy(dtype=width if isinstance(width, np.dtype) else None))
         return np.asarray(series.to_numpy(dtype=width if width.kind == "f" else object, na_value=missing))
 
-    def ends(self, source: int, target: int) -> Edges:
-        """Numbers the nodes by their first mention, row by row."""
-        if not self._is_pandas:
-            return from_objects(self.objects(source), self.objects(target), None)
-        pandas, tails, heads = require("pandas"), self._series(source), self._series(target)
-        if tails.dtype != heads.dtype:
-            tails, heads = tails.astype(object), heads.astype(object)
-        by_row = np.arange(2 * len(tails)).reshape(2, -1).T.ravel()
-        ends, nodes = pandas.factorize(pandas.concat([tails, heads], ignore_index=True).take(by_row))
-        if (ends < 0).any():
-            raise ValueError(
-                f"row {self.index[(ends < 0).argmax() // 2]} lacks an end; fill it in, or drop it"
+    def ends(self, source: int, target: int, two_mode: bool) -> Edges:
+        """Numbers the nodes by their first mention, row by row. A missing end is −1."""
+        if self._is_pandas:
+            pandas, tails, heads = require("pandas"), self._series(source), self._series(target)
+            if tails.dtype != heads.dtype:
+                tails, heads = tails.astype(object), heads.astype(object)
+            by_row = np.arange(2 * len(tails)).reshape(2, -1).T.ravel()
+            ends, found = pandas.factorize(pandas.concat([tails, heads], ignore_index=True).take(by_row))
+            nodes = found.tolist()
+        else:
+            cells = list(chain.from_iterable(zip(self.objects(source), self.objects(target), strict=True)))
+            nodes = [node for node in dict.fromkeys(cells) if not is_missing(node)]
+            position = {node: at for at, node in enumerate(nodes)}
+            ends = np.fromiter((position.get(cell, -1) for cell in cells), np.int64, len(cells))
+        # A gap turns a column of integers into floats.
+        if any(isinstance(node, float) for node in nodes) and all(map(_is_whole, nodes)):
+            nodes = list(map(int, nodes))
+        if two_mode:
+            given = np.flatnonzero(ends >= 0)
+            keys, firsts, places = np.unique(
+                2 * ends[given] + given % 2, return_index=True, return_inverse=True
             )
-        return Edges(tuple(nodes.tolist()), ends[0::2], ends[1::2])
+            order = np.argsort(firsts)
+            nodes = [f"{SIDES[key % 2]}{nodes[key // 2]}" for key in keys[order].tolist()]
+            ends[given] = np.argsort(order)[places]
+        return Edges(tuple(nodes), ends[0::2], ends[1::2])
 
-    def as_csv(self, has_index: bool, rows: list[int] | None = None) -> str:
-        """The table as a file would hold it, or some of its `rows`."""
-        part = (
-            self if rows is None else Frame(self._table.iloc[rows] if self._is_pandas else self._table[rows])
-        )
+    def part(self, rows: slice | list[int], width: int | None = None) -> Frame:
+        return Frame(self._table.iloc[rows, :width] if self._is_pandas else self._table[rows, :width])
+
+    def as_csv(self, has_index: bool, has_header: bool = True) -> str:
+        """The table as a file would hold it."""
         columns: list[Iterable[Any]] = [
-            part.numbers(at) if part._is_float(at) else part.objects(at) for at in range(len(self.columns))
+            self.numbers(at) if self._is_float(at) else self.objects(at) for at in range(len(self.columns))
         ]
         text = io.StringIO()
         writer = csv.writer(text, quoting=csv.QUOTE_ALL, lineterminator="\n")
-        writer.writerow([""] * has_index + [str(name) for name in self.columns])
-        for row in zip(*[part.index] * has_index, *columns, strict=True):
+        if has_header:
+            writer.writerow([""] * has_index + [str(name) for name in self.columns])
+        for row in zip(*[self.index] * has_index, *columns, strict=True):
             writer.writerow(_text(cell) for cell in row)
         return encodable([text.getvalue()])[0]
 
+    def is_numeric(self, at: int) -> bool:
+        return str(self._series(at).dtype).lower().startswith(("int", "uint", "float"))
+
     def _is_float(self, at: int) -> bool:
         return str(self._series(at).dtype).lower().startswith("float")
+
+
+def _is_whole(node: Any) -> bool:
+    return isinstance(node, int) or (isinstance(node, float) and node.is_integer())
 
 
 def _text(cell: Any) -> str:

@@ -40,8 +40,9 @@ class Graph(Shown):
 
     `weight` names the attribute or column of the weights, and None ignores them. A float means its
     shortest decimal spelling. `repeats` says what becomes of repeated and opposite edges: "sum" adds
-    them, "max" keeps the heaviest, and "auto" adds them unless every edge is there both ways.
-    `rounding=False` refuses weights that span too many digits to be held exactly. `source_column` and
+    them, "max" keeps the heaviest, and "auto" adds them unless the edges are there both ways.
+    Weights that span too many digits to be held exactly are rounded if each keeps nine;
+    `rounding=True` rounds them in any case, and `rounding=False` in none. `source_column` and
     `target_column` pick a table's ends, and `format` says whether it is an "edgelist" or a "matrix".
     `two_mode=True` takes the two ends, or the rows and the columns, as different kinds of thing, whose nodes
     are then their names behind "L" and "R". `nodes` names the rows of a SciPy or NumPy matrix.
@@ -70,7 +71,7 @@ class Graph(Shown):
         *,
         weight: Hashable | None = "weight",
         repeats: Repeats = "auto",
-        rounding: bool = True,
+        rounding: bool | None = None,
         source_column: Hashable | None = None,
         target_column: Hashable | None = None,
         format: str | None = None,
@@ -78,7 +79,7 @@ class Graph(Shown):
         nodes: Iterable[Node] | None = None,
         threads: int | None = None,
     ) -> None:
-        options: dict[str, object] = {"repeats": repeats, "forbid_rounding": not rounding}
+        options = policy(repeats, rounding)
         job, is_path = Job(threads), isinstance(data, str | os.PathLike)
         layout: dict[str, Any] = {
             "source_column": source_column,
@@ -114,7 +115,7 @@ class Graph(Shown):
         *,
         nodes: int | Iterable[Node] | None = None,
         repeats: Repeats = "auto",
-        rounding: bool = True,
+        rounding: bool | None = None,
         threads: int | None = None,
     ) -> Graph:
         """The graph with an edge from each of `tails` to the same place in `heads`.
@@ -133,7 +134,7 @@ class Graph(Shown):
             if len(edges.weights) != len(edges.tails):
                 raise ValueError(f"there are {len(edges.weights)} weights for {len(edges.tails)} edges")
         graph = cls.__new__(cls)
-        graph._build(edges, {"repeats": repeats, "forbid_rounding": not rounding}, Job(threads))
+        graph._build(edges, policy(repeats, rounding), Job(threads))
         return graph
 
     def _build(self, edges: Edges, options: dict[str, object], job: Job) -> None:
@@ -144,7 +145,7 @@ class Graph(Shown):
     def _read_table(
         self, frame: Frame, weight: object, options: dict[str, object], layout: dict[str, Any], job: Job
     ) -> None:
-        found, notes = from_table(frame, weight, layout)
+        found = from_table(frame, weight, layout)
         options = options | {"two_mode": layout["two_mode"]}
         if isinstance(found, MatrixText):
             options |= {"format": "matrix", "header": True, "delimiter": "comma"}
@@ -154,7 +155,6 @@ class Graph(Shown):
             self.nodes = tuple(found.nodes.get(name, name) for name in self.nodes)
         else:
             self._build(found, options, job)
-            self.notes = notes + self.notes
 
     def _read(
         self,
@@ -368,8 +368,20 @@ def _check_options_of_index(graph: _native.Graph, options: dict[str, object]) ->
     if options["forbid_rounding"] and graph.rounded_to() is not None:
         raise ValueError("the weights of this saved index were rounded; leave out rounding=False")
     for option, value in options.items():
-        if option not in ("forbid_rounding", "unweighted", "weight") and value not in (None, "auto"):
+        if option not in ("allow_rounding", "forbid_rounding", "unweighted", "weight") and value not in (
+            None,
+            "auto",
+        ):
             raise ValueError(f"a saved index holds a graph that is read already; leave out {option}=")
+
+
+def policy(repeats: Repeats, rounding: bool | None) -> dict[str, object]:
+    """The library's options for these two keywords."""
+    return {
+        "repeats": repeats,
+        "allow_rounding": rounding,
+        "forbid_rounding": rounding is not None and not rounding,
+    }
 
 
 def as_graph(data: GraphLike, weight: Hashable | None, threads: int | None) -> Graph:

@@ -24,8 +24,9 @@ from ._optional import is_instance
 # A list of sets, a sequence of labels, a dict, a Series, a `VertexClustering`, a path or a `Clustering`.
 ClusteringLike: TypeAlias = Any
 
+# NetworKit's mark for no cluster is −1 in 64 bits.
 # A set, since `==` on a label of any type need not give a truth value.
-_NOISE = {-1}
+_NOISE = {-1, 2**64 - 1}
 
 
 class Labels(NamedTuple):
@@ -114,6 +115,8 @@ def _from_sequence(graph: Graph, labels: NDArray[Any], matching: Matching) -> La
         coded = _coded(graph.nodes if len(labels) == len(graph) else range(len(labels)), labels.tolist())
     else:
         codes, known = np.full(len(labels), -1, np.int64), (labels == labels) & (labels != -1)
+        if labels.dtype == np.uint64:
+            known &= labels != np.iinfo(np.uint64).max
         distinct, codes[known] = np.unique(labels[known], return_inverse=True)
         coded = Labels(codes, distinct.tolist())
     return _placed(graph, matching.in_order(graph, coded.codes), coded)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from contextlib import suppress
 from numbers import Integral
 from typing import Any, Literal, NamedTuple, TypeAlias
 
@@ -15,7 +16,7 @@ from ._edges import Node, encodable
 from ._errors import Unmatched
 from ._graph import Graph
 from ._job import Job
-from ._notes import Told, keywords, remedies_in, tell
+from ._notes import Told, keywords, remedies_in, spelled, tell
 
 Match: TypeAlias = Literal["names", "ids", "order", "numbers"]
 NativeMatching: TypeAlias = tuple[str | None, bool, "_native.Attributes | list[str] | None"]
@@ -58,7 +59,8 @@ class Matching(NamedTuple):
 
         Those count if they are the `graph`'s own, or those of the igraph graph that was its `original`.
         """
-        entries, usual, ids = None, "order", None
+        usual: Match = "order"
+        entries, ids = None, None
         if names is not None:
             own, kept = graph._compiled.names(), igraph_names(original)
             is_named = (
@@ -67,19 +69,26 @@ class Matching(NamedTuple):
             places = [None if isinstance(graph.nodes, range) else graph._find(name) for name in names]
             texts = [str(name) if at is None else own[at] for name, at in zip(names, places, strict=True)]
             entries, ids = (names, texts, True), None if kept is None else list(map(str, kept))
-            for way, known in (("ids", ids), ("names", own)):
+            ways: dict[Match, list[str] | None] = {"ids": ids, "names": own}
+            for way, known in ways.items():
                 if is_named and known is not None and _overlap(texts, known, self.skip_unknown):
                     usual = way
-        positions, told = self._find(graph, entries, codes, usual, ids)
-        likeness = None if self.way else _likeness(graph, other, positions)
+        if self.way is not None:
+            return self._told(*self._find(graph, entries, codes, usual, ids))
+        # The edges of the two graphs say more than the fit of the clusters can.
+        likeness = None
+        with suppress(ValueError, KeyError):
+            positions = self._replace(way=usual)._find(graph, entries, np.full(len(codes), -1), usual, ids)[0]
+            likeness = _likeness(graph, other, positions)
+        if likeness == "same":
+            return positions
         if likeness == "permuted" and _likeness(graph, other, np.arange(len(graph))) == "same":
             # The names are those of the positions by chance.
-            positions, likeness = np.arange(len(graph)), "same"
-        if likeness == "same":
-            told = [note for note in told if note[0] != "warning"]
-        elif likeness == "permuted" and not told:
-            told.append(("warning", [_PERMUTED, [("matching", usual)]]))
-        return self._told(positions, told)
+            return np.arange(len(graph))
+        found = self._find(graph, entries, codes, usual, ids)
+        if likeness == "permuted":
+            raise ValueError(_PERMUTED + keywords([("matching", usual)]))
+        return self._told(*found)
 
     def _find(
         self,
@@ -97,7 +106,9 @@ class Matching(NamedTuple):
         try:
             return _native.find_vertices(graph._compiled, entries, usual, matching, Job(self.threads))
         except Unmatched as error:
-            phrases, entry = error.args
+            phrases, entry, is_doubt = error.args
+            if is_doubt:
+                raise ValueError(spelled(phrases, "")) from None
             advice = "".join(f"; {_advice(keywords(remedies))}" for remedies in remedies_in(phrases))
             if entry is not None:
                 raise graph._unknown(nodes[entry], advice) from None

@@ -9,16 +9,20 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any, TypeAlias
 
-from ._errors import InputNote, InputWarning, ReadError, ResultNote, Unreadable, Unwritable
+from ._errors import InputNote, ReadError, ResultNote, Unreadable, Unwritable
 
 # An option of the library, with its setting unless that is for the user to choose.
 Remedy: TypeAlias = tuple[str, bool | int | str | None]
 Phrases: TypeAlias = list[str | list[Remedy]]
-# Notes, each of the kind "warning", "guess", "mirrored" or "rule".
+# Notes, each of the kind "guess", "mirrored" or "rule".
 Told: TypeAlias = list[tuple[str, Phrases]]
 
 # The options whose keywords differ from them.
-_KEYWORDS = {"unweighted": "weight=None", "forbid_rounding": "rounding=False"}
+_KEYWORDS = {
+    "unweighted": "weight=None",
+    "forbid_rounding": "rounding=False",
+    "allow_rounding": "rounding=True",
+}
 
 
 def keywords(remedies: list[Remedy], columns: Sequence[Any] = ()) -> str:
@@ -67,7 +71,7 @@ def tell(told: Told, function: str, columns: Sequence[Any] = ()) -> tuple[str, .
         if kind == "guess" and not remedies_in(phrases):
             logging.getLogger("predom").info("%s", notes[-1])
         else:
-            warnings.warn(notes[-1], InputWarning if kind == "warning" else InputNote, stacklevel=_depth())
+            warnings.warn(notes[-1], InputNote, stacklevel=_depth())
     return tuple(notes)
 
 

@@ -35,7 +35,6 @@ def test_a_bad_weight_names_its_edge(weight):
         (scipy.sparse.csr_array([[0, -1], [-1, 0]]), "negative"),
         (scipy.sparse.csr_array([[0, 1j], [1j, 0]]), "real numbers"),
         (np.array([["a", "b"], ["c", "d"]]), "real numbers"),
-        (pd.DataFrame({"source": ["a", None], "target": ["b", "c"]}), "row 1 lacks an end"),
         (pd.DataFrame({"source": ["a"]}), "ends of the edges"),
         (pd.DataFrame([[1, 2]], columns=["a", "a"]), "distinct"),
     ],

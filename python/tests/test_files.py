@@ -25,6 +25,8 @@ def test_each_flag_for_reading_is_a_keyword(repository):
     flags = set(re.findall(r"`(--[a-z-]+)", section))
     assert "--weight" in flags
     switches = {
+        "allow_rounding": "rounding",
+        "no_comments": "comments",
         "no_header": "header",
         "no_rounding": "rounding",
         "one_mode": "two_mode",
@@ -48,6 +50,7 @@ def test_the_user_s_words_are_no_flags(tmp_path):
         (b"x y\ny z", {"header": True}, ("y", "z"), "1"),
         (b"\xe6 b", {"encoding": "windows-1251"}, ("ж", "b"), "1"),
         (b"7 a b", {"source_column": 2, "target_column": 3, "weight": 1}, ("a", "b"), "7"),
+        (b"#a b\nb c", {"comments": False}, ("#a", "b", "c"), "2"),
         (b"a b -3", {"weight": None}, ("a", "b"), "1"),
         (b"1,1\n1,2", {"two_mode": True}, ("L1", "R1", "R2"), "2"),
         (b",a,b\na,0,3\nb,3,0", {"format": "matrix"}, ("a", "b"), "3"),
@@ -124,9 +127,10 @@ def test_a_saved_index(testdata, tmp_path):
 
 
 def test_a_saved_index_tells_of_its_rounding(tmp_path):
-    with pytest.warns(predom.InputWarning):
-        predom.index(predom.Graph.from_edges([0, 1], [1, 2], [1, 1e-60])).save(tmp_path / "wide.predom")
-    with pytest.warns(predom.InputWarning, match="rounded"):
+    with pytest.warns(predom.InputNote):
+        graph = predom.Graph.from_edges([0, 1], [1, 2], [1, 1e-60], rounding=True)
+    predom.index(graph).save(tmp_path / "wide.predom")
+    with pytest.warns(predom.InputNote, match="rounded"):
         predom.load_index(tmp_path / "wide.predom")
     with pytest.raises(ValueError, match="were rounded"):
         predom.read(tmp_path / "wide.predom", rounding=False)

@@ -158,11 +158,14 @@ def test_the_policy_for_files_holds_and_is_told(graph, note, total):
     assert told[0].filename == __file__
 
 
-def test_rounding_is_a_warning_or_an_error():
-    with pytest.warns(predom.InputWarning, match="rounding=False"):
-        assert predom.Graph.from_edges([0, 1], [1, 2], [1, 1e-60]).rounded_to > 0
+def test_rounding_is_a_note_or_an_error():
+    for weights, rounding in (([1, 1e-60], True), ([1, 1e-25 / 3], None)):
+        with pytest.warns(predom.InputNote, match="rounding=False"):
+            assert predom.Graph.from_edges([0, 1], [1, 2], weights, rounding=rounding).rounded_to > 0
+    with pytest.raises(ValueError, match="rounding=True"):
+        predom.Graph.from_edges([0, 1], [1, 2], [1, 1e-60])
     with pytest.raises(ValueError, match="too many digits"):
-        predom.Graph.from_edges([0, 1], [1, 2], [1, 1e-60], rounding=False)
+        predom.Graph.from_edges([0, 1], [1, 2], [1, 1e-25 / 3], rounding=False)
 
 
 def test_a_sparse_matrix_means_what_scipy_says_and_is_not_changed():
@@ -174,11 +177,11 @@ def test_a_sparse_matrix_means_what_scipy_says_and_is_not_changed():
 
 
 def test_the_ends_of_a_table_are_not_guessed_in_silence():
-    table = pd.DataFrame({"a": ["x", "y"], "b": ["y", "z"], "kind": ["kin", "foe"]})
+    table = pd.DataFrame({"kind": ["kin", "foe"], "who": ["x", "y"], "whom": ["y", "z"]})
     assert predom.Graph(table).nodes == ("x", "y", "z")
-    with pytest.raises(ValueError, match="source_column='a', target_column='b'"):
-        predom.Graph(table[["kind", "a", "b"]])
-    assert predom.Graph(table, source_column="b", target_column="a").nodes == ("y", "x", "z")
+    with pytest.raises(ValueError, match="source_column='who', target_column='whom'"):
+        predom.Graph(table.assign(other=["foe", "kin"]))
+    assert predom.Graph(table, source_column="whom", target_column="who").nodes == ("y", "x", "z")
 
 
 def test_graphs_go_back_out(lesmis):

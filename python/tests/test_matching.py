@@ -29,8 +29,8 @@ def clusters(graph, clustering, node=int, **options):
 
 
 def advice(call):
-    """The keywords that the warning or the error of `call` names first."""
-    with pytest.raises((predom.InputWarning, ValueError, KeyError)) as raised:
+    """The keywords that the error of `call` names first."""
+    with pytest.raises((ValueError, KeyError)) as raised:
         call()
     return eval(f"dict({re.search(r'[a-z_]+=[^ ,;]+(, [a-z_]+=[^ ,;]+)*', str(raised.value))[0]})")
 
@@ -70,12 +70,12 @@ def test_igraph_s_names_find_their_nodes(name):
         assert igraph.compare_communities(back, clustering) == 0
 
 
-def test_a_permuted_copy_with_no_names_gets_a_warning():
+def test_a_permuted_copy_with_no_names_is_refused():
     graph = igraph.Graph(EDGES)
     copy = graph.permute_vertices(SHUFFLE)
-    with pytest.warns(predom.InputWarning, match="another order"):
+    with pytest.raises(ValueError, match="another order"):
         predom.audit(graph, copy.community_fastgreedy().as_clustering())
-    with pytest.warns(predom.InputWarning, match="another order"):
+    with pytest.raises(ValueError, match="another order"):
         predom.find(graph).to_igraph(copy)
     found = predom.find(nx.Graph(EDGES))
     options = advice(lambda: found.to_igraph(graph))
@@ -92,34 +92,66 @@ def test_a_mask_marks_nodes():
 
 
 def outcome(read):
-    with warnings.catch_warnings(record=True) as told:
-        warnings.simplefilter("always")
-        graph = read().to_networkx()
+    """The edges and the nodes, or else None for a refusal."""
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore", predom.InputNote)
+        try:
+            graph = read().to_networkx()
+        except predom.ReadError:
+            return None
     edges = {(frozenset(map(str, ends)), weight) for *ends, weight in graph.edges(data="weight")}
-    return edges, [note.category for note in told].count(predom.InputWarning)
+    return edges, set(map(str, graph))
 
 
 @pytest.mark.parametrize(
-    ("text", "options", "warnings"),
+    ("text", "options", "is_read"),
     [
-        ("user_id,movie_id\n1,1\n1,2\n2,1", {}, 1),
-        ("user_id,movie_id\n1,1\n1,2\n2,1", {"two_mode": True}, 0),
-        ("date,Von,Nach,value\n2024-01-01,a,b,2\n2024-01-02,b,c,3", {}, 0),
-        ("a,b,c,d\n0,2,1,0\n2,0,3,0\n1,3,0,5\n0,0,5,0", {}, 0),
-        ("x,a,b,c\na,-,2,1\nb,2,n/a,3\nc,1,3,self", {}, 0),
-        ("x,a,b,c,All\na,0,2,1,3\nb,2,0,3,5\nc,1,3,0,4\nAll,3,5,4,12", {}, 0),
-        ("p,q,r\n1,0,1\n0,0,1\n1,1,0\n0,1,1\n0,1,0\n1,0,0", {}, 1),
-        ("who,p,q,r\na,1,0,1\nb,0,0,1", {"two_mode": True, "format": "matrix"}, 0),
+        ("user_id,movie_id\n1,1\n1,2\n2,1", {}, False),
+        ("user_id,movie_id\n1,1\n1,2\n2,1", {"two_mode": True}, True),
+        ("dept,from_emp,to_emp\n7,1,2\n9,2,3", {}, False),
+        ("dept,from_emp,to_emp\n7,1,2\n9,2,3", {"weight": None}, True),
+        ("Var1,Var2,Freq\na,b,2\nb,c,0", {}, True),
+        ("row,col,data\n0,1,4\n1,2,5", {}, False),
+        ("name,group\nAda,red\nBo,red", {}, False),
+        ("from,to,weight\n1,2,5\n3,,\n,4,", {}, True),
+        ("from,to\n1,2\n3,\n,3", {"two_mode": True}, True),
+        ("date,Von,Nach,value\n2024-01-01,a,b,2\n2024-01-02,b,c,3", {}, True),
+        ("a,b,c,d\n0,2,1,0\n2,0,3,0\n1,3,0,5\n0,0,5,0", {}, True),
+        ("x,a,b,c\na,-,2,1\nb,2,n/a,3\nc,1,3,self", {}, True),
+        ("x,a,b,c,All\na,0,2,1,3\nb,2,0,3,5\nc,1,3,0,4\nAll,3,5,4,12", {}, True),
+        ("p,q,r\n1,0,1\n0,0,1\n1,1,0\n0,1,1\n0,1,0\n1,0,0", {}, False),
+        ("who,p,q,r\na,1,0,1\nb,0,0,1", {}, False),
+        ("who,p,q,r\na,1,0,1\nb,0,0,1", {"two_mode": True}, True),
     ],
 )
-def test_a_table_reads_as_its_file_does(text, options, warnings):
+def test_a_table_reads_as_its_file_does(text, options, is_read):
     expected = outcome(lambda: predom.read(io.StringIO(text), **options))
-    assert expected[1] == warnings
+    assert (expected is not None) == is_read
     frames = [pd.read_csv(io.StringIO(text)), pl.read_csv(io.StringIO(text))]
     if text.startswith(("x,", "who,")):
         frames.append(pd.read_csv(io.StringIO(text), index_col=0))
     for frame in frames:
         assert outcome(lambda frame=frame: predom.Graph(frame, **options)) == expected
+
+
+@pytest.mark.parametrize("size", [2, 3, 4, 250])
+def test_a_square_table_is_a_matrix_with_any_labels(size):
+    cells = nx.to_numpy_array(nx.path_graph(size)) * 5
+    names = [f"v{at}" for at in range(size)]
+    named = pd.DataFrame(cells, names, names)
+    totalled = named.assign(All=named.sum(axis=1))
+    totalled.loc["All"] = totalled.sum()
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore", predom.InputNote)
+        for table in (pd.DataFrame(cells), named, totalled, pl.DataFrame(cells, names)):
+            graph = predom.Graph(table)
+            assert (len(graph), graph.total_weight) == (size, 5 * (size - 1))
+
+
+def test_a_column_that_varies_in_one_row_of_many_is_not_constant():
+    table = pd.DataFrame({"from": range(50_000), "to": range(1, 50_001), "calls": 1})
+    table.loc[123, "calls"] = 9
+    assert predom.Graph(table, **advice(lambda: predom.Graph(table))).total_weight == 50_008
 
 
 def test_matrices_keep_their_nodes_and_their_weights():
@@ -145,7 +177,8 @@ def test_what_is_left_unread_is_told():
         for given in (graph, igraph.Graph.from_networkx(graph)):
             with pytest.warns(predom.InputNote, match=f'weight="{name}"'):
                 predom.Graph(given)
-    assert predom.Graph(pd.DataFrame({"from": [0], "to": [1], "value": ["foe"]})).total_weight == 1
+    with pytest.raises(ValueError, match="weight=None"):
+        predom.Graph(pd.DataFrame({"from": [0], "to": [1], "value": ["foe"]}))
 
 
 def test_gaps_and_large_labels():
@@ -153,6 +186,7 @@ def test_gaps_and_large_labels():
         predom.Graph.from_edges([0, 1], [1, 2], np.ma.array([1, 2], mask=[0, 1]))
     with pytest.raises(ValueError, match="<NA>"):
         predom.Graph(np.array([[0, pd.NA], [pd.NA, 0]], object))
+    assert len(predom.audit(nx.path_graph(3), np.array([0, 0, 2**64 - 1], np.uint64))) == 1
     for labels in ([2**63, 2**63 + 1, -1], pd.Series([2**63, 2**63 + 1, None], dtype="UInt64")):
         assert len(predom.audit(nx.path_graph(3), labels)) == 2
 

@@ -37,7 +37,7 @@ struct ReaderFlags {
     #[arg(long, conflicts_with = "weight")]
     unweighted: bool,
 
-    /// The attribute or column with the weights [default: weight, or else value]
+    /// The attribute or column with the weights [default: weight, or else the one with a name like value or count]
     #[arg(long, value_name = "NAME")]
     weight: Option<String>,
 
@@ -66,6 +66,14 @@ struct ReaderFlags {
     #[arg(long)]
     no_header: bool,
 
+    /// A table's lines that start with # or % are comments, whatever their shape
+    #[arg(long, conflicts_with = "no_comments")]
+    comments: bool,
+
+    /// A table's lines that start with # or % are rows, if they have the shape of one
+    #[arg(long)]
+    no_comments: bool,
+
     /// A table's two ends are different kinds of thing; puts L and R before their names to keep them apart
     #[arg(long, conflicts_with = "one_mode")]
     two_mode: bool,
@@ -87,7 +95,7 @@ struct ReaderFlags {
     decimal_mark: Option<DecimalMark>,
 
     /// Whether repeated and opposite edges add up, or the heaviest counts; auto adds them unless the
-    /// whole graph is written both ways [default: auto]
+    /// graph is written both ways [default: auto]
     #[arg(long, value_name = "RULE")]
     #[arg(value_parser = PossibleValuesParser::new(["auto", "sum", "max"]).try_map(|rule| rule.parse::<Repeats>()))]
     repeats: Option<Repeats>,
@@ -95,12 +103,19 @@ struct ReaderFlags {
     /// Refuse weights that span too many digits, instead of rounding them
     #[arg(long)]
     no_rounding: bool,
+
+    /// Round such weights even where the lightest keeps fewer than nine digits
+    #[arg(long, conflicts_with = "no_rounding")]
+    allow_rounding: bool,
 }
 
 impl ReaderFlags {
     fn options(&self) -> ReadOptions {
         let mut options = ReadOptions::new();
-        options.unweighted(self.unweighted).forbid_rounding(self.no_rounding);
+        options
+            .unweighted(self.unweighted)
+            .forbid_rounding(self.no_rounding)
+            .allow_rounding(self.allow_rounding);
         options.repeats(self.repeats.unwrap_or_default());
         if let Some(format) = self.format {
             options.format(format);
@@ -122,6 +137,9 @@ impl ReaderFlags {
         }
         if self.header || self.no_header {
             options.header(self.header);
+        }
+        if self.comments || self.no_comments {
+            options.comments(self.comments);
         }
         if self.two_mode || self.one_mode {
             options.two_mode(self.two_mode);
@@ -172,10 +190,7 @@ pub fn check_exists(path: &Path) -> Result<()> {
 
 /// Prints the `notes` on the file with this `name`.
 pub fn tell(name: &str, notes: &[Note]) {
-    for note in notes {
-        let say = if note.is_warning() { messages::warning } else { messages::note };
-        say(format!("{name}: {note}"));
-    }
+    notes.iter().for_each(|note| messages::note(format!("{name}: {note}")));
 }
 
 impl GraphArgument {
@@ -236,14 +251,15 @@ impl GraphArgument {
     }
 
     fn open_index(&self, reader: impl Read, name: &str) -> Result<(Input, Vec<Note>)> {
-        if self.flags != (ReaderFlags { no_rounding: self.flags.no_rounding, ..ReaderFlags::default() }) {
+        let ReaderFlags { no_rounding, allow_rounding, .. } = self.flags;
+        if self.flags != (ReaderFlags { no_rounding, allow_rounding, ..ReaderFlags::default() }) {
             bail!(Misuse(format!(
                 "{name} is a saved index, whose graph is read already; give the reading flags to `predom index`"
             )));
         }
         let index = Index::read(reader).with_context(|| name.to_owned())?;
         let step = index.graph().rounded_to();
-        if step.is_some() && self.flags.no_rounding {
+        if step.is_some() && no_rounding {
             bail!("{name}: the weights of this index were rounded; leave out --no-rounding");
         }
         Ok((Input::Index(index), Vec::from_iter(step.map(Note::Rounded))))

@@ -7,7 +7,7 @@ use std::iter::once;
 use predom_cuttree::CutTree;
 use predom_graph::{Clustering, Graph, VertexId};
 use predom_hierarchy::Hierarchy;
-use predom_io::internal::{TREE_COLUMNS, needs_guard};
+use predom_io::internal::{TREE_COLUMNS, is_changed_among_numbers, needs_guard};
 
 use crate::output::{Out, tree_edges};
 use crate::{WriteError, WriteErrorKind};
@@ -68,11 +68,14 @@ impl<'a, 'b> Table<'a, 'b> {
 }
 
 pub(crate) fn tree(tree: &CutTree, delimiter: char, out: &mut Out<'_>) -> io::Result<()> {
-    let (cell, mut table) =
-        (|vertex| CsvCell(tree.graph().name(vertex)), Table::new(out, delimiter, TREE_COLUMNS)?);
-    tree_edges(tree).try_for_each(|(parent, child, weight)| {
-        table.row([&cell(parent) as &dyn fmt::Display, &cell(child), &weight])
-    })
+    let mut table = Table::new(out, delimiter, TREE_COLUMNS)?;
+    // Read again as a graph, a bare `NA` among numbers would be a missing end.
+    let cell = |vertex| match CsvCell(tree.graph().name(vertex)).to_string() {
+        cell if is_changed_among_numbers(cell.trim_start_matches('\'')) => format!("\"{cell}\""),
+        cell => cell,
+    };
+    tree_edges(tree)
+        .try_for_each(|(parent, child, weight)| table.row([cell(parent), cell(child), weight.to_string()]))
 }
 
 /// A path of 100,000 vertices has 50,001 levels, and would fill 30 GB.

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use predom_cuttree::CutTree;
 use predom_graph::{Clustering, VertexId, Weight};
-use predom_io::Note;
+use predom_io::{Note, message};
 
 use crate::output::{Out, tree_edges};
 
@@ -31,7 +31,7 @@ impl Weights {
             .fold((0.0, 0.0), |(total, heaviest), weight| (total + weight, weight.max(heaviest)));
         let is_scaled = total > MOST_TOTAL_WEIGHT && heaviest > HEAVIEST_SCALED;
         notes.extend(is_scaled.then(|| {
-            Note::Adapted(format!(
+            Note::Adapted(message!(
                 "the weights are too large for Graphviz, so each edge has its own as exact_weight, \
                  and a weight from 1 to {HEAVIEST_SCALED}"
             ))

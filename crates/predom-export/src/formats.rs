@@ -144,7 +144,7 @@ impl TreeFormat {
 }
 
 /// Writes `clustering` in the [`ClusteringFormat`] that the extension names. A failure leaves an
-/// older file whole. [`WriteOptions`] keeps the input's attributes, and returns warnings.
+/// older file whole. [`WriteOptions`] keeps the input's attributes, and returns notes.
 pub fn write_clustering(clustering: &Clustering, path: impl AsRef<Path>) -> Result<(), WriteError> {
     WriteOptions::new().write_clustering(clustering, path).map(drop)
 }

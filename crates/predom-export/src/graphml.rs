@@ -6,8 +6,8 @@ use std::io::{self, Write};
 
 use predom_cuttree::CutTree;
 use predom_graph::{Clustering, Graph, VertexId, Weight};
-use predom_io::Note;
 use predom_io::internal::{Kind, Quoted, Table, Tables};
+use predom_io::{Note, message};
 
 use crate::WriteError;
 use crate::error::{is_control, refuse_control_characters, refuse_control_characters_in};
@@ -55,7 +55,7 @@ impl Kept<'_> {
                     name.insert_str(0, "input_");
                 }
                 let (old, new) = (Quoted(&column.name), Quoted(&name));
-                notes.push(Note::Adapted(format!("kept the {owner}s' own attribute {old} as {new}")));
+                notes.push(Note::Adapted(message!("kept the {owner}s' own attribute {old} as {new}")));
             }
             let (name, kind) = (Escaped(&name), column.kind.name());
             write!(out, r#"  <key id="{owner}{at}" for="{owner}" attr.name="{name}" attr.type="{kind}""#)?;

@@ -4,7 +4,7 @@ use std::io::Write;
 use std::path::Path;
 
 use predom_graph::{Clustering, Graph, VertexId};
-use predom_io::internal::{Tables, delivered};
+use predom_io::internal::Tables;
 use predom_io::{Attributes, LabelledClustering, Note};
 
 use crate::error::refuse_control_characters;
@@ -33,7 +33,6 @@ pub struct WriteOptions {
     part_order: Option<PartOrder>,
     labels: Option<LabelledClustering>,
     noise: bool,
-    keeps_remedies: bool,
 }
 
 impl WriteOptions {
@@ -48,8 +47,8 @@ impl WriteOptions {
         self
     }
 
-    /// Sets the order of the lines of a METIS partition. Unless it is set, they are in the graph's
-    /// order, with a warning where that is not the order of the vertices' numbers.
+    /// Sets the order of the lines of a METIS partition. Unless it is set, they are in the order of the
+    /// vertices' numbers where those count up from 0 or 1, and else in the graph's.
     pub fn part_order(&mut self, order: PartOrder) -> &mut WriteOptions {
         self.part_order = Some(order);
         self
@@ -66,12 +65,6 @@ impl WriteOptions {
     /// gets an empty cell. The clustering that is written has to be this one.
     pub fn labels(&mut self, labels: &LabelledClustering) -> &mut WriteOptions {
         self.labels = Some(labels.clone());
-        self
-    }
-
-    /// As [`ReadOptions::keep_remedies`](predom_io::ReadOptions::keep_remedies).
-    pub fn keep_remedies(&mut self, keep: bool) -> &mut WriteOptions {
-        self.keeps_remedies = keep;
         self
     }
 
@@ -115,7 +108,7 @@ impl WriteOptions {
                 buffered(&mut writer, |out| partition::clustering(clustering, &vertices, out))
             }
         }?;
-        Ok(delivered(notes, self.keeps_remedies))
+        Ok(notes)
     }
 
     /// Writes a `CutTree` in the format that the extension names, and gives notes on what might

@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use predom_graph::{Clustering, Graph, VertexId};
-use predom_io::internal::{Quoted, by_number};
+use predom_io::internal::{Quoted, by_number, has_no_gaps};
 use predom_io::{Note, Remedy, message, words};
 
 use crate::output::Out;
@@ -29,7 +29,7 @@ pub(crate) fn clustering(
     vertices.iter().try_for_each(|&vertex| writeln!(out, "{}", clustering.cluster_of(vertex).index()))
 }
 
-/// The vertex of each line. It warns if the vertices are numbered and line i is not for the i-th number.
+/// The vertex of each line. A note tells if the vertices are numbered and line i is not for the number i.
 pub(crate) fn line_order(
     graph: &Graph,
     order: Option<PartOrder>,
@@ -48,25 +48,11 @@ pub(crate) fn line_order(
         }
         (_, Ok(numbered)) => numbered,
     };
-    let all = Vec::from_iter(graph.vertices());
-    let vertices = Vec::from_iter(numbered.iter().map(|&(_, vertex)| all[vertex as usize]));
-    if order.is_none() && !vertices.is_sorted() {
-        notes.push(Note::Doubt(
-            message!("the lines are in the order in which the input first mentions the vertices, but METIS's tools take \
-             line i for vertex i; pass {} for that order, or {} to keep this one", Remedy::PART_ORDER.to("numbers"), Remedy::PART_ORDER.to("graph")),
-        ));
-        return Ok(all);
-    }
-    let first = numbered.first().map_or(0, |&(number, _)| number.min(1));
-    if let Some((line, (_, vertex))) =
-        (0..).zip(&numbered).find(|&(line, &(number, _))| number != first + line)
-    {
-        notes.push(Note::Doubt(message!(
-            "the vertices' numbers do not count up from 0 or 1, so line {} is for the vertex {}; \
-             a .csv file names each vertex",
-            line + 1,
-            Quoted(graph.names().get(*vertex))
-        )));
-    }
-    Ok(vertices)
+    let (all, has_gaps) = (Vec::from_iter(graph.vertices()), !has_no_gaps(&numbered));
+    let is_by_number = order.is_some() || !has_gaps;
+    notes.extend(has_gaps.then(|| {
+        let order = if is_by_number { "their order" } else { "the order in which the input first mentions them" };
+        Note::Adapted(message!("the vertices' numbers do not count up from 0 or 1, so the lines are in {order}; a .csv file names each vertex"))
+    }));
+    Ok(if is_by_number { numbered.iter().map(|&(_, vertex)| all[vertex as usize]).collect() } else { all })
 }

@@ -25,7 +25,7 @@ use crate::read::clustering;
 ///   for the best level; lists of members; records of vertices; a map from vertices to labels; a list of labels.
 ///
 /// A vertex that is missing, or labelled `NA` or `-1`, is unclustered. An unknown vertex, or one with
-/// two labels, is an error. Where another [`Matching`] fits the edges clearly better, a note warns of it.
+/// two labels, is an error. So is another [`Matching`] that fits the edges clearly better.
 /// [`ClusteringOptions`] settles that, picks a table's columns, and reads from any reader.
 pub fn read_clustering(graph: &Graph, path: impl AsRef<Path>) -> Result<LabelledClustering, ReadError> {
     ClusteringOptions::new().read_path(graph, path)
@@ -98,12 +98,6 @@ impl ClusteringOptions {
         self
     }
 
-    /// As [`ReadOptions::keep_remedies`].
-    pub fn keep_remedies(&mut self, keep: bool) -> &mut ClusteringOptions {
-        self.text.keep_remedies(keep);
-        self
-    }
-
     /// Sets the encoding of a file that has no byte-order mark.
     pub fn encoding(&mut self, encoding: Encoding) -> &mut ClusteringOptions {
         self.text.encoding(encoding);
@@ -124,6 +118,6 @@ impl ClusteringOptions {
         mut reader: impl Read,
         name: &str,
     ) -> Result<LabelledClustering, ReadError> {
-        clustering::read(graph, &mut reader, self).map_err(|fault| fault.in_file(name))
+        clustering::read(graph, &mut reader, name, self).map_err(|fault| fault.in_file(name))
     }
 }

@@ -74,7 +74,17 @@ impl std::error::Error for ReadError {}
 ///
 /// A lack of memory is `None`, since there may be no room for a message until the text is freed.
 #[derive(Clone, Debug)]
-pub(crate) struct Fault(Option<Box<(ReadErrorKind, Place, Message)>>);
+pub(crate) struct Fault(Option<Box<Details>>);
+
+#[derive(Clone, Debug)]
+struct Details {
+    kind: ReadErrorKind,
+    place: Place,
+    message: Message,
+    /// For a doubt: the sets of options that settle it, and what the message shows of the file.
+    choices: Vec<Vec<Remedy>>,
+    excerpt: String,
+}
 
 #[derive(Clone, Debug)]
 enum Place {
@@ -87,7 +97,8 @@ impl Fault {
     #[cold]
     #[inline(never)]
     pub(crate) fn new(kind: ReadErrorKind, message: impl Into<Message>) -> Fault {
-        Fault(Some(Box::new((kind, Place::Nowhere, message.into()))))
+        let (place, message) = (Place::Nowhere, message.into());
+        Fault(Some(Box::new(Details { kind, place, message, choices: Vec::new(), excerpt: String::new() })))
     }
 
     /// A broken rule at `place`, which is a slice of the file's text.
@@ -97,13 +108,49 @@ impl Fault {
         Fault::new(ReadErrorKind::Malformed, message).at(place)
     }
 
+    /// The refusal of what can be read in several ways, each of which one of the `choices` takes.
+    #[cold]
+    pub(crate) fn doubt(cause: impl Into<Message>, choices: impl IntoIterator<Item = Vec<Remedy>>) -> Fault {
+        Fault::new(ReadErrorKind::Ambiguous, "").with_doubt(vec![cause.into()], choices.into_iter().collect())
+    }
+
+    /// The cause and the choices, if this is a doubt.
+    pub(crate) fn take_doubt(&mut self) -> Option<(Message, Vec<Vec<Remedy>>)> {
+        let fault = self.0.as_mut().filter(|fault| !fault.choices.is_empty())?;
+        Some((std::mem::take(&mut fault.message), std::mem::take(&mut fault.choices)))
+    }
+
+    pub(crate) fn with_doubt(mut self, causes: Vec<Message>, choices: Vec<Vec<Remedy>>) -> Fault {
+        if let Some(fault) = &mut self.0 {
+            fault.message =
+                causes.into_iter().reduce(|all, next| message!("{}, and {}", all, next)).unwrap_or_default();
+            fault.choices = choices;
+        }
+        self
+    }
+
+    /// Gives a doubt this `excerpt`, and any fault that has no place this one.
+    pub(crate) fn showing(mut self, excerpt: String, place: &str) -> Fault {
+        let Some(fault) = &mut self.0 else { return self };
+        if !fault.choices.is_empty() {
+            fault.excerpt = format!("; {excerpt}");
+        }
+        if matches!(fault.place, Place::Nowhere) { self.at(place) } else { self }
+    }
+
+    /// The same with some words before its own.
+    pub(crate) fn after(mut self, words: &str) -> Fault {
+        self.0.iter_mut().for_each(|fault| fault.message = message!("{words}{}", fault.message.clone()));
+        self
+    }
+
     pub(crate) fn kind(&self) -> ReadErrorKind {
-        self.0.as_ref().map_or(ReadErrorKind::OutOfMemory, |fault| fault.0)
+        self.0.as_ref().map_or(ReadErrorKind::OutOfMemory, |fault| fault.kind)
     }
 
     /// The line, once it is [worked out](Fault::locate).
     pub(crate) fn line(&self) -> Option<usize> {
-        if let Place::Line(line) = self.0.as_ref()?.1 { Some(line) } else { None }
+        if let Place::Line(line) = self.0.as_ref()?.place { Some(line) } else { None }
     }
 
     pub(crate) fn at(self, place: &str) -> Fault {
@@ -116,7 +163,7 @@ impl Fault {
 
     fn placed(mut self, place: Place) -> Fault {
         if let Some(fault) = &mut self.0 {
-            fault.1 = place;
+            fault.place = place;
         }
         self
     }
@@ -124,7 +171,7 @@ impl Fault {
     /// Works out the line, while the `text` that was read is still there.
     #[inline(never)]
     pub(crate) fn locate(self, text: &str) -> Fault {
-        let Some(&(_, Place::Address(address), _)) = self.0.as_deref() else { return self };
+        let Some(&Details { place: Place::Address(address), .. }) = self.0.as_deref() else { return self };
         match address.checked_sub(text.as_ptr().addr()).and_then(|offset| text.as_bytes().get(..offset)) {
             Some(before) => self.on_line(line_number(before)),
             None => self,
@@ -133,19 +180,26 @@ impl Fault {
 
     #[inline(never)]
     pub(crate) fn in_file(self, file: &str) -> ReadError {
-        let lack =
-            || (ReadErrorKind::OutOfMemory, Place::Nowhere, BuildError::OutOfMemory.to_string().into());
-        let line = self.line();
-        let (kind, _, message) = self.0.map_or_else(lack, |fault| *fault);
-        ReadError { file: file.to_owned(), line, kind, message }
+        let (file, line, kind) = (file.to_owned(), self.line(), self.kind());
+        let message = self.0.map_or(BuildError::OutOfMemory.to_string().into(), |fault| {
+            let advice = fault
+                .choices
+                .into_iter()
+                .map(Message::from)
+                .reduce(|all, next| message!("{}, or {}", all, next));
+            let advice = advice.map(|advice| message!("; pass {}", advice)).unwrap_or_default();
+            message!("{}{}{}", fault.message, advice, fault.excerpt)
+        });
+        ReadError { file, line, kind, message }
     }
 }
 
 impl From<io::Error> for Fault {
     fn from(error: io::Error) -> Fault {
-        match error.kind() {
-            io::ErrorKind::OutOfMemory => BuildError::OutOfMemory.into(),
-            kind => Fault::new(ReadErrorKind::Io(kind), error.to_string()),
+        match error.downcast::<ReadError>() {
+            Ok(ReadError { kind, message, .. }) => Fault::new(kind, message),
+            Err(error) if error.kind() == io::ErrorKind::OutOfMemory => BuildError::OutOfMemory.into(),
+            Err(error) => Fault::new(ReadErrorKind::Io(error.kind()), error.to_string()),
         }
     }
 }

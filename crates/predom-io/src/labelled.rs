@@ -1,35 +1,34 @@
 //! A clustering from elsewhere, with the labels that it had there.
 
+use std::borrow::Cow;
 use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 
 use predom_graph::{Cluster, Clustering, Graph, VertexId};
 
 use crate::note::Note;
-use crate::quoted::Quoted;
-use crate::read::as_integer;
+use crate::read::rule::MISSING_VALUES;
+use crate::read::table::decimal::looks_numeric;
+use crate::read::text::as_integer;
 
-/// How R, pandas and spreadsheets say that a vertex is in no cluster.
-const NO_LABEL: [&str; 10] = ["", "NA", "N/A", "#N/A", "<NA>", "NaN", "nan", "None", "null", "NULL"];
+/// NetworKit's label for no cluster, which is −1 in 64 bits, as it writes that and as a float does.
+const UNSIGNED_NOISE: [&str; 3] =
+    ["18446744073709551615", "1.8446744073709552e+19", "1.844674407370955162e+19"];
 
 /// The label that `word` is, unless it stands for none. HDBSCAN's −1 does, however it is spelled.
 pub(crate) fn as_label(word: &str) -> Option<&str> {
-    let number = word.trim().strip_prefix(['-', '−']);
-    let is_noise =
-        number.is_some_and(|number| number == "1" || as_integer(number).is_some_and(|whole| whole == "1"));
-    (!is_noise && !NO_LABEL.contains(&word.trim())).then_some(word)
+    let (bare, is_one) =
+        (word.trim(), |number: &str| number == "1" || as_integer(number).is_some_and(|whole| whole == "1"));
+    let is_noise = bare.strip_prefix(['-', '−']).is_some_and(is_one) || UNSIGNED_NOISE.contains(&bare);
+    (!is_noise && !MISSING_VALUES.contains(&bare)).then_some(word)
 }
 
-/// What to say if there are `labels` like both `1` and `1.0`.
-fn spelled_twice(labels: &HashMap<&str, usize>) -> Option<String> {
-    let twins =
-        labels.keys().filter_map(|&float| Some((*labels.get_key_value(&*as_integer(float)?)?.0, float)));
-    let (integer, float) = twins.min()?;
-    Some(format!(
-        "{} and {} are two clusters, because labels are text; if they are one, write all labels as integers",
-        Quoted(integer),
-        Quoted(float)
-    ))
+/// What spells each of these `labels` in one way: if all are numbers, `7.0` is `7`.
+pub(crate) fn one_spelling<'l>(
+    mut labels: impl Iterator<Item = &'l str>,
+) -> impl Fn(&'l str) -> Cow<'l, str> {
+    let are_numbers = labels.all(looks_numeric);
+    move |label| are_numbers.then(|| as_integer(label)).flatten().map_or(label.into(), Cow::Owned)
 }
 
 /// A [`Clustering`] with the label that each cluster has in the user's data.
@@ -57,14 +56,16 @@ pub struct LabelledClustering {
 
 impl LabelledClustering {
     /// The clustering in which vertices with equal labels share a cluster, such as those of a node
-    /// attribute. As in a file, a label that is empty, `NA`, `NaN`, `None`, `null` or `-1` is none.
+    /// attribute. As in a file, a label that is empty, `NA`, `NaN`, `None`, `null` or `-1` is none, and
+    /// where all are numbers, `7.0` is `7`.
     pub fn from_labels<L: AsRef<str>>(
         graph: &Graph,
         label: impl FnMut(VertexId) -> Option<L>,
     ) -> LabelledClustering {
         let given: Vec<_> = graph.vertices().map(label).collect();
         let label = |vertex: VertexId| as_label(given[vertex.index()].as_ref()?.as_ref());
-        let mut numbers = HashMap::new();
+        let spelled = one_spelling(graph.vertices().filter_map(label));
+        let (label, mut numbers) = (|vertex| label(vertex).map(&spelled), HashMap::new());
         let clustering = Clustering::from_labels(graph, |vertex| {
             let next = numbers.len();
             label(vertex).map(|label| *numbers.entry(label).or_insert(next)).ok_or(vertex)
@@ -72,8 +73,7 @@ impl LabelledClustering {
         let labels: Arc<[_]> =
             clustering.clusters().map(|cluster| label(cluster.members()[0]).map(Box::from)).collect();
         let unlabelled = labels.len() - numbers.len();
-        let mut notes = Vec::from_iter(spelled_twice(&numbers).map(Note::Suspicion));
-        notes.extend((unlabelled > 0).then_some(Note::Unlabelled(unlabelled)));
+        let notes = Vec::from_iter((unlabelled > 0).then_some(Note::Unlabelled(unlabelled)));
         LabelledClustering { clustering: Arc::new(clustering), labels, notes }
     }
 

@@ -2,9 +2,9 @@
 //!
 //! [`read`] takes an edge list, or a METIS, Matrix Market, GML, GraphML, GEXF, node-link JSON or
 //! Pajek file, compressed or not, and finds out which it is. It gives the right graph, or a
-//! [`ReadError`] that names the line, the cause and the mend. [`ReadOptions`] overrides each
-//! guess, reads from any [`Read`](std::io::Read), keeps the nodes' [`Attributes`], and returns a
-//! [`Note`] for each guess made and each rule applied.
+//! [`ReadError`] that names the line, the cause and the mend. [`ReadOptions`] settles what
+//! the file leaves open, reads from any [`Read`](std::io::Read), keeps the nodes' [`Attributes`], and returns a
+//! [`Note`] on how it was read and on each rule applied.
 //!
 //! [`read_clustering`] takes the clustering that another tool found for such a graph, and checks against the
 //! edges that each label is on the right vertex.
@@ -57,8 +57,7 @@ pub use predom_graph::{
     BuildError, Cluster, Clustering, Graph, GraphBuilder, NumberError, ToWeight, UnknownVertex, VertexId,
     VertexSet, Weight,
 };
-pub use read::arrays::Origin;
-pub use read::layout::TableLayout;
+pub use read::arrays::{Origin, TableLayout};
 pub use remedy::{Remedy, Setting};
 
 /// What `predom-export` shares with the readers. It may change in any release.
@@ -67,8 +66,8 @@ pub mod internal {
     pub use crate::attributes::{Kind, Table, Tables};
     pub use crate::formula::{TREE_COLUMNS, needs_guard};
     pub use crate::message::Writer;
-    pub use crate::note::delivered;
-    pub use crate::numbered::by_number;
+    pub use crate::numbered::{by_number, has_no_gaps};
     pub use crate::quoted::Quoted;
+    pub use crate::read::rule::is_changed_among_numbers;
     pub use crate::read::text::is_digits;
 }

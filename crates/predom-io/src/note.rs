@@ -1,4 +1,4 @@
-//! What a reader guessed, and which rules it applied.
+//! How a reader took a file, and which rules it applied. A doubt is never a note, but an error.
 
 use std::fmt;
 
@@ -13,12 +13,12 @@ use crate::{Message, message};
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Note {
-    /// All that was guessed about the file, in words. There is at most one, and it comes first.
-    Guessed(String),
-    /// A sign that the file was misread, in words, with the option that settles it.
-    Suspicion(String),
-    /// So many lines were skipped as comments although they look like edges.
-    CommentedEdges(usize),
+    /// How the file was read, in words. There is at most one, and it comes first.
+    Guessed(Message),
+    /// So many rows of a table lack one end, and gave a vertex with no edge.
+    LoneEnds(usize),
+    /// So many rows of a table lack both ends, and were passed over.
+    EndlessRows(usize),
     /// A METIS file ends before the lines of so many vertices, which have no edge.
     MissingVertexLines(usize),
     /// So many vertices have no label or repeat one, so ids are the names.
@@ -40,26 +40,17 @@ pub enum Note {
     /// A clustering gives no label to so many vertices, which are left unclustered.
     Unlabelled(usize),
     /// How an export was fitted to its format, in words.
-    Adapted(String),
+    Adapted(Message),
     /// The edges have directions, which were ignored. No note on opposite edges tells of that.
     Directed,
     /// As [`Mirrored`](Note::Mirrored), but some pairs differ in their last digits, and the lighter counts.
     NearlyMirrored(usize),
     /// So many entries of a clustering or of a table of positions are for no vertex of the graph, and were passed over.
     UnknownSkipped(usize),
-    /// In place of [`Guessed`](Note::Guessed), for options that [keep remedies](crate::ReadOptions::keep_remedies).
-    Guess(Message),
-    /// In place of [`Suspicion`](Note::Suspicion), for such options.
-    Doubt(Message),
 }
 
 impl Note {
-    /// Whether the result may not be what the file means. Show such a note even where others are hidden.
-    pub fn is_warning(&self) -> bool {
-        matches!(self, Note::Suspicion(_) | Note::Doubt(_) | Note::CommentedEdges(_) | Note::Rounded(_))
-    }
-
-    /// Its words. Those of a note that holds a `String` have no remedy as a value.
+    /// Its words, with the remedies as values.
     pub fn message(&self) -> Message {
         let edges = |count| counted(count, "edge", "edges");
         let vertices = |count| counted(count, "vertex", "vertices");
@@ -67,14 +58,16 @@ impl Note {
         let images = |count| counted(count, "mirror image", "mirror images");
         let sum = Remedy::REPEATS.to("sum");
         match *self {
-            Note::Guessed(ref words) | Note::Suspicion(ref words) | Note::Adapted(ref words) => {
-                words.clone().into()
+            Note::Guessed(ref message) | Note::Adapted(ref message) => message.clone(),
+            Note::LoneEnds(count) => {
+                message!(
+                    "took {} with one end missing for a vertex with no edge",
+                    counted(count, "row", "rows")
+                )
             }
-            Note::Guess(ref message) | Note::Doubt(ref message) => message.clone(),
-            Note::CommentedEdges(count) => message!(
-                "skipped {} like an edge; put a name in quotes if it starts with # or %",
-                counted(count, "comment that looks", "comments that look")
-            ),
+            Note::EndlessRows(count) => {
+                message!("passed over {} with both ends missing", counted(count, "row", "rows"))
+            }
             Note::MissingVertexLines(count) => {
                 message!("the file ends early, so took {} with no line as isolated", vertices(count))
             }
@@ -93,7 +86,7 @@ impl Note {
             Note::ZeroWeights(count) => message!("dropped {} of weight zero", edges(count)),
             Note::Directed => "the edges are directed, and their directions were ignored".into(),
             Note::Mirrored(count) => {
-                message!("every edge is written both ways, so dropped {} ({} adds them)", images(count), sum)
+                message!("the edges are written both ways, so dropped {} ({} adds them)", images(count), sum)
             }
             Note::NearlyMirrored(count) => message!(
                 "the weights are symmetric but for their last digits, so kept the lighter of each pair and dropped {} ({} adds them)",
@@ -116,14 +109,4 @@ impl fmt::Display for Note {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(&self.message().with_flags())
     }
-}
-
-/// The `notes` in the form that the caller has asked for.
-pub fn delivered(notes: Vec<Note>, keeps_remedies: bool) -> Vec<Note> {
-    let deliver = |note| match note {
-        Note::Guess(message) if !keeps_remedies => Note::Guessed(message.with_flags()),
-        Note::Doubt(message) if !keeps_remedies => Note::Suspicion(message.with_flags()),
-        note => note,
-    };
-    notes.into_iter().map(deliver).collect()
 }

@@ -9,3 +9,9 @@ pub fn by_number(names: &Names) -> Result<Vec<(u64, u32)>, u32> {
     numbered.sort_unstable();
     Ok(numbered)
 }
+
+/// Whether these numbers count up from 0 or from 1.
+pub fn has_no_gaps(numbered: &[(u64, u32)]) -> bool {
+    let first = numbered.first().map_or(0, |&(number, _)| number.min(1));
+    numbered.iter().zip(first..).all(|(&(number, _), expected)| number == expected)
+}

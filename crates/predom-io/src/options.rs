@@ -11,6 +11,7 @@ use crate::choices::{DecimalMark, Delimiter, Encoding, GraphFormat, Naming, Repe
 use crate::error::{Fault, ReadError};
 use crate::note::Note;
 use crate::read::read_graph;
+use crate::remedy::{Remedy, Setting};
 
 /// Reads the graph in a file of any known [`GraphFormat`].
 ///
@@ -44,6 +45,7 @@ pub struct ReadOptions {
     pub(crate) weight: Option<String>,
     pub(crate) repeats: Repeats,
     pub(crate) forbid_rounding: bool,
+    pub(crate) allow_rounding: bool,
     pub(crate) names: Option<Naming>,
     pub(crate) keeps_attributes: bool,
     pub(crate) source_column: Option<String>,
@@ -52,7 +54,7 @@ pub struct ReadOptions {
     pub(crate) header: Option<bool>,
     pub(crate) decimal_mark: Option<DecimalMark>,
     pub(crate) two_mode: Option<bool>,
-    pub(crate) keeps_remedies: bool,
+    pub(crate) comments: Option<bool>,
     pub(crate) sheet: Option<String>,
 }
 
@@ -80,7 +82,7 @@ impl ReadOptions {
         self
     }
 
-    /// Names the attribute or column that holds the weights, in place of `weight` or else `value`.
+    /// Names the attribute or column that holds the weights, in place of `weight` or another listed name.
     /// A column may be given by its number, counted from 1.
     pub fn weight(&mut self, name: impl Into<String>) -> &mut ReadOptions {
         self.weight = Some(name.into());
@@ -96,6 +98,12 @@ impl ReadOptions {
     /// Makes it an error if the weights would be [rounded](Graph::rounded_to).
     pub fn forbid_rounding(&mut self, forbid: bool) -> &mut ReadOptions {
         self.forbid_rounding = forbid;
+        self
+    }
+
+    /// Lets the weights be [rounded](Graph::rounded_to) even where the lightest keeps fewer than nine digits.
+    pub fn allow_rounding(&mut self, allow: bool) -> &mut ReadOptions {
+        self.allow_rounding = allow;
         self
     }
 
@@ -130,6 +138,12 @@ impl ReadOptions {
         self
     }
 
+    /// Says whether a table's lines that start with `#` or `%` are comments even where they have the shape of a row.
+    pub fn comments(&mut self, are_comments: bool) -> &mut ReadOptions {
+        self.comments = Some(are_comments);
+        self
+    }
+
     /// Says how a table's weights are written, which settles what `1.234` and `1,234` mean.
     pub fn decimal_mark(&mut self, mark: DecimalMark) -> &mut ReadOptions {
         self.decimal_mark = Some(mark);
@@ -149,10 +163,8 @@ impl ReadOptions {
         self
     }
 
-    /// Gives [`Note::Guess`] and [`Note::Doubt`], whose remedies are values, in place of [`Note::Guessed`] and
-    /// [`Note::Suspicion`], whose text has the command's flags.
-    pub fn keep_remedies(&mut self, keep: bool) -> &mut ReadOptions {
-        self.keeps_remedies = keep;
+    #[doc(hidden)]
+    pub fn keep_remedies(&mut self, _: bool) -> &mut ReadOptions {
         self
     }
 
@@ -184,6 +196,35 @@ impl ReadOptions {
         name: &str,
     ) -> Result<(Graph, Attributes, Vec<Note>), ReadError> {
         read_graph(&mut reader, None, name, &self.keeping_attributes()).map_err(|fault| fault.in_file(name))
+    }
+
+    pub(crate) fn picks_ends(&self) -> bool {
+        self.source_column.is_some() || self.target_column.is_some()
+    }
+
+    /// The same with the `remedies` that settle a doubt about a table.
+    pub(crate) fn with(&self, remedies: &[Remedy]) -> ReadOptions {
+        let mut options = self.clone();
+        for remedy in remedies {
+            match (remedy.option(), remedy.setting()) {
+                ("source_column", Setting::Number(column)) => {
+                    options.source_column = Some(column.to_string())
+                }
+                ("target_column", Setting::Number(column)) => {
+                    options.target_column = Some(column.to_string())
+                }
+                ("weight", Setting::Number(column)) => options.weight = Some(column.to_string()),
+                ("weight", Setting::Word(name)) => options.weight = Some(name.clone()),
+                ("format", Setting::Word(format)) => options.format = format.parse().ok(),
+                ("decimal_mark", Setting::Word(mark)) => options.decimal_mark = mark.parse().ok(),
+                ("unweighted", &Setting::Switch(is_on)) => options.unweighted = is_on,
+                ("header", &Setting::Switch(is_on)) => options.header = Some(is_on),
+                ("comments", &Setting::Switch(is_on)) => options.comments = Some(is_on),
+                ("two_mode", &Setting::Switch(is_on)) => options.two_mode = Some(is_on),
+                _ => {}
+            }
+        }
+        options
     }
 
     fn keeping_attributes(&self) -> ReadOptions {

@@ -24,7 +24,9 @@ pub enum Setting {
 }
 
 impl Remedy {
+    pub(crate) const ALLOW_ROUNDING: Remedy = Remedy::switch("allow_rounding", true);
     pub(crate) const CLUSTER_COLUMN: Remedy = Remedy::open("cluster_column");
+    pub(crate) const COMMENTS: Remedy = Remedy::switch("comments", true);
     pub(crate) const DECIMAL_MARK: Remedy = Remedy::open("decimal_mark");
     pub(crate) const DELIMITER: Remedy = Remedy::open("delimiter");
     pub(crate) const ENCODING: Remedy = Remedy::open("encoding");
@@ -33,6 +35,7 @@ impl Remedy {
     pub(crate) const MATCH: Remedy = Remedy::open("matching");
     #[doc(hidden)]
     pub const NAMES: Remedy = Remedy::open("names");
+    pub(crate) const NO_COMMENTS: Remedy = Remedy::switch("comments", false);
     pub(crate) const NO_HEADER: Remedy = Remedy::switch("header", false);
     pub(crate) const NO_ROUNDING: Remedy = Remedy::switch("forbid_rounding", true);
     pub(crate) const ONE_MODE: Remedy = Remedy::switch("two_mode", false);
@@ -66,10 +69,9 @@ impl Remedy {
         Remedy { setting: Setting::Number(index + 1), ..self }
     }
 
-    /// Picks the columns of both `ends`, and leaves the weights unread if told to.
-    pub(crate) fn ends([source, target]: [usize; 2], unweighted: bool) -> Vec<Remedy> {
-        let ends = [Remedy::SOURCE_COLUMN.at(source), Remedy::TARGET_COLUMN.at(target)];
-        ends.into_iter().chain(unweighted.then_some(Remedy::UNWEIGHTED)).collect()
+    /// Picks the columns of both `ends`.
+    pub(crate) fn ends([source, target]: [usize; 2]) -> Vec<Remedy> {
+        vec![Remedy::SOURCE_COLUMN.at(source), Remedy::TARGET_COLUMN.at(target)]
     }
 
     /// The name of the method that sets the option, on [`ReadOptions`](crate::ReadOptions),
@@ -87,7 +89,7 @@ impl Remedy {
     pub fn flags(remedies: &[Remedy]) -> String {
         let flag = |Remedy { option, setting }: &Remedy| {
             let name = match (*option, setting) {
-                ("header", Setting::Switch(false)) => "no-header".to_owned(),
+                ("header" | "comments", Setting::Switch(false)) => format!("no-{option}"),
                 ("two_mode", Setting::Switch(false)) => "one-mode".to_owned(),
                 ("forbid_rounding", _) => "no-rounding".to_owned(),
                 ("matching", _) => "match".to_owned(),

@@ -30,7 +30,7 @@ impl<'py> FromPyObject<'_, 'py> for Matching {
     fn extract(parts: Borrowed<'_, 'py, PyAny>) -> PyResult<Matching> {
         let (way, skip_unknown, ids): (Option<String>, bool, Option<Ids<'py>>) = parts.extract()?;
         let mut options = ClusteringOptions::new();
-        options.keep_remedies(true).skip_unknown(skip_unknown);
+        options.skip_unknown(skip_unknown);
         if let Some(way) = way {
             options.matching(way.parse().map_err(Failure::bad_data)?);
         }
@@ -63,7 +63,11 @@ pub(crate) fn find_vertices(
         };
         let (vertices, notes) =
             matching.0.find_vertices(&graph, &entries.usually(usual)).map_err(|mismatch| {
-                raised::Unmatched::new_err((Phrases::from(mismatch.message()), mismatch.unknown_entry()))
+                raised::Unmatched::new_err((
+                    Phrases::from(mismatch.message()),
+                    mismatch.unknown_entry(),
+                    mismatch.is_doubt(),
+                ))
             })?;
         Ok((vertices.into_iter().map(|vertex| vertex.map(VertexId::index)).collect(), told(&notes)))
     })

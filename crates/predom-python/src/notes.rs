@@ -39,13 +39,12 @@ impl From<Message> for Phrases {
     }
 }
 
-/// Each note's words, with its kind: `warning`, `guess`, `mirrored` or `rule`.
+/// Each note's words, with its kind: `guess`, `mirrored` or `rule`.
 pub(crate) type Told = Vec<(&'static str, Phrases)>;
 
 pub(crate) fn told(notes: &[Note]) -> Told {
     let kind = |note: &Note| match note {
-        _ if note.is_warning() => "warning",
-        Note::Guess(_) => "guess",
+        Note::Guessed(_) => "guess",
         Note::Mirrored(_) => "mirrored",
         _ => "rule",
     };

@@ -21,10 +21,11 @@ use crate::notes::{Told, told};
 /// The options with these values, by the names of their methods. `None` leaves one unset.
 pub(crate) fn read_options(given: &Bound<'_, PyDict>) -> Outcome<ReadOptions> {
     let mut options = ReadOptions::new();
-    options.keep_remedies(true);
     for (key, value) in given.iter().filter(|(_, value)| !value.is_none()) {
         let text = || PyResult::Ok(value.str()?.to_str()?.to_owned());
         match key.extract::<String>()?.as_str() {
+            "allow_rounding" => options.allow_rounding(value.is_truthy()?),
+            "comments" => options.comments(value.is_truthy()?),
             "decimal_mark" => options.decimal_mark(text()?.parse()?),
             "delimiter" => options.delimiter(text()?.parse()?),
             "encoding" => options.encoding(text()?.parse()?),
@@ -80,7 +81,8 @@ pub(crate) fn read_graph(
     })
 }
 
-/// The columns of the ends, of the weights and of other amounts in the table with this `csv`, or `None` for a matrix.
+/// The columns of the ends, of the weights and of other amounts in the table with this `csv`, or `None` for a
+/// matrix. A note comes with a matrix that has totals.
 #[pyfunction]
 pub(crate) fn table_layout(
     csv: Word,
@@ -89,12 +91,17 @@ pub(crate) fn table_layout(
 ) -> PyResult<(Option<EdgeColumns>, Told)> {
     let options = read_options(options)?;
     job.run(move |_| {
-        let (layout, notes) = options.table_layout(csv.as_ref())?;
-        let columns = match layout {
-            TableLayout::Edges { ends, weight, spare_weights } => Some((ends, weight, spare_weights)),
-            _ => None,
-        };
-        Ok((columns, told(&notes)))
+        Ok(match options.table_layout(csv.as_ref())? {
+            TableLayout::Edges { ends, weight, spare_weights } => {
+                (Some((ends, weight, spare_weights)), Vec::new())
+            }
+            TableLayout::Matrix { has_totals } => (
+                None,
+                told(&Vec::from_iter(
+                    has_totals.then(|| Note::Guessed("read as a matrix with totals".into())),
+                )),
+            ),
+        })
     })
 }
 

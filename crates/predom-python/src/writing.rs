@@ -28,7 +28,6 @@ impl<'py> FromPyObject<'_, 'py> for Export {
     fn extract(pair: Borrowed<'_, 'py, PyAny>) -> PyResult<Export> {
         let (attributes, part_order): (Option<Bound<'py, Attributes>>, Option<String>) = pair.extract()?;
         let mut options = WriteOptions::new();
-        options.keep_remedies(true);
         if let Some(attributes) = attributes {
             options.attributes(&attributes.get().0);
         }

@@ -66,12 +66,11 @@ fn a_full_disk_is_an_error() {
 
 #[test]
 fn a_near_miss_gets_a_hint() {
-    let sandbox = Sandbox::with("g.csv", "1.0,2\n2.0,1\n");
-    sandbox.run(&["g.csv"]).assert_fails(2, "`predom hierarchy g.csv`");
+    let sandbox = Sandbox::with("g.csv", "1,2\n");
+    sandbox.run(&["g.csv"]).assert_fails(2, "`predom find g.csv`");
     sandbox.run(&["tree", LESMIS, "-o", "x.json"]).assert_fails(2, "--json > x.json");
     sandbox.run(&["check", LESMIS, "--set", "@bob"]).assert_fails(1, "'\"@bob\"'");
     let long = sandbox.run(&["check", LESMIS, "-q", "--set", &"x".repeat(5000)]);
     long.assert_fails(1, "x…\"");
     assert!(long.messages().len() < 200);
-    assert!(sandbox.run(&["info", "g.csv", "-q"]).messages().starts_with("warning: g.csv"));
 }

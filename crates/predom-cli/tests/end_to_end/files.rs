@@ -95,14 +95,14 @@ fn a_graphml_export_keeps_the_ids_and_attributes_of_the_nodes() {
 }
 
 #[test]
-fn a_partition_out_of_order_gets_a_warning_whose_advice_works() {
+fn a_partition_has_line_i_for_vertex_i() {
     let sandbox = Sandbox::with("g.txt", "3 4\n4 5\n1 2\n");
     let export = |flags: &[&str]| {
-        let outcome = sandbox.run(&[&["components", "g.txt", "-q", "-o", "g.part"], flags].concat());
-        (outcome.messages().contains("--part-order numbers"), sandbox.read("g.part"))
+        sandbox.text(&[&["components", "g.txt", "-o", "g.part"], flags].concat());
+        sandbox.read("g.part")
     };
-    assert_eq!(export(&[]), (true, b"0\n0\n0\n1\n1\n".to_vec()));
-    assert_eq!(export(&["--part-order", "graph"]), (false, b"0\n0\n0\n1\n1\n".to_vec()));
-    assert_eq!(export(&["--part-order", "numbers"]), (false, b"1\n1\n0\n0\n0\n".to_vec()));
+    assert_eq!(export(&[]), b"1\n1\n0\n0\n0\n");
+    assert_eq!(export(&["--part-order", "graph"]), b"0\n0\n0\n1\n1\n");
+    assert_eq!(export(&["--part-order", "numbers"]), b"1\n1\n0\n0\n0\n");
     sandbox.run(&["components", "g.txt", "-o", "g.csv", "--part-order", "numbers"]).assert_fails(2, ".part");
 }

@@ -8,10 +8,12 @@ fn a_saved_index_and_standard_input_stand_for_the_file() {
     assert_eq!(sandbox.text(&["index", KARATE, "-o", "karate.predom"]), "");
     for question in QUESTIONS {
         let call = |graph| [question, &[graph, "--json"]].concat();
-        let expected = sandbox.text(&call(KARATE));
-        assert_eq!(sandbox.text(&call("karate.predom")), expected, "{question:?}");
+        // The notes come last, and name the file.
+        let result = |json: String| json.rsplit_once("\"notes\"").unwrap().0.to_owned();
+        let expected = result(sandbox.text(&call(KARATE)));
+        assert_eq!(result(sandbox.text(&call("karate.predom"))), expected, "{question:?}");
         for input in [KARATE, "karate.predom"] {
-            assert_eq!(sandbox.feed(input, &call("-")).text(), expected, "{question:?} < {input}");
+            assert_eq!(result(sandbox.feed(input, &call("-")).text()), expected, "{question:?} < {input}");
         }
     }
     assert_eq!(sandbox.run(&["index", "karate.predom", "-o", "-"]).bytes(), sandbox.read("karate.predom"));
@@ -86,21 +88,33 @@ fn notes_go_to_standard_error_unless_quiet() {
 }
 
 #[test]
-fn quiet_leaves_a_doubt_until_its_flag_settles_it() {
-    let sandbox = Sandbox::with("g.txt", "1 2 1500000007\n2 3 1500000460\n");
-    let warning = sandbox.run(&["info", "g.txt", "--quiet"]).messages();
-    assert!(warning.starts_with("warning: g.txt: ") && warning.contains("--unweighted"), "{warning}");
-    assert_eq!(sandbox.run(&["info", "g.txt", "--quiet", "--unweighted"]).messages(), "");
+fn each_set_of_flags_that_a_refusal_advises_works() {
+    for content in [
+        "1 2 1500000007\n2 3 1500000460\n",
+        "user,film,rating\n1,2,5\n2,3,3\n1,3,4\n",
+        "name,group\nAda,red\nBo,red\n",
+        "#tea milk\nmilk sugar\nsugar salt\n",
+        ",x,y,z\nAda,1,0,2\nBo,0,3,0\n",
+    ] {
+        let sandbox = Sandbox::with("g.txt", content);
+        let refusal = sandbox.run(&["info", "g.txt", "--quiet"]);
+        refusal.assert_fails(1, "; pass --");
+        let message = refusal.messages();
+        let advice = message.split("; ").find_map(|part| part.strip_prefix("pass ")).unwrap();
+        for flags in advice.split(", or ") {
+            let call = Vec::from_iter(["info", "g.txt"].into_iter().chain(flags.split_whitespace()));
+            assert!(sandbox.json(&call)["edges"].as_u64() > Some(1), "{message}");
+        }
+    }
 }
 
 #[test]
-fn rounding_is_never_silent() {
+fn rounding_that_loses_a_weight_has_to_be_allowed() {
     let sandbox = Sandbox::with("g.csv", "source,target,weight\na,b,1\nb,c,1e-60\n");
-    sandbox.text(&["index", "g.csv", "-o", "g.predom"]);
+    sandbox.run(&["info", "g.csv"]).assert_fails(1, "--allow-rounding");
+    sandbox.text(&["index", "g.csv", "--allow-rounding", "-o", "g.predom"]);
     for graph in ["g.csv", "g.predom"] {
-        assert!(
-            sandbox.run(&["info", graph, "--quiet"]).messages().starts_with(&format!("warning: {graph}: "))
-        );
+        assert!(sandbox.run(&["info", graph, "--allow-rounding"]).messages().contains("rounded them"));
         sandbox.run(&["info", graph, "--no-rounding"]).assert_fails(1, "--no-rounding");
     }
 }

@@ -41,7 +41,9 @@ proptest! {
         let graphml = written(|out| ClusteringFormat::GraphMl.write(&clustering, out));
         prop_assert_eq!(&ReadOptions::new().read(graphml.as_bytes(), "-").unwrap().0, &graph);
         let rows = records(&written(|out| ClusteringFormat::Csv.write(&clustering, out)));
-        let partition = written(|out| ClusteringFormat::MetisPartition.write(&clustering, out));
+        let mut options = WriteOptions::new();
+        options.part_order(PartOrder::Graph);
+        let partition = written(|out| options.write_clustering_to(&clustering, ClusteringFormat::MetisPartition, out).map(drop));
         prop_assert_eq!([rows.len(), partition.lines().count()], [graph.vertex_count(); 2]);
         let attributes = graphml.split("<data key=\"cluster\">").skip(1).map(|rest| rest.split('<').next().unwrap());
         for (((vertex, row), part), attribute) in graph.vertices().zip(&rows).zip(partition.lines()).zip(attributes) {
@@ -141,7 +143,7 @@ fn dot_scales_weights_that_would_overflow_in_graphviz() {
 }
 
 #[test]
-fn a_partition_warns_where_line_i_is_not_vertex_i() {
+fn a_partition_has_line_i_for_vertex_i_or_a_note() {
     let part = |[a, b, c]: [&str; 3], order: Option<PartOrder>| {
         let graph = graph_of(&[(a, b, "1"), (b, c, "1")]);
         let clustering = Clustering::from_labels(&graph, |vertex| vertex.index() == 0);
@@ -150,20 +152,19 @@ fn a_partition_warns_where_line_i_is_not_vertex_i() {
             options.part_order(order);
         }
         let notes = options.write_clustering_to(&clustering, ClusteringFormat::MetisPartition, &mut lines);
-        let warnings = notes.ok()?.iter().filter(|note| note.is_warning()).count();
-        Some((String::from_utf8(lines).unwrap().replace('\n', ""), warnings))
+        Some((String::from_utf8(lines).unwrap().replace('\n', ""), notes.ok()?.len()))
     };
-    for (names, order, lines, warnings) in [
+    for (names, order, lines, notes) in [
         (["1", "2", "3"], None, "100", 0),
         (["0", "1", "2"], None, "100", 0),
         (["c", "1", "2"], None, "100", 0),
-        (["3", "1", "2"], None, "100", 1),
+        (["3", "1", "2"], None, "001", 0),
         (["1", "2", "5"], None, "100", 1),
         (["3", "1", "2"], Some(PartOrder::Graph), "100", 0),
         (["3", "1", "2"], Some(PartOrder::Numbers), "001", 0),
         (["10", "9", "2"], Some(PartOrder::Numbers), "001", 1),
     ] {
-        assert_eq!(part(names, order), Some((lines.to_owned(), warnings)), "{names:?} {order:?}");
+        assert_eq!(part(names, order), Some((lines.to_owned(), notes)), "{names:?} {order:?}");
     }
     assert_eq!(part(["c", "1", "2"], Some(PartOrder::Numbers)), None);
 }

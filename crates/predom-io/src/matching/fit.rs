@@ -17,7 +17,7 @@ const LEAST_MODULARITY: i128 = WHOLE / 10;
 const DEVIATIONS_IN_HALVES: i128 = 5;
 
 #[derive(Clone, Copy)]
-pub(crate) struct Fit {
+pub(super) struct Fit {
     /// The share of the weight that lies within clusters, and the share that would by chance.
     inside: i128,
     expected: i128,
@@ -28,7 +28,7 @@ impl Fit {
         self.inside - self.expected
     }
 
-    pub(crate) fn shown(self) -> String {
+    pub(super) fn shown(self) -> String {
         format!("{:.2}", self.modularity() as f64 / WHOLE as f64)
     }
 
@@ -39,14 +39,14 @@ impl Fit {
     }
 }
 
-pub(crate) struct Judge<'g> {
+pub(super) struct Judge<'g> {
     graph: &'g Graph,
     /// The sum of the squares of the edges' shares.
     concentration: OnceLock<i128>,
 }
 
 impl<'g> Judge<'g> {
-    pub(crate) fn new(graph: &'g Graph) -> Judge<'g> {
+    pub(super) fn new(graph: &'g Graph) -> Judge<'g> {
         Judge { graph, concentration: OnceLock::new() }
     }
 
@@ -57,7 +57,7 @@ impl<'g> Judge<'g> {
     }
 
     /// The fit of `clusters`, which has a number for each vertex that is in one. The numbers are small.
-    pub(crate) fn fit(&self, clusters: &[Option<u32>]) -> Fit {
+    pub(super) fn fit(&self, clusters: &[Option<u32>]) -> Fit {
         let rows = self.graph.rows();
         let inside = |vertex: u32| match clusters[vertex as usize] {
             None => 0,
@@ -75,7 +75,7 @@ impl<'g> Judge<'g> {
     }
 
     /// Whether labels at random would seldom fit as well. Each edge would lie inside with the expected share as its chance.
-    pub(crate) fn is_beyond_chance(&self, fit: Fit) -> bool {
+    pub(super) fn is_beyond_chance(&self, fit: Fit) -> bool {
         let squares =
             || self.graph.rows().edges().map(|(.., units)| self.share(units).pow(2)).sum::<i128>() / WHOLE;
         let variance =
@@ -84,7 +84,7 @@ impl<'g> Judge<'g> {
             && (2 * fit.modularity()).pow(2) >= DEVIATIONS_IN_HALVES.pow(2) * variance()
     }
 
-    pub(crate) fn is_clearly_better(&self, fit: Fit, other: Fit) -> bool {
+    pub(super) fn is_clearly_better(&self, fit: Fit, other: Fit) -> bool {
         (fit.doubles(other) || 2 * fit.modularity() >= LEAD_IN_HALVES * other.modularity())
             && self.is_beyond_chance(fit)
     }

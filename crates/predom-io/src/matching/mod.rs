@@ -11,11 +11,13 @@ use std::fmt;
 
 use predom_graph::{Graph, VertexId};
 
-pub(crate) use self::fit::Judge;
+use self::fit::Judge;
 use self::readings::{Reader, Reading};
 use crate::choices::Matching;
 use crate::clustering_options::ClusteringOptions;
-use crate::note::{Note, delivered};
+use crate::error::{Fault, ReadErrorKind};
+use crate::note::Note;
+use crate::numbered::{by_number, has_no_gaps};
 use crate::quoted::{Quoted, counted, quoted_list};
 use crate::remedy::Remedy;
 use crate::{Message, message};
@@ -32,7 +34,7 @@ pub struct Entries<'a> {
 }
 
 impl<'a> Entries<'a> {
-    /// A list of labels. It follows the graph's order or that of the vertices' numbers, whichever fits better.
+    /// A list of labels. It follows the graph's order or that of the vertices' numbers, as the edges show.
     pub fn labels(clusters: impl IntoIterator<Item = Option<u32>>) -> Entries<'a> {
         Entries { names: None, clusters: renumbered(clusters), are_rows: true, usual: None }
     }
@@ -49,7 +51,7 @@ impl<'a> Entries<'a> {
         Entries { are_rows: false, ..Entries::rows(members) }
     }
 
-    /// Sets how they are matched where the options do not say. Another way that fits clearly better gets a warning.
+    /// Sets how they are matched where the options do not say. Another way that fits clearly better is an error.
     #[doc(hidden)]
     pub fn usually(self, usual: Matching) -> Entries<'a> {
         Entries { usual: Some(usual), ..self }
@@ -70,13 +72,20 @@ fn renumbered(clusters: impl IntoIterator<Item = Option<u32>>) -> Vec<Option<u32
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Mismatch {
     unknown: Option<usize>,
+    is_doubt: bool,
     message: Message,
 }
 
 impl Mismatch {
-    /// The first entry whose name is no vertex's. If there is none, the number of entries is wrong.
+    /// The first entry whose name is no vertex's. If there is none, and this is no [doubt](Self::is_doubt), the
+    /// number of entries is wrong.
     pub fn unknown_entry(&self) -> Option<usize> {
         self.unknown
+    }
+
+    /// Whether the entries can be matched in two ways, between which an option has to choose.
+    pub fn is_doubt(&self) -> bool {
+        self.is_doubt
     }
 
     /// All that it prints, with the remedies as values.
@@ -114,7 +123,7 @@ impl ClusteringOptions {
         let Matched { vertices, notes, .. } = matched(graph, entries, self)?;
         let all = Vec::from_iter(graph.vertices());
         let vertices = vertices.into_iter().map(|vertex| Some(all[vertex? as usize])).collect();
-        Ok((vertices, delivered(notes, self.text.keeps_remedies)))
+        Ok((vertices, notes))
     }
 }
 
@@ -139,8 +148,7 @@ pub(crate) fn matched(
     entries: &Entries<'_>,
     options: &ClusteringOptions,
 ) -> Result<Matched, Mismatch> {
-    let ids = options.ids.as_deref().filter(|ids| ids.len() == graph.vertex_count());
-    let (reader, mut notes) = (Reader { graph, ids, entries, judge: Judge::new(graph) }, Vec::new());
+    let reader = Reader::new(graph, entries, options);
     let reading = match (options.matching, entries.usual) {
         (Some(way), _) => reader.read(way, true),
         (None, Some(way)) => reader
@@ -148,7 +156,7 @@ pub(crate) fn matched(
             .into_iter()
             .next()
             .filter(|first| first.is_by_place || way != Matching::Order),
-        (None, None) => better_order(&reader, &mut notes),
+        (None, None) => better_order(&reader)?,
     };
     let is_allowed = |reading: &Reading| {
         reading.unknown_count == 0 || options.skips_unknown && reading.unknown_count < reading.vertices.len()
@@ -157,31 +165,67 @@ pub(crate) fn matched(
         Some(reading) if is_allowed(&reading) => reading,
         other => return Err(mismatch(&reader, other.as_ref())),
     };
-    if options.matching.is_none() && notes.is_empty() {
-        let is_better = |other: &Reading| {
-            other.unknown_count <= reading.unknown_count && reader.is_clearly_better(other, &reading)
-        };
-        notes.extend(
-            best_other(&reader, Some(&reading), is_better).map(|other| doubt(&reader, &reading, &other)),
-        );
+    let is_better = |other: &Reading| {
+        other.unknown_count <= reading.unknown_count && reader.is_clearly_better(other, &reading)
+    };
+    if let Some(other) =
+        options.matching.is_none().then(|| best_other(&reader, Some(&reading), is_better)).flatten()
+    {
+        return Err(doubt(&reader, [&other, &reading]));
     }
-    notes.extend((reading.unknown_count > 0).then_some(Note::UnknownSkipped(reading.unknown_count)));
+    let notes =
+        Vec::from_iter((reading.unknown_count > 0).then_some(Note::UnknownSkipped(reading.unknown_count)));
     Ok(Matched { vertices: reading.vertices, way: reading.way, notes })
 }
 
-/// Our export lists the vertices in the graph's order, and METIS's tools by their numbers. Only the edges tell which.
-fn better_order(reader: &Reader<'_>, notes: &mut Vec<Note>) -> Option<Reading> {
-    match [Matching::Order, Matching::Numbers].map(|way| reader.read(way, true)) {
-        [Some(one), Some(other)] if reader.clusters(&one) != reader.clusters(&other) => {
-            let mut both = [one, other];
-            both.sort_by_key(|reading| -reader.fit(reading).modularity());
-            let [better, worse] = both;
-            let is_clear =
-                reader.fit(&better).doubles(reader.fit(&worse)) || reader.is_clearly_better(&better, &worse);
-            notes.extend((!is_clear).then(|| doubt(reader, &better, &worse)));
-            Some(better)
+/// Whether the first of more labels than there are vertices is a header. If it is none, the others are for other vertices.
+pub(crate) fn starts_with_header(
+    graph: &Graph,
+    labels: &[Option<u32>],
+    options: &ClusteringOptions,
+) -> Result<bool, Fault> {
+    let read = |labels: &[Option<u32>]| {
+        let entries = Entries::labels(labels.iter().copied());
+        let reader = Reader::new(graph, &entries, options);
+        let ways = options.matching.map_or(vec![Matching::Order, Matching::Numbers], |way| vec![way]);
+        let best = ways
+            .into_iter()
+            .filter_map(|way| reader.read(way, true))
+            .max_by_key(|reading| reader.fit(reading).modularity())?;
+        Some((renumbered(reader.clusters(&best)), reader.fit(&best)))
+    };
+    let judge = Judge::new(graph);
+    match (read(&labels[1..]), read(labels)) {
+        (None, _) => Ok(false),
+        (Some((below, fit)), Some((all, other))) if below != all && !judge.is_clearly_better(fit, other) => {
+            match judge.is_clearly_better(other, fit) {
+                true => Ok(false),
+                false => {
+                    let message = "the first 0 may be a label, or the header that pandas writes; remove it if it is a header, \
+                               and else write a table of vertex and cluster";
+                    Err(Fault::new(ReadErrorKind::Ambiguous, message))
+                }
+            }
         }
-        [one, other] => one.or(other),
+        _ => Ok(true),
+    }
+}
+
+/// METIS's tools, and our exports, list vertices that are numbered without gaps in the order of their numbers, and
+/// others in the graph's. That stands if it fits no worse than the other order, which has to fit clearly better.
+fn better_order(reader: &Reader<'_>) -> Result<Option<Reading>, Mismatch> {
+    let has_no_gaps = by_number(reader.graph.names()).is_ok_and(|numbered| has_no_gaps(&numbered));
+    let mut both = [Matching::Order, Matching::Numbers].map(|way| reader.read(way, true));
+    if has_no_gaps {
+        both.reverse();
+    }
+    match both {
+        [Some(usual), Some(other)] if reader.fit(&other).modularity() > reader.fit(&usual).modularity() => {
+            let is_clear =
+                reader.fit(&other).doubles(reader.fit(&usual)) || reader.is_clearly_better(&other, &usual);
+            if is_clear { Ok(Some(other)) } else { Err(doubt(reader, [&other, &usual])) }
+        }
+        [usual, other] => Ok(usual.or(other)),
     }
 }
 
@@ -203,16 +247,25 @@ fn best_other(
     others.min_by_key(|other| (other.unknown_count, -reader.fit(other).modularity()))
 }
 
-fn doubt(reader: &Reader<'_>, taken: &Reading, other: &Reading) -> Note {
-    Note::Doubt(message!(
-        "matched the entries {}, for a modularity of {}, but {} it is {}; pass {} for that, or else {}",
-        phrase(taken.way),
-        reader.fit(taken).shown(),
-        phrase(other.way),
-        reader.fit(other).shown(),
-        Remedy::MATCH.to(other.way),
-        Remedy::MATCH.to(taken.way)
-    ))
+/// The refusal of entries that have these two `readings`, of which the first fits better.
+fn doubt(reader: &Reader<'_>, readings: [&Reading; 2]) -> Mismatch {
+    let [better, worse] =
+        readings.map(|reading| format!("{} {}", reader.fit(reading).shown(), phrase(reading.way)));
+    let [one, other] = readings.map(|reading| remedies(reading.way, reading.unknown_count > 0));
+    let message = message!(
+        "the modularity is {better}, and {worse}; pass {} for the one, or {} for the other",
+        one,
+        other
+    );
+    Mismatch {
+        unknown: None,
+        is_doubt: true,
+        message: message!("the entries can be matched in two ways: {}", message),
+    }
+}
+
+fn remedies(way: Matching, skips: bool) -> Vec<Remedy> {
+    [Remedy::MATCH.to(way)].into_iter().chain(skips.then_some(Remedy::SKIP_UNKNOWN)).collect()
 }
 
 /// What to say where the way that was to be taken gave this `reading`, with unknown entries, or none.
@@ -226,7 +279,7 @@ fn mismatch(reader: &Reader<'_>, reading: Option<&Reading>) -> Mismatch {
             })
     };
     let other = best_other(reader, reading, works).map(|other| (other.way, other.unknown_count > 0));
-    let skipping = reading.filter(|own| own.unknown_count < own.vertices.len());
+    let skipping = reading.filter(|own| own.finds_most());
     let unknown = reading.zip(entries.names.as_ref()).and_then(|(reading, names)| {
         reading.vertices.iter().position(Option::is_none).map(|entry| (entry, &*names[entry]))
     });
@@ -251,10 +304,11 @@ fn mismatch(reader: &Reader<'_>, reading: Option<&Reading>) -> Mismatch {
     };
     let message = match (other, skipping) {
         (Some((way, skips)), _) => {
-            let remedies = Vec::from_iter(
-                [Remedy::MATCH.to(way)].into_iter().chain(skips.then_some(Remedy::SKIP_UNKNOWN)),
-            );
-            message!("{cause}; pass {} to match the entries {}, or else {mend}", remedies, phrase(way))
+            message!(
+                "{cause}; pass {} to match the entries {}, or else {mend}",
+                remedies(way, skips),
+                phrase(way)
+            )
         }
         (None, Some(own)) => {
             let count = counted(own.unknown_count, "vertex", "vertices");
@@ -265,5 +319,5 @@ fn mismatch(reader: &Reader<'_>, reading: Option<&Reading>) -> Mismatch {
         }
         (None, None) => message!("{cause}; {mend}"),
     };
-    Mismatch { unknown: unknown.map(|(entry, _)| entry), message }
+    Mismatch { unknown: unknown.map(|(entry, _)| entry), is_doubt: false, message }
 }

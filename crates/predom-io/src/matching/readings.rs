@@ -8,6 +8,7 @@ use predom_graph::internal::Names;
 use super::Entries;
 use super::fit::{Fit, Judge};
 use crate::choices::Matching;
+use crate::clustering_options::ClusteringOptions;
 use crate::numbered::by_number;
 
 /// A vertex for each entry, if it has one.
@@ -33,7 +34,16 @@ pub(super) struct Reader<'a> {
     pub(super) judge: Judge<'a>,
 }
 
-impl Reader<'_> {
+impl<'a> Reader<'a> {
+    pub(super) fn new(
+        graph: &'a Graph,
+        entries: &'a Entries<'a>,
+        options: &'a ClusteringOptions,
+    ) -> Reader<'a> {
+        let ids = options.ids.as_deref().filter(|ids| ids.len() == graph.vertex_count());
+        Reader { graph, ids, entries, judge: Judge::new(graph) }
+    }
+
     /// The cluster of each vertex.
     pub(super) fn clusters(&self, reading: &Reading) -> Vec<Option<u32>> {
         let mut clusters = vec![None; self.graph.vertex_count()];
@@ -116,7 +126,19 @@ impl Reader<'_> {
                     .filter(|_| names.is_none() && count > order.len())
                     .filter_map(with_gaps);
                 let mut gapped = Vec::from_iter(gapped);
-                gapped.sort_by_key(|reading| reading.vertices.last().is_some_and(Option::is_none));
+                // One that counts from 0 and one that counts from 1 are a shift apart, so one has to stand out.
+                if let [one, other] = &gapped[..] {
+                    let stands_out = |own: &Reading, other| {
+                        self.is_clearly_better(own, other)
+                            || own.vertices[count - 1].is_some() && !self.is_clearly_better(other, own)
+                    };
+                    let kept = [stands_out(one, other), stands_out(other, one)];
+                    gapped = gapped
+                        .into_iter()
+                        .zip(kept)
+                        .filter_map(|(reading, is_kept)| is_kept.then_some(reading))
+                        .collect();
+                }
                 by_position(&order).into_iter().chain(by_place(&order)).chain(gapped).collect()
             }
         }

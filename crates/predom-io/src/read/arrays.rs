@@ -1,4 +1,4 @@
-//! Edges that are in memory already, under the same policy as those of a file.
+//! Edges and tables that are in memory already, under the same rule and policy as those of a file.
 
 use std::borrow::Cow;
 
@@ -6,7 +6,9 @@ use predom_graph::internal::{MOST_ELEMENTS, Names};
 use predom_graph::{BuildError, Graph, Weight};
 
 use super::draft::{Direction, Draft};
-use super::suspicion::sides_collide;
+use super::table;
+use super::table::checks::refuse_two_kinds;
+use crate::choices::Delimiter;
 use crate::error::{Fault, ReadError, ReadErrorKind};
 use crate::note::Note;
 use crate::options::ReadOptions;
@@ -27,7 +29,43 @@ pub enum Origin {
     Table([String; 2]),
 }
 
+/// How a table holds a graph.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[doc(hidden)]
+pub enum TableLayout {
+    /// It has an edge in each row. Columns are counted from 0.
+    Edges {
+        /// The columns of the sources and of the targets.
+        ends: [usize; 2],
+        /// The column of the weights, if there is one.
+        weight: Option<usize>,
+        /// The other columns that could be picked for the weights.
+        spare_weights: Vec<usize>,
+    },
+    /// It is a matrix.
+    Matrix {
+        /// Whether its last row or column holds totals.
+        has_totals: bool,
+    },
+}
+
 impl ReadOptions {
+    /// The layout of a data frame, from its header and its rows as CSV. Of one that is longer than
+    /// it is wide, rows from all over will do. [`read_edges_of`](Self::read_edges_of) then takes its columns.
+    ///
+    /// ```
+    /// use predom_io::{ReadOptions, TableLayout};
+    ///
+    /// let layout = ReadOptions::new().table_layout("day,to,from\nMon,Ada,Bo")?;
+    /// assert_eq!(layout, TableLayout::Edges { ends: [2, 1], weight: None, spare_weights: vec![] });
+    /// # Ok::<(), predom_io::ReadError>(())
+    /// ```
+    #[doc(hidden)]
+    pub fn table_layout(&self, csv: &str) -> Result<TableLayout, ReadError> {
+        let options = ReadOptions { header: Some(true), delimiter: Some(Delimiter::COMMA), ..self.clone() };
+        table::layout(csv, &mut Draft::new(&options)).map_err(|fault| fault.in_file("the table"))
+    }
+
     /// The graph on the vertices 0 to `vertex_count` − 1, each named by its number. An edge is its two
     /// ends and its weight, if it has one.
     ///
@@ -102,12 +140,7 @@ fn finish(mut draft: Draft<'_>, origin: &Origin) -> Result<(Graph, Vec<Note>), F
         Origin::Directed => draft.direction = Direction::Stated,
         Origin::Matrix => draft.direction = Direction::ByEntries,
         Origin::Table([sources, targets]) if draft.options.two_mode.is_none() => {
-            draft.suspect(sides_collide(
-                [sources, targets],
-                draft.ends().iter(),
-                draft.has_loops(),
-                &draft.names,
-            )?);
+            refuse_two_kinds([sources, targets], draft.ends().iter(), &draft.names)?;
         }
         _ => {}
     }

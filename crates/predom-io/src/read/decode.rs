@@ -1,9 +1,9 @@
-//! From bytes in any encoding to text.
+//! From bytes to text, in the encoding that is stated or else in the one that `chardetng` finds.
 
-use encoding_rs::{DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
-use quick_xml::events::Event;
-
+use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
+use encoding_rs::{DecoderResult, Encoding, UTF_8};
 use predom_graph::internal::parallel;
+use quick_xml::events::Event;
 
 use super::draft::Draft;
 use super::text::{chunks, line_number, offset_in};
@@ -12,11 +12,28 @@ use crate::message;
 use crate::quoted::Quoted;
 use crate::remedy::Remedy;
 
+/// The detector is slow, so it sees only the first lines that are not ASCII.
+const DETECTED_LINES: usize = 1000;
+
 pub(super) fn decode(bytes: Vec<u8>, draft: &mut Draft<'_>) -> Result<String, Fault> {
-    let mut text = transcode(bytes, draft)?;
+    let marked = Encoding::for_bom(&bytes).map(|(encoding, _)| encoding);
+    let stated = marked
+        .or(draft.options.encoding.map(|encoding| encoding.0))
+        .map_or_else(|| declared_by_xml(&bytes), |stated| Ok(Some(stated)))?;
+    let mut text = match stated.filter(|&encoding| encoding != UTF_8) {
+        Some(encoding) => strictly(&bytes, encoding)?,
+        None => String::from_utf8(bytes).or_else(|error| {
+            let encoding = stated.unwrap_or_else(|| detected(error.as_bytes()));
+            draft.guess(message!("{} text ({} names another)", encoding.name(), Remedy::ENCODING));
+            strictly(error.as_bytes(), encoding)
+        })?,
+    };
     let zero_in = |chunk: &str| Some(offset_in(&text, chunk) + memchr::memchr(0, chunk.as_bytes())?);
     if let Some(at) = parallel::map(chunks(&text), zero_in).into_iter().flatten().next() {
-        let message = message!("a zero byte: this is binary data, or text that needs {}", Remedy::ENCODING);
+        let message = message!(
+            "a zero byte: this is binary data, or text that needs a flag like {}",
+            Remedy::ENCODING.to("utf-16le")
+        );
         return Err(
             Fault::new(ReadErrorKind::Unsupported, message).on_line(line_number(&text.as_bytes()[..at]))
         );
@@ -27,97 +44,60 @@ pub(super) fn decode(bytes: Vec<u8>, draft: &mut Draft<'_>) -> Result<String, Fa
     Ok(text)
 }
 
-fn transcode(bytes: Vec<u8>, draft: &mut Draft<'_>) -> Result<String, Fault> {
-    if bytes.starts_with(b"\xff\xfe\0\0") {
-        return from_utf32(&bytes, u32::from_le_bytes);
-    } else if bytes.starts_with(b"\0\0\xfe\xff") {
-        return from_utf32(&bytes, u32::from_be_bytes);
+/// Text that is UTF-8 in half its lines is damaged or mixed, and any other encoding would make two names of one.
+fn detected(bytes: &[u8]) -> &'static Encoding {
+    let lines = bytes.split_inclusive(|byte| b"\n\r".contains(byte)).filter(|line| !line.is_ascii());
+    let (mut detector, mut balance) = (EncodingDetector::new(Iso2022JpDetection::Deny), 0);
+    for line in lines.take(DETECTED_LINES) {
+        balance += if str::from_utf8(line).is_ok() { 1 } else { -1 };
+        detector.feed(line, false);
     }
-    let marked = Encoding::for_bom(&bytes).map(|(encoding, _)| encoding);
-    let stated = match marked.or(draft.options.encoding.map(|encoding| encoding.0)) {
-        None => declared_by_xml(&bytes, draft)?,
-        stated => stated,
-    };
-    if let Some(encoding) = stated.filter(|&encoding| encoding != UTF_8) {
-        return strictly(&bytes, encoding);
-    } else if let (None, Some(encoding)) = (stated, unmarked_utf16(&bytes)) {
-        draft.guess(format!("{} text", encoding.name()));
-        return strictly(&bytes, encoding);
-    }
-    String::from_utf8(bytes).or_else(|error| {
-        let bytes = error.as_bytes();
-        // Windows-1252 hardly ever spells a UTF-8 sequence. Text with many is damaged, mixed or in
-        // a multi-byte code page, and reading it anyway could turn one name into two.
-        let sequences: usize =
-            bytes.utf8_chunks().map(|run| run.valid().matches(|c: char| !c.is_ascii()).count()).sum();
-        let faults = bytes.utf8_chunks().filter(|run| !run.invalid().is_empty()).count();
-        if stated.is_some() || 20 * sequences > faults {
-            return Err(undecodable(&bytes[..error.utf8_error().valid_up_to()], UTF_8.name()));
-        }
-        draft.guess(message!("Windows-1252 text ({} names another)", Remedy::ENCODING));
-        strictly(bytes, WINDOWS_1252)
-    })
+    if balance >= 0 { UTF_8 } else { detector.guess(None, Utf8Detection::Deny) }
 }
 
 fn strictly(bytes: &[u8], encoding: &'static Encoding) -> Result<String, Fault> {
     let mut decoder = encoding.new_decoder_without_bom_handling();
     let (mut text, mut rest) = (String::new(), bytes);
     loop {
-        text.try_reserve(rest.len() + 16).map_err(std::io::Error::from)?;
+        text.try_reserve(rest.len() + 16)?;
         match decoder.decode_to_string_without_replacement(rest, &mut text, true) {
             (DecoderResult::InputEmpty, _) => return Ok(text),
             (DecoderResult::OutputFull, read) => rest = &rest[read..],
-            (DecoderResult::Malformed(..), _) => return Err(undecodable(text.as_bytes(), encoding.name())),
+            (DecoderResult::Malformed(..), _) => {
+                let message = message!(
+                    "this is not valid {}; save the file as UTF-8, or name its encoding with {}",
+                    encoding.name(),
+                    Remedy::ENCODING
+                );
+                return Err(
+                    Fault::new(ReadErrorKind::Malformed, message).on_line(line_number(text.as_bytes()))
+                );
+            }
         }
     }
 }
 
-fn from_utf32(bytes: &[u8], unit: fn([u8; 4]) -> u32) -> Result<String, Fault> {
-    let mut text = String::new();
-    for bytes in bytes.chunks(4) {
-        let character = bytes.try_into().ok().and_then(|bytes| char::from_u32(unit(bytes)));
-        text.try_reserve(4)?;
-        text.push(character.ok_or_else(|| undecodable(text.as_bytes(), "UTF-32"))?);
-    }
-    Ok(text)
-}
-
-fn undecodable(before: &[u8], encoding: &str) -> Fault {
-    let message = message!(
-        "this is not valid {encoding}; save the file as UTF-8, or name its encoding with {}",
-        Remedy::ENCODING
-    );
-    Fault::new(ReadErrorKind::Malformed, message).on_line(line_number(before))
-}
-
 /// The encoding in an XML declaration. One that can be read as ASCII is not in UTF-16, whatever it says.
-fn declared_by_xml(bytes: &[u8], draft: &mut Draft<'_>) -> Result<Option<&'static Encoding>, Fault> {
-    let Some(label) = xml_encoding_label(bytes) else { return Ok(None) };
-    if let Some(encoding) = Encoding::for_label_no_replacement(label.as_bytes()) {
-        return Ok(Some(encoding.output_encoding()));
+fn declared_by_xml(bytes: &[u8]) -> Result<Option<&'static Encoding>, Fault> {
+    let head = bytes[..bytes.len().min(1024)]
+        .trim_ascii_start()
+        .utf8_chunks()
+        .next()
+        .map_or("", |chunk| chunk.valid());
+    let Ok(Event::Decl(declaration)) = quick_xml::Reader::from_str(head).read_event() else {
+        return Ok(None);
+    };
+    let Some(Ok(label)) = declaration.encoding() else { return Ok(None) };
+    match Encoding::for_label_no_replacement(label.as_bytes()) {
+        None if !bytes.is_ascii() => {
+            let mend = Remedy::ENCODING.to("utf-8");
+            let message = message!(
+                "the declared encoding {} is not known; convert the file to UTF-8 and pass {}",
+                Quoted(&label),
+                mend
+            );
+            Err(Fault::new(ReadErrorKind::Unsupported, message).on_line(1))
+        }
+        encoding => Ok(encoding.map(Encoding::output_encoding)),
     }
-    let lack = format!("the declared encoding {} is not known", Quoted(&label));
-    let mend = message!("convert the file to UTF-8 and pass {}", Remedy::ENCODING.to("utf-8"));
-    if str::from_utf8(bytes).is_err() {
-        return Err(Fault::new(ReadErrorKind::Unsupported, message!("{lack}; {}", mend)).on_line(1));
-    }
-    draft.suspect(Some(message!("{lack}, so read the text as UTF-8; if names look wrong, {}", mend)));
-    Ok(Some(UTF_8))
-}
-
-fn xml_encoding_label(bytes: &[u8]) -> Option<String> {
-    let start = bytes.trim_ascii_start();
-    let head = start[..start.len().min(1024)].utf8_chunks().next()?.valid();
-    let Ok(Event::Decl(declaration)) = quick_xml::Reader::from_str(head).read_event() else { return None };
-    Some(declaration.encoding()?.ok()?.into_owned())
-}
-
-/// In UTF-16 each delimiter and line end has a zero byte, and always on the same side.
-fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
-    let head = &bytes[..bytes.len().min(1024)];
-    let zeros = |side| head.iter().skip(side).step_by(2).filter(|&&byte| byte == 0).count();
-    [(UTF_16BE, 0), (UTF_16LE, 1)]
-        .into_iter()
-        .find(|&(_, side)| zeros(side) > (4 * zeros(1 - side)).max(head.len() / 16).max(1))
-        .map(|(encoding, _)| encoding)
 }

@@ -2,9 +2,7 @@
 
 use std::path::Path;
 
-use super::compression::Compression;
 use super::draft::Draft;
-use super::lists::Likeness;
 use super::text::{
     Words, content_lines, is_digits, split_line, starts_with_ignoring_case, uncommented_lines,
 };
@@ -47,18 +45,15 @@ pub(super) fn detect(text: &str, name: &str, draft: &mut Draft<'_>) -> Result<Gr
         {
             GraphFormat::Metis
         }
-        // GEXF and JSON always show by their start.
-        None | Some(GraphFormat::Metis | GraphFormat::Pajek | GraphFormat::Gexf | GraphFormat::NodeLink) => {
-            GraphFormat::EdgeList
-        }
-        // The reader of edge lists finds a matrix by itself.
-        Some(GraphFormat::Matrix) => GraphFormat::EdgeList,
-        Some(format) => format,
+        Some(
+            format @ (GraphFormat::MatrixMarket | GraphFormat::Gml | GraphFormat::GraphMl | GraphFormat::Sif),
+        ) => format,
+        // GEXF and JSON always show by their start, and the reader of tables finds a matrix by itself.
+        _ => GraphFormat::EdgeList,
     });
     let is_open = signed.is_none() && format == GraphFormat::EdgeList && !describes_table(draft.options);
-    if is_open {
-        beware("an LGL file", lists::lgl(text), draft)?;
-        beware("an adjacency list", lists::adjacency_list(text), draft)?;
+    if let Some(what) = is_open.then(|| lists::kind(text)).flatten() {
+        return Err(unread(what));
     }
     let format = if is_open && sif::has_its_shape(text) { GraphFormat::Sif } else { format };
     match format {
@@ -70,40 +65,12 @@ pub(super) fn detect(text: &str, name: &str, draft: &mut Draft<'_>) -> Result<Gr
     Ok(format)
 }
 
-/// Refuses a text that plainly is `what` is not read, and warns of one that may be.
-fn beware(what: &str, likeness: Option<Likeness>, draft: &mut Draft<'_>) -> Result<(), Fault> {
-    if let Some(Likeness::Plain) = likeness {
-        return Err(unread(what));
-    }
-    draft.suspect(likeness.map(|_| {
-        message!(
-            "read an edge a line, but this may be {what}, which is not read; if the lines are edges, pass {}",
-            Remedy::FORMAT.to("edgelist")
-        )
-    }));
-    Ok(())
-}
-
-/// What to say of a `text` that was taken for an edge list, and had this `fault` as one.
-pub(super) fn explain(fault: Fault, text: &str, options: &ReadOptions) -> Fault {
-    let is_misfit =
-        matches!(fault.kind(), ReadErrorKind::Malformed | ReadErrorKind::Weight | ReadErrorKind::Ambiguous);
-    match is_misfit
-        && options.format.is_none()
-        && !describes_table(options)
-        && lists::may_be_adjacency_list(text)
-    {
-        true => unread("an adjacency list"),
-        false => fault,
-    }
-}
-
 /// Whether the `options` show that a table is meant.
 pub(super) fn describes_table(options: &ReadOptions) -> bool {
-    options.delimiter.is_some() || options.source_column.is_some() || options.target_column.is_some()
+    options.delimiter.is_some() || options.picks_ends()
 }
 
-fn unread(what: &str) -> Fault {
+pub(super) fn unread(what: &str) -> Fault {
     let message = message!(
         "this looks like {what}, which is not read; save the graph as an edge list, GraphML or GML, \
          or pass {} if it has an edge a line",
@@ -113,9 +80,10 @@ fn unread(what: &str) -> Fault {
 }
 
 /// The extension in lower case, seen through that of a compression.
-fn extension(name: &str) -> String {
+pub(super) fn extension(name: &str) -> String {
     let name = name.to_ascii_lowercase();
-    let extension = Path::new(Compression::without_extension(&name)).extension();
+    let plain = [".gz", ".bz2", ".xz", ".zst"].iter().find_map(|extension| name.strip_suffix(extension));
+    let extension = Path::new(plain.unwrap_or(&name)).extension();
     extension.unwrap_or_default().to_string_lossy().into_owned()
 }
 

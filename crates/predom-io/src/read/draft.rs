@@ -3,15 +3,18 @@
 use predom_graph::internal::{EdgeList, Merge, Names, WeightColumn, graph_from_arcs, graph_from_lists};
 use predom_graph::{Graph, NumberError, Weight};
 
-use super::suspicion::starts_with_stray_edge;
+use super::rule::KEPT_DIGITS;
 use crate::attributes::Tables;
 use crate::choices::Repeats;
 use crate::error::{Fault, ReadErrorKind};
-use crate::note::{Note, delivered};
+use crate::note::Note;
 use crate::options::ReadOptions;
 use crate::quoted::Quoted;
 use crate::remedy::Remedy;
 use crate::{Message, message};
+
+/// What stands before the names of the two sides of a two-mode network.
+pub(super) const SIDES: [&str; 2] = ["L", "R"];
 
 /// Rows of arcs: those of vertex `v` are at `first[v]..first[v + 1]`.
 pub(super) struct Arcs {
@@ -27,6 +30,9 @@ pub(super) struct Tally {
     without_weight: usize,
     self_loops: usize,
     zero_weights: usize,
+    /// The rows of a table that lack one end, and those that lack both.
+    pub(super) lone_ends: usize,
+    pub(super) endless_rows: usize,
 }
 
 impl Tally {
@@ -66,8 +72,6 @@ pub(super) struct Draft<'a> {
     pub(super) tables: Tables,
     /// In place of edges: sorted, symmetric rows with nothing for the policy to drop or merge.
     pub(super) finished_rows: Option<Arcs>,
-    /// The names of the first edge, quoted, if its row could be a header.
-    pub(super) possible_header: Option<String>,
     pub(super) direction: Direction,
     /// Whether some edge runs to an earlier vertex, and whether some runs to a later one.
     ways: [bool; 2],
@@ -86,7 +90,6 @@ impl<'a> Draft<'a> {
             names: Names::default(),
             tables: Tables::default(),
             finished_rows: None,
-            possible_header: None,
             direction: Direction::None,
             ways: [false; 2],
             edges: EdgeList::default(),
@@ -103,6 +106,14 @@ impl<'a> Draft<'a> {
         self.guesses.push(phrase.into());
     }
 
+    pub(super) fn guess_if(&mut self, is_so: bool, phrase: impl Into<Message>) {
+        self.guesses.extend(is_so.then(|| phrase.into()));
+    }
+
+    pub(super) fn take_guesses(&mut self, other: Draft<'_>) {
+        self.guesses.extend(other.guesses);
+    }
+
     /// Notes that a rule applied `count` times, if it did at all.
     pub(super) fn count(&mut self, note: fn(usize) -> Note, count: usize) {
         self.notes.extend((count > 0).then(|| note(count)));
@@ -110,12 +121,6 @@ impl<'a> Draft<'a> {
 
     pub(super) fn tell(&mut self, notes: Vec<Note>) {
         self.notes.extend(notes);
-    }
-
-    /// Notes a sign of a misread, if there is one.
-    #[inline(never)]
-    pub(super) fn suspect(&mut self, words: Option<impl Into<Message>>) {
-        self.notes.extend(words.map(|words| Note::Doubt(words.into())));
     }
 
     /// The weight that `word`, a slice of the text, spells; none if weights are left unread.
@@ -144,6 +149,14 @@ impl<'a> Draft<'a> {
         self.edges.push(from, to, self.tally.count(from == to, weight));
     }
 
+    pub(super) fn count_and_add_edges(&mut self, ends: Vec<[u32; 2]>, weights: WeightColumn) {
+        for (at, &[from, to]) in ends.iter().enumerate() {
+            self.ways[usize::from(from < to)] |= from != to;
+            self.tally.count(from == to, Some(weights.get(at)));
+        }
+        self.add_edges(EdgeList::new(ends, weights));
+    }
+
     /// Adds `edges` that have been [counted](Draft::add_tally).
     pub(super) fn add_edges(&mut self, edges: EdgeList) {
         self.parts.push(edges);
@@ -154,10 +167,8 @@ impl<'a> Draft<'a> {
         self.tally.without_weight += tally.without_weight;
         self.tally.self_loops += tally.self_loops;
         self.tally.zero_weights += tally.zero_weights;
-    }
-
-    pub(super) fn has_loops(&self) -> bool {
-        self.tally.self_loops > 0
+        self.tally.lone_ends += tally.lone_ends;
+        self.tally.endless_rows += tally.endless_rows;
     }
 
     /// The ends of the edges that were added one by one.
@@ -171,17 +182,28 @@ impl<'a> Draft<'a> {
 
     pub(super) fn into_notes(mut self) -> Vec<Note> {
         let guesses = self.guesses.into_iter().reduce(|all, next| message!("{}, {}", all, next));
-        self.notes.splice(..0, guesses.map(|all| Note::Guess(message!("read as {}", all))));
-        delivered(self.notes, self.options.keeps_remedies)
+        self.notes.splice(..0, guesses.map(|all| Note::Guessed(message!("read as {}", all))));
+        self.notes
     }
 
     pub(super) fn finish(mut self) -> Result<(Graph, Vec<Note>), Fault> {
         self.count(Note::MissingWeights, if self.has_weights() { self.tally.without_weight } else { 0 });
         self.count(Note::SelfLoops, self.tally.self_loops);
         self.count(Note::ZeroWeights, self.tally.zero_weights);
+        self.count(Note::LoneEnds, self.tally.lone_ends);
+        self.count(Note::EndlessRows, self.tally.endless_rows);
         let graph = self.build()?;
-        let header = self.possible_header.take().filter(|_| starts_with_stray_edge(&graph));
-        self.suspect(header.map(|names| message!("read the first row ({names}) as an edge, but neither name is in another; pass {} if it names the columns, or else {}", Remedy::HEADER, Remedy::NO_HEADER)));
+        if let Some(step) = graph.rounded_to().filter(|_| !self.options.allow_rounding)
+            && graph.rows().edges().any(|(.., units)| units < 10u128.pow(KEPT_DIGITS - 1))
+        {
+            let message = message!(
+                "the weights span too many digits: rounded to multiples of {step}, the lightest would keep fewer than \
+                 {KEPT_DIGITS}; rescale them, as by a logarithm, or pass {} or {}",
+                Remedy::ALLOW_ROUNDING,
+                Remedy::UNWEIGHTED
+            );
+            return Err(Fault::new(ReadErrorKind::Weight, message));
+        }
         self.notes.extend(graph.rounded_to().map(Note::Rounded));
         Ok((graph, self.into_notes()))
     }

@@ -2,37 +2,48 @@
 
 use std::collections::{HashMap, HashSet};
 
+use super::detect::{describes_table, unread};
+use super::rule::TOP_ROWS;
 use super::table::decimal::looks_numeric;
 use super::text::{Words, is_digits, lines};
+use crate::error::{Fault, ReadErrorKind};
+use crate::options::ReadOptions;
 
-/// How many lines are looked at, and how many words of each.
-const SAMPLE_SIZE: usize = 200;
-
-/// How much a text is like one of these formats.
-pub(super) enum Likeness {
-    /// It may as well be an edge list.
-    Doubtful,
-    Plain,
-}
+const ADJACENCY_LIST: &str = "an adjacency list";
 
 fn first_lines(text: &str) -> impl Iterator<Item = &str> {
-    lines(text).map(str::trim).filter(|line| !line.is_empty()).take(SAMPLE_SIZE)
+    lines(text).map(str::trim).filter(|line| !line.is_empty()).take(TOP_ROWS)
 }
 
 fn first_rows(text: &str) -> Vec<Vec<&str>> {
     let cells = |line| {
-        str::split(line, [' ', '\t', ',', ';']).filter(|cell| !cell.is_empty()).take(SAMPLE_SIZE).collect()
+        str::split(line, [' ', '\t', ',', ';']).filter(|cell| !cell.is_empty()).take(TOP_ROWS).collect()
     };
     let rows = first_lines(text).filter(|line| !line.starts_with(['#', '%'])).map(cells);
     rows.filter(|row: &Vec<_>| !row.is_empty()).collect()
 }
 
-/// Whether `text` is in blocks like LGL's: `# vertex`, and then a neighbour a line, with or without a weight.
-pub(super) fn lgl(text: &str) -> Option<Likeness> {
+/// The kind of list that `text` is, if it is one.
+pub(super) fn kind(text: &str) -> Option<&'static str> {
+    let (top, rows) = (Vec::from_iter(first_lines(text)), first_rows(text));
+    // networkx starts its adjacency lists with the command, the time and the graph's name. Its other kind has a vertex
+    // and its degree, and then a neighbour a line.
+    let is_by_networkx = top.get(1).is_some_and(|time| time.starts_with("# GMT "))
+        || matches!(&rows[..], [vertex, next, ..] if matches!(vertex[..], [_, degree] if is_digits(degree))
+            && next.get(1).is_some_and(|attributes| attributes.starts_with('{')));
+    let mut content = top.iter().filter(|line| !line.starts_with(['#', '%']));
+    let is_list = is_by_networkx
+        || !rows.is_empty() && content.all(|line| has_colon(line))
+        || is_symmetric(&rows, top.len() < TOP_ROWS);
+    if is_lgl(&top) { Some("an LGL file") } else { is_list.then_some(ADJACENCY_LIST) }
+}
+
+/// Whether the `lines` are in blocks like LGL's: `# vertex`, and then a neighbour a line, with or without a weight.
+fn is_lgl(lines: &[&str]) -> bool {
     let (mut vertices, mut neighbors) = (Vec::new(), HashSet::new());
-    // An edge list with comments between its sections has two names on each line.
-    let (mut has_lone_name, mut has_weight, mut has_fraction) = (false, false, false);
-    for line in first_lines(text) {
+    // An edge list with comments between its sections has two whole numbers on each line.
+    let (mut has_weight, mut is_no_edge) = (false, false);
+    for line in lines {
         match *Words(line).take(3).collect::<Vec<_>>() {
             ["#", vertex] => vertices.push(vertex),
             [neighbor, ref rest @ ..]
@@ -42,79 +53,24 @@ pub(super) fn lgl(text: &str) -> Option<Likeness> {
                     && !neighbor.contains(['#', ',', ';', '|']) =>
             {
                 neighbors.insert(neighbor);
-                has_lone_name |= rest.is_empty();
                 has_weight |= !rest.is_empty();
-                has_fraction |= rest.iter().any(|weight| !is_digits(weight));
+                is_no_edge |= rest.first().is_none_or(|weight| !is_digits(weight));
             }
-            _ => return None,
+            _ => return false,
         }
     }
-    let recurring = vertices.iter().filter(|vertex| neighbors.contains(*vertex)).count();
-    let is_like = has_lone_name && !has_weight
-        || vertices.len() > 1 && (has_lone_name || recurring > 0 || has_fraction);
-    let may_be_edges = !has_lone_name && !has_fraction && neighbors.iter().all(|name| is_digits(name));
-    is_like.then_some(if may_be_edges { Likeness::Doubtful } else { Likeness::Plain })
+    is_no_edge && !has_weight
+        || vertices.len() > 1 && (is_no_edge || vertices.iter().any(|vertex| neighbors.contains(vertex)))
 }
 
-/// Whether `text` is an adjacency list: with a vertex and its neighbours on each line.
-pub(super) fn adjacency_list(text: &str) -> Option<Likeness> {
-    let rows = first_rows(text);
-    if has_networkx_stamp(text) || has_colons(text) || is_multiline(&rows) {
-        return Some(Likeness::Plain);
-    }
-    // A list of cycles is as good a list of weighted edges.
-    let has_triples = rows.iter().all(|row| row.len() == 3);
-    is_symmetric(&rows, is_short(text)).then_some(if has_triples {
-        Likeness::Doubtful
-    } else {
-        Likeness::Plain
+/// Whether `line` is like `a: b c` or `1:2,3`.
+fn has_colon(line: &str) -> bool {
+    line.split_once(':').is_some_and(|(vertex, neighbors)| {
+        let is_numbered =
+            is_digits(vertex) && neighbors.chars().all(|c| c.is_ascii_digit() || matches!(c, ',' | ' '));
+        !vertex.trim_end().contains([' ', '\t', ',', ';', '|', '"', '{'])
+            && (is_numbered || neighbors.chars().next().is_none_or(char::is_whitespace))
     })
-}
-
-fn is_short(text: &str) -> bool {
-    first_lines(text).count() < SAMPLE_SIZE
-}
-
-/// Whether the `rows` start like networkx's other kind: a vertex and its degree, then a neighbour a line.
-fn is_multiline(rows: &[Vec<&str>]) -> bool {
-    matches!(rows, [vertex, neighbor, ..] if matches!(vertex[..], [_, degree] if is_digits(degree))
-        && neighbor.get(1).is_some_and(|attributes| attributes.starts_with('{')))
-}
-
-/// Whether a `text` that is no edge list may be an adjacency list: no vertex starts two lines, and
-/// either the lines have many lengths, or they list only vertices that start one.
-pub(super) fn may_be_adjacency_list(text: &str) -> bool {
-    let rows = first_rows(text);
-    let vertices: HashSet<_> = rows.iter().map(|row| row[0]).collect();
-    let lengths: HashSet<_> = rows.iter().map(Vec::len).collect();
-    let (listed, known) = (rows.iter().flat_map(|row| &row[1..]), |name: &&&str| vertices.contains(**name));
-    let is_numbered = rows.iter().flatten().all(|name| is_digits(name));
-    let (known, listed) = (listed.clone().filter(known).count(), listed.count());
-    vertices.len() == rows.len()
-        && rows.len() >= 3
-        && lengths.iter().any(|&length| length > 2)
-        && (lengths.len() > 2 && (is_numbered || 2 * known > listed) || known == listed)
-}
-
-/// networkx starts its adjacency lists with the command, the time and the graph's name.
-fn has_networkx_stamp(text: &str) -> bool {
-    matches!(*first_lines(text).take(3).collect::<Vec<_>>(),
-        [command, time, name] if command.starts_with('#') && time.starts_with("# GMT ") && name.starts_with('#'))
-}
-
-/// Whether the first lines are all like `a: b c` or `1:2,3`.
-fn has_colons(text: &str) -> bool {
-    let is_list = |line: &str| {
-        line.split_once(':').is_some_and(|(vertex, neighbors)| {
-            let vertex = vertex.trim_end();
-            let is_numbered =
-                is_digits(vertex) && neighbors.chars().all(|c| c.is_ascii_digit() || matches!(c, ',' | ' '));
-            !vertex.contains([' ', '\t', ',', ';', '|', '"', '{'])
-                && (is_numbered || neighbors.chars().next().is_none_or(char::is_whitespace))
-        })
-    };
-    let mut content = first_lines(text).filter(|line| !line.starts_with(['#', '%'])).peekable();
-    content.peek().is_some() && content.all(is_list)
 }
 
 /// Whether each listed vertex lists the first of that row back, in the second column and in later ones.
@@ -126,7 +82,7 @@ fn is_symmetric(rows: &[Vec<&str>], whole: bool) -> bool {
         for (at, name) in row[1..].iter().enumerate() {
             match lists.get(name) {
                 Some(list) if *name != row[0] && list.contains(&row[0]) && !row[1..=at].contains(name) => {
-                    answers[at.min(1)] += 1;
+                    answers[at.min(1)] += 1
                 }
                 None if !whole => {}
                 _ => return false,
@@ -134,4 +90,24 @@ fn is_symmetric(rows: &[Vec<&str>], whole: bool) -> bool {
         }
     }
     lists.len() == rows.len() && rows.len() > 3 && answers[0] > 0 && answers[1] >= 2
+}
+
+/// What to say of a `text` that had this `fault` as an edge list. It is an adjacency list if no vertex starts two
+/// lines, and either the lines have many lengths, or they list only vertices that start one.
+pub(super) fn explain(fault: Fault, text: &str, options: &ReadOptions) -> Fault {
+    let rows = first_rows(text);
+    let (vertices, lengths): (HashSet<_>, HashSet<_>) = rows.iter().map(|row| (row[0], row.len())).unzip();
+    let listed = rows.iter().flat_map(|row| &row[1..]);
+    let (known, listed) = (listed.clone().filter(|name| vertices.contains(*name)).count(), listed.count());
+    let is_list =
+        matches!(fault.kind(), ReadErrorKind::Malformed | ReadErrorKind::Weight | ReadErrorKind::Ambiguous)
+            && options.format.is_none()
+            && !describes_table(options)
+            && vertices.len() == rows.len().max(3)
+            && lengths.iter().any(|&length| length > 2)
+            && lengths.len() > 1
+            && (lengths.len() > 2
+                && (rows.iter().flatten().all(|name| is_digits(name)) || 2 * known > listed)
+                || known == listed);
+    if is_list { unread(ADJACENCY_LIST) } else { fault }
 }

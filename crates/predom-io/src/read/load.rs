@@ -4,12 +4,11 @@ use std::cell::Cell;
 use std::fs::File;
 use std::io::{self, BufReader, Cursor, Read};
 
-use super::archive::{self, Archive};
+use super::archive::{self, Archive, damaged};
 use super::compression::{Compression, Explained};
 use super::text::line_number;
-use super::workbook::damaged;
 use crate::error::{Fault, ReadErrorKind};
-use crate::limits::{HARMLESS_UNPACKED_BYTES, MOST_EXPANSION, MOST_LINE_BYTES};
+use crate::limits::{MOST_EXPANSION, MOST_LINE_BYTES};
 use crate::message;
 use crate::remedy::Remedy;
 
@@ -48,48 +47,34 @@ impl Loaded {
     }
 }
 
-/// `file` is the one that `reader` reads from its start, if there is one.
-pub(super) fn load(reader: &mut dyn Read, file: Option<&File>) -> Result<Loaded, Fault> {
-    let mut head = Vec::new();
+/// `file` is the one that `reader` reads from its start, if there is one. Up to the `harmless` size, packed data may
+/// expand by any ratio.
+pub(super) fn load(reader: &mut dyn Read, file: Option<&File>, harmless: u64) -> Result<Loaded, Fault> {
+    let (mut head, mut buffer) = (Vec::new(), Buffer::default());
     reader.take(Compression::HEAD).read_to_end(&mut head)?;
     let mut reader = head.chain(reader);
-    let bytes = if let Some(kind) = Compression::of(&head) {
+    if let Some(kind) = Compression::of(&head) {
         let count = Cell::new(0);
         let mut packed = BufReader::with_capacity(1 << 15, Counted(reader, &count));
-        unpack(&mut kind.unpacking(&mut packed), kind.name(), &count)?
-    } else {
-        let mut buffer = Buffer::default();
-        if buffer.fill(&mut reader)? {
-            // The first chunk has shown that the rest is worth the room.
-            file.map_or(Ok(()), |file| buffer.fill_from_file(file))?;
-            while buffer.fill(&mut reader)? {}
-        }
-        buffer.bytes
-    };
+        kind.unpack(&mut packed, &mut |decoder| buffer.unpack(decoder, kind.name(), &count, harmless))?;
+    } else if buffer.fill(&mut reader)? {
+        // The first chunk has shown that the rest is worth the room.
+        file.map_or(Ok(()), |file| buffer.fill_from_file(file))?;
+        while buffer.fill(&mut reader)? {}
+    }
+    let bytes = buffer.bytes;
     if bytes.starts_with(archive::MAGIC) {
-        let mut archive = Archive::new(Cursor::new(&bytes)).map_err(damaged)?;
-        if let Some(name) = archive::member(&archive)? {
-            let mut member = Explained(archive.by_name(&name).map_err(damaged)?, "zip");
-            let bytes = unpack(&mut member, "zip", &Cell::new(bytes.len() as u64))?;
-            return Ok(Loaded { bytes, member: Some(name) });
+        let (mut archive, mut buffer) =
+            (Archive::new(Cursor::new(&bytes)).map_err(damaged)?, Buffer::default());
+        if let Some((index, name)) =
+            archive::member(&archive)?.and_then(|name| Some((archive.index_for_name(&name)?, name)))
+        {
+            let mut member = Explained(archive::open(&mut archive, index)?, "zip");
+            buffer.unpack(&mut member, "zip", &Cell::new(bytes.len() as u64), harmless)?;
+            return Ok(Loaded { bytes: buffer.bytes, member: Some(name) });
         }
     }
     Ok(Loaded { bytes, member: None })
-}
-
-/// All that a `decoder` of some `kind` of data gives, held to a multiple of the `packed` bytes that it has taken.
-fn unpack(decoder: &mut dyn Read, kind: &str, packed: &Cell<u64>) -> Result<Vec<u8>, Fault> {
-    let mut buffer = Buffer { is_unpacked: true, ..Buffer::default() };
-    while buffer.fill(decoder)? {
-        if buffer.bytes.len() as u64
-            > HARMLESS_UNPACKED_BYTES.max(packed.get().saturating_mul(MOST_EXPANSION))
-        {
-            let message =
-                format!("the {kind} data expands more than {MOST_EXPANSION} times; unpack it first");
-            return Err(Fault::new(ReadErrorKind::TooLarge, message));
-        }
-    }
-    Ok(buffer.bytes)
 }
 
 /// A reader that counts its bytes.
@@ -109,6 +94,27 @@ struct Buffer {
 }
 
 impl Buffer {
+    /// Appends all that a `decoder` of some `kind` of data gives, held to a multiple of the `packed` bytes so far.
+    fn unpack(
+        &mut self,
+        decoder: &mut dyn Read,
+        kind: &str,
+        packed: &Cell<u64>,
+        harmless: u64,
+    ) -> Result<(), Fault> {
+        self.is_unpacked = true;
+        loop {
+            let has_more = self.fill(decoder)?;
+            if self.bytes.len() as u64 > harmless.max(packed.get().saturating_mul(MOST_EXPANSION)) {
+                let message =
+                    format!("the {kind} data expands more than {MOST_EXPANSION} times; unpack it first");
+                return Err(Fault::new(ReadErrorKind::TooLarge, message));
+            } else if !has_more {
+                return Ok(());
+            }
+        }
+    }
+
     /// Loads the whole chunks of a regular `file` on all threads, and moves its cursor past them.
     #[cfg(unix)]
     fn fill_from_file(&mut self, mut file: &File) -> Result<(), Fault> {

@@ -1,19 +1,23 @@
 //! Matrix Market coordinate files, as in NIST's "The Matrix Market Exchange Formats: Initial Design".
 //!
-//! Entry (i, j) is an edge between vertices i and j. A symmetric file stores one triangle, so its
-//! entries are read as they stand; in a general one the policy finds the mirror images.
+//! Entry (i, j) is an edge between vertices i and j, and is the sum of its duplicates. A symmetric file stores one
+//! triangle, so its entries are read as they stand; in a general one the policy finds the mirror images.
 
-use predom_graph::internal::Names;
+use predom_graph::internal::{EdgeList, Merge, Names, TryVec, WeightColumn, parallel};
 use predom_graph::{NumberError, Weight};
 
-use super::draft::{Direction, Draft, bad_weight, missing_weight};
+use super::draft::{Direction, Draft, SIDES, bad_weight, missing_weight};
 use super::text::{
     Words, declared_count, declared_vertices, split_line, starts_with_ignoring_case, uncommented_lines,
 };
 use crate::error::{Fault, ReadErrorKind};
+use crate::note::Note;
 use crate::quoted::Quoted;
 use crate::remedy::Remedy;
 use crate::{Message, message};
+
+/// With a filter of this size, about one entry in eight shares its bit with another.
+const FILTER_BITS_AN_ENTRY: usize = 8;
 
 /// Some collections write the banner with one `%`.
 fn is_banner(line: &str) -> bool {
@@ -36,31 +40,43 @@ pub(super) fn parse(text: &str, draft: &mut Draft<'_>) -> Result<(), Fault> {
     draft.refuse_weight_name("Matrix Market")?;
     let (banner, body) = split_line(from_banner(text).unwrap_or(text.trim_start()));
     let value_count = values_per_entry(banner, draft.options.unweighted)?;
-    if banner.to_ascii_lowercase().contains("general") {
-        draft.direction = Direction::ByEntries;
-    }
+    let (is_general, is_two_mode) =
+        (banner.to_ascii_lowercase().contains("general"), draft.options.two_mode == Some(true));
     let mut lines = uncommented_lines(body).filter(|line| !line.is_empty());
     let size = lines.next().unwrap_or(banner);
     let [rows, columns, entries] = *Words(size).take(4).collect::<Vec<_>>() else {
         return Err(Fault::malformed(size, "expected a line with the numbers of rows, columns and entries"));
     };
-    let (vertex_count, entry_count) = (declared_vertices(rows, text)?, declared_count(entries, "entries")?);
-    if declared_count(columns, "columns")? != vertex_count {
-        let message = format!(
-            "a matrix of {vertex_count} rows and {} columns is no adjacency matrix; \
-             write a bipartite graph as an edge list, with other names on each side",
-            columns.trim_start_matches('0')
+    let (rows, columns) = (declared_vertices(rows, text)?, declared_vertices(columns, text)?);
+    let entry_count = declared_count(entries, "entries")?;
+    if rows != columns && !(is_two_mode && is_general) {
+        let message = message!(
+            "a matrix of {rows} rows and {columns} columns is no adjacency matrix; pass {} if they are different things",
+            Remedy::TWO_MODE
         );
         return Err(Fault::new(ReadErrorKind::Unsupported, message).at(size));
     }
-    let mut found = 0;
+    let (mut places, mut weights, mut zeros) = (Vec::new(), WeightColumn::default(), 0);
     for line in lines {
         let mut words = Words(line);
-        let (row, column) = words.next_ends(vertex_count)?;
-        let weight = match (value_count, draft.options.unweighted) {
-            (0, _) | (_, true) => None,
-            _ => Some(real(words.next().ok_or_else(|| missing_weight(line))?)?),
+        let (Some(row), Some(column)) = (words.next_vertex(rows)?, words.next_vertex(columns)?) else {
+            return Err(Fault::malformed(line, "an entry needs a row and a column; is the file cut off?"));
         };
+        if draft.options.unweighted
+            && value_count > 0
+            && words.clone().next().is_some()
+            && words.clone().take(value_count).all(|word| word.parse() == Ok(0.0))
+        {
+            zeros += 1;
+            continue;
+        }
+        let has_weight = value_count > 0 && !draft.options.unweighted;
+        weights.push(if has_weight {
+            real(words.next().ok_or_else(|| missing_weight(line))?)?
+        } else {
+            Weight::ONE
+        })?;
+        places.try_push([row, column])?;
         if !draft.options.unweighted && words.next().is_some_and(|word| !word.starts_with('%')) {
             let message = message!(
                 "the entry has more numbers than the banner allows; mend the banner, or pass {}",
@@ -68,16 +84,85 @@ pub(super) fn parse(text: &str, draft: &mut Draft<'_>) -> Result<(), Fault> {
             );
             return Err(Fault::malformed(line, message));
         }
-        draft.add_edge(row, column, weight);
-        found += 1;
     }
-    if found != entry_count {
-        let message =
-            format!("the header declares {entry_count} entries, but {found} follow; is the file cut off?");
+    if places.len() + zeros != entry_count {
+        let message = format!(
+            "the header declares {entry_count} entries, but {} follow; is the file cut off?",
+            places.len() + zeros
+        );
         return Err(Fault::malformed(size, message));
     }
-    draft.names = Names::numbered(1..vertex_count + 1)?;
+    draft.count(Note::ZeroWeights, zeros);
+    let is_summed = !draft.options.unweighted && has_duplicates(&places)?;
+    if is_summed {
+        (places, weights) = summed(places, weights, [rows, columns])?;
+    }
+    if is_two_mode {
+        for (at, &[row, column]) in places.iter().enumerate() {
+            let ways = [[row, column], [column, row]].into_iter().take(if is_general || row == column {
+                1
+            } else {
+                2
+            });
+            ways.for_each(|[row, column]| draft.add_edge(row, rows as u32 + column, Some(weights.get(at))));
+        }
+    } else {
+        draft.count_and_add_edges(places, weights);
+    }
+    draft.guess_if(is_summed, "a matrix whose duplicate entries add up");
+    draft.direction = if is_general { Direction::ByEntries } else { Direction::None };
+    if is_two_mode {
+        let mut names = SIDES
+            .iter()
+            .zip([rows, columns])
+            .flat_map(|(side, count)| (1..=count).map(move |number| format!("{side}{number}")));
+        return Ok(names.try_for_each(|name| draft.names.try_intern(&name).map(drop))?);
+    }
+    draft.names = Names::numbered(1..rows + 1)?;
     Ok(())
+}
+
+/// The same entries with each of the `places` once. Between a side of rows and one of columns, none is a mirror image.
+fn summed(
+    mut places: Vec<[u32; 2]>,
+    weights: WeightColumn,
+    [rows, columns]: [usize; 2],
+) -> Result<(Vec<[u32; 2]>, WeightColumn), Fault> {
+    places.iter_mut().for_each(|place| place[1] += rows as u32);
+    let (sums, _) =
+        EdgeList::new(places, weights).into_graph(Names::numbered(0..rows + columns)?, Merge::Sum, true)?;
+    let (mut places, mut weights) = (Vec::new(), WeightColumn::default());
+    for (row, column, sum) in sums.edges() {
+        places.try_push([row.index() as u32, (column.index() - rows) as u32])?;
+        weights.push(sum)?;
+    }
+    Ok((places, weights))
+}
+
+/// Most files are sorted by rows or by columns, and need no sort to tell.
+fn has_duplicates(places: &[[u32; 2]]) -> Result<bool, Fault> {
+    if places.is_sorted_by(|one, next| one < next)
+        || places.is_sorted_by(|one, next| [one[1], one[0]] < [next[1], next[0]])
+    {
+        return Ok(false);
+    }
+    // Only the few entries that share a bit of a filter are sorted.
+    let shift = u64::BITS - (FILTER_BITS_AN_ENTRY * places.len().max(64)).ilog2();
+    let key = |&[row, column]: &[u32; 2]| u64::from(row) << 32 | u64::from(column);
+    let slot = |key: u64| (key.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> shift) as usize;
+    let mut filter = Vec::try_filled([0u64; 2], 1 << (u64::BITS - shift - 6))?;
+    for slot in places.iter().map(key).map(slot) {
+        let [once, twice] = &mut filter[slot / 64];
+        (*once, *twice) = (*once | 1 << (slot % 64), *twice | *once & 1 << (slot % 64));
+    }
+    let mut keys = Vec::new();
+    places
+        .iter()
+        .map(key)
+        .filter(|&key| filter[slot(key) / 64][1] >> (slot(key) % 64) & 1 == 1)
+        .try_for_each(|key| keys.try_push(key))?;
+    parallel::sort(&mut keys);
+    Ok(!keys.is_sorted_by(|one, next| one < next))
 }
 
 fn values_per_entry(banner: &str, unweighted: bool) -> Result<usize, Fault> {

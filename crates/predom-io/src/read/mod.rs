@@ -5,13 +5,12 @@
 
 mod archive;
 pub(crate) mod arrays;
-mod attributes;
 pub(crate) mod clustering;
 mod compression;
 mod decode;
 mod detect;
 mod draft;
-pub(crate) mod layout;
+mod json;
 mod lists;
 mod load;
 mod markup;
@@ -19,13 +18,12 @@ mod matrix_market;
 mod metis;
 mod pajek;
 mod positions;
+pub(crate) mod rule;
 mod sif;
-mod suspicion;
-mod table;
+pub(crate) mod table;
 pub(crate) mod text;
-mod totals;
-mod transposed;
 mod vertices;
+mod weights;
 mod workbook;
 
 use std::fs::File;
@@ -35,11 +33,11 @@ use predom_graph::Graph;
 
 use self::draft::Draft;
 use self::load::Loaded;
-pub(crate) use self::suspicion::as_integer;
 pub(crate) use self::text::{is_digits, line_number};
 use crate::attributes::Attributes;
-use crate::choices::GraphFormat;
+use crate::choices::{Delimiter, GraphFormat};
 use crate::error::Fault;
+use crate::limits::HARMLESS_UNPACKED_BYTES;
 use crate::note::Note;
 use crate::options::ReadOptions;
 use crate::quoted::Quoted;
@@ -52,9 +50,10 @@ pub(crate) fn read_graph(
     options: &ReadOptions,
 ) -> Result<(Graph, Attributes, Vec<Note>), Fault> {
     let _span = tracing::info_span!("read").entered();
-    let loaded = load::load(reader, file)?;
+    let loaded = load::load(reader, file, HARMLESS_UNPACKED_BYTES)?;
     let (is_workbook, member) = (loaded.is_workbook(), loaded.member.clone());
-    let sheet_options = is_workbook.then(|| workbook::table_options(options));
+    let sheet_options =
+        is_workbook.then(|| ReadOptions { delimiter: Some(Delimiter::COMMA), ..options.clone() });
     let mut draft = Draft::new(sheet_options.as_ref().unwrap_or(options));
     let text = as_text(loaded, &mut draft)?;
     let parsed = if text.trim_start().is_empty() {
@@ -95,17 +94,9 @@ fn parse(text: &str, name: &str, draft: &mut Draft<'_>) -> Result<(), Fault> {
         None => detect::detect(text, name, draft)?,
     };
     match format {
-        GraphFormat::EdgeList => {
-            let is_open = draft.options.format.is_none()
-                && draft.options.header.is_none()
-                && !detect::describes_table(draft.options);
-            if is_open && let Some(plain) = transposed::straighten(text)? {
-                draft.guess("rows with an edge in each column");
-                return table::parse(&plain, draft);
-            }
-            table::parse(text, draft).map_err(|fault| detect::explain(fault, text, draft.options))
+        GraphFormat::EdgeList | GraphFormat::Matrix => {
+            table::parse(text, draft).map_err(|fault| lists::explain(fault, text, draft.options))
         }
-        GraphFormat::Matrix => table::matrix::parse(text, draft),
         GraphFormat::Sif => sif::parse(text, draft),
         GraphFormat::Metis => metis::parse(text, draft),
         GraphFormat::MatrixMarket => matrix_market::parse(text, draft),

@@ -2,10 +2,13 @@
 //!
 //! A name alone is a vertex. If the file has a tab, tabs delimit, and names may hold spaces.
 
-use super::attributes::WeightChoice;
 use super::draft::{Draft, missing_weight};
+use super::rule::{TOP_ROWS, is_among};
+use super::table::cells::Cell;
 use super::table::decimal::looks_numeric;
+use super::table::names::{normalized, pairs};
 use super::text::lines;
+use super::weights::WeightChoice;
 use crate::error::Fault;
 use crate::message;
 use crate::quoted::Quoted;
@@ -17,56 +20,60 @@ const KINDS: &str = "pp pd pr rc cr gl pm mp interacts interacts-with in-complex
     controls-production-of controls-transport-of-chemical consumption-controlled-by catalysis-precedes \
     chemical-affects reacts-with used-to-produce";
 
-/// How many lines have to show those kinds.
-const SAMPLE_SIZE: usize = 100;
+/// What a header calls the column of the kinds.
+const KIND_NAMES: &str = "interaction interactiontype type edgetype relation relationship relationshiptype";
 
-/// The cells of each line that is no comment, empty ones too.
-fn full_rows(text: &str, has_tabs: bool) -> impl Iterator<Item = impl Iterator<Item = &str>> {
-    let separator = if has_tabs { '\t' } else { ' ' };
+/// The cells of each line that is no comment, up to the table of nodes that Pathway Commons appends.
+fn rows(text: &str, has_tabs: bool) -> impl Iterator<Item = Vec<&str>> {
     let content = lines(text).map(str::trim).filter(|line| !line.is_empty() && !line.starts_with("# "));
-    content.map(move |line| {
-        line.split(separator).map(str::trim).filter(move |cell| has_tabs || !cell.is_empty())
-    })
-}
-
-fn rows(text: &str, has_tabs: bool) -> impl Iterator<Item = impl Iterator<Item = &str>> {
-    full_rows(text, has_tabs).map(|cells| cells.filter(|cell| !cell.is_empty()))
-}
-
-/// Whether the first lines have only the usual kinds of interaction, between two names.
-pub(super) fn has_its_shape(text: &str) -> bool {
-    let has_tabs = lines(text).take(SAMPLE_SIZE).any(|line| line.contains('\t'));
-    let mut kinds =
-        rows(text, has_tabs).take(SAMPLE_SIZE).filter_map(|mut cells| Some((cells.nth(1)?, cells.next())));
-    let is_usual = |(kind, target): (&str, Option<&str>)| {
-        target.is_some() && KINDS.split(' ').any(|usual| usual == kind.replace(' ', "-"))
+    let cells = move |line| {
+        str::split(line, if has_tabs { '\t' } else { ' ' })
+            .map(str::trim)
+            .filter(|cell| has_tabs || !cell.is_empty())
+            .collect()
     };
+    content.map(cells).take_while(|row: &Vec<_>| !row.starts_with(&["PARTICIPANT", "PARTICIPANT_TYPE"]))
+}
+
+/// The format has no header, but tables that are saved as SIF keep theirs.
+fn is_header(row: &[&str]) -> bool {
+    matches!(*row, [source, kind, target, ..] if is_among(&normalized(kind), KIND_NAMES) && !pairs(&[source, target].map(Cell::bare)).is_empty())
+}
+
+/// Whether the first lines have only the usual kinds of interaction between two names, or Pathway Commons' header.
+pub(super) fn has_its_shape(text: &str) -> bool {
+    let has_tabs = lines(text).take(TOP_ROWS).any(|line| line.contains('\t'));
+    let top = Vec::from_iter(rows(text, has_tabs).take(TOP_ROWS).filter(|row| row.len() > 1));
     // `Ada pp 3` is a weighted edge.
-    let ends_in_weight = |cells: Vec<&str>| matches!(cells[..], [source, _, last] if !looks_numeric(source) && looks_numeric(last));
-    kinds.next().is_some_and(is_usual)
-        && kinds.all(is_usual)
-        && !rows(text, has_tabs).take(SAMPLE_SIZE).map(Vec::from_iter).all(ends_in_weight)
+    let ends_in_weight = |row: &Vec<&str>| matches!(row[..], [source, _, last] if !looks_numeric(source) && looks_numeric(last));
+    text.starts_with("PARTICIPANT_A\tINTERACTION_TYPE")
+        || top.iter().all(|row| row.len() > 2 && is_among(&row[1].replace(' ', "-"), KINDS))
+            && !top.iter().all(ends_in_weight)
 }
 
 pub(super) fn parse(text: &str, draft: &mut Draft<'_>) -> Result<(), Fault> {
-    let mut rows = full_rows(text, text.contains('\t')).map(Vec::from_iter).peekable();
-    let header = rows.next_if(|first| draft.options.header.unwrap_or(is_header(first))).unwrap_or_default();
+    let has_tabs = text.contains('\t');
+    // An edge from `node1` to `node2` may be of the kind `interaction`, but then others are too.
+    let recurs =
+        |kind: &str| rows(text, has_tabs).skip(1).take(TOP_ROWS).any(|row| row.get(1) == Some(&kind));
+    let mut rows = rows(text, has_tabs).peekable();
+    let header = rows
+        .next_if(|first| draft.options.header.unwrap_or_else(|| is_header(first) && !recurs(first[1])))
+        .unwrap_or_default();
     // What a header names after the target is no further target.
     let (has_columns, mut weight_column) = (header.len() > 3, None);
     if has_columns {
-        let mut choice = WeightChoice::new(draft.options);
-        let rest = rows.peek().map_or(&[][..], |first| first);
+        let (mut choice, first) =
+            (WeightChoice::new(draft.options), rows.peek().map_or(&[][..], |first| first));
         for (column, name) in header.iter().enumerate().skip(3) {
-            let is_amount = choice.wants(name) || rest.get(column).is_some_and(|cell| looks_numeric(cell));
+            let is_amount = choice.wants(name) || first.get(column).is_some_and(|cell| looks_numeric(cell));
             weight_column = (is_amount && choice.offer(name).is_some()).then_some(column).or(weight_column);
         }
         choice.finish(draft)?;
     } else {
         draft.refuse_weight_name("SIF")?;
     }
-    if !header.is_empty() {
-        draft.guess("a header");
-    }
+    draft.guess_if(!header.is_empty(), "a header");
     for row in rows {
         let mut cells = row
             .iter()
@@ -92,13 +99,4 @@ pub(super) fn parse(text: &str, draft: &mut Draft<'_>) -> Result<(), Fault> {
         }
     }
     Ok(())
-}
-
-/// The format has no header, but tables that are saved as SIF keep theirs.
-fn is_header(row: &[&str]) -> bool {
-    let [source, kind, ..] = row else { return false };
-    let starts =
-        |name: &str, starts: &[&str]| starts.iter().any(|start| name.to_lowercase().starts_with(start));
-    starts(source, &["source", "from", "node1", "participant_a"])
-        && starts(kind, &["interaction", "type", "relation"])
 }

@@ -1,5 +1,7 @@
 //! Lines, words and counts: what the line-based formats share.
 
+use predom_graph::Weight;
+
 use crate::error::{Fault, ReadErrorKind};
 use crate::limits::{MOST_ELEMENTS, MOST_UNLISTED_VERTICES};
 use crate::message;
@@ -103,14 +105,6 @@ impl<'a> Words<'a> {
             )),
         }
     }
-
-    /// The two vertices with which the line of an edge starts.
-    #[inline]
-    pub(super) fn next_ends(&mut self, count: usize) -> Result<(u32, u32), Fault> {
-        let line = self.0;
-        let ends = self.next_vertex(count)?.zip(self.next_vertex(count)?);
-        ends.ok_or_else(|| Fault::malformed(line, "an edge needs two vertex numbers; is the file cut off?"))
-    }
 }
 
 impl<'a> Iterator for Words<'a> {
@@ -156,6 +150,27 @@ fn leading_digits(bytes: &[u8]) -> (usize, u64) {
 /// Whether `word` is one or more digits.
 pub fn is_digits(word: &str) -> bool {
     !word.is_empty() && word.bytes().all(|byte| byte.is_ascii_digit())
+}
+
+/// The `12` of `12.0`, or the `100000` of `1e+05`, if `word` spells a whole number in another way than by its digits.
+/// One with a zero in front is a code.
+pub(crate) fn as_integer(word: &str) -> Option<String> {
+    let (sign, number) = word.split_at(usize::from(word.starts_with('-')));
+    if !matches!(number.as_bytes(), [b'1'..=b'9', ..] | [b'0', b'.' | b',' | b'e' | b'E', ..])
+        || is_digits(number)
+    {
+        return None;
+    }
+    let digits = match number.split_once(['.', ',']) {
+        // Three zeros may be a group of thousands.
+        Some((_, "000")) if number.contains(',') => return None,
+        Some((whole, zeros)) if zeros.bytes().all(|digit| digit == b'0') && !zeros.is_empty() => {
+            whole.to_owned()
+        }
+        _ if number.contains(['e', 'E']) => number.parse::<Weight>().ok()?.to_string(),
+        _ => return None,
+    };
+    is_digits(&digits).then(|| format!("{sign}{digits}"))
 }
 
 /// A header's number of `things`.

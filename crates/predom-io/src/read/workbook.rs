@@ -1,42 +1,69 @@
 //! Excel workbooks. A sheet is written out as CSV, row for line, and read as any other table is.
 
-use std::fmt::{Display, Write};
-use std::io::{self, Cursor, Read};
+use std::fmt::Display;
+use std::io::{self, Cursor, Read, Write};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
-use calamine::{DataRef, Reader, SheetType, SheetVisible, Xlsx};
-use zip::ZipArchive;
+use calamine::{DataRef, Reader, SheetType, SheetVisible, Xlsx, XlsxError};
+use zip::write::SimpleFileOptions;
+use zip::{CompressionMethod, ZipWriter};
 
+use super::archive::{self, Archive, damaged};
 use super::draft::Draft;
+use super::rule::TOP_ROWS;
 use super::table;
 use super::text::lines;
-use crate::choices::{Delimiter, GraphFormat};
 use crate::error::{Fault, ReadErrorKind};
-use crate::limits::{MOST_COLUMNS, MOST_SHEET_ROWS, MOST_WORKBOOK_BYTES};
+use crate::limits::{
+    MOST_COLUMNS, MOST_SHEET_BYTES, MOST_SHEET_ROWS, MOST_STRING_BYTES, MOST_WORKBOOK_BYTES,
+};
 use crate::message;
-use crate::options::ReadOptions;
 use crate::quoted::{Quoted, quoted_list};
 use crate::remedy::Remedy;
 
 /// Starts what stands for a cell with no value to read. The rest says why. XML has no way to spell this character.
-const FLAW: char = '\u{1}';
+pub(super) const FLAW: char = '\u{1}';
 
 /// Words in the name of a sheet that holds the edges.
 const EDGE_SHEETS: [&str; 6] = ["edge", "link", "tie", "relation", "interaction", "connection"];
 
 type Workbook<'a> = Xlsx<Cursor<&'a [u8]>>;
 
-/// The `options`, for the text of a sheet.
-pub(super) fn table_options(options: &ReadOptions) -> ReadOptions {
-    ReadOptions { delimiter: Some(Delimiter::COMMA), ..options.clone() }
-}
-
 /// The sheet that the options pick, or else the likeliest, as CSV.
 pub(super) fn sheet_as_text(bytes: &[u8], draft: &mut Draft<'_>) -> Result<String, Fault> {
     check_archive(bytes)?;
     // With overflow checks on, calamine panics at a cell whose address is too long.
-    let read = AssertUnwindSafe(|| read_sheet(bytes, draft));
-    catch_unwind(read).unwrap_or_else(|_| Err(damaged("a cell cannot be read")))
+    let mut read = |bytes| {
+        catch_unwind(AssertUnwindSafe(|| read_sheet(bytes, draft)))
+            .unwrap_or_else(|_| Err(damaged("a cell cannot be read")))
+    };
+    match read(bytes) {
+        Err(fault) if fault.kind() == ReadErrorKind::Unsupported => read(&with_errors_as_text(bytes)?),
+        outcome => outcome,
+    }
+}
+
+/// calamine stops at an error that it does not know, such as `#SPILL!`, but passes on the text of a date as it is.
+fn with_errors_as_text(bytes: &[u8]) -> Result<Vec<u8>, Fault> {
+    let (mut archive, mut copy) =
+        (Archive::new(Cursor::new(bytes)).map_err(damaged)?, ZipWriter::new(Cursor::new(Vec::new())));
+    let options = SimpleFileOptions::default()
+        .compression_method(CompressionMethod::Deflated)
+        .compression_level(Some(1));
+    let names = archive
+        .file_names()
+        .map(|name| Ok(name.map_err(damaged)?.to_string()))
+        .collect::<Result<Vec<_>, Fault>>()?;
+    for (index, name) in names.into_iter().enumerate() {
+        let mut part = Vec::new();
+        archive::open(&mut archive, index)?.read_to_end(&mut part)?;
+        Vec::from_iter(memchr::memmem::find_iter(&part, b" t=\"e\""))
+            .into_iter()
+            .for_each(|at| part[at + 4] = b'd');
+        copy.start_file(name, options).map_err(damaged)?;
+        copy.write_all(&part)?;
+    }
+    Ok(copy.finish().map_err(damaged)?.into_inner())
 }
 
 /// Why `cell`, which is read, has no value, if it has none. `text` is that of its sheet.
@@ -77,13 +104,9 @@ fn read_sheet(bytes: &[u8], draft: &mut Draft<'_>) -> Result<String, Fault> {
         Some(wanted) => picked_sheet(&workbook.sheet_names(), wanted)?,
         None => likeliest_sheet(&mut workbook, draft)?,
     };
+    let text = write_rows(&mut workbook, &sheet, usize::MAX, true)?;
     draft.guess(format!("the sheet {} of a workbook", Quoted(&sheet)));
-    write_rows(&mut workbook, &sheet, MOST_SHEET_ROWS + 1, draft.options.format == Some(GraphFormat::Matrix))
-}
-
-pub(super) fn damaged(error: impl Display) -> Fault {
-    let message = format!("this spreadsheet or zip archive is damaged ({error}); save it again, or as CSV");
-    Fault::new(ReadErrorKind::Malformed, message)
+    Ok(text)
 }
 
 fn too_large(what: impl Display) -> Fault {
@@ -92,21 +115,31 @@ fn too_large(what: impl Display) -> Fault {
 
 /// Unpacks each part once into nothing, since calamine trusts the sizes that a workbook claims.
 fn check_archive(bytes: &[u8]) -> Result<(), Fault> {
-    let mut archive = ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?;
+    let mut archive = Archive::new(Cursor::new(bytes)).map_err(damaged)?;
     if archive.index_for_name("xl/workbook.xml").is_none() {
         let message = "this is a zip archive within another; unpack it";
         return Err(Fault::new(ReadErrorKind::Unsupported, message));
     }
-    let mut room = MOST_WORKBOOK_BYTES;
-    for index in 0..archive.len() {
-        let (mut part, mut start) = (archive.by_index(index).map_err(damaged)?.take(room + 1), Vec::new());
+    let is_of_strings = |name: &str| name.to_ascii_lowercase().ends_with("sharedstrings.xml");
+    let (mut room, of_strings) = (
+        MOST_WORKBOOK_BYTES,
+        Vec::from_iter(archive.file_names().map(|name| name.is_ok_and(|name| is_of_strings(&name)))),
+    );
+    for (index, has_strings) in of_strings.into_iter().enumerate() {
+        let (mut part, mut start) = (archive::open(&mut archive, index)?.take(room + 1), Vec::new());
         part.by_ref().take(1 << 12).read_to_end(&mut start).map_err(damaged)?;
         let size = start.len() as u64 + io::copy(&mut part, &mut io::sink()).map_err(damaged)?;
         room = room.checked_sub(size).ok_or_else(|| {
             too_large(format_args!("the workbook unpacks to over {} MiB", MOST_WORKBOOK_BYTES >> 20))
         })?;
-        if claimed_strings(&start).is_some_and(|count| count > size) {
+        // No string takes fewer bytes than `<si/>`.
+        if claimed_strings(&start).is_some_and(|count| count > size / 5) {
             return Err(damaged("it claims more strings than it could hold"));
+        } else if has_strings && size > MOST_STRING_BYTES {
+            return Err(too_large(format_args!(
+                "the workbook has over {} MiB of shared strings",
+                MOST_STRING_BYTES >> 20
+            )));
         }
     }
     Ok(())
@@ -137,7 +170,7 @@ fn likeliest_sheet(workbook: &mut Workbook<'_>, draft: &mut Draft<'_>) -> Result
     let mut filled = Vec::new();
     for sheet in workbook.sheets_metadata().to_vec() {
         if sheet.typ == SheetType::WorkSheet && sheet.visible == SheetVisible::Visible {
-            let top = write_rows(workbook, &sheet.name, table::cells::Rows::SAMPLE_SIZE as u32, false)?;
+            let top = write_rows(workbook, &sheet.name, TOP_ROWS, true)?;
             filled.extend((!top.is_empty()).then_some((sheet.name, top)));
         }
     }
@@ -146,7 +179,7 @@ fn likeliest_sheet(workbook: &mut Workbook<'_>, draft: &mut Draft<'_>) -> Result
         name.split(|c: char| !c.is_alphabetic())
             .any(|word| EDGE_SHEETS.iter().any(|start| word.starts_with(start)))
     };
-    let by_header = |(_, top): &&(String, String)| table::names_its_ends(top, Delimiter::COMMA);
+    let by_header = |(_, top): &&(String, String)| table::names_its_ends(top);
     let choices: [Vec<_>; 3] = [
         filled.iter().collect(),
         filled.iter().filter(by_header).collect(),
@@ -177,124 +210,107 @@ fn likeliest_sheet(workbook: &mut Workbook<'_>, draft: &mut Draft<'_>) -> Result
     }
 }
 
-/// The first `row_count` rows of a `sheet` that have cells.
+/// The first `row_count` rows of a `sheet` that have cells, each on the line of its number.
 ///
-/// The cells are streamed, since a range of them takes room for every empty one between its corners.
+/// The cells are streamed, since a range of them takes room for every empty one between its corners. The table's
+/// edges are those of its first rows, and unless it `is_trimmed`, its left edge is the sheet's.
 fn write_rows(
     workbook: &mut Workbook<'_>,
     sheet: &str,
-    row_count: u32,
-    is_matrix: bool,
+    row_count: usize,
+    is_trimmed: bool,
 ) -> Result<String, Fault> {
-    let mut cells = workbook.worksheet_cells_reader(sheet).map_err(damaged)?;
-    let mut csv = Csv::default();
-    while let Some(cell) = cells.next_cell_with_formula_metadata().map_err(damaged)? {
+    let (mut left, mut right) = (if is_trimmed { u32::MAX } else { 0 }, 0);
+    each_cell(workbook, sheet, TOP_ROWS, &mut |(_, column), _| {
+        (left, right) = (left.min(column), right.max(column));
+        Ok(())
+    })?;
+    let (mut csv, mut last, mut is_cut, mut padded) = (String::new(), None, false, 0);
+    // The first rows show the table's width. A stray cell far to the right must not pad all the others too.
+    let mut pad = |csv: &mut String, column: u32| {
+        padded += 1;
+        csv.extend(std::iter::repeat_n(
+            ',',
+            right.saturating_sub(column).min(if padded > TOP_ROWS { 1 } else { u32::MAX }) as usize,
+        ));
+    };
+    each_cell(workbook, sheet, row_count, &mut |(row, column), text| {
+        is_cut |= column < left;
+        let gap = match last.replace((row, column)) {
+            Some(before) if (row, column) <= before => return Err(damaged("its cells are out of order")),
+            Some(before) if row == before.0 => column - before.1,
+            before => {
+                before.inspect(|before| pad(&mut csv, before.1));
+                csv.extend(std::iter::repeat_n('\n', (row - before.map_or(0, |before| before.0)) as usize));
+                column.saturating_sub(left)
+            }
+        };
+        if csv.len() + text.len() > MOST_SHEET_BYTES {
+            return Err(too_large(format_args!("the sheet has over {} MiB of text", MOST_SHEET_BYTES >> 20)));
+        }
+        csv.try_reserve(gap as usize + text.len())?;
+        csv.extend(std::iter::repeat_n(",", gap as usize).chain([text]));
+        Ok(())
+    })?;
+    last.inspect(|last| pad(&mut csv, last.1));
+    if is_cut { write_rows(workbook, sheet, row_count, false) } else { Ok(csv) }
+}
+
+type Visit<'v> = &'v mut dyn FnMut((u32, u32), &str) -> Result<(), Fault>;
+
+/// Calls `visit` with the place and the CSV of each cell in the first `row_count` rows that have any.
+fn each_cell(
+    workbook: &mut Workbook<'_>,
+    sheet: &str,
+    mut row_count: usize,
+    visit: Visit<'_>,
+) -> Result<(), Fault> {
+    let (mut cells, mut last_row) = (workbook.worksheet_cells_reader(sheet).map_err(damaged)?, None);
+    let explain = |error| match error {
+        XlsxError::CellError(_) => {
+            Fault::new(ReadErrorKind::Unsupported, "a cell has an error of an unknown kind; mend it")
+        }
+        error => damaged(error),
+    };
+    let quoted = |text: &str| {
+        if text.trim().is_empty() {
+            String::new()
+        } else {
+            format!("\"{}\"", text.trim().replace('"', "\"\""))
+        }
+    };
+    while let Some(cell) = cells.next_cell_with_formula_metadata().map_err(explain)? {
         let (row, column) = cell.pos;
         if row >= MOST_SHEET_ROWS || column as usize >= MOST_COLUMNS {
             return Err(too_large(format_args!(
                 "a cell is past row {MOST_SHEET_ROWS} or column {MOST_COLUMNS}"
             )));
         }
-        if csv.lines.len() >= row_count as usize {
-            break;
-        }
-        let flaw =
-            |cause: &dyn Display| Some(format!("\"{FLAW}{cause} in {}{}\"", column_letters(column), row + 1));
+        let flaw = |cause: &str| quoted(&format!("{FLAW}{cause} in {}{}", column_letters(column), row + 1));
         let text = match cell.value {
-            DataRef::Error(error) => flaw(&format_args!("the error {error}")),
-            DataRef::Empty if cell.formula.is_some() => flaw(&"a formula with no saved value"),
-            value => spelled(&value),
+            DataRef::Error(error) => flaw(&format!("the error {error}")),
+            DataRef::DateTimeIso(error) if error.starts_with('#') => flaw(&format!("the error {error}")),
+            DataRef::Empty if cell.formula.is_some() => flaw("a formula with no saved value"),
+            DataRef::Empty => continue,
+            DataRef::Int(number) => number.to_string(),
+            DataRef::Float(number) => number.to_string(),
+            DataRef::Bool(truth) => u8::from(truth).to_string(),
+            DataRef::String(text) | DataRef::DateTimeIso(text) | DataRef::DurationIso(text) => quoted(&text),
+            DataRef::SharedString(text) => quoted(text),
+            DataRef::DateTime(time) => match time.to_ymd_hms_milli() {
+                (year, month, day, 0, 0, 0, _) => format!("{year:04}-{month:02}-{day:02}"),
+                (year, month, day, hour, minute, second, _) => {
+                    format!("{year:04}-{month:02}-{day:02} {hour:02}:{minute:02}:{second:02}")
+                }
+            },
         };
-        text.map_or(Ok(()), |text| csv.push(row, column as usize, &text))?;
-    }
-    csv.finish(is_matrix)
-}
-
-#[derive(Default)]
-struct Csv {
-    text: String,
-    lines: Vec<CsvLine>,
-}
-
-struct CsvLine {
-    row: u32,
-    /// The first and the last column with a cell.
-    columns: [usize; 2],
-    /// Where its cells start in the text.
-    start: usize,
-}
-
-impl Csv {
-    fn push(&mut self, row: u32, column: usize, cell: &str) -> Result<(), Fault> {
-        let gap = match self.lines.last_mut() {
-            Some(line) if (row, column) <= (line.row, line.columns[1]) => {
-                return Err(damaged("its cells are out of order"));
-            }
-            Some(line) if row == line.row => column - std::mem::replace(&mut line.columns[1], column),
-            _ => {
-                self.lines.try_reserve(1)?;
-                self.lines.push(CsvLine { row, columns: [column; 2], start: self.text.len() });
-                0
-            }
-        };
-        append(&mut self.text, &[&",".repeat(gap), cell])
-    }
-
-    /// The lines in the places of their rows, less the columns that are empty throughout at either side.
-    ///
-    /// The first lines show the table's width, so they are padded to the widest. Later ones may stop at their last
-    /// cell, unless they are those of a matrix.
-    fn finish(self, is_matrix: bool) -> Result<String, Fault> {
-        let left = self.lines.iter().map(|line| line.columns[0]).min().unwrap_or(0);
-        let right = self.lines.iter().map(|line| line.columns[1]).max().unwrap_or(0);
-        let ends = self.lines.iter().skip(1).map(|line| line.start).chain([self.text.len()]);
-        let (mut csv, mut row) = (String::new(), 0);
-        let is_square = self.lines.len().abs_diff(right - left) <= table::header::MOST_TITLE_ROWS;
-        let padded = if is_matrix || is_square { usize::MAX } else { table::cells::Rows::SAMPLE_SIZE };
-        for (at, (line, end)) in self.lines.iter().zip(ends).enumerate() {
-            let after = if at < padded { right - line.columns[1] } else { 0 };
-            let [before, after] = [line.columns[0] - left, after].map(|gap| ",".repeat(gap));
-            append(
-                &mut csv,
-                &[&"\n".repeat((line.row - row) as usize), &before, &self.text[line.start..end], &after],
-            )?;
-            row = line.row;
+        if text.is_empty() {
+            continue;
+        } else if last_row.replace(row) != Some(row) {
+            let Some(left) = row_count.checked_sub(1) else { break };
+            row_count = left;
         }
-        Ok(csv)
+        visit((row, column), &text)?;
     }
-}
-
-fn append(text: &mut String, pieces: &[&str]) -> Result<(), Fault> {
-    let length: usize = pieces.iter().map(|piece| piece.len()).sum();
-    if (text.len() + length) as u64 > MOST_WORKBOOK_BYTES {
-        return Err(too_large(format_args!("the sheet has over {} MiB of text", MOST_WORKBOOK_BYTES >> 20)));
-    }
-    text.try_reserve(length)?;
-    text.extend(pieces.iter().copied());
     Ok(())
-}
-
-/// `value` as a cell of a CSV file, unless it is empty.
-fn spelled(value: &DataRef<'_>) -> Option<String> {
-    let quoted = |text: &str| {
-        Some(text.trim())
-            .filter(|text| !text.is_empty())
-            .map(|text| format!("\"{}\"", text.replace('"', "\"\"")))
-    };
-    match value {
-        DataRef::Empty | DataRef::Error(_) => None,
-        DataRef::Int(number) => Some(number.to_string()),
-        DataRef::Float(number) => Some(number.to_string()),
-        DataRef::Bool(truth) => Some(u8::from(*truth).to_string()),
-        DataRef::String(text) | DataRef::DateTimeIso(text) | DataRef::DurationIso(text) => quoted(text),
-        DataRef::SharedString(text) => quoted(text),
-        DataRef::DateTime(time) => {
-            let (year, month, day, hour, minute, second, _) = time.to_ymd_hms_milli();
-            let mut date = format!("{year:04}-{month:02}-{day:02}");
-            if (hour, minute, second) != (0, 0, 0) {
-                write!(date, " {hour:02}:{minute:02}:{second:02}").ok()?;
-            }
-            Some(date)
-        }
-    }
 }

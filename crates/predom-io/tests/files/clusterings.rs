@@ -39,6 +39,8 @@ fn each_kind_of_file_gives_the_same_labels() {
         "0,1\na,0\nb,0\nc,1\nd,1",
         "\"\",\"x\"\n\"a\",0\n\"b\",0\n\"c\",1\n\"d\",1",
         "\"x\"\n\"a\" 0\n\"b\" 0\n\"c\" 1\n\"d\" 1",
+        "person,team\na,0\nb,0.0\nc,1e+00\nd,1",
+        "0\n0\n0\n1\n1\n",
         "0\n0\n1\n1\n",
         "leiden\n0\n0\n1\n1\n",
         "0 0 1 1",
@@ -70,8 +72,12 @@ fn each_kind_of_file_gives_the_same_labels() {
 
 #[test]
 fn vertices_with_no_label_are_counted_and_stay_apart() {
-    for text in ["a,x\nb,NA\nc,-1", "a,x\nb,\nc,NaN\nd,-1.0", "x\n-1\n-1\nNA", r#"{"a":"x","b":null,"c":-1}"#]
-    {
+    for text in [
+        "a,x\nb,NA\nc,-1",
+        "a,x\nb,\nc,NaN\nd,-1.0",
+        "x\n-1\n18446744073709551615\nNA",
+        r#"{"a":"x","b":null,"c":-1}"#,
+    ] {
         let labelled = read(NAMED, text);
         assert_eq!((outline(&labelled), labelled.clustering().cluster_count()), ("x___".into(), 4), "{text}");
         assert_eq!(labelled.notes()[1..], [Note::Unlabelled(3)], "{text}");
@@ -83,6 +89,9 @@ fn faults_have_their_line() {
     let cases = [
         ("z,1\na,1\nb,2", Malformed, 1, "no vertex \"z\""),
         ("node,cluster\na,1\n\nbb,2", Malformed, 4, "\"b\""),
+        ("aa,x\nb,y\nc,y\nd,y", Malformed, 1, "no vertex \"aa\""),
+        ("0,1\na,c\nb,d", Ambiguous, 1, "each column"),
+        ("a,x\nb,y\nc,x;y", Malformed, 3, "overlap"),
         ("a,1\nb,1\na,2", Malformed, 3, "\"1\" on line 1"),
         ("a,1\nb,1\nc,1,5", Malformed, 3, "3 cells"),
         ("{\"clusters\": [\n{\"members\": [\"a\",\n\"z\"]}]}", Malformed, 3, "no vertex"),
@@ -105,10 +114,10 @@ fn columns_can_be_picked() {
     let read =
         |options: &ClusteringOptions| options.read(&graph(NUMBERED), text.as_bytes(), "input").unwrap();
     let mut options = ClusteringOptions::new();
-    let doubtful = read(options.cluster_column("level_1"));
-    assert!(outline(&doubtful) == "xyxy" && doubtful.notes().iter().any(Note::is_warning));
-    let settled = read(options.vertex_column("2"));
-    assert!(outline(&settled) == "yxyx" && !settled.notes().iter().any(Note::is_warning));
+    let error =
+        options.cluster_column("level_1").read(&graph(NUMBERED), text.as_bytes(), "input").unwrap_err();
+    assert!(error.to_string().contains("--vertex-column 1, or --vertex-column 2"), "{error}");
+    assert_eq!(outline(&read(options.vertex_column("2"))), "yxyx");
 }
 
 #[test]
@@ -119,5 +128,23 @@ fn a_partition_is_read_in_the_order_that_fits_the_edges() {
         assert_eq!(outline(&labelled), "000111");
         assert!(matches!(labelled.notes(), [note] if note.to_string().contains(order)));
     }
-    assert!(read("2 1\n1 3\n3 2", "0\n1\n1").notes().iter().any(Note::is_warning));
+    let close =
+        ClusteringOptions::new().read(&graph("2 1 5\n1 3 4\n3 2 5"), &b"0\n1\n0"[..], "input").unwrap_err();
+    assert!(close.kind() == Ambiguous && close.to_string().contains("--match order"), "{close}");
+}
+
+#[test]
+fn a_header_of_other_names_stands_above_a_row_for_each_vertex() {
+    assert_eq!(outline(&read(NAMED, "Teams\nperson,team\na,x\nb,x\nc,y\nd,y")), "xxyy");
+}
+
+#[test]
+fn a_row_may_list_every_vertex() {
+    let edges = String::from_iter((0..25_000).map(|at| format!("v{at} v{}\n", at + 1)));
+    for separator in ["\t", " ", ","] {
+        let members = Vec::from_iter((2..=25_000).map(|at| format!("v{at}"))).join(separator);
+        for text in [format!("{members}\nv0{separator}v1"), format!("v0{separator}v1\n{members}")] {
+            assert_eq!(read(&edges, text).clustering().cluster_count(), 2);
+        }
+    }
 }

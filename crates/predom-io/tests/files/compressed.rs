@@ -2,7 +2,7 @@
 
 use std::io::ErrorKind::InvalidData;
 
-use predom_io::ReadErrorKind::{Ambiguous, Io, Unsupported};
+use predom_io::ReadErrorKind::{Ambiguous, Io, TooLarge, Unsupported};
 use predom_io::ReadOptions;
 
 use crate::pack::gzip;
@@ -81,8 +81,8 @@ fn a_zip_archive_gives_its_one_graph() {
     for file in packed {
         assert_eq!(read_with(&ReadOptions::new(), file).0, "a-b:1");
     }
-    let two = archive(&[("nodes.csv", "a"), ("edges.csv", "a,b")]);
-    assert_refused_with(&ReadOptions::new(), two, Ambiguous, None, "\"nodes.csv\", \"edges.csv\"");
+    let two = archive(&[("nodes.csv", "a"), ("edges.txt", "a,b")]);
+    assert_refused_with(&ReadOptions::new(), two, Ambiguous, None, "\"nodes.csv\", \"edges.txt\"");
 }
 
 #[test]
@@ -94,4 +94,34 @@ fn other_kinds_are_named() {
     refused(&archive(&[("indices.npy", "x"), ("data.npy", "x")]), "NumPy");
     refused(&archive(&[("mimetype", "x"), ("content.xml", "x")]), ".xlsx");
     assert_refused("# cline: mcl\n(mclheader\nmcltype matrix\n)", Unsupported, 2, "MCL");
+}
+
+#[test]
+fn a_sound_archive_that_is_not_read_has_its_cause_named() {
+    let changed = |field: usize, value: u8| {
+        let mut file = archive(&[("edges.csv", "a,b")]);
+        let directory = file.windows(4).position(|start| start == b"PK\x01\x02").unwrap();
+        // The directory has each field two bytes further on than the file's own header.
+        [field, directory + field + 2].into_iter().for_each(|at| file[at] = value);
+        file
+    };
+    for (file, cause) in [(changed(6, 1), "encrypted"), (changed(8, 12), "bzip2"), (changed(8, 14), "LZMA")] {
+        assert_refused_with(&ReadOptions::new(), file, Unsupported, None, cause);
+    }
+}
+
+#[test]
+fn a_window_may_be_as_large_as_the_limit() {
+    let xz = |window: u8| {
+        let (mut file, mut sum) = (PACKED[1].1.to_vec(), flate2::Crc::new());
+        file[16] = window;
+        sum.update(&file[12..20]);
+        file[20..24].copy_from_slice(&sum.sum().to_le_bytes());
+        file
+    };
+    let zstd = |window: u8| [b"\x28\xb5\x2f\xfd\0", &[window][..], b"\x21\0\0a,b\n"].concat();
+    for (within, past) in [(xz(32), xz(33)), (zstd(18 << 3), zstd(18 << 3 | 1))] {
+        assert_eq!(read_with(&ReadOptions::new(), within).0, "a-b:1");
+        assert_refused_with(&ReadOptions::new(), past, TooLarge, None, "window");
+    }
 }

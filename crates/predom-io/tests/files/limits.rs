@@ -3,7 +3,7 @@
 use std::io::{self, ErrorKind};
 
 use predom_io::ReadErrorKind::{Io, TooLarge};
-use predom_io::{GraphFormat, ReadOptions};
+use predom_io::{ClusteringOptions, GraphFormat, ReadOptions};
 
 use crate::pack::gzip;
 use crate::support::{assert_reads, assert_refused, assert_refused_with};
@@ -90,4 +90,14 @@ fn unreadable_bytes_are_an_error() {
     );
     let error = predom_io::read("no such file.csv").unwrap_err();
     assert!(error.kind() == Io(ErrorKind::NotFound) && error.to_string().starts_with("no such file.csv: "));
+}
+
+#[test]
+fn a_file_about_few_vertices_may_not_expand_far() {
+    let graph = ReadOptions::new().read("a b".as_bytes(), "-").unwrap().0;
+    for line in ["\n", "0"] {
+        let zipped = gzip(line.repeat(1 << 20).as_bytes()).repeat(100);
+        assert_eq!(ClusteringOptions::new().read(&graph, &zipped[..], "-").unwrap_err().kind(), TooLarge);
+        assert_eq!(ReadOptions::new().read_positions(&graph, &zipped[..], "-").unwrap_err().kind(), TooLarge);
+    }
 }

@@ -1,8 +1,8 @@
 //! The readers and the exports, through the public interface.
 
+mod advice;
 mod clusterings;
 mod compressed;
-mod evidence;
 mod gexf;
 mod large;
 mod limits;
@@ -19,6 +19,7 @@ mod pack;
 mod petgraph;
 mod policy;
 mod round_trip;
+mod rule;
 mod samples;
 mod support;
 mod tables;

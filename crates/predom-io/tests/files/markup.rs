@@ -1,6 +1,6 @@
 //! GML and GraphML.
 
-use predom_io::ReadErrorKind::{Malformed, Unsupported, Weight};
+use predom_io::ReadErrorKind::{Ambiguous, Malformed, Unsupported, Weight};
 use predom_io::{Note, ReadOptions};
 
 use crate::support::{assert_reads, assert_refused, assert_refused_with, read_with};
@@ -178,7 +178,7 @@ fn a_graphml_weight_in_a_child_element_is_read_or_flagged() {
         assert_refused(edge(&format!("<data key='weight'>{inside}</data>")), Weight, 2, "--unweighted");
     }
     let foreign = edge("<x:weight xmlns:x='urn:x'>5</x:weight>");
-    assert!(matches!(read_with(&ReadOptions::new(), &foreign).1[..], [Note::Suspicion(_)]));
+    assert_refused(&foreign, Ambiguous, 2, "another namespace");
     assert_eq!(read_with(ReadOptions::new().unweighted(true), &foreign).1, []);
 }
 
@@ -189,7 +189,8 @@ fn an_encoding_that_is_not_known_does_not_pass_in_silence() {
             .concat()
     };
     assert_refused(file(b"\x82"), Unsupported, 1, "\"IBM850\"");
-    assert!(matches!(read_with(&ReadOptions::new(), file(b"e")).1[..], [Note::Suspicion(_)]));
+    assert_refused(file("é".as_bytes()), Unsupported, 1, "--encoding utf-8");
+    assert_eq!(read_with(&ReadOptions::new(), file(b"e")).0, "e");
     let converted = read_with(ReadOptions::new().encoding("utf-8".parse().unwrap()), file("é".as_bytes()));
     assert_eq!(converted, ("é".into(), vec![]));
 }

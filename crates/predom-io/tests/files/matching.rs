@@ -2,8 +2,10 @@
 
 use predom_graph::Clustering;
 use predom_io::{
-    ClusteringOptions, Entries, LabelledClustering, Matching, Note, Phrase, ReadError, ReadOptions, Setting,
+    ClusteringOptions, Entries, LabelledClustering, Matching, Note, ReadError, ReadOptions, Setting,
 };
+
+use crate::advice::remedies;
 
 /// The vertices of a ring of three cliques of four, in the order of the cliques.
 const NUMBERS: [&str; 12] = ["1", "4", "7", "10", "2", "5", "8", "11", "3", "6", "9", "12"];
@@ -24,29 +26,22 @@ fn lines(line: impl Fn(usize) -> String) -> String {
 
 fn read(graph: &str, text: &str, options: &ClusteringOptions) -> Result<LabelledClustering, ReadError> {
     let (graph, attributes, _) = ReadOptions::new().read_with_attributes(graph.as_bytes(), "graph").unwrap();
-    options.clone().attributes(&attributes).keep_remedies(true).read(&graph, text.as_bytes(), "input")
+    options.clone().attributes(&attributes).read(&graph, text.as_bytes(), "input")
 }
 
 #[track_caller]
 fn assert_finds_the_cliques(graph: &str, text: &str, options: &ClusteringOptions) {
     let read = read(graph, text, options).unwrap_or_else(|error| panic!("{error} in {text}"));
     let cliques = Clustering::from_labels(read.clustering().graph(), |vertex| vertex.index() / 4);
-    assert!(
-        *read.clustering() == cliques && !read.notes().iter().any(Note::is_warning),
-        "{text}: {:?}",
-        read.notes()
-    );
+    assert!(*read.clustering() == cliques, "{text}: {:?}", read.notes());
 }
 
 /// Follows the first advice on `text`, which has to name `option` and to lead to the cliques.
 #[track_caller]
 fn assert_advises(graph: &str, text: &str, option: &str) {
     let mut options = ClusteringOptions::new();
-    let message = match read(graph, text, &options) {
-        Ok(read) => read.notes().iter().find(|note| note.is_warning()).expect("a warning").message(),
-        Err(error) => error.message(),
-    };
-    let Some(Phrase::Remedies(remedies)) = message.phrases().get(1) else { panic!("{message:?}") };
+    let message = read(graph, text, &options).expect_err(text).message();
+    let remedies = &remedies(&message)[0];
     assert_eq!(remedies[0].option(), option, "{message:?}");
     for remedy in remedies {
         match remedy.setting() {
@@ -82,32 +77,52 @@ fn vertices_that_an_edge_list_lacks_can_be_skipped() {
     let skipped = read(&graph, &table, ClusteringOptions::new().skip_unknown(true)).unwrap();
     assert!(skipped.notes().contains(&Note::UnknownSkipped(2)));
     assert!(read(&graph, "x,1\ny,1", ClusteringOptions::new().skip_unknown(true)).is_err());
+    let few = read(&graph, "a,1\nx,1\ny,1", &ClusteringOptions::new()).unwrap_err();
+    assert!(!few.to_string().contains("--skip-unknown"), "{few}");
     // A label for each number from 0, of which no edge has the first.
     assert_advises(&ring(NUMBERS), &format!("9\n{}", lines(|at| (at % 3).to_string())), "skip_unknown");
 }
 
 #[test]
-fn another_column_that_could_be_the_clusters_is_named() {
+fn pandas_s_header_never_shifts_the_labels() {
+    let numbers = Vec::from_iter((0..12).map(|number| number.to_string()));
+    let (graph, labels) =
+        (ring(std::array::from_fn(|at| numbers[at].as_str())), lines(|at| (at / 4).to_string()));
+    for skips in [false, true] {
+        assert_finds_the_cliques(
+            &graph,
+            &format!("0\n{labels}"),
+            ClusteringOptions::new().skip_unknown(skips),
+        );
+    }
+    assert_advises(&graph, &format!("{labels}7"), "skip_unknown");
+    let weak = read(
+        &graph,
+        &format!("0\n{}", lines(|at| (at * at % 5).to_string())),
+        ClusteringOptions::new().skip_unknown(true),
+    );
+    assert!(weak.unwrap_err().to_string().contains("header"));
+}
+
+#[test]
+fn the_column_that_is_most_surely_named_holds_the_clusters() {
     let table =
         |header: &str| format!("{header}\n{}", lines(|at| format!("{},{},{}", WORDS[at], at % 2, at / 4)));
-    for header in ["cell,group,seurat_clusters", "node,cluster,res"] {
-        assert_advises(&ring(WORDS), &table(header), "cluster_column");
+    for header in [
+        "cell,group,seurat_clusters",
+        ",RNA_snn_res.0.5,seurat_clusters",
+        ",group,RNA_snn_res.0.5",
+        "node,sample,cluster",
+        "node,cluster_size,group",
+    ] {
+        assert_finds_the_cliques(&ring(WORDS), &table(header), &ClusteringOptions::new());
     }
-    assert_finds_the_cliques(&ring(WORDS), &table("node,sample,cluster"), &ClusteringOptions::new());
+    let swapped = lines(|at| format!("{},{},{}", WORDS[at], at / 4, at % 2));
+    assert_advises(&ring(WORDS), &format!("cell,leiden_1,leiden_2\n{swapped}"), "cluster_column");
     let string = lines(|at| format!("MCL\t{}\t4\t{}\tP{at}", at / 4, WORDS[at]));
     let string =
         format!("#clustering method\tcluster number\tgene count\tprotein name\tidentifier\n{string}");
-    assert!(
-        read(&ring(WORDS), &string, &ClusteringOptions::new())
-            .unwrap_err()
-            .to_string()
-            .contains("\"cluster number\"")
-    );
-    assert_finds_the_cliques(
-        &ring(WORDS),
-        &string,
-        ClusteringOptions::new().cluster_column("cluster number"),
-    );
+    assert_finds_the_cliques(&ring(WORDS), &string, &ClusteringOptions::new());
 }
 
 #[test]
@@ -127,6 +142,14 @@ fn each_tool_s_file_gives_the_cliques() {
             ),
             clusters("", "\t", &|at, all| format!("SET_{at}\tsome words\t{all}")).join("\n"),
             clusters("", " ", &|at, all| format!("{at}: {all}")).join("\n"),
+            clusters("", "\t", &|at, all| format!("{}\tna\t{all}", at + 1)).join("\n"),
+            clusters("", ", ", &|at, all| format!("Community {}: {all}", at + 1)).join("\n"),
+            clusters("", ",", &|at, all| format!("C{at}:{all}")).join("\n"),
+            clusters("", ", ", &|at, all| format!("Community {at}: [{all}]")).join("\n"),
+            clusters("'", ", ", &|at, all| format!("Cluster {at} (4 nodes): frozenset({{{all}}})"))
+                .join("\n"),
+            "Found these\n".to_owned()
+                + &clusters("'", ", ", &|at, all| format!("c{at}: {{{all}}}")).join("\n"),
             clusters("'", ", ", &|_, all| format!("[{all}]")).join("\n"),
             format!("[{}]", clusters("'", ", ", &|_, all| format!("frozenset({{{all}}})")).join(", ")),
             format!("{{{}}}", records(&|at| format!("'{}': np.int64({})", names[at], at / 4)).join(", ")),
@@ -182,15 +205,17 @@ fn an_overlap_is_refused_by_that_name() {
 fn numbers_as_labels_have_several_spellings() {
     let notes = |text| read("a b\nb c", text, &ClusteringOptions::new()).unwrap().notes()[1..].to_vec();
     assert_eq!(notes("-1.000e+00\n0.000e+00\n0.000e+00"), [Note::Unlabelled(1)]);
-    assert!(
-        matches!(&notes("a,1\nb,1.0\nc,2")[..], [note] if note.is_warning() && note.to_string().contains("\"1.0\""))
+    let count =
+        |text| read("a b\nb c", text, &ClusteringOptions::new()).unwrap().clustering().cluster_count();
+    assert_eq!(
+        ["a,1\nb,1.0\nc,2\na,1e+00", "a,1.1\nb,1.10\nc,1", "a,1\nb,1.0\nc,x", "a,7\nb,007\nc,7"].map(count),
+        [2, 3, 3, 2]
     );
-    assert_eq!(notes("a,1.1\nb,1.10\nc,1"), []);
 }
 
 #[test]
-fn labels_at_random_seldom_get_a_warning() {
-    let (mut random, mut warnings) = (fastrand::Rng::with_seed(1), 0);
+fn labels_at_random_are_seldom_refused() {
+    let (mut random, mut refusals) = (fastrand::Rng::with_seed(1), 0);
     for _ in 0..500 {
         let count = random.usize(6..60);
         let edges = String::from_iter(
@@ -203,7 +228,7 @@ fn labels_at_random_seldom_get_a_warning() {
             .0;
         let entries =
             Entries::labels(graph.vertices().map(|_| Some(random.u32(..3)))).usually(Matching::Order);
-        warnings += ClusteringOptions::new().find_vertices(&graph, &entries).unwrap().1.len();
+        refusals += usize::from(ClusteringOptions::new().find_vertices(&graph, &entries).is_err());
     }
-    assert!(warnings <= 5, "{warnings}");
+    assert!(refusals <= 5, "{refusals}");
 }

@@ -1,7 +1,7 @@
 //! Damaged files give a graph or an error, and never a panic.
 
 use fastrand::Rng;
-use predom_io::{GraphFormat, ReadOptions, Repeats};
+use predom_io::{ClusteringOptions, GraphFormat, ReadOptions, Repeats};
 
 use crate::support::sample_files;
 use crate::workbooks::{parts, zipped};
@@ -43,7 +43,7 @@ fn mutate(bytes: &mut Vec<u8>, rng: &mut Rng) {
 
 fn random_options(rng: &mut Rng) -> ReadOptions {
     let mut options = ReadOptions::new();
-    match rng.u8(..17) {
+    match rng.u8(..18) {
         0 | 1 => options.format(rng.choice(FORMATS).unwrap()),
         2 => options.unweighted(true),
         3 => options.header(rng.bool()),
@@ -53,6 +53,7 @@ fn random_options(rng: &mut Rng) -> ReadOptions {
         7 => options.delimiter(rng.choice([",", "space", "#", "{"]).unwrap().parse().unwrap()),
         8 => options.two_mode(true),
         9 => options.two_mode(true).format(GraphFormat::Matrix),
+        10 => options.comments(rng.bool()),
         _ => &mut options,
     };
     options
@@ -110,4 +111,31 @@ fn so_do_workbooks_that_are_damaged_inside() {
         counts[usize::from(is_read(&zipped(&parts), "-", &random_options(&mut rng)))] += 1;
     }
     assert!(counts.iter().all(|&count| count > rounds() / 10), "refused and read: {counts:?}");
+}
+
+/// Small tables of the cells that the rule turns on, as a graph, as a clustering and as positions.
+#[test]
+fn so_do_tables_of_any_cells() {
+    let cells = [
+        "", "0", "0", "1", "1", "2", "3", "2.0", "0.5", "NA", "a", "b", "#a", "#", "from", "to", "weight",
+        "x", "Ada:", "\"", "{}",
+    ];
+    let graph = ReadOptions::new().read("a b\nb 1\n1 0".as_bytes(), "-").unwrap().0;
+    let (mut rng, mut counts) = (Rng::with_seed(1), [0; 2]);
+    for _ in 0..5 * rounds() {
+        let (width, separator) = (rng.usize(1..6), rng.choice([",", "\t", " "]).unwrap());
+        let row = |_| {
+            let width = if rng.u8(..5) == 0 { rng.usize(1..6) } else { width };
+            Vec::from_iter((0..width).map(|_| rng.choice(cells).unwrap())).join(separator) + "\n"
+        };
+        let text = String::from_iter((0..=width).map(row));
+        let text = String::from_iter(text.split_inclusive('\n').take(rng.usize(1..7)));
+        counts[usize::from(is_read(text.as_bytes(), "-", &random_options(&mut rng)))] += 1;
+        let others = std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| {
+            let clustering = ClusteringOptions::new().read(&graph, text.as_bytes(), "-");
+            (clustering.is_ok(), ReadOptions::new().read_positions(&graph, text.as_bytes(), "-").is_ok())
+        }));
+        assert!(others.is_ok(), "{text:?}");
+    }
+    assert!(counts.iter().all(|&count| count > rounds() / 2), "refused and read: {counts:?}");
 }

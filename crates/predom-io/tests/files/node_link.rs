@@ -42,8 +42,8 @@ fn ends_are_positions_where_they_cannot_be_ids() {
     assert_eq!(read("{}, {}, {}"), ("0-1:1 2".into(), vec![]));
     assert_eq!(read("{'id': 2}, {'id': 1}, {'id': 0}"), ("0-1:1 2".into(), vec![]));
     assert_eq!(read("{'name': '2'}, {'name': '1'}, {'name': '0'}"), ("1-2:1 0".into(), vec![]));
-    let (outline, notes) = read("{'id': 1}, {'id': 2}, {'id': 3}");
-    assert!(outline == "1-2:1 3" && matches!(notes[..], [Note::Suspicion(_)]), "{outline} {notes:?}");
+    let doubtful = json("{'id': 1}, {'id': 2}, {'id': 3}", "{'source': 0, 'target': 1}");
+    assert_refused_with(&ReadOptions::new(), doubtful, Ambiguous, None, "positions");
 }
 
 #[test]
@@ -62,8 +62,7 @@ fn any_field_that_holds_the_ends_may_be_the_id() {
     let link = "{'source': 0, 'target': 1}";
     assert_eq!(read("{'n': 0}, {'n': 1}, {'n': 2}", link), ("0-1:1 2".into(), vec![]));
     let doubtful = "{'n': 2, 'name': 'a'}, {'n': 0, 'name': 'b'}, {'n': 1, 'name': 'c'}";
-    let (outline, notes) = read(doubtful, link);
-    assert!(outline == "a-b:1 c" && matches!(notes[..], [Note::Suspicion(_)]), "{outline} {notes:?}");
+    assert_refused_with(&ReadOptions::new(), json(doubtful, link), Ambiguous, None, "positions");
     assert_eq!(read(&doubtful.replace("'n'", "'id'"), link), ("b-c:1 a".into(), vec![]));
 }
 

@@ -64,7 +64,7 @@ fn matrix_market_kinds() {
     assert_refused(file("array real general", "1 1\n1"), Unsupported, 1, "coordinate");
     assert_refused(file("coordinate complex general", "2 2 1\n1 2 1 1"), Weight, 1, "--unweighted");
     assert_refused(file("coordinate real skew-symmetric", "2 2 1\n2 1 1"), Weight, 1, "negative");
-    assert_refused(file("coordinate pattern general", "2 3 1\n1 2"), Unsupported, 3, "bipartite");
+    assert_refused(file("coordinate pattern general", "2 3 1\n1 2"), Unsupported, 3, "--two-mode");
     assert_refused(file("coordinate pattern general", "2 2 2\n1 2"), Malformed, 3, "cut off");
     assert_refused(file("coordinate pattern general", "2 2 1\n1 3"), Malformed, 4, "from 1 to 2");
     assert_refused(file("coordinate pattern general", "2 2 1\n1 2 5"), Malformed, 4, "more numbers");

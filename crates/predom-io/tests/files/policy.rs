@@ -45,14 +45,16 @@ fn decimals_add_up_exactly() {
 
 #[test]
 fn too_wide_a_range_is_rounded_or_refused() {
-    let text = "a,b,1\nb,c,1e-60";
+    let (text, close) = ("a,b,1\nb,c,1e-60", "a,b,1\nb,c,1.2345678901234567e-28");
+    assert_refused_with(&ReadOptions::new(), text, ReadErrorKind::Weight, None, "--allow-rounding");
+    assert_reads(close, "a-b:1 b-c:123456789e-36");
     assert_eq!(
-        read_with(&ReadOptions::new(), text),
+        read_with(ReadOptions::new().allow_rounding(true), text),
         ("a-b:1 b-c:1e-36".into(), vec![Note::Rounded("1e-36".parse().unwrap())])
     );
     assert_refused_with(
         ReadOptions::new().forbid_rounding(true),
-        text,
+        close,
         ReadErrorKind::Weight,
         None,
         "too many digits",
@@ -67,6 +69,20 @@ fn unweighted_repeats_are_one_edge_unless_summed() {
         ("a-b:1 b-c:1".into(), vec![Note::RepeatsDropped(1)])
     );
     assert_eq!(read_with(ReadOptions::new().unweighted(true).repeats(Repeats::Sum), text).0, "a-b:2 b-c:1");
+}
+
+#[test]
+fn nine_mirrored_edges_in_ten_make_each_pair_count_once() {
+    let total = |pairs: usize| {
+        let text = String::from_iter((0..pairs).map(|at| format!("{at} {0} 2\n{0} {at} 2\n", at + 1)));
+        ReadOptions::new()
+            .read((text + "0 70 5\n0 70 5").as_bytes(), "-")
+            .unwrap()
+            .0
+            .total_weight()
+            .to_string()
+    };
+    assert_eq!([total(9), total(8)], ["28", "42"]);
 }
 
 proptest! {
@@ -90,8 +106,13 @@ proptest! {
         let mut kept: Vec<_> = arcs.iter().copied().filter(|arc| arc.0 != arc.1 && arc.2 > 0).collect();
         let zeros = arcs.len() - loops - kept.len();
         let copies = |arc| kept.iter().filter(|&&other| other == arc).count();
-        let mirrored = repeats == Repeats::Auto && kept.iter().all(|&arc| copies(arc) == copies((arc.1, arc.0, arc.2)));
-        kept.retain(|arc| !mirrored || arc.0 < arc.1);
+        let pairs = |arc: (u8, u8, u32)| copies(arc).min(copies((arc.1, arc.0, arc.2)));
+        let is_image = |at: usize| kept[at].0 > kept[at].1 && kept[..at].iter().filter(|&&other| other == kept[at]).count() < pairs(kept[at]);
+        let (images, others): (Vec<_>, Vec<_>) = (0..kept.len()).partition(|&at| is_image(at));
+        let mirrored = repeats == Repeats::Auto && 20 * images.len() >= 9 * kept.len();
+        if mirrored {
+            kept = others.into_iter().map(|at| kept[at]).collect();
+        }
         let mut edges = BTreeMap::new();
         for &(from, to, weight) in &kept {
             let merged = edges.entry((from.min(to), from.max(to))).or_insert(0);
@@ -104,7 +125,7 @@ proptest! {
 
         let merged: fn(usize) -> Note = if repeats == Repeats::Max { Note::RepeatsDropped } else { Note::RepeatsSummed };
         let rules = [Note::SelfLoops, Note::ZeroWeights, Note::Mirrored, merged];
-        let counts = [loops, zeros, if mirrored { kept.len() } else { 0 }, kept.len() - edges.len()];
+        let counts = [loops, zeros, if mirrored { images.len() } else { 0 }, kept.len() - edges.len()];
         let expected: Vec<_> = rules.iter().zip(counts).filter(|&(_, count)| count > 0).map(|(note, count)| note(count)).collect();
         prop_assert_eq!(notes, expected);
     }

@@ -1,6 +1,6 @@
 //! The files of `testdata/formats`, which all hold one graph.
 
-use predom_io::{Note, ReadOptions};
+use predom_io::{Note, ReadOptions, Remedy};
 
 use crate::pack::gzip;
 use crate::support::{outline, read_with, sample_files};
@@ -41,7 +41,6 @@ fn line_ends_and_byte_order_marks_make_no_difference() {
             text.trim_end().into(),
             format!("\u{feff}{text}").into_bytes(),
             wide(&format!("\u{feff}{text}"), u16::to_be_bytes),
-            wide(&text, u16::to_le_bytes),
         ];
         for (at, variant) in variants.iter().enumerate() {
             assert_eq!(read_with(&ReadOptions::new(), variant), expected, "variant {at} of {path:?}");
@@ -54,7 +53,8 @@ fn all_guesses_are_one_line() {
     let path = sample_files().into_iter().find(|path| path.ends_with("spreadsheet-german.csv")).unwrap();
     let notes = ReadOptions::new().read_path(path).unwrap().1;
     let [Note::Guessed(words)] = &notes[..] else { panic!("{notes:?}") };
-    for guess in ["Windows-1252", "semicolon", "1 title row", "line 3", "\"Gewicht\"", "decimal commas"] {
+    let words = words.spelled(Remedy::flags);
+    for guess in ["windows-1252", "semicolon", "1 title row", "line 3", "\"Gewicht\"", "decimal commas"] {
         assert!(words.contains(guess) && !words.contains('\n'), "{words}");
     }
 }

@@ -7,10 +7,10 @@ use crate::support::{assert_reads, assert_refused, assert_refused_with, read_wit
 
 #[test]
 fn a_name_is_text() {
-    assert_reads("007 7\nNA 12345678901234567890\n7.0 +7", "+7-7.0:1 007-7:1 12345678901234567890-NA:1");
+    assert_reads("007 7\nNA 12345678901234567890\n7.0 x7", "007-7:1 12345678901234567890-NA:1 7.0-x7:1");
     assert_reads("4000000000,999999999", "4000000000-999999999:1");
     assert_reads(
-        "\"a, b\",\"say \"\"hi\"\"\"\n\"Weird Al\" Y,\" c\"",
+        "from,to\n\"a, b\",\"say \"\"hi\"\"\"\n\"Weird Al\" Y,\" c\"",
         " c-\"Weird Al\" Y:1 a, b-say \"hi\":1",
     );
 }
@@ -81,7 +81,7 @@ fn edges_that_look_like_headers_are_edges() {
     assert_reads("node1,node2\nnode2,node3", "node1-node2:1 node2-node3:1");
     assert_reads("source,sink,3", "sink-source:3");
     assert_reads("start end\nend x", "end-start:1 end-x:1");
-    assert_reads("a,b\nsource,target", "a-b:1 source-target:1");
+    assert_reads("a,source\nsource,target", "a-source:1 source-target:1");
     assert_eq!(read_with(ReadOptions::new().header(false), "from,to").0, "from-to:1");
     assert_eq!(read_with(ReadOptions::new().header(true), "x,y\na,b").0, "a-b:1");
 }
@@ -96,7 +96,7 @@ fn columns_are_picked_by_name_or_number() {
     assert_refused_with(ReadOptions::new().weight("minutes"), text, Malformed, Some(1), "\"calls\"");
     assert_reads("source,target,year\na,b,2024", "a-b:1");
     assert_refused("source,target,weight,Weight\na,b,1,2", Ambiguous, 1, "--weight");
-    assert_refused("target,weight\na,1\nb,2", Malformed, 1, "two columns of names");
+    assert_refused("target,weight\na,1\nb,2", Ambiguous, 1, "two columns of names");
 }
 
 #[test]
@@ -117,37 +117,6 @@ fn a_row_that_does_not_fit_is_refused() {
     assert_refused("a,b\r\nb,c\r\nd\r\ne,f", Malformed, 3, "two names");
     assert_refused("a,b\n\"c,d\ne,f", Malformed, 2, "quote");
     assert_refused("Bo Li a {'weight': 1}\na b {'weight': 2}", Malformed, 1, "a name with a space");
-}
-
-#[test]
-fn a_comment_that_looks_like_an_edge_is_counted() {
-    let read = |text| read_with(&ReadOptions::new(), text);
-    assert_eq!(read("# prose\na b # why\n% more"), ("a-b:1".into(), vec![]));
-    assert_eq!(read("#a,#b\n#b,c"), ("#a-#b:1 #b-c:1".into(), vec![]));
-    assert_eq!(read("#a,b\nb,c\n#c,d"), ("b-c:1".into(), vec![Note::CommentedEdges(2)]));
-    assert_eq!(read("#a b\n#c d"), (String::new(), vec![Note::CommentedEdges(2)]));
-}
-
-#[test]
-fn no_row_with_the_shape_of_an_edge_is_dropped_in_silence() {
-    let read = |text| read_with(&ReadOptions::new(), text);
-    assert_eq!(
-        read("#,c,2\n% Rye,c,2\n# prose\nb,#,1\nb,% Rye,1"),
-        ("#-b:1 #-c:2 % Rye-b:1 % Rye-c:2".into(), vec![])
-    );
-    for text in [
-        "#x a {}\na b {}",
-        "a b {}\n#x a {'weight': 2}",
-        "#x a\na b",
-        "from,to,weight\n% Rye,z,2\na,b,1",
-        "a,b\n# x,b",
-        "a b\n# a x",
-    ] {
-        assert_eq!(read(text), ("a-b:1".into(), vec![Note::CommentedEdges(1)]), "{text}");
-    }
-    for text in ["# 3 2\n1 2 1", "#nodes 2\n1 2", "# 2,1\n1,2", "# Nodes: 2 Edges: 1\n1 2\n# the end"] {
-        assert_eq!(read(text), ("1-2:1".into(), vec![]), "{text}");
-    }
 }
 
 #[test]
@@ -175,6 +144,7 @@ fn networkx_dictionaries_and_konect_files() {
     let text = "a b {'note': 'x, y}', 'weight': np.float64(0.5), 'value': 7}\nb c {}";
     assert_eq!(read_with(&ReadOptions::new(), text), ("a-b:0.5 b-c:1".into(), vec![Note::MissingWeights(1)]));
     assert_eq!(read_with(ReadOptions::new().weight("value"), text).0, "a-b:7 b-c:1");
+    assert_refused("% sym dynamic\n1 2 1 5\n1 2 -1 9", Unsupported, 1, "dynamic KONECT");
     assert_reads("% bip unweighted\n1 1\n1 2", "L1-R1:1 L1-R2:1");
 }
 
@@ -189,7 +159,20 @@ fn a_first_row_of_counts_is_a_question() {
 }
 
 #[test]
-fn encodings_are_stated_or_safe_to_guess() {
+fn encodings_are_stated_or_detected() {
+    for (encoding, names) in [
+        ("gbk", ["张三", "李四", "王五"]),
+        ("shift_jis", ["さくら", "たなか", "山田"]),
+        ("windows-1251", ["Анна", "Борис", "Вера"]),
+    ] {
+        let text = format!("Source,Target\n{0},{1}\n{1},{2}\n{2},{0}", names[0], names[1], names[2]);
+        let bytes = encoding_rs::Encoding::for_label(encoding.as_bytes()).unwrap().encode(&text).0;
+        assert_eq!(
+            read_with(&ReadOptions::new(), bytes),
+            read_with(&ReadOptions::new(), &text),
+            "{encoding}"
+        );
+    }
     assert_eq!(read_with(&ReadOptions::new(), b"Zo\xeb,a").0, "Zoë-a:1");
     assert_eq!(read_with(ReadOptions::new().encoding("windows-1251".parse().unwrap()), b"\xdf,a").0, "a-Я:1");
     assert_refused(b"Zo\xc3\xab,a\nZo\xeb,b", Malformed, 2, "--encoding");

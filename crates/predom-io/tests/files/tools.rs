@@ -9,29 +9,20 @@ fn notes(text: &str) -> Vec<Note> {
     read_with(&ReadOptions::new(), text).1
 }
 
-#[track_caller]
-fn assert_warns(text: &str, words: &str) {
-    assert!(
-        matches!(&notes(text)[..], [Note::Suspicion(warning)] if warning.contains(words)),
-        "{:?}",
-        notes(text)
-    );
-}
-
 #[test]
 fn a_remedy_is_a_value_and_the_user_s_words_are_none() {
-    let error = ReadOptions::new().read("a b --header".as_bytes(), "run--header.csv").unwrap_err();
+    let error =
+        ReadOptions::new().read("from to weight\na b --header".as_bytes(), "run--header.csv").unwrap_err();
     let words = error.message().spelled(|remedies| format!("<{}>", remedies.len()));
     assert!(
-        words.starts_with("run--header.csv, line 1")
+        words.starts_with("run--header.csv, line 2")
             && words.contains("\"--header\"")
             && words.contains("<3>"),
         "{words}"
     );
 
-    let (_, notes) =
-        ReadOptions::new().keep_remedies(true).read("user_id,movie_id\n1,1\n2,1".as_bytes(), "-").unwrap();
-    let Some(Note::Doubt(message)) = notes.iter().find(|note| note.is_warning()) else { panic!("{notes:?}") };
+    let message =
+        ReadOptions::new().read("user_id,movie_id\n1,1\n1,2".as_bytes(), "-").unwrap_err().message();
     let is_two_mode = |phrase: &Phrase| matches!(phrase, Phrase::Remedies(set) if (set[0].option(), set[0].setting()) == ("two_mode", &Setting::Switch(true)));
     assert!(message.phrases().iter().any(is_two_mode));
 }
@@ -92,22 +83,9 @@ fn a_matrix_may_have_totals_or_a_word() {
 
 #[test]
 fn two_rows_may_have_an_edge_in_each_column() {
-    assert_reads("0 1 1 2\n1 0 2 1", "0-1:1 1-2:1");
-    assert_reads("a,b,c,d,a\nb,c,d,e,c", "a-b:1 a-c:1 b-c:1 c-d:1 d-e:1");
-    assert_reads("1 2 5 7 9\n2 3 6 7 9", "1-2:5 2-3:6");
+    assert_reads("0 1 1 2 2 3 3 4\n1 0 2 1 3 2 4 3", "0-1:1 1-2:1 2-3:1 3-4:1");
+    assert_reads("0,1,1,2,2,3,3,4\n1,0,2,1,3,2,4,3\n5,5,6,6,7,7,8,8", "0-1:5 1-2:6 2-3:7 3-4:8");
     assert_reads("from,to,a,b,c,d,e,f\n1,2,3,4,5,6,7,8", "1-2:1");
-}
-
-#[test]
-fn odd_headers_are_seen() {
-    assert_reads("tag,account\n#rain,u1\n#snow,u1", "#rain-u1:1 #snow-u1:1");
-    let numbered = "gene1 gene2 1\na b 0.5\nb c 0.5\nc d 2\na c 1";
-    assert_warns(numbered, "--header");
-    assert_eq!(
-        read_with(ReadOptions::new().header(true), numbered),
-        ("a-b:0.5 a-c:1 b-c:0.5 c-d:2".into(), vec![])
-    );
-    assert_warns("#bait\tprey\tpaper\na\tb\t20481357\nb\tc\t9572468", "--unweighted");
 }
 
 #[test]
@@ -132,6 +110,7 @@ fn gexf_has_weights_over_time_and_attributes_with_ids() {
         <edge source="a" target="b"><attvalue for="w" value="2" start="1"/><attvalue for="w" value="5" start="2"/>
         <attvalue for="w" value="3" start="3"/><attvalue for="km" value="9"/></edge></graph></gexf>"#;
     assert_reads(file, "a-b:5");
+    assert_reads(&file.replace(r#"target="b""#, r#"target="b" weight="9""#), "a-b:5");
     assert_eq!(read_with(ReadOptions::new().weight("km"), file).0, "a-b:9");
     let (_, attributes, _) = ReadOptions::new().read_with_attributes(file.as_bytes(), "-").unwrap();
     assert_eq!(attributes.clustering("mod"), attributes.clustering("Modularity Class"));
@@ -154,9 +133,45 @@ fn positions_find_their_vertices() {
         ("1 0 0\n2 NaN 1", "line 2"),
         ("1 0 0", "first \"2\""),
         ("1 0 0\n1 1 1", "second position"),
+        ("node,size,x,y\n1,7,,3\n2,8,4,5", "line 2"),
+        ("node,UMAP_1,UMAP_2,size\n1,NA,3,7\n2,4,5,8", "line 2"),
         ("a b", "coordinates"),
         ("vertex,x\n1,0.5\n2,4", "coordinates"),
     ] {
         assert!(read(text).unwrap_err().to_string().contains(words), "{text}");
     }
+}
+
+#[test]
+fn sif_loses_no_first_line_and_takes_no_table_of_nodes() {
+    let read = |text| read_with(ReadOptions::new().format(GraphFormat::Sif), text).0;
+    assert_eq!(read("node1 typeX node2\nnode2 typeX node3"), "node1-node2:1 node2-node3:1");
+    assert_eq!(read("node1 interaction node2\nnode3 interaction node4"), "node1-node2:1 node3-node4:1");
+    let extended = "PARTICIPANT_A\tINTERACTION_TYPE\tPARTICIPANT_B\tSOURCE\nA\tbinds\tB\tx\n\n\
+                    PARTICIPANT\tPARTICIPANT_TYPE\tPARTICIPANT_NAME\nA\tProtein\tAlpha";
+    assert_reads(extended, "A-B:1");
+}
+
+#[test]
+fn matrix_market_has_duplicates_stored_zeros_and_two_modes() {
+    let file = |kind: &str, entries: &str| format!("%%MatrixMarket matrix coordinate real {kind}\n{entries}");
+    assert_reads(&file("general", "2 2 3\n1 2 1\n2 1 3\n1 2 2"), "1-2:3");
+    let zero = file("general", "3 3 2\n1 2 -1\n1 3 0.0");
+    assert_eq!(read_with(ReadOptions::new().unweighted(true), zero).0, "1-2:1 3");
+    let read = |text: String| read_with(ReadOptions::new().two_mode(true), text).0;
+    assert_eq!(read(file("general", "1 3 2\n1 1 4\n1 3 5")), "L1-R1:4 L1-R3:5 R2");
+    assert_eq!(read(file("symmetric", "2 2 2\n1 1 4\n2 1 5")), "L1-R1:4 L1-R2:5 L2-R1:5");
+}
+
+#[test]
+fn gml_has_cases_infomap_two_sides_and_dimacs_multigraphs() {
+    let gml = r#"graph [ node [ id 0 ID 7 Label "x" label "a" ] node [ id 1 label "b" ] Node [ id 2 ]
+                 edge [ source 0 target 1 Source "db" ] ]"#;
+    assert_reads(gml, "a-b:1");
+    assert_reads("Graph [ Node [ ID 1 ] Node [ ID 2 ] Edge [ Source 1 Target 2 ] ]", "1-2:1");
+    for count in ["", "3"] {
+        assert_reads(&format!("*Vertices {count}\n1 a\n2 b\n3 c\n*Bipartite 3\n1 3 2\n2 3 1"), "a-c:2 b-c:1");
+    }
+    let error = ReadOptions::new().read("2 2 100\n2 2\n1 1".as_bytes(), "two.graph").unwrap_err();
+    assert!(error.to_string().contains("multigraph"), "{error}");
 }

@@ -28,7 +28,7 @@ pub fn parts(sheets: &[(&str, &str)]) -> Parts {
             for (cell, column) in line.split('|').zip('B'..).filter(|(cell, _)| !cell.is_empty()) {
                 if cell == "=" {
                     xml += &format!(r#"<c r="{column}{row}"><f>A1</f><v></v></c>"#);
-                } else if ["#N/A", "#REF!"].contains(&cell) {
+                } else if ["#N/A", "#REF!", "#SPILL!"].contains(&cell) {
                     xml += &format!(r#"<c r="{column}{row}" t="e"><v>{cell}</v></c>"#);
                 } else if cell.parse::<f64>().is_ok() {
                     xml += &format!(r#"<c r="{column}{row}"><v>{cell}</v></c>"#);
@@ -114,7 +114,7 @@ fn a_workbook_cannot_claim_more_than_it_holds() {
     let refused = |bytes, kind, words| assert_refused_with(&ReadOptions::new(), bytes, kind, None, words);
     refused(changed("uniqueCount=\"4", "uniqueCount=\"400000000000"), Malformed, "more strings");
     refused(changed("C3", "C2000000"), TooLarge, "past row");
-    assert_refused(changed("C3", "XFD1048576"), Malformed, 3, "two names");
+    refused(changed("</sst>", &" ".repeat(128 << 20)), TooLarge, "shared strings");
     refused(b"PK\x03\x04".to_vec(), Malformed, "damaged");
 }
 
@@ -122,11 +122,12 @@ fn a_workbook_cannot_claim_more_than_it_holds() {
 fn a_cell_with_no_value_is_an_error_where_it_is_read() {
     let sheet = |rows| workbook(&[("Sheet1", rows)]);
     assert_refused(sheet("from|to\na|b\nb|#N/A"), Malformed, 4, "the error #N/A in C4");
+    assert_refused(sheet("from|to\na|b\n#SPILL!|c"), Malformed, 4, "the error #SPILL! in B4");
     assert_refused(sheet("a|b|=\nb|c|="), Malformed, 2, "formula with no saved value in D2");
     assert_refused(sheet("|a|b|c\na|0|#N/A|1\nb|2|0|1\nc|1|1|0"), Malformed, 3, "#N/A in D3");
     assert_eq!(
-        read_with(&ReadOptions::new(), sheet("from|to|note\na|b|#REF!\nb|c|=")),
-        ("a-b:1 b-c:1".into(), vec![])
+        read_with(&ReadOptions::new(), sheet("from|to|note\na|b|#REF!\nb|c|=\nc||#SPILL!")),
+        ("a-b:1 b-c:1".into(), vec![Note::LoneEnds(1)])
     );
 
     let graph = ReadOptions::new().read("a b".as_bytes(), "graph").unwrap().0;
@@ -136,7 +137,7 @@ fn a_cell_with_no_value_is_an_error_where_it_is_read() {
 }
 
 #[test]
-fn a_stray_cell_pads_only_the_first_rows() {
+fn a_stray_cell_does_not_pad_every_row() {
     // Padded, these rows would be past the limit on a sheet's text.
     let rows = String::from_iter((0..70_000).map(|row| format!("{row}|{}\n", row + 1)));
     let stray =

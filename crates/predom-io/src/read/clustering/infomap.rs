@@ -31,8 +31,7 @@ pub(super) fn is_tree(text: &str) -> bool {
 
 pub(super) fn parse(labels: &mut Labels<'_>, draft: &mut Draft<'_>) -> Result<(), Fault> {
     let lines = node_lines(labels.text);
-    let has_names = !labels.known.wants_ids()
-        && labels.known.has_most(lines.clone().filter_map(split).map(|[_, name, _]| name));
+    let has_names = labels.known.has_most(lines.clone().filter_map(split).map(|[_, name, _]| name));
     for line in lines {
         let [module, name, id] = split(line).ok_or_else(|| {
             Fault::malformed(
@@ -40,7 +39,7 @@ pub(super) fn parse(labels: &mut Labels<'_>, draft: &mut Draft<'_>) -> Result<()
                 "a line of Infomap's tree has a path, a flow and a name in quotes; mend this one",
             )
         })?;
-        labels.push(Some(if has_names { name } else { id }.into()), module.into(), line)?;
+        labels.push(Some(if has_names { name } else { id }.into()), module, line)?;
     }
     labels.are_members = true;
     draft.guess(format!(

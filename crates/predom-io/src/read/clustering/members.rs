@@ -3,13 +3,13 @@
 use std::borrow::Cow;
 use std::collections::HashSet;
 
-use super::columns::names_clusters;
+use super::columns::cluster_rank;
 use super::known::Known;
 use super::labels::Labels;
-use crate::error::Fault;
-use crate::read::table::cells::{Cell, Row, Rows};
+use crate::error::{Fault, ReadErrorKind};
+use crate::read::table::cells::{Cell, Row, Rows, counts_from, filled, usual_width};
 use crate::read::table::decimal::looks_numeric;
-use crate::read::table::head::{picked_column, usual_width};
+use crate::read::table::names::picked_column;
 
 /// A GMT file has a name and a description before the members.
 const MOST_LEADING_CELLS: usize = 2;
@@ -31,33 +31,66 @@ fn tally<'w>(words: impl Iterator<Item = Cow<'w, str>>, known: Known<'_>) -> [us
     [words.len(), vertices.len(), HashSet::<_>::from_iter(vertices).len()]
 }
 
+/// Whether no cell of `row` stands in the `others`.
+fn are_new(row: &Row<'_>, others: &[Row<'_>]) -> bool {
+    let cells = HashSet::<_>::from_iter(row.iter().map(|cell| cell.raw));
+    !others.iter().flatten().any(|cell| cells.contains(cell.raw))
+}
+
 fn is_most(part: usize, whole: usize) -> bool {
     4 * part > 3 * whole
 }
 
 /// The words of a `cell` that lists several.
-fn listed(cell: &str) -> impl Iterator<Item = &str> {
-    let separator = [',', ';', '|'].into_iter().find(|&sign| cell.contains(sign)).unwrap_or(' ');
-    let words = cell.trim_matches(['[', ']', '{', '}']).split(separator);
-    words.map(|word| word.trim().trim_matches(['\'', '"'])).filter(|word| !word.is_empty())
+pub(super) fn listed<'a>(cell: &'a str, known: Known<'_>) -> impl Iterator<Item = &'a str> + use<'a> {
+    let bare = cell.trim_matches(['[', ']', '{', '}']);
+    let separator = [',', ';', '|', '\t']
+        .into_iter()
+        .find(|&sign| cell.contains(sign))
+        .unwrap_or(if known.has(bare) { ',' } else { ' ' });
+    bare.split(separator).map(|word| word.trim().trim_matches(['\'', '"'])).filter(|word| !word.is_empty())
 }
 
 impl Members {
-    pub(super) fn find(sample: &[Row<'_>], known: Known<'_>) -> Option<Members> {
-        (!known.has_picks())
-            .then(|| Members::in_cells(sample, known))
-            .flatten()
-            .or_else(|| Members::in_one_cell(sample, known))
+    pub(super) fn find(sample: &[Row<'_>], known: Known<'_>, is_gmt: bool) -> Result<Option<Members>, Fault> {
+        if known.has_picks() {
+            return Ok(Members::in_one_cell(sample, known));
+        } else if is_gmt {
+            return Ok(Some(Members {
+                has_header: false,
+                label: Some(0),
+                column: MOST_LEADING_CELLS,
+                share_a_cell: false,
+            }));
+        }
+        let [all, _, distinct] = tally(
+            sample[1..].iter().flatten().filter(|cell| !cell.raw.is_empty()).map(|cell| cell.text()),
+            known,
+        );
+        let is_header = |row: &Row<'_>| {
+            row.iter().all(|cell| !known.has(cell.raw))
+                || counts_from(0, row.iter().map(|cell| cell.raw)) && !are_new(row, &sample[1..])
+        };
+        if distinct == all
+            && all >= sample.len()
+            && sample[0].len() > 1
+            && sample.iter().skip(1).flatten().all(|cell| cell.raw.is_empty() || known.has(&cell.text()))
+            && filled(&sample[0]) == usual_width(sample)
+            && is_header(&sample[0])
+        {
+            let message = "below its header, each column or each row may be a cluster; write a table of vertex and cluster";
+            return Err(Fault::new(ReadErrorKind::Ambiguous, message).at(sample[0][0].raw));
+        }
+        Ok(Members::in_cells(sample, known).or_else(|| Members::in_one_cell(sample, known)))
     }
 
     /// As MCL and SNAP write clusters. Two numbers a row are more likely a vertex and its label.
     fn in_cells(sample: &[Row<'_>], known: Known<'_>) -> Option<Members> {
-        let filled = |row: &Row<'_>| row.iter().filter(|cell| !cell.raw.is_empty()).count();
         let is_ragged = sample.iter().any(|row| filled(row) != filled(&sample[0]));
         let [rows, known_firsts, _] = tally(sample.iter().map(|row| row[0].text()), known);
         let firsts = HashSet::<_>::from_iter(sample.iter().map(|row| row[0].raw));
-        let counts_rows = |start| sample.iter().zip(start..).all(|(row, at)| row[0].raw.parse() == Ok(at));
-        let is_numbered = is_ragged && (counts_rows(0usize) || counts_rows(1));
+        let counts_rows = |start: usize| counts_from(start, sample.iter().map(|row| row[0].raw));
+        let is_numbered = is_ragged && (counts_rows(0) || counts_rows(1));
         let after = |lead: usize| {
             let cells =
                 sample.iter().flat_map(|row| row.iter().skip(lead)).filter(|cell| !cell.raw.is_empty());
@@ -68,7 +101,12 @@ impl Members {
         let are_vertices = |lead| after(lead).is_some_and(|[all, vertices, _]| is_most(vertices, all));
         // Each of these has members where a table of vertices would repeat its labels.
         let has_no_vertex_first = firsts.len() == rows && known_firsts == 0;
-        let column = if are_distinct(0) {
+        // A GMT file's sets may be numbered as the vertices are, but its descriptions are no vertices.
+        let is_described = sample.iter().all(|row| row.len() > 2 && !known.may_have(row[1].raw))
+            && sample.iter().any(|row| row.len() > 3);
+        let column = if is_described && firsts.len() == rows && are_distinct(MOST_LEADING_CELLS) {
+            MOST_LEADING_CELLS
+        } else if are_distinct(0) {
             0
         } else if is_numbered && are_distinct(1) {
             1
@@ -81,7 +119,7 @@ impl Members {
             (are_distinct(lead) || is_ragged && are_vertices(lead)).then_some(lead)?
         } else {
             let [all, _, distinct] = after(0).filter(|_| is_ragged)?;
-            let overlaps = usual_width(sample) != Some(2) && known_firsts == rows && are_vertices(0);
+            let overlaps = usual_width(sample) != 2 && known_firsts == rows && are_vertices(0);
             (is_most(distinct, all) || overlaps && sample.iter().any(|row| row.len() > 3)).then_some(0)?
         };
         Some(Members { has_header: false, label: (column > 0).then_some(0), column, share_a_cell: false })
@@ -94,28 +132,30 @@ impl Members {
         let (picked, label) = (pick(&known.options.vertex_column)?, pick(&known.options.cluster_column)?);
         let cells = |column: usize| sample.iter().filter_map(move |row| row.get(column));
         let is_list = |cell: &Cell<'_>| {
-            listed(cell.raw).count() > 1 && !looks_numeric(cell.raw) && !known.has(&cell.text())
+            listed(cell.raw, known).count() > 1 && !looks_numeric(cell.raw) && !known.has(&cell.text())
         };
         let lists = |&column: &usize| {
-            let words = cells(column).skip(1).flat_map(|cell| listed(cell.raw)).map(Cow::from);
+            let words = cells(column).skip(1).flat_map(|cell| listed(cell.raw, known)).map(Cow::from);
             let [all, vertices, distinct] =
                 if cells(column).any(is_list) { tally(words, known) } else { [0; 3] };
             distinct >= sample.len() && is_most(vertices, all)
         };
         let column = (0..width).filter(|&column| picked.is_none_or(|picked| picked == column)).find(lists)?;
-        let has_header = !listed(header[column].raw).any(|word| known.may_have(word));
+        let has_header = !listed(header[column].raw, known).any(|word| known.may_have(word));
         let is_unique = |&other: &usize| {
             other != column
                 && HashSet::<_>::from_iter(cells(other).map(|cell| cell.raw)).len() == sample.len()
         };
-        let named =
-            (0..width).filter(is_unique).find(|&other| has_header && names_clusters(&header[other..=other]));
+        let named = (0..width)
+            .filter(is_unique)
+            .find(|&other| has_header && cluster_rank(header[other].raw).is_some());
         let label = label.or(named).or(Some(0).filter(is_unique));
         Some(Members { has_header, label, column, share_a_cell: true })
     }
 
     pub(super) fn read<'a>(&self, rows: &Rows<'a>, labels: &mut Labels<'a>) -> Result<(), Fault> {
         let (mut rows, mut cells, mut position) = (rows.skipping(self.has_header.into())?, Vec::new(), 0);
+        let known = labels.known;
         labels.are_members = true;
         while rows.next(&mut cells)? {
             let label = self.label.and_then(|column| cells.get(column)).map(|cell| cell.text());
@@ -124,10 +164,10 @@ impl Members {
             let count = if self.share_a_cell { 1 } else { usize::MAX };
             for cell in cells.iter().skip(self.column).take(count).filter(|cell| !cell.raw.is_empty()) {
                 if self.share_a_cell && !labels.known.has(&cell.text()) {
-                    listed(cell.raw)
-                        .try_for_each(|name| labels.push(Some(name.into()), label.as_str().into(), name))?;
+                    listed(cell.raw, known)
+                        .try_for_each(|name| labels.push(Some(name.into()), &label, name))?;
                 } else {
-                    labels.push(Some(cell.text()), label.as_str().into(), cell.raw)?;
+                    labels.push(Some(cell.text()), &label, cell.raw)?;
                 }
             }
             position += 1;

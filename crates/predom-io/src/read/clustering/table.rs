@@ -8,22 +8,18 @@ use crate::error::Fault;
 use crate::formula::without_guard;
 use crate::labelled::as_label;
 use crate::read::draft::Draft;
-use crate::read::table::cells::{Cell, MARKERS, Rows};
+use crate::read::table::cells::{Cell, Rows};
 use crate::read::table::decimal::looks_numeric;
-use crate::read::table::dialect;
 
-pub(super) fn parse(labels: &mut Labels<'_>, draft: &mut Draft<'_>) -> Result<(), Fault> {
-    let (mut rows, known) = (dialect::rows(labels.text, None), labels.known);
-    let starts_a_name =
-        |marker: u8| known.graph.names().iter().any(|name| name.starts_with(char::from(marker)));
-    rows.tags_are_names = MARKERS.map(starts_a_name);
+pub(super) fn parse(labels: &mut Labels<'_>, is_gmt: bool, draft: &mut Draft<'_>) -> Result<(), Fault> {
+    let (mut rows, known) = (labels.known.rows(labels.text), labels.known);
     let sample = rows.sample();
     if sample.is_empty() {
         return rows.next(&mut Vec::new()).map(drop);
     }
     let is_one_row = matches!(&sample[..], [row] if row.len() == known.graph.vertex_count().max(3)
         && row.iter().all(|cell| looks_numeric(cell.raw)));
-    match Members::find(&sample, known) {
+    match Members::find(&sample, known, is_gmt)? {
         Some(members) => {
             draft.guess("the members of one cluster on each line");
             members.read(&rows, labels)
@@ -33,34 +29,34 @@ pub(super) fn parse(labels: &mut Labels<'_>, draft: &mut Draft<'_>) -> Result<()
         }
         None => {
             draft.guess(format!("a table split at each {}", rows.delimiter));
-            let columns = Columns::find(&sample, &rows, labels, draft)?;
+            let columns = Columns::find(&sample, &rows, known, draft)?;
             read_pairs(rows.skipping(columns.skipped_rows)?, &columns, labels)
         }
     }
 }
 
 fn read_labels<'a>(mut rows: Rows<'a>, labels: &mut Labels<'a>, draft: &mut Draft<'_>) -> Result<(), Fault> {
-    let (mut list, mut cells) = (Vec::<Cell<'_>>::new(), Vec::new());
+    let is_word = |label: &str| !looks_numeric(label) && as_label(label).is_some();
+    let (mut cells, count, top) = (Vec::new(), labels.known.graph.vertex_count(), rows.sample());
+    let (first, rest) = (top[0][0], rows.skipping(1)?);
+    let rest_count = rest.count_up_to(count + 1);
+    if is_word(first.raw)
+        && (rest_count == count || rest_count > count && top[1..].iter().all(|row| !is_word(row[0].raw)))
+        && !rest.has_cell(first.raw, &[])
+    {
+        draft.guess("a header");
+        rows = rest;
+    }
+    labels.may_have_header = first.raw == "0" && rest_count >= count;
     while rows.next(&mut cells)? {
-        if cells.len() > 1 && !list.is_empty() {
+        if cells.len() > 1 && rest_count > 0 {
             let message =
                 "a partition has one label on each line, since clusters cannot overlap; mend this one";
             return Err(Fault::malformed(cells[0].raw, message));
         }
-        list.try_reserve(cells.len())?;
-        list.extend(&cells);
+        cells.iter().try_for_each(|cell| labels.push(None, &cell.text(), cell.raw))?;
     }
-    let is_word = |label: &str| !looks_numeric(label) && as_label(label).is_some();
-    let count = labels.known.graph.vertex_count();
-    if let [first, rest @ ..] = &list[..]
-        && (rest.len() == count || rest.len() > count && rest.iter().all(|cell| !is_word(cell.raw)))
-        && is_word(first.raw)
-        && rest.iter().all(|cell| cell.raw != first.raw)
-    {
-        draft.guess("a header");
-        list.remove(0);
-    }
-    list.into_iter().try_for_each(|cell| labels.push(None, cell.text(), cell.raw))
+    Ok(())
 }
 
 fn read_pairs<'a>(mut rows: Rows<'a>, columns: &Columns<'_>, labels: &mut Labels<'a>) -> Result<(), Fault> {
@@ -84,13 +80,10 @@ fn read_pairs<'a>(mut rows: Rows<'a>, columns: &Columns<'_>, labels: &mut Labels
                 format!("the row has no vertex in column {}; mend or remove it", columns.vertex + 1);
             return Err(Fault::malformed(cells[0].raw, message));
         };
-        let name = match columns.is_export() && without_guard(vertex.raw).len() < vertex.raw.len() {
-            true => Cell { raw: without_guard(vertex.raw), ..*vertex }.text(),
-            false => labels.known.spelling(vertex.text()),
-        };
-        let text = |column: usize| cells.get(column).map(|cell| cell.text()).unwrap_or_default();
-        labels.push(Some(name), text(columns.cluster), vertex.raw)?;
-        labels.rivals.iter_mut().try_for_each(|rival| rival.labels.push(&text(rival.column)))?;
+        let name =
+            if columns.is_export() { Cell { raw: without_guard(vertex.raw), ..*vertex } } else { *vertex };
+        let label = cells.get(columns.cluster).map(|cell| cell.text()).unwrap_or_default();
+        labels.push(Some(name.text()), &label, vertex.raw)?;
     }
     Ok(())
 }

@@ -5,8 +5,8 @@ use predom_graph::{NumberError, Weight};
 use crate::error::Fault;
 use crate::message;
 use crate::quoted::Quoted;
-use crate::read::attributes::WeightChoice;
 use crate::read::draft::bad_weight;
+use crate::read::weights::WeightChoice;
 use crate::remedy::Remedy;
 
 /// The best of an edge's attributes so far, with its rank. Whether it is the weight shows only at

@@ -8,8 +8,8 @@ use crate::attributes::{Kind, Table, Tables};
 use crate::error::Fault;
 use crate::options::ReadOptions;
 use crate::quoted::Quoted;
-use crate::read::attributes::WeightChoice;
 use crate::read::draft::{Direction, Draft};
+use crate::read::weights::WeightChoice;
 
 /// How formats say where and how a node is drawn, and the attribute that Gephi takes for that in GraphML.
 const DRAWING: [(&str, &str); 13] = [
@@ -56,6 +56,8 @@ pub(super) struct Elements<'a> {
     pub(super) is_directed: bool,
     /// Whether some edge has had several weights, each at its own time.
     weights_change: bool,
+    /// Each edge that has weights for some time, and the heaviest of those.
+    timed: Vec<(u32, Candidate)>,
     /// By owner, if the options ask for attributes.
     tables: Option<[Table; 2]>,
 }
@@ -72,6 +74,7 @@ impl<'a> Elements<'a> {
             default_weight: Candidate::default(),
             is_directed: false,
             weights_change: false,
+            timed: Vec::new(),
             tables: options.keeps_attributes.then(Default::default),
         }
     }
@@ -154,7 +157,8 @@ impl<'a> Elements<'a> {
         self.keep(item, (name, kind), value)
     }
 
-    /// As [`set`](Self::set), for a value that holds for some time. Of an edge's weights, the heaviest counts.
+    /// As [`set`](Self::set), for a value that holds for some time. Of such weights of an edge the heaviest counts,
+    /// in place of any that holds always.
     pub(super) fn set_timed(
         &mut self,
         item: Item,
@@ -164,8 +168,12 @@ impl<'a> Elements<'a> {
     ) -> Result<(), Fault> {
         let Item(Owner::Edge, edge) = item else { return self.set(item, attribute, value, place) };
         let mut timed = Candidate::default();
-        timed.offer(&mut self.choice, attribute.0, value, place);
-        self.weights_change |= self.edges[edge as usize].1.keep_heavier(timed);
+        let name = if attribute.0.eq_ignore_ascii_case("weight") { "weight" } else { attribute.0 };
+        timed.offer(&mut self.choice, name, value, place);
+        match self.timed.last_mut().filter(|own| own.0 == edge) {
+            Some((_, heaviest)) => self.weights_change |= heaviest.keep_heavier(timed),
+            None => self.timed.try_push((edge, timed))?,
+        }
         self.keep(item, attribute, value)
     }
 
@@ -236,6 +244,9 @@ impl<'a> Elements<'a> {
         draft.direction = Direction::of(self.is_directed);
         if self.weights_change {
             draft.guess("each edge with the heaviest of its weights over time");
+        }
+        for (edge, timed) in self.timed {
+            self.edges[edge as usize].1 = timed.or(&self.edges[edge as usize].1);
         }
         let (ids, chosen) = (self.ids, self.choice.rank());
         let weight = if self.edges.is_empty() { None } else { self.choice.finish(draft)? };

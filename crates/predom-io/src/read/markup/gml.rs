@@ -1,4 +1,4 @@
-//! The Graph Modelling Language.
+//! The Graph Modelling Language. Its keys are case-sensitive, so another case counts only where the right one is absent.
 
 use std::borrow::Cow;
 use std::rc::Rc;
@@ -48,11 +48,14 @@ struct Parser<'a> {
     elements: Elements<'a>,
     /// Those of the node or edge that is being read, whose id or ends may come last.
     fields: Vec<Field<'a>>,
+    /// Whether the file has `node` and `edge` in that case.
+    is_lower_case: [bool; 2],
 }
 
 pub(in crate::read) fn parse(text: &str, draft: &mut Draft<'_>) -> Result<(), Fault> {
+    let (pairs, is_lower_case) = (Pairs::new(text), ["node", "edge"].map(|key| text.contains(key)));
     let mut parser =
-        Parser { pairs: Pairs::new(text), elements: Elements::new(draft.options), fields: Vec::new() };
+        Parser { pairs, elements: Elements::new(draft.options), fields: Vec::new(), is_lower_case };
     let mut has_graph = false;
     while let Some((key, value)) = parser.pairs.next()? {
         match value {
@@ -75,11 +78,19 @@ pub(in crate::read) fn parse(text: &str, draft: &mut Draft<'_>) -> Result<(), Fa
 }
 
 impl<'a> Parser<'a> {
+    /// 0 for the key of a node, and 1 for that of an edge.
+    fn element(&self, key: &str) -> Option<usize> {
+        let mut elements = ["node", "edge"].into_iter().zip(self.is_lower_case);
+        elements.position(
+            |(element, is_exact)| if is_exact { key == element } else { key.eq_ignore_ascii_case(element) },
+        )
+    }
+
     fn read_graph(&mut self) -> Result<(), Fault> {
         while let Some((key, value)) = self.pairs.next()? {
             match value {
-                Value::List if key.eq_ignore_ascii_case("node") => self.read_node(key)?,
-                Value::List if key.eq_ignore_ascii_case("edge") => self.read_edge(key)?,
+                Value::List if self.element(key) == Some(0) => self.read_node(key)?,
+                Value::List if self.element(key) == Some(1) => self.read_edge(key)?,
                 Value::List => self.pairs.skip_list()?,
                 Value::Word("1") if key.eq_ignore_ascii_case("directed") => self.elements.is_directed = true,
                 _ => {}
@@ -90,7 +101,7 @@ impl<'a> Parser<'a> {
 
     /// Skips a list outside the graph. A node or an edge there would be lost without a word.
     fn skip_list(&mut self, key: &str) -> Result<(), Fault> {
-        if is_node_or_edge(key) {
+        if self.element(key).is_some() {
             return Err(Fault::malformed(
                 key,
                 format!("this {key} is outside the graph; remove the ] before it"),
@@ -127,7 +138,7 @@ impl<'a> Parser<'a> {
         let mut values = [None; N];
         self.fields.clear();
         while let Some((key, value)) = self.pairs.next()? {
-            if let Some(at) = keys.iter().position(|wanted| wanted.eq_ignore_ascii_case(key)) {
+            if let Some(at) = keys.iter().position(|wanted| *wanted == key) {
                 if matches!(value, Value::List) {
                     return Err(Fault::malformed(key, format!("the {key} is a list; make it an integer")));
                 } else if values[at].replace(value).is_some() {
@@ -140,11 +151,20 @@ impl<'a> Parser<'a> {
                 self.read_inner_list(key)?;
             }
         }
+        for (value, wanted) in values.iter_mut().zip(keys).filter(|(value, _)| value.is_none()) {
+            let at = self
+                .fields
+                .iter()
+                .position(|field| field.list.is_none() && field.key.eq_ignore_ascii_case(wanted));
+            *value = at.map(|at| self.fields.remove(at).value);
+        }
+        // Of `label` and `Label`, the first to be set names the node.
+        self.fields.sort_by_key(|field| field.key != "label" && field.key.eq_ignore_ascii_case("label"));
         Ok(values)
     }
 
     fn read_inner_list(&mut self, list: &'a str) -> Result<(), Fault> {
-        if is_node_or_edge(list) {
+        if self.element(list).is_some() {
             let message = format!("this {list} starts inside a node or an edge; add the ] before it");
             return Err(Fault::malformed(list, message));
         }
@@ -180,10 +200,6 @@ impl<'a> Parser<'a> {
         }
         Ok(())
     }
-}
-
-fn is_node_or_edge(key: &str) -> bool {
-    ["node", "edge"].iter().any(|element| key.eq_ignore_ascii_case(element))
 }
 
 /// An id as it is compared. Ids are integers, so `+07` is `7`; many programs write text all the same.

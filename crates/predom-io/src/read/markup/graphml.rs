@@ -6,7 +6,6 @@ use super::second_graph;
 use super::xml::{Content, Element, Xml, elsewhere};
 use crate::attributes::Kind;
 use crate::error::{Fault, ReadErrorKind};
-use crate::message;
 use crate::quoted::{Quoted, counted};
 use crate::read::draft::Draft;
 use crate::remedy::Remedy;
@@ -32,7 +31,7 @@ struct Parser<'a> {
     /// How many elements of other namespaces are called `node`, `edge` or `graph`.
     lookalikes: usize,
     /// The first child of an edge that is called like a weight, but is of another namespace.
-    foreign_weight: Option<String>,
+    foreign_weight: Option<Element<'a>>,
 }
 
 pub(in crate::read) fn parse(text: &str, draft: &mut Draft<'_>) -> Result<(), Fault> {
@@ -55,15 +54,13 @@ pub(in crate::read) fn parse(text: &str, draft: &mut Draft<'_>) -> Result<(), Fa
         let elements = counted(parser.lookalikes, "node, edge or graph", "nodes, edges or graphs");
         draft.guess(format!("GraphML without {elements} of another namespace"));
     }
-    draft.suspect(parser.foreign_weight.map(|name| {
-        message!(
-            "took no weight from the edges' {} elements, which are of another namespace; \
-             make them <data> elements, or pass {}",
-            Quoted(&name),
-            Remedy::UNWEIGHTED
-        )
-    }));
-    parser.elements.finish(draft)
+    parser.elements.finish(draft)?;
+    let Some(element) = parser.foreign_weight.filter(|_| !draft.has_weights()) else { return Ok(()) };
+    let cause = format!(
+        "{} is of another namespace, and may be a weight; make it a <data> element if it is",
+        Quoted(element.local_name())
+    );
+    Err(Fault::doubt(cause, [vec![Remedy::UNWEIGHTED]]).at(element.place))
 }
 
 impl<'a> Parser<'a> {
@@ -110,7 +107,7 @@ impl<'a> Parser<'a> {
         let name = child.local_name();
         self.lookalikes += usize::from(["node", "edge", "graph"].contains(&name));
         if matches!(scope, Scope::Item(Item(Owner::Edge, _))) && self.elements.could_weigh(name) {
-            self.foreign_weight.get_or_insert_with(|| name.to_owned());
+            self.foreign_weight.get_or_insert_with(|| child.clone());
         }
         self.xml.skip()
     }

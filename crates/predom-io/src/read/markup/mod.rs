@@ -8,13 +8,13 @@ mod elements;
 pub(super) mod gexf;
 pub(super) mod gml;
 pub(super) mod graphml;
-mod json;
 mod keys;
 pub(super) mod naming;
 pub(super) mod node_link;
 mod pairs;
 mod xml;
 
+use super::json;
 use super::text::starts_with_ignoring_case;
 use crate::choices::GraphFormat;
 use crate::error::{Fault, ReadErrorKind};
@@ -38,7 +38,7 @@ pub(super) fn by_signature(text: &str, first_line: &str) -> Option<GraphFormat> 
     }
 }
 
-fn too_deep(place: &str) -> Fault {
+pub(super) fn too_deep(place: &str) -> Fault {
     Fault::new(ReadErrorKind::TooLarge, format!("the nesting is over {MOST_NESTING} deep; flatten it"))
         .at(place)
 }

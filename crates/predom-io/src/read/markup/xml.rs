@@ -21,6 +21,7 @@ const MOST_ERROR_CHARACTERS: usize = 120;
 const GRAPHML: &str = "http://graphml.graphdrawing.org/xmlns";
 const XINCLUDE: &str = "http://www.w3.org/2001/XInclude";
 
+#[derive(Clone)]
 pub(super) struct Element<'a> {
     tag: BytesStart<'a>,
     is_foreign: bool,

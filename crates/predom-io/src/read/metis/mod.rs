@@ -87,7 +87,13 @@ pub(super) fn has_its_shape(text: &str) -> bool {
 pub(super) fn parse(text: &str, draft: &mut Draft<'_>) -> Result<(), Fault> {
     draft.refuse_weight_name("METIS")?;
     let (header, body) = split(text)?;
-    let Listed { mut arcs, irregular } = rows::read(&header, body, draft)?;
+    let has_sizes = Words(header.line).nth(2) == Some("100");
+    let kind = "fmt 100 gives sizes of vertices to METIS, but marks a multigraph in DIMACS's files, which is not read: ";
+    read(text, &header, body, draft).map_err(|fault| if has_sizes { fault.after(kind) } else { fault })
+}
+
+fn read(text: &str, header: &Header<'_>, body: &str, draft: &mut Draft<'_>) -> Result<(), Fault> {
+    let Listed { mut arcs, irregular } = rows::read(header, body, draft)?;
     let listed = arcs.first.len() - 1;
     if listed < header.vertex_count && arcs.heads.len() != 2 * header.edge_count {
         let message = format!(
@@ -100,7 +106,7 @@ pub(super) fn parse(text: &str, draft: &mut Draft<'_>) -> Result<(), Fault> {
     arcs.first.try_reserve_exact(header.vertex_count - listed)?;
     arcs.first.resize(header.vertex_count + 1, arcs.heads.len() as u32);
     symmetry::check(&arcs).map_err(|flaw| flaw.explain(text, body))?;
-    check_edge_count(&arcs, &header, irregular)?;
+    check_edge_count(&arcs, header, irregular)?;
     draft.names = Names::numbered(1..header.vertex_count + 1)?;
     if irregular {
         for (tail, head, arc) in each_arc(&arcs).filter(|&(tail, head, _)| tail <= head) {

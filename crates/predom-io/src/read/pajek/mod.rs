@@ -21,7 +21,7 @@ use crate::message;
 use crate::quoted::{Quoted, counted};
 use crate::remedy::Remedy;
 
-const EDGE_SECTIONS: [&str; 6] = ["edges", "arcs", "links", "edgeslist", "arcslist", "matrix"];
+const EDGE_SECTIONS: [&str; 7] = ["edges", "arcs", "links", "bipartite", "edgeslist", "arcslist", "matrix"];
 
 enum Section<'a> {
     /// The network has not started yet, and any text may stand here.
@@ -185,7 +185,7 @@ impl<'a> Network<'a> {
             }
             (_, None) if EDGE_SECTIONS.contains(&name) => return Err(no_vertices(line)),
             (_, None) => Section::Start,
-            ("edges" | "arcs" | "links", _) => Section::Edges,
+            ("edges" | "arcs" | "links" | "bipartite", _) => Section::Edges,
             ("edgeslist" | "arcslist", _) => Section::Lists,
             ("matrix", Some(count)) => Section::Matrix(Matrix::new(line, count, self.first_mode)),
             _ => {

@@ -19,7 +19,9 @@ pub(super) fn parse(text: &str, draft: &mut Draft<'_>) -> Result<(), Fault> {
         };
         match (heading(line), section.as_str()) {
             (Some((name, _)), "") => section = name,
-            (Some((name, _)), _) if ["edges", "arcs", "links"].contains(&&*name) => section = name,
+            (Some((name, _)), _) if ["edges", "arcs", "links", "bipartite"].contains(&&*name) => {
+                section = name
+            }
             (Some(_), _) => {
                 let message = format!("{} needs a count after *Vertices; add that", Quoted(line));
                 return Err(Fault::malformed(line, message));

@@ -1,11 +1,10 @@
 //! Splitting a table into rows and cells.
 //!
 //! This is RFC 4180 with what hand-made files add: spaces before a quote, runs of spaces as the
-//! delimiter, comments. The `csv` crate knows none of these, and lets an unclosed quote swallow the
-//! rest of the file without a word.
+//! delimiter, comments. The `csv` crate knows none of these: it reads `a, "b, c"` as three cells, and lets an
+//! unclosed quote swallow the rest of the file without a word.
 
 use std::borrow::Cow;
-use std::collections::HashSet;
 use std::sync::Arc;
 
 use super::dictionary;
@@ -13,11 +12,12 @@ use crate::choices::Delimiter;
 use crate::error::{Fault, ReadErrorKind};
 use crate::limits::MOST_COLUMNS;
 use crate::message;
-use crate::read::text::{lines, offset_in, split_line, split_number};
+use crate::read::rule::{JUDGED_COLUMNS, SPREAD, TOP_ROWS};
+use crate::read::text::{offset_in, split_line, split_number};
 use crate::remedy::Remedy;
 
 /// A cell without its quotes and the spaces round it.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 pub(crate) struct Cell<'a> {
     /// A slice of the file, in which a quote may still be doubled.
     pub(crate) raw: &'a str,
@@ -27,6 +27,10 @@ pub(crate) struct Cell<'a> {
 pub(crate) type Row<'a> = Vec<Cell<'a>>;
 
 impl<'a> Cell<'a> {
+    pub(crate) fn bare(raw: &'a str) -> Cell<'a> {
+        Cell { raw, quoted: false }
+    }
+
     /// An empty cell in the same place.
     pub(crate) fn emptied(self) -> Cell<'a> {
         Cell { raw: &self.raw[..0], quoted: false }
@@ -53,11 +57,25 @@ pub(crate) fn is_tagged(text: &str) -> bool {
     matches!(text.as_bytes(), [b'#' | b'%', next, ..] if next.is_ascii_alphanumeric() || *next == b'_' || !next.is_ascii())
 }
 
-/// A spread sample has the first so many rows, and then so many runs of so many from the rest.
-const SPREAD: (usize, usize, usize) = (1000, 20, 50);
+/// `cells` without the empty ones at the end.
+pub(crate) fn trimmed<'r, 'a>(cells: &'r [Cell<'a>]) -> &'r [Cell<'a>] {
+    &cells[..cells.iter().rposition(|cell| !cell.raw.is_empty()).map_or(0, |last| last + 1)]
+}
 
-/// It keeps so many cells of a row.
-pub(super) const MOST_SAMPLED_CELLS: usize = 256;
+pub(crate) fn filled(cells: &[Cell<'_>]) -> usize {
+    cells.iter().filter(|cell| !cell.raw.is_empty()).count()
+}
+
+/// The commonest number of cells in a row; in a tie, that of the first row.
+pub(crate) fn usual_width(rows: &[Row<'_>]) -> usize {
+    let count = |width: &usize| rows.iter().filter(|row| row.len() == *width).count();
+    rows.iter().rev().map(Vec::len).max_by_key(count).unwrap_or(0)
+}
+
+/// Whether the `words` are the numbers from `start` on.
+pub(crate) fn counts_from<'w>(start: usize, words: impl Iterator<Item = &'w str>) -> bool {
+    words.zip(start..).all(|(word, number)| word.parse() == Ok(number))
+}
 
 /// What a line turned out to be. Quotes may carry a row over several.
 pub(crate) enum Line<'a> {
@@ -71,18 +89,21 @@ pub(crate) enum Line<'a> {
 pub(crate) struct Rows<'a> {
     rest: &'a str,
     pub(crate) delimiter: Delimiter,
-    /// For each of the `MARKERS`, whether names like `#rust` start with it.
-    pub(crate) tags_are_names: [bool; 2],
-    /// Other names that start with a marker, each with the number of cells in its row.
-    pub(crate) marked_names: Arc<HashSet<(&'a str, usize)>>,
+    pub(crate) most_cells: usize,
+    /// Which lines that start with a marker are rows all the same.
+    keeps: Option<Arc<Keeps<'a>>>,
 }
 
-impl<'a> Rows<'a> {
-    /// How many rows the guesses about a table's form rest on.
-    pub(crate) const SAMPLE_SIZE: usize = 100;
+type Keeps<'a> = dyn Fn(&[Cell<'_>]) -> bool + Send + Sync + 'a;
 
+impl<'a> Rows<'a> {
     pub(crate) fn new(text: &'a str, delimiter: Delimiter) -> Rows<'a> {
-        Rows { rest: text, delimiter, tags_are_names: [false; 2], marked_names: Arc::default() }
+        Rows { rest: text, delimiter, most_cells: MOST_COLUMNS, keeps: None }
+    }
+
+    /// The same cursor, to which a line that starts with a marker is a row if it `is_row`.
+    pub(crate) fn keeping(&self, is_row: impl Fn(&[Cell<'_>]) -> bool + Send + Sync + 'a) -> Rows<'a> {
+        Rows { keeps: Some(Arc::new(is_row)), ..self.clone() }
     }
 
     /// A cursor over `text` in the same dialect.
@@ -124,25 +145,71 @@ impl<'a> Rows<'a> {
     pub(crate) fn next_line(&mut self, cells: &mut Row<'a>) -> Result<Line<'a>, Fault> {
         cells.clear();
         self.skip_spaces();
-        if self.starts_comment(self.rest) {
-            let line;
-            (line, self.rest) = split_line(self.rest);
-            return Ok(Line::Comment(line));
+        let start = self.rest;
+        match start.as_bytes().first() {
+            Some(b'\n' | b'\r') => {
+                self.rest = &start
+                    [start.bytes().position(|byte| !matches!(byte, b'\n' | b'\r')).unwrap_or(start.len())..];
+                return Ok(Line::Empty);
+            }
+            Some(marker) if MARKERS.contains(marker) => {
+                if self.keeps.is_some()
+                    && self.split_row(cells).is_ok()
+                    && self.keeps.as_ref().is_some_and(|keeps| !cells.is_empty() && keeps(cells))
+                {
+                    return Ok(Line::Row);
+                }
+                let line;
+                (line, self.rest) = split_line(start);
+                return Ok(Line::Comment(line));
+            }
+            _ => self.split_row(cells)?,
         }
-        self.split_row(cells)?;
         Ok(if cells.is_empty() { Line::Empty } else { Line::Row })
     }
 
-    /// The comments before the next row.
-    pub(crate) fn leading_comments(&self) -> impl Iterator<Item = &'a str> {
-        let content = lines(self.rest).map(str::trim).filter(|line| !line.is_empty());
-        content.take_while(|line| self.starts_comment(line))
+    /// The last comment before the next row, and a cursor past it.
+    fn leading_comments(&self) -> (&'a str, Rows<'a>) {
+        let (mut rows, mut cells, mut last) = (self.clone(), Vec::new(), ("", self.rest));
+        while !rows.rest.is_empty() {
+            match rows.next_line(&mut cells) {
+                Ok(Line::Comment(line)) => last = (line, rows.rest),
+                Ok(Line::Empty) => {}
+                _ => break,
+            }
+        }
+        (last.0, self.on(last.1))
     }
 
-    /// A cursor past the [`leading_comments`](Self::leading_comments).
     pub(crate) fn past_comments(&self) -> Rows<'a> {
-        let end = self.leading_comments().last().map_or(0, |line| offset_in(self.rest, line) + line.len());
-        self.on(&self.rest[end..])
+        self.leading_comments().1
+    }
+
+    /// The ways to split the last comment before the next row into `width` names, each with its delimiter.
+    pub(crate) fn last_comment(&self, width: usize) -> impl Iterator<Item = (Row<'a>, Delimiter)> + use<'a> {
+        let names = self.leading_comments().0.trim_start_matches(['#', '%', ' ']);
+        let ways =
+            [self.delimiter, Delimiter::SPACE].map(|delimiter| (Rows::cells_of(names, delimiter), delimiter));
+        ways.into_iter().filter(move |(names, _)| names.len() == width)
+    }
+
+    /// Whether some row that is left has a cell with this `name`, other than a repeat of the row `own`.
+    pub(crate) fn has_cell(&self, name: &str, own: &[Cell<'_>]) -> bool {
+        let (text, mut from) = (self.rest, 0);
+        let finder = memchr::memmem::Finder::new(name);
+        while let Some(at) =
+            finder.find(&text.as_bytes()[from..]).filter(|_| !name.is_empty()).map(|at| from + at)
+        {
+            let line = split_line(&text[text[..at].rfind(['\n', '\r']).map_or(0, |end| end + 1)..]).0;
+            let row = Rows::cells_of(line, self.delimiter);
+            if row.iter().any(|cell| cell.raw == name)
+                && !row.iter().map(|cell| cell.raw).eq(own.iter().map(|cell| cell.raw))
+            {
+                return true;
+            }
+            from = (offset_in(text, line) + line.len()).max(at + name.len());
+        }
+        false
     }
 
     /// The next row, if it is as plain as `12 7` or, if `weighted`, as `12 7 0.5`. The largest files
@@ -162,20 +229,6 @@ impl<'a> Rows<'a> {
         }
         self.rest = rest.strip_prefix('\n').or_else(|| rest.strip_prefix("\r\n"))?;
         Some(([source, target], weight))
-    }
-
-    #[inline]
-    fn starts_comment(&self, text: &'a str) -> bool {
-        let Some(marker) = MARKERS.iter().position(|marker| text.as_bytes().first() == Some(marker)) else {
-            return false;
-        };
-        if is_tagged(text) {
-            return !self.tags_are_names[marker];
-        }
-        self.marked_names.is_empty() || {
-            let row = Rows::cells_of(split_line(text).0, self.delimiter);
-            row.first().is_none_or(|name| !self.marked_names.contains(&(name.raw, row.len())))
-        }
     }
 
     #[inline]
@@ -204,9 +257,10 @@ impl<'a> Rows<'a> {
             if end == b'\n' || end == b'\r' {
                 break;
             }
-            if cells.len() == MOST_COLUMNS {
+            if cells.len() == self.most_cells {
                 let message = message!(
-                    "the row has over {MOST_COLUMNS} cells; write an edge a line, or name another {}",
+                    "the row has over {} cells; break it up, or name another {}",
+                    self.most_cells,
                     Remedy::FORMAT
                 );
                 return Err(Fault::new(ReadErrorKind::TooLarge, message).at(cells[0].raw));
@@ -300,17 +354,18 @@ impl<'a> Rows<'a> {
 
     /// The first rows, up to the first that cannot be split.
     pub(crate) fn sample(&self) -> Vec<Row<'a>> {
-        self.each().take(Self::SAMPLE_SIZE).map_while(Result::ok).collect()
+        self.each().take(TOP_ROWS).map_while(Result::ok).collect()
     }
 
     /// The first rows, or the fault of one of them.
     pub(crate) fn checked_sample(&self) -> Result<Vec<Row<'a>>, Fault> {
-        self.each().take(Self::SAMPLE_SIZE).collect()
+        self.each().take(TOP_ROWS).collect()
     }
 
     /// The number of rows that can be split, but no more than `most`.
     pub(crate) fn count_up_to(&self, most: usize) -> usize {
-        self.each().take(most).map_while(Result::ok).count()
+        let (mut rows, mut cells) = (self.clone(), Vec::new());
+        (0..most).take_while(|_| matches!(rows.next(&mut cells), Ok(true))).count()
     }
 
     /// Rows from all over the table, in order. The top of a sorted one says little about the rest.
@@ -320,7 +375,7 @@ impl<'a> Rows<'a> {
         for run in 0..=runs {
             for _ in 0..if run == 0 { first } else { run_length } {
                 let Ok(true) = rows.next(&mut cells) else { break };
-                sample.push(cells.iter().take(MOST_SAMPLED_CELLS).copied().collect());
+                sample.push(cells.iter().take(JUDGED_COLUMNS).copied().collect());
             }
             let gap = rows.rest.len() / (runs + 1 - run);
             let end = memchr::memchr2(b'\n', b'\r', &rows.rest.as_bytes()[gap..]);

@@ -10,7 +10,7 @@ use crate::choices::{DecimalMark, Delimiter};
 use crate::error::{Fault, ReadErrorKind};
 use crate::message;
 use crate::quoted::Quoted;
-use crate::read::draft::bad_weight;
+use crate::read::draft::{Draft, SIDES, bad_weight};
 use crate::read::text::is_digits;
 use crate::remedy::Remedy;
 
@@ -20,9 +20,10 @@ const GROUPING: [char; 5] = [' ', '\u{a0}', '\u{202f}', '\'', '’'];
 /// Whether `word` is meant as a number, fit for a weight or not.
 pub(crate) fn looks_numeric(word: &str) -> bool {
     is_digits(word)
-        || [DecimalMark::Point, DecimalMark::Comma]
-            .into_iter()
-            .any(|mark| parse(word, mark) != Err(NumberError::Malformed))
+        || word.starts_with(|c: char| c.is_ascii_digit() || "+-−.,iInN".contains(c))
+            && [DecimalMark::Point, DecimalMark::Comma]
+                .into_iter()
+                .any(|mark| parse(word, mark) != Err(NumberError::Malformed))
 }
 
 fn parse(word: &str, mark: DecimalMark) -> Result<Weight, NumberError> {
@@ -64,8 +65,17 @@ impl<'a> Decimals<'a> {
 
     /// The mark that was stated, or that the weights so far have needed.
     #[inline]
-    pub(super) fn mark(&self) -> Option<DecimalMark> {
+    fn mark(&self) -> Option<DecimalMark> {
         *self.mark.get()?.as_ref().ok()?
+    }
+
+    /// Notes how the cells were read.
+    pub(super) fn describe(&self, is_two_mode: bool, draft: &mut Draft<'_>) {
+        draft.guess_if(self.mark() == Some(DecimalMark::Comma), "decimal commas");
+        draft.guess_if(
+            is_two_mode,
+            format!("two-mode, with {} before the names of the two sides", SIDES.join(" and ")),
+        );
     }
 
     #[inline]
@@ -117,13 +127,12 @@ impl<'a> Decimals<'a> {
             (true, true) => Ok(Some(DecimalMark::Comma)),
             (false, false) => Ok(Some(DecimalMark::Point)),
             _ => {
-                let message = message!(
-                    "the weight {} may have decimals or thousands; say which with {} or {}",
-                    Quoted(word),
-                    Remedy::DECIMAL_MARK.to("point"),
-                    Remedy::DECIMAL_MARK.to("comma")
-                );
-                Err(Fault::new(ReadErrorKind::Ambiguous, message).at(word))
+                let choices = ["point", "comma"].map(|mark| vec![Remedy::DECIMAL_MARK.to(mark)]);
+                Err(Fault::doubt(
+                    format!("the weight {} may have decimals or thousands", Quoted(word)),
+                    choices,
+                )
+                .at(word))
             }
         }
     }

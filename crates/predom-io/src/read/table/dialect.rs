@@ -1,15 +1,11 @@
-//! How a table is punctuated: its delimiter, and whether `#` starts comments or names.
+//! What stands between the cells of a table.
 
-use std::collections::HashSet;
-use std::sync::Arc;
-
-use predom_graph::internal::parallel;
-
-use super::cells::{Cell, MARKERS, Rows, is_tagged};
+use super::cells::{Cell, Rows, is_tagged};
 use super::decimal::looks_numeric;
 use crate::choices::Delimiter;
 use crate::error::ReadErrorKind;
-use crate::read::text::{chunks, split_line};
+use crate::read::rule::TOP_ROWS;
+use crate::read::text::split_line;
 
 /// In the order in which they win a tie: a table with semicolons has commas in its numbers.
 const CANDIDATES: [Delimiter; 4] = [Delimiter::TAB, Delimiter::SEMICOLON, Delimiter::COMMA, Delimiter(b'|')];
@@ -20,19 +16,15 @@ pub(crate) fn rows(text: &str, stated: Option<Delimiter>) -> Rows<'_> {
     let (first, rest) = split_line(text);
     let declared = first.trim_matches('"').strip_prefix("sep=").and_then(|word| word.parse().ok());
     let text = if declared.is_some() { rest } else { text };
-    let mut rows = Rows::new(text, stated.or(declared).unwrap_or_else(|| likeliest(text)));
-    let in_chunks = parallel::map(chunks(text), |chunk| Marked::find(chunk, rows.delimiter));
-    let marked = in_chunks.into_iter().fold(Marked::default(), Marked::with);
-    (rows.tags_are_names, rows.marked_names) = (marked.tags, Arc::new(marked.others));
-    rows
+    Rows::new(text, stated.or(declared).unwrap_or_else(|| likeliest(text)))
 }
 
 fn sample(text: &str, delimiter: Delimiter) -> Vec<Vec<Cell<'_>>> {
-    let mut rows = Rows::new(text, delimiter);
-    let sample = rows.sample();
     // Every line may start with a hashtag.
-    rows.tags_are_names = [true; 2];
-    if sample.is_empty() { rows.sample() } else { sample }
+    let rows = Rows::new(text, delimiter);
+    Some(rows.sample())
+        .filter(|sample| !sample.is_empty())
+        .unwrap_or_else(|| rows.keeping(|cells| is_tagged(cells[0].raw)).sample())
 }
 
 /// The delimiter that splits the most rows. Names hold spaces too, so spaces come last.
@@ -41,12 +33,13 @@ fn likeliest(text: &str) -> Delimiter {
     let mut best = (Delimiter::SPACE, 0);
     for delimiter in CANDIDATES {
         let rows = sample(text, delimiter);
-        let is_too_wide = || {
-            Rows::new(text, delimiter)
+        if rows.len() < TOP_ROWS
+            && split_rows(&rows).count() == 0
+            && best.1 == 0
+            && Rows::new(text, delimiter)
                 .checked_sample()
                 .is_err_and(|fault| fault.kind() == ReadErrorKind::TooLarge)
-        };
-        if rows.len() < Rows::SAMPLE_SIZE && split_rows(&rows).count() == 0 && best.1 == 0 && is_too_wide() {
+        {
             return delimiter;
         }
         let count = split_rows(&rows).count();
@@ -122,42 +115,4 @@ fn has_commas_in_weight_only(row: &[Cell<'_>]) -> bool {
     !source.raw.contains(',')
         && !target.raw.contains(',')
         && rest.iter().all(|cell| !cell.raw.contains(',') || is_weight(cell))
-}
-
-/// The names that start with a marker where no comment could start. Such a name at the start of a
-/// line is one too, and skipping the line would lose an edge.
-#[derive(Default)]
-struct Marked<'a> {
-    /// As [`Rows::tags_are_names`].
-    tags: [bool; 2],
-    /// As [`Rows::marked_names`].
-    others: HashSet<(&'a str, usize)>,
-}
-
-impl<'a> Marked<'a> {
-    fn find(mut text: &'a str, delimiter: Delimiter) -> Marked<'a> {
-        let mut marked = Marked::default();
-        while let Some(at) = memchr::memchr2(MARKERS[0], MARKERS[1], text.as_bytes()) {
-            let start = memchr::memrchr2(b'\n', b'\r', &text.as_bytes()[..at]).map_or(0, |end| end + 1);
-            let line;
-            (line, text) = split_line(&text[start..]);
-            let start = line.trim_start();
-            let is_marked = start.starts_with(['#', '%']);
-            let row =
-                if is_marked && !is_tagged(start) { Vec::new() } else { Rows::cells_of(line, delimiter) };
-            for name in row.iter().skip(1).filter(|cell| !cell.quoted).map(|cell| cell.raw) {
-                match MARKERS.iter().position(|marker| name.as_bytes().first() == Some(marker)) {
-                    Some(marker) if is_tagged(name) => marked.tags[marker] = true,
-                    Some(_) if !is_marked => _ = marked.others.insert((name, row.len())),
-                    _ => {}
-                }
-            }
-        }
-        marked
-    }
-
-    fn with(mut self, other: Marked<'a>) -> Marked<'a> {
-        self.others.extend(other.others);
-        Marked { tags: [0, 1].map(|marker| self.tags[marker] || other.tags[marker]), ..self }
-    }
 }

@@ -2,8 +2,8 @@
 
 use super::cells::Rows;
 use crate::error::Fault;
-use crate::read::attributes::WeightChoice;
 use crate::read::draft::Draft;
+use crate::read::weights::WeightChoice;
 
 /// The key that holds the weight in the dictionaries of the `rows`.
 pub(super) fn weight_key(mut rows: Rows<'_>, draft: &mut Draft<'_>) -> Result<Option<String>, Fault> {

@@ -1,208 +1,223 @@
-//! Edge lists: tables with an edge a row.
+//! Tables: edge lists and matrices, by the [rule](super::rule).
 //!
-//! The [`dialect`] says how rows split into [`cells`], the [`head`] where the edges start, and the
-//! [`roles`] which columns they are in. The [`body`] is then held to that [`layout`], so that a wrong
-//! guess, or a name with a delimiter in it, is an error and not another graph.
+//! The [`dialect`] says how rows split into [`cells`], the [`head`] where the edges start, and the [`roles`] which
+//! columns they are in. The [`body`] is held to that, and the [`checks`] then see all the edges. What the rule
+//! leaves open is refused, with [`advice`] that has been tried.
 
+mod advice;
 mod body;
-mod brackets;
 pub(super) mod cells;
-mod column;
-mod comments;
-pub(super) mod decimal;
+pub(super) mod checks;
+pub(super) mod column;
+pub(crate) mod decimal;
 pub(super) mod dialect;
 mod dictionary;
-pub(super) mod evidence;
-pub(super) mod head;
-pub(super) mod header;
-mod layout;
-pub(super) mod matrix;
-mod places;
-pub(super) mod roles;
-mod suspicion;
-pub(super) mod vocabulary;
+mod head;
+mod matrix;
+pub(super) mod names;
+mod reshape;
+mod roles;
+mod totals;
 
 use predom_graph::internal::EdgeList;
 
-use self::body::Part;
-use self::cells::Rows;
-use self::decimal::Decimals;
-use self::evidence::Evidence;
+use self::body::Body;
+use self::cells::{Rows, is_tagged};
+use self::checks::Edges;
+use self::decimal::{Decimals, looks_numeric};
 use self::head::Head;
-use self::layout::{Layout, RowReader, SIDES, SPLIT_NAME_MEND};
-use super::attributes::offering;
+use super::arrays::TableLayout;
 use super::draft::{Direction, Draft};
-use super::suspicion::{numbers_spelled_twice, sides_collide};
-use super::text::{Words, line_of, split_line};
+use super::rule::{MOST_TITLE_ROWS, marks_no_end};
+use super::text::{Words, line_of, offset_in, split_line};
 use super::vertices::Vertices;
-use crate::choices::{DecimalMark, Delimiter, GraphFormat};
+use super::weights::offering;
+use crate::choices::{Delimiter, GraphFormat};
 use crate::error::{Fault, ReadErrorKind};
-use crate::message;
-use crate::note::Note;
-use crate::quoted::{Quoted, counted};
-use crate::remedy::Remedy;
+use crate::options::ReadOptions;
+use crate::quoted::counted;
 
-/// In a list no longer than this, the first edge often happens to count the others.
-const MOST_EDGES_BY_CHANCE: usize = 12;
-
-/// Reads an edge list, or a matrix if the table is one and the options leave that open.
+/// Reads an edge list or a matrix.
 pub(super) fn parse(text: &str, draft: &mut Draft<'_>) -> Result<(), Fault> {
-    if let Some(plain) = brackets::strip(text)? {
-        draft.guess("rows in brackets");
-        return parse_plain(&plain, draft).map_err(|fault| fault.locate(&plain));
-    }
-    parse_plain(text, draft)
+    let read = |text: &str, draft: &mut Draft<'_>| read(text, draft, false).map(drop);
+    let plain = reshape::as_rows(text, draft)?;
+    let (text, options) = (plain.as_deref().unwrap_or(text), draft.options);
+    read(text, draft).map_err(|fault| advice::complete(fault, text, options, &read).locate(text))
 }
 
-fn parse_plain(text: &str, draft: &mut Draft<'_>) -> Result<(), Fault> {
+/// The layout of a table of which `text` has some rows. Its weights and entries are left unread.
+pub(super) fn layout(text: &str, draft: &mut Draft<'_>) -> Result<TableLayout, Fault> {
     let options = draft.options;
-    let rows = dialect::rows(text, options.delimiter);
-    let sample = rows.checked_sample()?;
-    if sample.is_empty() {
-        draft.guess("an edge list with no row");
-        let comments = rows.leading_comments().filter(|line| comments::is_tagged_row(line, rows.delimiter));
-        draft.count(Note::CommentedEdges, comments.count());
-        return Ok(());
-    }
-    let is_edge_list = options.format == Some(GraphFormat::EdgeList)
-        || options.source_column.is_some()
-        || options.target_column.is_some()
-        || konect_kind(text).is_some();
-    if !is_edge_list && matrix::parse_if_found(text, &rows, &sample, draft)? {
-        return Ok(());
-    }
-    if sample.len() == 1 {
-        // A header with nothing but comments below it shows that those are edges.
-        let mut tagged = rows.past_comments();
-        tagged.tags_are_names = [true; 2];
-        let head = Head::new(&tagged, tagged.checked_sample().unwrap_or(sample.clone()), options);
-        if head.has_header && !head.edges.is_empty() && head.width == head.names.len() {
-            return read_edges(text, &tagged, &head, draft);
-        }
-    }
-    let head = Head::new(&rows, sample, options);
-    read_edges(text, &rows, &head, draft)
+    read(text, draft, true).map_err(|fault| {
+        advice::complete(fault, text, options, &|text, draft| read(text, draft, true).map(drop))
+    })
 }
 
 /// KONECT files start with `% sym`, `% asym` or `% bip`, and the kind of their weights.
-pub(super) fn konect_kind(text: &str) -> Option<&str> {
-    Words(split_line(text).0.strip_prefix('%')?).next().filter(|kind| ["sym", "asym", "bip"].contains(kind))
+pub(super) fn konect_kind(text: &str) -> Option<[&str; 2]> {
+    let mut words = Words(split_line(text).0.strip_prefix('%')?);
+    Some([
+        words.next().filter(|kind| ["sym", "asym", "bip"].contains(kind))?,
+        words.next().unwrap_or_default(),
+    ])
 }
 
-/// Whether a table has a header with usual names for the ends.
-pub(super) fn names_its_ends(text: &str, delimiter: Delimiter) -> bool {
-    let top = Rows::new(text, delimiter).sample();
-    top.iter().take(header::MOST_TITLE_ROWS).any(|row| !vocabulary::usual_pairs(row).is_empty())
+/// Whether a table with commas has a header with listed names for the ends.
+pub(super) fn names_its_ends(text: &str) -> bool {
+    let top = Rows::new(text, Delimiter::COMMA).sample();
+    top.iter().take(MOST_TITLE_ROWS).any(|row| {
+        names::pairs(row).iter().any(|pair| pair.words[0].len() > 1 || row[pair.ends[0]].raw.len() > 2)
+    })
 }
 
-fn read_edges<'a>(
-    text: &'a str,
-    rows: &Rows<'a>,
-    head: &'a Head<'a>,
-    draft: &mut Draft<'_>,
-) -> Result<(), Fault> {
+fn read(text: &str, draft: &mut Draft<'_>, is_sample: bool) -> Result<TableLayout, Fault> {
     let (options, konect) = (draft.options, konect_kind(text));
-    let edges = if head.skipped_rows == 0 { rows.past_comments() } else { rows.skipping(head.skipped_rows)? };
-    let roles = roles::assign(&Evidence::new(head, edges.clone()), options, konect.is_some())
-        .map_err(|fault| fault.at(head.first_row[0].raw))?;
-    let weights = roles.weight.map_or(0..0, |column| column..column + 1);
-    let decimals = &Decimals::new(options.decimal_mark, edges.clone(), weights);
-    let reader = RowReader::new(Layout {
-        head,
-        roles: &roles,
-        options,
-        delimiter: rows.delimiter,
-        decimals,
-        attribute: if head.has_dictionaries { dictionary::weight_key(edges.clone(), draft)? } else { None },
-        is_konect: konect.is_some(),
-        is_two_mode: options.two_mode.unwrap_or(konect == Some("bip")),
-    });
-    let vertices = Vertices::for_text(text);
-    let mut parts = body::read(&edges, &reader, &vertices)?;
-    draft.names = vertices.number(parts.iter_mut().map(|part| part.ends.as_flattened_mut()).collect())?;
-
-    draft.direction = Direction::of(konect == Some("asym"));
-    parts.iter().for_each(|part| draft.add_tally(part.tally));
-    describe(text, &reader.layout, &parts, draft);
-    warn(text, &reader.layout, &parts, draft)?;
-    let above = rows.leading_comments().filter(|line| comments::is_edge_above(line, head, rows.delimiter));
-    let within: usize = parts.iter().map(|part| part.commented_edges).sum();
-    draft.count(Note::CommentedEdges, above.count() + within);
-    parts.into_iter().for_each(|part| draft.add_edges(EdgeList::new(part.ends, part.weights)));
-    Ok(())
-}
-
-/// Notes what was guessed about rows and columns.
-fn describe(text: &str, layout: &Layout<'_>, parts: &[Part<'_>], draft: &mut Draft<'_>) {
-    let Layout { head, roles, delimiter, .. } = layout;
-    draft.guess(format!("an edge list split at each {delimiter}"));
-    if head.title_rows > 0 {
-        draft.guess(counted(head.title_rows, "title row", "title rows"));
+    if konect.is_some_and(|[_, weights]| weights == "dynamic") {
+        let message =
+            "this is a dynamic KONECT file, in which -1 removes an edge; list the edges of one time";
+        return Err(Fault::new(ReadErrorKind::Unsupported, message).at(text));
     }
-    draft.guess(match head.names.first() {
-        Some(cell) => format!("header on line {}", line_of(text, cell.raw)),
-        None => "no header".to_owned(),
-    });
-    draft.guess(format!("edges from {} to {}", head.title(roles.ends[0]), head.title(roles.ends[1])));
-    let weights = match roles.weight {
-        _ if !draft.has_weights() => "unweighted".to_owned(),
-        Some(column) => format!("weights in {}", head.title(column)),
-        None => "weights in dictionaries".to_owned(),
-    };
-    draft.guess(offering(weights, roles.spare_weights.iter().map(|&column| head.title(column))));
-    describe_cells(layout.decimals, layout.is_two_mode, draft);
-    let repeats = parts.iter().map(|part| part.repeated_headers).sum();
-    if repeats > 0 {
-        draft.guess(counted(repeats, "repeat of the header", "repeats of the header"));
-    }
-}
-
-fn describe_cells(decimals: &Decimals<'_>, is_two_mode: bool, draft: &mut Draft<'_>) {
-    if decimals.mark() == Some(DecimalMark::Comma) {
-        draft.guess("decimal commas");
-    }
-    if is_two_mode {
-        draft.guess(format!("two-mode, with {} before the names of the two sides", SIDES.join(" and ")));
-    }
-}
-
-/// Notes each doubt about the reading.
-fn warn(text: &str, layout: &Layout<'_>, parts: &[Part<'_>], draft: &mut Draft<'_>) -> Result<(), Fault> {
-    let Layout { head, roles, options, .. } = layout;
-    let unread = parts.iter().find_map(|part| part.unread_text).map(|word| {
-        message!(
-            "left text after the two names unread, first {} on line {}; {SPLIT_NAME_MEND}; if the names are whole, pass {}",
-            Quoted(word),
-            line_of(text, word),
-            Remedy::ends(roles.ends, true)
-        )
-    });
-    draft.suspect(roles.doubt.clone().or(unread));
-    draft.suspect(numbers_spelled_twice(&draft.names));
-    draft.suspect(suspicion::missing_ids(layout, &draft.names));
-    if options.two_mode.is_none() {
-        let (columns, ends) =
-            (roles.ends.map(|end| head.name(end)), parts.iter().flat_map(|part| &part.ends));
-        draft.suspect(sides_collide(columns, ends, draft.has_loops(), &draft.names)?);
-    }
-    if head.has_header || head.has_dictionaries || options.header.is_some() {
-        return Ok(());
-    }
-    draft.possible_header = suspicion::names_among_words(head, roles.ends).filter(|_| head.names.is_empty());
-    let edge_count = parts.iter().map(|part| part.ends.len()).sum();
-    if suspicion::starts_with_counts(head, edge_count, draft.names.len()) {
-        if edge_count > MOST_EDGES_BY_CHANCE {
-            let message = message!(
-                "this row may be an edge, or the numbers of vertices and edges; say which with {} or {}",
-                Remedy::NO_HEADER,
-                Remedy::HEADER
-            );
-            return Err(Fault::new(ReadErrorKind::Ambiguous, message).at(head.first_row[0].raw));
+    let rows = dialect::rows(text, options.delimiter);
+    let tagged = rows.keeping(|cells| cells.len() > 1 && is_tagged(cells[0].raw));
+    let rows = if options.comments == Some(false) { tagged.clone() } else { rows };
+    let top = rows.checked_sample()?;
+    if top.is_empty() {
+        if let ([first, _, ..], None) = (&tagged.sample()[..], options.comments) {
+            return Err(checks::comment_doubt(split_line(&text[offset_in(text, first[0].raw)..]).0));
         }
-        draft.guess(message!(
-            "the first row as an edge ({} skips it, if it counts the vertices and edges)",
-            Remedy::HEADER
-        ));
+        draft.guess("an edge list with no row");
+        return Ok(TableLayout::Edges { ends: [0, 1], weight: None, spare_weights: Vec::new() });
     }
-    Ok(())
+    let is_edge_list =
+        options.format == Some(GraphFormat::EdgeList) || options.picks_ends() || konect.is_some();
+    if (!is_edge_list || options.format == Some(GraphFormat::Matrix))
+        && let Some(frame) = matrix::find(&rows, &top, options)?
+    {
+        if !is_sample {
+            matrix::read(&frame, draft)?;
+        }
+        return Ok(TableLayout::Matrix { has_totals: frame.has_totals });
+    }
+    let mut options = options.clone();
+    if konect.is_some() {
+        (options.header, options.comments) = (Some(false), Some(true));
+    }
+    Reading { text, rows, options, konect: konect.map(|[kind, _]| kind), is_sample, may_be_numbered: true }
+        .read(draft)
+}
+
+/// An edge list, and what is known of it so far.
+struct Reading<'a> {
+    text: &'a str,
+    rows: Rows<'a>,
+    options: ReadOptions,
+    konect: Option<&'a str>,
+    is_sample: bool,
+    may_be_numbered: bool,
+}
+
+impl Reading<'_> {
+    /// All the edges may show that the first row is a header, that comments are edges, or that a name is no number.
+    /// The table is then read again.
+    fn read(mut self, draft: &mut Draft<'_>) -> Result<TableLayout, Fault> {
+        loop {
+            let head = Head::find(&self.rows, &self.options)?;
+            let first = head
+                .names
+                .first()
+                .or(head.sample.first().map(|row| &row[0]))
+                .map_or(self.text, |cell| cell.raw);
+            match self.attempt(&head, draft) {
+                Ok(Some(layout)) => return Ok(layout),
+                Ok(None) => {}
+                Err(fault) => return Err(fault.showing(head.excerpt(), first)),
+            }
+        }
+    }
+
+    fn attempt(&mut self, head: &Head<'_>, draft: &mut Draft<'_>) -> Result<Option<TableLayout>, Fault> {
+        let options = &mut self.options;
+        let roles = roles::assign(head, options, self.konect.is_some())?;
+        let without_totals = totals::without_last_row(&head.body);
+        let rows = without_totals.as_ref().unwrap_or(&head.body);
+        let decimals = Decimals::new(
+            options.decimal_mark,
+            rows.clone(),
+            roles.weight.map_or(0..0, |column| column..column + 1),
+        );
+        let sampled = &head.sample[..head.sample.len() - usize::from(without_totals.is_some())];
+        let ends = sampled.iter().flat_map(|row| roles.ends.iter().filter_map(|&end| row.get(end)));
+        let ends = ends.filter(|cell| !cell.raw.is_empty() && (cell.quoted || !marks_no_end(cell.raw)));
+        let has_names = ends.clone().next().is_some();
+        let mut scratch = Draft::new(draft.options);
+        let body = Body {
+            head,
+            roles: &roles,
+            decimals: (!self.is_sample).then_some(&decimals),
+            attribute: if head.has_dictionaries {
+                dictionary::weight_key(rows.clone(), &mut scratch)?
+            } else {
+                None
+            },
+            is_konect: self.konect.is_some(),
+            is_two_mode: options.two_mode.unwrap_or(self.konect == Some("bip")),
+            is_numbered: self.may_be_numbered
+                && has_names
+                && ends.clone().all(|cell| looks_numeric(cell.raw) || marks_no_end(cell.raw)),
+            is_quoted: has_names && ends.clone().all(|cell| cell.quoted),
+        };
+        let vertices = Vertices::for_text(self.text);
+        let mut parts = body.read(rows, &vertices)?;
+        if parts.iter().any(|part| part.has_word) && parts.iter().any(|part| part.has_respelled) {
+            self.may_be_numbered = false;
+            return Ok(None);
+        }
+        let names = vertices.number(parts.iter_mut().map(|part| part.ends.as_flattened_mut()).collect())?;
+        let edges = Edges { head, roles: &roles, parts: &parts, names: &names };
+        edges.refuse_lack_of_edges()?;
+        if head.names.is_empty()
+            && !head.has_dictionaries
+            && options.header.is_none()
+            && edges.starts_with_header()?
+        {
+            options.header = Some(true);
+            return Ok(None);
+        } else if options.comments.is_none() && edges.has_marked_edges()? {
+            options.comments = Some(false);
+            return Ok(None);
+        } else if options.two_mode.is_none() {
+            if !options.picks_ends() {
+                edges.refuse_vertex_table()?;
+            }
+            checks::refuse_two_kinds(edges.columns(), edges.ends(), &names)?;
+        }
+
+        parts.iter().for_each(|part| draft.add_tally(part.tally));
+        draft.guess(format!("an edge list split at each {}", rows.delimiter));
+        draft.guess_if(head.title_rows > 0, counted(head.title_rows, "title row", "title rows"));
+        draft.guess(head.names.first().map_or("no header".to_owned(), |cell| {
+            format!("header on line {}", line_of(self.text, cell.raw))
+        }));
+        draft.guess(format!(
+            "edges from {} to {}",
+            head.titles(&roles.ends[..1]),
+            head.titles(&roles.ends[1..])
+        ));
+        let weights = match roles.weight {
+            _ if !draft.has_weights() => "unweighted".to_owned(),
+            Some(column) => format!("weights in {}", head.titles(&[column])),
+            None => "weights in dictionaries".to_owned(),
+        };
+        let offers = !options.unweighted && options.weight.is_none() && !roles.spare.is_empty();
+        draft.guess(offering(weights, if offers { head.titles(&roles.spare) } else { String::new() }));
+        draft.take_guesses(scratch);
+        decimals.describe(body.is_two_mode, draft);
+        let repeats = parts.iter().map(|part| part.repeated_headers).sum();
+        draft.guess_if(repeats > 0, counted(repeats, "repeat of the header", "repeats of the header"));
+        draft.guess_if(without_totals.is_some(), "a last row of totals");
+        (draft.names, draft.direction) = (names, Direction::of(self.konect == Some("asym")));
+        parts.into_iter().for_each(|part| draft.add_edges(EdgeList::new(part.ends, part.weights)));
+        let weight = roles.weight.filter(|&column| column < head.width);
+        Ok(Some(TableLayout::Edges { ends: roles.ends, weight, spare_weights: roles.spare }))
+    }
 }

@@ -1,301 +1,344 @@
-//! Which columns hold the ends and the weights.
-//!
-//! The [`Places`] give a first reading, and the [`Evidence`] for it is weighed against that for every
-//! other pair of columns. A clear reading is taken, a doubtful one is taken with a warning, and a
-//! plainly wrong one is refused.
+//! Which columns hold the ends and the weights. Each column is accounted for, or the table is refused.
 
 use std::cmp::Reverse;
 
-use super::column::Content;
-use super::evidence::{Case, Evidence, Flaw, Kinship};
+use super::column::{Column, Content};
 use super::head::Head;
-use super::places::Places;
-use super::vocabulary::{heads_vertex_table, is_measure, is_placeholder, is_row_id, is_time, usual_pairs};
+use super::names::{Pair, is_id, is_index, is_time, normalized, pairs, picked_column, weight_rank};
 use crate::error::{Fault, ReadErrorKind};
 use crate::options::ReadOptions;
+use crate::read::rule::{ARROWS, COMPARED_COLUMNS, FEWEST_ROWS, JUDGED_COLUMNS, LEAST_TELLING_NUMBER};
 use crate::remedy::Remedy;
-use crate::{Message, message};
 
-/// The lead in points with which another pair casts doubt on the first reading, and with which it
-/// replaces that reading if the names of the columns agree.
-const DOUBTING_LEAD: i32 = 3;
-const CLEAR_LEAD: i32 = 5;
+/// A refusal offers so many pairs of columns.
+const OFFERED_PAIRS: usize = 3;
 
-/// The flaws that a column shows by itself, whatever the others hold.
-const DISOWNING: [Flaw; 4] = [Flaw::Times, Flaw::NamedAsTime, Flaw::NamedAsId, Flaw::NamedAsMeasure];
-
-/// Ends are sought among so many columns, and further weights among so many.
-const MOST_END_COLUMNS: usize = 24;
-const MOST_WEIGHT_COLUMNS: usize = 64;
-
-pub(crate) struct Roles {
-    pub(crate) ends: [usize; 2],
-    pub(crate) weight: Option<usize>,
-    /// The other columns of numbers that could be the weights.
-    pub(crate) spare_weights: Vec<usize>,
-    /// Whether the options pick both ends.
-    pub(super) are_picked: bool,
-    /// The warning that this reading needs.
-    pub(crate) doubt: Option<Message>,
+pub(super) struct Roles {
+    pub(super) ends: [usize; 2],
+    pub(super) weight: Option<usize>,
+    /// The other columns of numbers that could be picked for the weights.
+    pub(super) spare: Vec<usize>,
+    /// Those of them that are left unread only because they seem constant.
+    pub(super) constants: Vec<usize>,
 }
 
-enum Verdict {
-    Clear([usize; 2]),
-    /// The first reading stands, with this warning.
-    Doubtful(Message),
-    Wrong(Message),
-}
-
-/// `is_fixed` says that the format puts the ends first, as KONECT does.
-pub(crate) fn assign(evidence: &Evidence<'_>, options: &ReadOptions, is_fixed: bool) -> Result<Roles, Fault> {
-    let head = evidence.head;
-    let pairs = usual_pairs(&head.names);
-    let named = pairs.iter().copied().find(|&pair| !evidence.is_period(pair));
-    let places = Places::find(head, named.or(pairs.first().copied()), options)?;
-    let judge = Judge { evidence, head, places: &places, options };
-    let is_named = named.is_some_and(|ends| !ends.iter().all(|&end| is_placeholder(head.name(end))));
-    let is_settled = places.are_picked() || is_named || is_fixed || head.has_dictionaries;
-    let (ends, doubt) = match if is_settled { Verdict::Clear(places.ends) } else { judge.verdict() } {
-        Verdict::Clear(ends) => (ends, None),
-        Verdict::Doubtful(doubt) => (places.ends, Some(doubt)),
-        Verdict::Wrong(words) => {
-            return Err(Fault::new(ReadErrorKind::Ambiguous, message!("{}; {}", words, head.excerpt())));
+/// `is_fixed` says that the format puts the ends and the weight first, as KONECT does.
+pub(super) fn assign(head: &Head<'_>, options: &ReadOptions, is_fixed: bool) -> Result<Roles, Fault> {
+    let pick = |option| picked_column(&head.names, head.width, option);
+    let picked = [pick(&options.source_column)?, pick(&options.target_column)?];
+    let reads_weights = !options.unweighted && !head.has_dictionaries;
+    let picked_weight = if reads_weights { pick(&options.weight)? } else { None };
+    let judge = Judge::new(head, picked_weight);
+    let ends = match picked {
+        [Some(source), Some(target)] => [source, target],
+        _ if head.names.len() == 1 => {
+            let message = "a table needs two columns for the ends of the edges; add them";
+            return Err(Fault::new(ReadErrorKind::Malformed, message));
         }
+        [None, None] if is_fixed || head.has_dictionaries || head.width < 2 => [0, 1],
+        [None, None] => judge.ends()?,
+        _ => judge.ends_with(picked)?,
     };
-    let weight = judge.weight(ends)?;
-    let doubt = doubt.or_else(|| judge.doubt_on_weight(ends, weight?).filter(|_| !is_fixed));
-    let is_spare =
-        |&column: &usize| !ends.contains(&column) && weight != Some(column) && judge.may_weigh(column);
-    let spare_weights = match options.unweighted || options.weight.is_some() {
-        true => Vec::new(),
-        false => places.open.iter().copied().take(MOST_WEIGHT_COLUMNS).filter(is_spare).collect(),
+    if ends[0] == ends[1] || picked_weight.is_some_and(|column| ends.contains(&column)) {
+        let column = head.titles(&[picked_weight.filter(|column| ends.contains(column)).unwrap_or(ends[0])]);
+        let message =
+            format!("{column} is taken twice; the source, the target and the weight each need their own");
+        return Err(Fault::new(ReadErrorKind::Malformed, message));
+    }
+    let is_spare = |column: &usize| !ends.contains(column) && head.column(*column).is_numeric();
+    let spare =
+        Vec::from_iter(judge.columns().filter(is_spare).filter(|&column| !judge.is_row_index(column)));
+    let weight = match picked_weight {
+        _ if !reads_weights => None,
+        None if is_fixed => Some(2),
+        None => judge.weight(ends)?,
+        picked => picked,
     };
-    Ok(Roles { ends, weight, spare_weights, are_picked: places.are_picked(), doubt })
+    let mut constants = Vec::new();
+    if reads_weights && weight.is_none() {
+        let left = spare.iter().filter(|&&column| !judge.is_id_or_time(column));
+        let varying: Vec<_>;
+        (constants, varying) = left.partition(|&&column| head.column(column).is_constant());
+        if !varying.is_empty() {
+            return Err(weight_doubt(head, &varying, "may or may not hold the weights"));
+        }
+    }
+    let spare = spare.into_iter().filter(|&column| Some(column) != weight).collect();
+    Ok(Roles { ends, weight, spare, constants })
+}
+
+/// The refusal of some `columns` of numbers. Of many, it offers the first and the last, which is often their sum.
+pub(super) fn weight_doubt(head: &Head<'_>, columns: &[usize], doubt: &str) -> Fault {
+    let offered = columns.iter().take(1).chain(columns[1..].last()).map(|&column| Remedy::WEIGHT.at(column));
+    let choices = offered.chain([Remedy::UNWEIGHTED]).map(|remedy| vec![remedy]);
+    Fault::doubt(format!("{} {doubt}", head.titles(columns)), choices)
 }
 
 struct Judge<'j, 'a> {
-    evidence: &'j Evidence<'a>,
     head: &'j Head<'a>,
-    places: &'j Places,
-    options: &'j ReadOptions,
+    /// The columns with a listed name for a weight.
+    named_weights: Vec<usize>,
+    /// The columns that are not accounted for before the ends are sought.
+    open: Vec<usize>,
 }
 
-impl Judge<'_, '_> {
-    /// The verdict on ends that neither the options nor usual names settle.
-    fn verdict(&self) -> Verdict {
-        let Judge { evidence, head, .. } = self;
-        let own = evidence.case(self.places.ends, self.lead());
-        let heading = if head.names.is_empty() { &head.first_row } else { &head.names };
-        let headings = [&heading[..], heading.get(self.lead()..).unwrap_or_default()];
-        if self.options.header != Some(false) && headings.into_iter().any(heads_vertex_table) {
-            return Verdict::Wrong(message!(
-                "this looks like a table of vertices, not of edges; give the file with the edges, or if this is it pass {}",
-                self.remedies(own.ends)
-            ));
-        }
-        let has_no_basis = self.has_no_basis(&own);
-        let Some(rival) = self.rival(&own) else {
-            return match has_no_basis {
-                true => Verdict::Wrong(message!(
-                    "it is not clear which columns are the ends of the edges; pick them, for instance with {}",
-                    self.remedies(own.ends)
-                )),
-                false => self.doubt_on_ends(&own).map_or(Verdict::Clear(own.ends), Verdict::Doubtful),
-            };
+impl<'j, 'a> Judge<'j, 'a> {
+    fn new(head: &'j Head<'a>, picked_weight: Option<usize>) -> Self {
+        let mut judge = Judge { head, named_weights: Vec::new(), open: Vec::new() };
+        judge.named_weights =
+            judge.columns().filter(|&column| weight_rank(head.name(column)).is_some()).collect();
+        let is_open = |&column: &usize| {
+            let values = head.column(column);
+            let is_aside = values.content == Content::Dates
+                || values.content == Content::Empty
+                    && (head.name(column).is_empty() || !head.sample.is_empty())
+                || is_time(head.name(column)) && head.width > 2 + judge.named_weights.len()
+                || judge.is_row_index(column)
+                || values.values.iter().all(|value| ARROWS.contains(value)) && values.is_constant()
+                || column > 2 && head.names.is_empty() && values.holds_times();
+            Some(column) != picked_weight
+                && !judge.named_weights.contains(&column)
+                && !(is_aside && head.width > 2)
         };
-        let is_disowned = own.flaw.is_some_and(|(flaw, _)| flaw != Flaw::Rises) && !head.names.is_empty();
-        if is_disowned
-            && rival.points() - own.points() >= CLEAR_LEAD
-            && (rival.is_named || rival.kinship == Kinship::Close && own.has_flaw(&DISOWNING))
-        {
-            return Verdict::Clear(rival.ends);
+        let mut open = Vec::from_iter(judge.columns().filter(is_open));
+        // A remark that is the same in every row says nothing.
+        let is_remark = |column: &usize| {
+            head.column(*column).content == Content::Text && head.column(*column).is_constant()
+        };
+        while open.len() > 2 && head.sample.len() >= FEWEST_ROWS && open.last().is_some_and(is_remark) {
+            open.pop();
         }
-        let flaw = own.flaw.map(|(flaw, column)| format!("{} {}, and ", head.title(column), flaw.phrase()));
-        let reason = format!("{}{} look more like the ends", flaw.unwrap_or_default(), self.both(rival.ends));
-        let mend =
-            message!("pass {} for those, or else {}", self.remedies(rival.ends), self.remedies(own.ends));
-        if has_no_basis || own.has_flaw(&[Flaw::Times]) || self.has_words_for_weights(own.ends) {
-            Verdict::Wrong(message!(
-                "the edges are not clear: {reason} than {}; {}",
-                self.both(own.ends),
-                mend
-            ))
-        } else {
-            Verdict::Doubtful(message!("took {} as the ends, but {reason}; {}", self.both(own.ends), mend))
-        }
+        Judge { open, ..judge }
     }
 
-    fn lead(&self) -> usize {
-        self.places.open.first().copied().unwrap_or(0)
+    fn columns(&self) -> std::ops::Range<usize> {
+        0..self.head.width.min(JUDGED_COLUMNS)
     }
 
-    /// The best other pair, and among equals the first with no gaps, if it leads far enough to matter.
-    fn rival(&self, own: &Case) -> Option<Case> {
-        if self.places.picked_ends != [None; 2] {
-            return None;
-        }
-        let may_be_end = |&column: &usize| {
-            let values = self.evidence.column(column);
-            !is_measure(self.head.name(column)) && 4 * values.gaps() <= values.cells.len()
-        };
-        let open = self.places.open.iter().copied().take(MOST_END_COLUMNS);
-        let columns: Vec<_> = open.filter(may_be_end).collect();
-        let pairs = columns
+    /// Whether `column` is the index that pandas and R put before the others.
+    fn is_row_index(&self, column: usize) -> bool {
+        column == 0 && self.head.width > 2 && self.head.names.first().is_some_and(|name| is_index(name.raw))
+    }
+
+    fn is_id_or_time(&self, column: usize) -> bool {
+        let (name, values) = (self.head.name(column), self.head.column(column));
+        is_id(name) || is_time(name) || values.holds_times() || column == 0 && values.counts_rows()
+    }
+
+    /// The pairs of open columns that share values, those that share the greatest part first.
+    fn sharing(&self) -> Vec<[usize; 2]> {
+        let column = |at| self.head.column(at);
+        let open = Vec::from_iter(
+            self.open.iter().copied().filter(|&at| column(at).may_hold_ends()).take(COMPARED_COLUMNS),
+        );
+        let all = open
             .iter()
             .enumerate()
-            .flat_map(|(at, &one)| columns[at + 1..].iter().map(move |&other| [one, other]));
-        // Among small numbers no pair can show much, so little is asked where the first is plainly amiss.
-        let least = |case: &Case| {
-            let has_fewer_loops = own.has_flaw(&[Flaw::CountsUp]) && own.has_loops && !case.has_loops;
-            if own.has_flaw(&DISOWNING) || has_fewer_loops { Kinship::Faint } else { Kinship::Fair }
-        };
-        // Where two columns count up, one is no likelier a row id than the other.
-        let counts_too = |case: &Case| {
-            own.has_flaw(&[Flaw::CountsUp])
-                && !case.is_named
-                && case.ends.iter().any(|&end| self.evidence.column(end).counts_up())
-        };
+            .flat_map(|(at, &one)| open[at + 1..].iter().map(move |&other| [one, other]));
+        let mut pairs = Vec::from_iter(all.filter(|&[one, other]| column(one).shared(column(other)) > 0));
+        pairs.sort_by_cached_key(|&[one, other]| {
+            let [one, other] = [one, other].map(column);
+            Reverse(one.shared(other).pow(2) * 1000 / one.values.len().max(other.values.len()))
+        });
         pairs
-            .map(|pair| self.evidence.case(pair, self.lead()))
-            .filter(|case| {
-                case.points() >= (least(case) as i32).max(own.points() + DOUBTING_LEAD) && !counts_too(case)
-            })
-            .min_by_key(|case| {
-                (Reverse(case.points()), case.ends.iter().any(|&end| self.evidence.column(end).gaps() > 0))
-            })
     }
 
-    /// Whether nothing but their place speaks for the ends, though a further column holds words.
-    fn has_no_basis(&self, own: &Case) -> bool {
-        let holds_words = |column: &usize| {
-            !own.ends.contains(column) && self.evidence.column(*column).content == Content::Words
+    fn is_text(&self, ends: &[usize; 2]) -> bool {
+        ends.iter().all(|&end| self.head.column(end).content == Content::Text)
+    }
+
+    fn ends(&self) -> Result<[usize; 2], Fault> {
+        let (head, named) = (self.head, pairs(&self.head.names));
+        if let Some(pair) = named.iter().find(|pair| pair.is_bare && pair.words == ["source", "target"]) {
+            return Ok(pair.ends);
+        } else if let Some(ends) = self.named_ends(&named)? {
+            return Ok(ends);
+        } else if self.may_be_matrix() {
+            return Err(self.doubt("this may be a matrix, an edge list, or a table of vertices"));
+        }
+        let is_fit = |ends: [usize; 2]| {
+            ends.iter().all(|&end| !matches!(head.column(end).content, Content::Dates | Content::Fractions))
         };
-        let is_sound = own.flaw.is_none_or(|(flaw, _)| flaw == Flaw::Rises);
-        let next = own.ends[0].max(own.ends[1]) + 1;
-        (self.head.has_header || !self.head.names.is_empty() && holds_words(&next))
-            && usual_pairs(&self.head.names).is_empty()
-            && !self.evidence.share_a_word(own.ends)
-            && !(is_sound && (own.has_twin_names || own.kinship >= Kinship::Fair))
-            && self.places.open.iter().take(MOST_WEIGHT_COLUMNS).any(holds_words)
-    }
-
-    /// What is amiss with ends that have no rival.
-    fn doubt_on_ends(&self, own: &Case) -> Option<Message> {
-        let as_matrix = vec![Remedy::FORMAT.to("matrix"), Remedy::TWO_MODE];
-        let doubt = match own.flaw {
-            _ if self.evidence.may_be_matrix() => {
-                message!("the table may be a matrix, whose rows and columns {} reads", as_matrix)
-            }
-            _ if self.evidence.may_list_vertices(own) => {
-                "this may be a table of vertices, not of edges".into()
-            }
-            // Beside one other column, a long number is more likely an id.
-            Some((Flaw::Times, column))
-                if self.head.width == 2 && self.evidence.column(column).is_numeric() =>
+        match self.open[..] {
+            [source, target] if is_fit([source, target]) || !named.is_empty() => return Ok([source, target]),
+            [source, target, last]
+                if is_fit([source, target]) && head.column(last).is_numeric() && !is_id(head.name(last)) =>
             {
-                return None;
+                return self.first_two([source, target, last]);
             }
-            Some((flaw @ (Flaw::Times | Flaw::Fractions | Flaw::NamedAsMeasure), column)) => {
-                message!("{} {}", self.head.title(column), flaw.phrase())
+            [] | [_] => {
+                return Err(
+                    self.doubt("an edge needs two columns of names, beside any weight, index or date")
+                );
             }
-            _ => return None,
+            _ => {}
+        }
+        // Two columns of yes and no share values too, but have fewer of them than the vertices' column.
+        let is_richest = |ends: [usize; 2]| {
+            let count = ends.map(|end| head.column(end).values.len()).into_iter().max().unwrap_or(0);
+            let others = self.open.iter().map(|&column| head.column(column));
+            others
+                .filter(|other| other.content == Content::Text && other.has_repeats())
+                .all(|other| other.values.len() <= count)
         };
-        let (ends, remedies) = (self.both(own.ends), self.remedies(own.ends));
-        Some(message!("took {ends} as the ends, but {}; if they are right, pass {}", doubt, remedies))
+        match self.sharing()[..] {
+            [ends] if (self.is_text(&ends) || ends == self.open[..2]) && is_richest(ends) => Ok(ends),
+            _ => Err(self.doubt("it is not clear which columns hold the ends of the edges")),
+        }
     }
 
-    /// The column that follows the `ends`, if no header says that it is something other than weights.
-    fn weight_by_place(&self, ends: [usize; 2]) -> Option<usize> {
-        let next = ends[0].max(ends[1]) + 1;
-        let is_open = match self.head.has_header {
-            true => self.head.names.get(next).is_some_and(|name| is_placeholder(name.raw)),
-            false => self.head.names.is_empty() || ends == self.places.ends,
+    /// The one pair of `named` columns that is left beside periods, amounts, and names that only extend it.
+    fn named_ends(&self, named: &[Pair]) -> Result<Option<[usize; 2]>, Fault> {
+        let head = self.head;
+        let is_other = |pair: &&Pair| {
+            let columns = pair.ends.map(|end| head.column(end));
+            let may_be_period =
+                ["from", "start"].contains(&pair.words[0]) && (self.open.len() > 2 || named.len() > 1);
+            columns.iter().any(|column| matches!(column.content, Content::Dates | Content::Fractions))
+                || may_be_period && columns.iter().all(|column| column.holds_times())
         };
-        (is_open
-            && self.reads_weights()
-            && self.places.picked_weight.is_none()
-            && self.named_weights(ends).is_empty())
-        .then_some(next)
+        let named = Vec::from_iter(named.iter().filter(|pair| !is_other(pair)));
+        let mut rivals = Vec::from_iter(named.iter().map(|pair| pair.ends));
+        if !rivals.is_empty() && !rivals.iter().any(|ends| self.is_text(ends)) {
+            rivals.extend(self.sharing().into_iter().filter(|ends| self.is_text(ends)));
+        }
+        let name = |column: usize| normalized(head.names[column].raw);
+        let extends = |long: &[usize; 2], short: &[usize; 2]| {
+            (0..2).all(|end| {
+                name(short[end]).len() > 1
+                    && name(long[end]).len() > name(short[end]).len()
+                    && name(long[end]).contains(&name(short[end]))
+            })
+        };
+        let left =
+            Vec::from_iter(rivals.iter().filter(|ends| !rivals.iter().any(|other| extends(ends, other))));
+        match left[..] {
+            [] => Ok(None),
+            [ends]
+                if named.iter().any(|pair| pair.ends == *ends && pair.is_bare) || !self.has_key_to(*ends) =>
+            {
+                Ok(Some(*ends))
+            }
+            _ => Err(self.doubt("more than two columns may hold the ends of the edges")),
+        }
     }
 
-    fn reads_weights(&self) -> bool {
-        !self.options.unweighted && !self.head.has_dictionaries
+    /// Whether another column has a vertex of these `ends` in each row, as in `name,friend1,friend2`.
+    fn has_key_to(&self, ends: [usize; 2]) -> bool {
+        let is_key = |column: &usize| {
+            let values = self.head.column(*column);
+            let known = values
+                .values
+                .iter()
+                .filter(|value| ends.iter().any(|&end| self.head.column(end).values.contains(*value)));
+            // A column that numbers the edges has many a vertex's number by chance.
+            let tenths = if values.counts_rows() { 9 } else { 5 };
+            !ends.contains(column)
+                && !values.has_repeats()
+                && values.values.len() > FEWEST_ROWS
+                && 10 * known.count() > tenths * values.values.len()
+        };
+        self.open.iter().any(is_key) || self.is_row_index(0) && self.may_be_matrix()
     }
 
-    fn named_weights(&self, ends: [usize; 2]) -> Vec<usize> {
-        self.places.named_weights.iter().copied().filter(|column| !ends.contains(column)).collect()
+    /// Whether each row has a name of its own and then only numbers, none of them named as the weight.
+    fn may_be_matrix(&self) -> bool {
+        let (head, first) = (self.head, self.head.column(0));
+        head.width > 2
+            && !head.names.is_empty()
+            && self.named_weights.is_empty()
+            && first.content == Content::Text
+            && !first.has_repeats()
+            && self.columns().skip(1).all(|column| head.column(column).content != Content::Text)
     }
 
-    fn has_words_for_weights(&self, ends: [usize; 2]) -> bool {
-        self.weight_by_place(ends)
-            .is_some_and(|column| self.evidence.column(column).content == Content::Words)
+    /// The first two of three `columns`, unless the last two are alike, and the first is more like a layer, a time
+    /// or a row's number.
+    fn first_two(&self, columns: [usize; 3]) -> Result<[usize; 2], Fault> {
+        let [first, second, third] = columns.map(|column| self.head.column(column));
+        let are_alike = |one: &Column<'_>, other: &Column<'_>| {
+            one.greatest()
+                .zip(other.greatest())
+                .is_some_and(|(one, other)| one.max(other) / 2 <= one.min(other))
+        };
+        let is_lead = if columns.iter().any(|&column| !self.head.name(column).is_empty()) {
+            are_alike(second, third) && self.sharing().first() == Some(&[columns[1], columns[2]])
+        } else {
+            let has_alike_ends = are_alike(second, third)
+                && second.greatest() >= Some(LEAST_TELLING_NUMBER)
+                && !second.counts_rows();
+            self.head.sample.len() >= FEWEST_ROWS
+                && (first.holds_times() && !second.holds_times()
+                    || first.counts_rows() && second.content == Content::Text
+                    || has_alike_ends && (first.counts_rows() || !are_alike(first, second)))
+        };
+        match is_lead {
+            true => Err(self
+                .doubt("the first column may hold ends, or number rows, layers or times, or list vertices")),
+            false => Ok([columns[0], columns[1]]),
+        }
+    }
+
+    /// The ends, of which the options pick one. The other is its partner by name, or the only other column.
+    fn ends_with(&self, picked: [Option<usize>; 2]) -> Result<[usize; 2], Fault> {
+        let own = picked[0].or(picked[1]).unwrap_or_default();
+        let partner = |ends: [usize; 2]| ends.contains(&own).then(|| ends[0] + ends[1] - own);
+        let others = Vec::from_iter(self.open.iter().copied().filter(|&column| column != own));
+        let only = if let [only] = others[..] { Some(only) } else { self.ends().ok().and_then(partner) };
+        let remedy = if picked[0].is_some() { Remedy::TARGET_COLUMN } else { Remedy::SOURCE_COLUMN };
+        let choices = others.iter().take(OFFERED_PAIRS).map(|&column| vec![remedy.clone().at(column)]);
+        let other = pairs(&self.head.names).iter().find_map(|pair| partner(pair.ends)).or(only);
+        let other = other
+            .ok_or_else(|| Fault::doubt("it is not clear which column holds the other ends", choices))?;
+        Ok(picked.map(|end| end.unwrap_or(other)))
+    }
+
+    /// The refusal of the ends, with the named pairs, those that share values, the first two columns, and a matrix.
+    fn doubt(&self, cause: &str) -> Fault {
+        let named = pairs(&self.head.names).into_iter().map(|pair| pair.ends);
+        // Of many columns of numbers beside a name for each row, the first two are no likelier ends than others.
+        let first = self.open.first_chunk().copied().unwrap_or([0, 1]);
+        let first =
+            Some(first).filter(|first| first[0] == 0 || self.head.width == 3 || !self.may_be_matrix());
+        let (mut choices, sharing) =
+            (Vec::new(), if self.may_be_matrix() { Vec::new() } else { self.sharing() });
+        if self.may_be_matrix() || self.head.width > 2 && self.head.sample.len() <= self.head.width + 1 {
+            choices.push(vec![Remedy::FORMAT.to("matrix")]);
+        }
+        if self.may_be_matrix()
+            || self.columns().skip(1).all(|column| self.head.column(column).values.contains("0"))
+        {
+            choices.push(vec![Remedy::FORMAT.to("matrix"), Remedy::TWO_MODE]);
+        }
+        for ends in named.chain(sharing).take(OFFERED_PAIRS).chain(first).map(Remedy::ends) {
+            choices.extend((!choices.contains(&ends)).then_some(ends));
+        }
+        Fault::doubt(cause, choices)
     }
 
     fn weight(&self, ends: [usize; 2]) -> Result<Option<usize>, Fault> {
-        if self.places.picked_weight.is_some() || !self.reads_weights() {
-            return Ok(self.places.picked_weight);
+        let head = self.head;
+        let mut named =
+            Vec::from_iter(self.named_weights.iter().copied().filter(|column| !ends.contains(column)));
+        if named.iter().any(|&column| weight_rank(head.name(column)) == Some(0)) {
+            named.retain(|&column| weight_rank(head.name(column)) == Some(0));
         }
-        // Where nothing vouches for the ends, words after them may be the rest of a name.
-        let is_vouched = self.places.are_picked() || !self.head.names.is_empty();
-        let is_other = |&column: &usize| match self.evidence.column(column).content {
-            Content::Dates => true,
-            Content::Words => is_vouched && !self.evidence.column(column).has_a_number(),
-            Content::Times | Content::Years => is_time(self.head.name(column)),
-            _ => false,
-        };
-        match self.named_weights(ends)[..] {
-            [] => Ok(self.weight_by_place(ends).filter(|column| !is_other(column))),
-            [only] => Ok(Some(only)),
-            [one, other, ..] => {
-                let (both, [one, other]) =
-                    (self.both([one, other]), [one, other].map(|at| Remedy::WEIGHT.at(at)));
-                let message = message!("{both} both hold weights; pass {} or {}", one, other);
-                Err(Fault::new(ReadErrorKind::Ambiguous, message))
+        let last = ends[0].max(ends[1]);
+        let others = Vec::from_iter(self.open.iter().copied().filter(|column| !ends.contains(column)));
+        match (&named[..], &others[..]) {
+            (&[only], _) => Ok(Some(only)),
+            ([_, _, ..], _) => Err(weight_doubt(head, &named, "may each hold the weights")),
+            // A plain list may give a weight only where it is not 1.
+            (_, []) if head.names.is_empty() && head.width == last + 1 => Ok(Some(last + 1)),
+            (_, &[third])
+                if third > last && head.name(third).is_empty() && head.column(third).has_numbers() =>
+            {
+                match head.column(third).holds_times() {
+                    true => Err(weight_doubt(head, &[third], "may hold weights, or dates or times")),
+                    false => Ok(Some(third)),
+                }
             }
+            _ => Ok(None),
         }
-    }
-
-    /// Why `column`, which only its place suggests, may hold no weights.
-    fn flaw_of_weight(&self, ends: [usize; 2], column: usize) -> Option<&'static str> {
-        let (evidence, name) = (self.evidence, self.head.name(column));
-        if evidence.column(column).holds_times() || is_time(name) || evidence.is_log(ends, column) {
-            Some("dates or times")
-        } else {
-            let is_other = !(name.is_empty() || is_measure(name) || is_placeholder(name));
-            let is_serial = is_other && evidence.column(column).is_like_serial_numbers();
-            (is_row_id(name) || is_serial || evidence.holds_ids(column, ends)).then_some("ids")
-        }
-    }
-
-    fn doubt_on_weight(&self, ends: [usize; 2], column: usize) -> Option<Message> {
-        let flaw = self.flaw_of_weight(ends, self.weight_by_place(ends)?)?;
-        Some(message!(
-            "took {} as the weights, but it seems to hold {flaw}; pass {} to leave it unread, or else {}",
-            self.head.title(column),
-            Remedy::UNWEIGHTED,
-            Remedy::WEIGHT.at(column)
-        ))
-    }
-
-    fn may_weigh(&self, column: usize) -> bool {
-        let values = self.evidence.column(column);
-        values.is_numeric() && !(values.holds_times() && is_time(self.head.name(column)))
-    }
-
-    fn both(&self, ends: [usize; 2]) -> String {
-        ends.map(|end| self.head.title(end)).join(" and ")
-    }
-
-    /// The options that read the table with these `ends` and no warning.
-    fn remedies(&self, ends: [usize; 2]) -> Vec<Remedy> {
-        let next = ends[0].max(ends[1]) + 1;
-        let is_open = !self.head.has_header || is_placeholder(self.head.name(next));
-        let is_unfit = self.reads_weights()
-            && self.places.picked_weight.is_none()
-            && self.named_weights(ends).is_empty()
-            && is_open
-            && next < self.head.width
-            && (!self.evidence.column(next).is_numeric() || self.flaw_of_weight(ends, next).is_some());
-        Remedy::ends(ends, is_unfit)
     }
 }

@@ -6,7 +6,7 @@ use predom_graph::internal::TryVec;
 
 use crate::error::Fault;
 use crate::quoted::Quoted;
-use crate::read::markup::json::{Json, Shape};
+use crate::read::json::{Json, Shape};
 
 /// The objects whose fields count as those of the node or link that they are in.
 const WRAPPERS: [&str; 3] = ["data", "attributes", "metadata"];

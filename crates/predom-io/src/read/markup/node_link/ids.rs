@@ -5,10 +5,10 @@ use std::collections::HashSet;
 
 use super::fields::Fields;
 use super::lists::List;
-use crate::error::Fault;
+use crate::error::{Fault, ReadErrorKind};
 use crate::quoted::Quoted;
 use crate::read::draft::Draft;
-use crate::read::markup::json::{Json, Shape};
+use crate::read::json::{Json, Shape};
 
 /// The fields that usually stand for a node's `id`, best first.
 const USUAL_FIELDS: [&str; 3] = ["key", "name", "label"];
@@ -18,7 +18,6 @@ const MOST_OTHER_FIELDS: usize = 16;
 /// An id as it is compared. networkx writes a tuple as a list, and may write `1.0` for the node `1`.
 pub(super) fn id_of(value: Json<'_>) -> Result<Cow<'_, str>, Fault> {
     match value.shape() {
-        Shape::List | Shape::Object => value.compact().map(Cow::Owned),
         Shape::Number => Ok(value.place().strip_suffix(".0").unwrap_or(value.place()).into()),
         _ => value.text(),
     }
@@ -75,11 +74,13 @@ pub(super) fn find_field<'a>(
             draft.guess(format!("links whose ends are the nodes' {}", Quoted(&key)));
             return Ok(Some(key));
         }
-        Some(Distinct { key, counts_up: false, .. }) => draft.suspect(Some(format!(
-            "read the ends of the links as positions in the list of nodes, but they could be the nodes' {}; \
-             if they are, rename that field to \"id\"",
-            Quoted(&key)
-        ))),
+        Some(Distinct { key, counts_up: false, .. }) => {
+            let message = format!(
+                "the ends of the links may be positions in the list of nodes, or the nodes' {}; give each node an \"id\"",
+                Quoted(&key)
+            );
+            return Err(Fault::new(ReadErrorKind::Ambiguous, message));
+        }
         _ => {}
     }
     Ok(usual)

@@ -3,7 +3,7 @@
 use super::fields::Fields;
 use crate::error::{Fault, ReadErrorKind};
 use crate::quoted::quoted_list;
-use crate::read::markup::json::{Json, Shape};
+use crate::read::json::{Json, Shape};
 
 /// The objects that may stand round the two lists.
 const WRAPPERS: [&str; 2] = ["elements", "graph"];

@@ -13,10 +13,10 @@ use self::fields::{Field, Fields};
 use self::ids::{ends_are_positions, id_of, position_of};
 use self::lists::List;
 use super::elements::{Elements, Item};
-use super::json::{Json, Shape};
 use crate::attributes::Kind;
-use crate::error::Fault;
+use crate::error::{Fault, ReadErrorKind};
 use crate::read::draft::Draft;
+use crate::read::json::{Json, Shape};
 use crate::read::text::is_digits;
 
 /// The fields that number the links.
@@ -39,10 +39,10 @@ pub(in crate::read) fn parse(text: &str, draft: &mut Draft<'_>) -> Result<(), Fa
         let words = "links whose ends are positions in the list of nodes, since some are no node's id";
         // Among ids that are numbers, a wrong id would look the same.
         if has_numeric_ids {
-            draft.suspect(Some(format!("read {words}; if they are meant as ids, add the missing nodes")));
-        } else {
-            draft.guess(words);
+            let mend = "if they are, give each node its position as its id, and else add the missing nodes";
+            return Err(Fault::new(ReadErrorKind::Ambiguous, format!("these may be {words}; {mend}")));
         }
+        draft.guess(words);
     }
     read_links(links, ends, &mut elements)?;
     elements.finish(draft)
@@ -127,7 +127,6 @@ fn typed(value: Json<'_>) -> Result<(Kind, Cow<'_, str>), Fault> {
     Ok(match value.shape() {
         Shape::Boolean => (Kind::Boolean, value.text()?),
         Shape::Number => (Kind::Int, value.text()?),
-        Shape::List | Shape::Object => (Kind::Text, value.compact()?.into()),
-        Shape::Text | Shape::Null => (Kind::Text, value.text()?),
+        _ => (Kind::Text, value.text()?),
     })
 }

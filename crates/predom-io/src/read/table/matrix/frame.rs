@@ -1,167 +1,184 @@
-//! Whether a table is a matrix, and where its names and its entries stand.
+//! Where the names and the entries of a matrix stand.
 
-use std::collections::HashSet;
+use foldhash::HashSet;
+use predom_graph::Weight;
 
-use super::grid::{Form, Grid, Likelihood, is_word, trimmed};
-use crate::limits::MOST_COLUMNS;
-use crate::options::ReadOptions;
-use crate::read::table::cells::{Cell, Row, Rows};
+use crate::read::rule::{MISSING_VALUES, TOP_ROWS};
+use crate::read::table::cells::{Cell, Row, Rows, counts_from, trimmed};
 use crate::read::table::decimal::looks_numeric;
-use crate::read::table::vocabulary::{is_placeholder, usual_pairs, usual_weights};
+use crate::read::table::names::normalized;
+use crate::read::table::totals;
 
-/// A bare square of numbers of this size is a matrix, whatever the numbers.
-const EVIDENT_SIZE: usize = 8;
+/// The number that `entry` stands for, which is `0` for any kind of blank.
+#[inline]
+pub(super) fn as_number(entry: &str) -> &str {
+    let is_blank = entry.bytes().all(|byte| matches!(byte, b'0' | b'.' | b','))
+        || MISSING_VALUES.contains(&entry)
+        || ["-", "x", "X", "–", "—"].contains(&entry)
+        || entry.eq_ignore_ascii_case("false")
+        || entry.parse() == Ok(Weight::ZERO);
+    if is_blank {
+        "0"
+    } else if entry.eq_ignore_ascii_case("true") {
+        "1"
+    } else {
+        entry
+    }
+}
 
-const MOST_TITLE_ROWS: usize = 3;
+pub(super) fn is_word(cell: &Cell<'_>) -> bool {
+    !looks_numeric(as_number(cell.raw))
+}
 
-pub(super) struct Frame<'a> {
-    /// The rows of title and header.
-    pub(super) skipped_rows: usize,
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Form {
+    /// Each row starts in the first column.
+    Full,
+    /// The same, and each row is one longer than the last.
+    Lower,
+    /// Each row is one shorter than the last, and ends in the last column.
+    Upper,
+}
+
+pub(in crate::read::table) struct Frame<'a> {
+    /// The rows of entries, and their number.
+    pub(super) body: Rows<'a>,
+    pub(super) row_count: usize,
     /// The names of the columns of entries, or none.
-    pub(super) column_names: Row<'a>,
+    pub(super) columns: Row<'a>,
     pub(super) has_row_names: bool,
-    /// Whether the rows bear the names of the columns, in any order.
+    /// Whether most rows bear the name of a column.
     pub(super) is_named_alike: bool,
     pub(super) form: Form,
-    /// Whether the first rows have entries on one side of the diagonal only.
-    pub(super) is_triangle: bool,
-    pub(super) column_count: usize,
-    pub(super) likelihood: Likelihood,
+    /// The number of columns of entries. After them there may be one of totals.
+    pub(super) size: usize,
+    pub(in crate::read::table) has_totals: bool,
+    /// The first rows, without any totals.
+    pub(super) top: Vec<Row<'a>>,
+}
+
+pub(super) fn is_numbering<'w>(names: impl Iterator<Item = &'w str> + Clone) -> bool {
+    counts_from(0, names.clone()) || counts_from(1, names)
 }
 
 impl<'a> Frame<'a> {
-    /// The likeliest way in which the table of `rows`, which starts with `sample`, is a square matrix.
-    pub(super) fn square(rows: &Rows<'a>, sample: &[Row<'a>], options: &ReadOptions) -> Option<Frame<'a>> {
-        // Some programs put the size first.
-        let is_size = |cell: &Cell<'_>| {
-            cell.raw
-                .parse()
-                .is_ok_and(|size| sample.get(1).is_some_and(|row| (3..=row.len()).contains(&size)))
-        };
-        let is_title = |row: &&Row<'_>| matches!(trimmed(row), [cell] if is_word(cell) || is_size(cell));
-        let titles = sample.iter().take(MOST_TITLE_ROWS).take_while(is_title).count();
-        let widest = sample.iter().map(Vec::len).max()?;
-        // Only a triangle has more rows than its first ones have cells.
-        let most_rows =
-            if sample[sample.len() - 1].len() + titles + 2 > sample.len() { MOST_COLUMNS } else { widest };
-        let row_count = rows.count_up_to(most_rows + titles + 2);
-        let ways =
-            (0..=titles).flat_map(|title_rows| [true, false].map(|has_header| (title_rows, has_header)));
-        ways.filter(|&(_, has_header)| options.header.is_none_or(|stated| stated == has_header))
-            .flat_map(|way| [(way, true), (way, false)])
-            .filter_map(|((title_rows, has_header), has_row_names)| {
-                let skipped_rows = title_rows + usize::from(has_header);
-                let body = sample.get(skipped_rows..).filter(|body| !body.is_empty())?;
-                let header = has_header.then(|| &sample[title_rows][..]);
-                Frame::fit(header, &Grid::new(body, has_row_names, row_count - skipped_rows)?, skipped_rows)
-            })
-            .min_by_key(|frame| std::cmp::Reverse(frame.likelihood))
-    }
-
-    /// The frame of a two-mode matrix, which may have any number of rows.
-    pub(super) fn rectangle(sample: &[Row<'a>], options: &ReadOptions) -> Frame<'a> {
-        let first = trimmed(&sample[0]);
-        let is_short = sample.len() > 1 && sample[1..].iter().all(|row| row.len() == first.len() + 1);
-        let has_corner = first[0].raw.is_empty();
-        let has_header = options.header.unwrap_or(is_short || has_corner || first[1..].iter().any(is_word));
-        let body = &sample[usize::from(has_header)..];
-        let has_row_names = has_header && (is_short || has_corner) || body.iter().any(|row| is_word(&row[0]));
-        let entries = &first[usize::from(has_row_names && !(has_header && is_short))..];
+    pub(super) fn new(body: Rows<'a>, top: &[Row<'a>], row_count: usize, has_row_names: bool) -> Frame<'a> {
+        let (columns, top) = (Vec::new(), top[..top.len().min(row_count)].to_vec());
         Frame {
-            skipped_rows: usize::from(has_header),
-            column_names: if has_header { entries.to_vec() } else { Vec::new() },
+            body,
+            row_count,
+            columns,
             has_row_names,
             is_named_alike: false,
             form: Form::Full,
-            is_triangle: false,
-            column_count: entries.len(),
-            likelihood: Likelihood::High,
+            size: 0,
+            has_totals: false,
+            top,
         }
     }
 
-    fn fit(header: Option<&[Cell<'a>]>, grid: &Grid<'_, 'a>, skipped_rows: usize) -> Option<Frame<'a>> {
-        let (form, mut column_count) = grid.form()?;
-        let (has_row_names, is_triangle) = (!grid.names.is_empty(), grid.is_triangle());
-        let (mut column_names, mut is_named_alike) = (&[][..], false);
-        if let Some(header) = header.map(trimmed) {
-            let has_corner = has_row_names && (header[0].raw.is_empty() || header.len() > column_count);
-            column_names = &header[usize::from(has_corner)..];
-            let names: HashSet<_> = column_names.iter().map(|cell| cell.raw).collect();
-            // A triangle with no diagonal needs no last column, and no first row.
-            let strangers = grid.names.iter().filter(|name| !names.contains(*name)).count();
-            is_named_alike = has_row_names && strangers <= usize::from(is_triangle);
-            let counts =
-                |start| column_names.iter().zip(start..).all(|(cell, at)| cell.raw.parse() == Ok(at));
-            let is_header = match header.iter().any(|cell| cell.quoted || !looks_numeric(cell.raw)) {
-                _ if has_corner && looks_numeric(header[0].raw) => false,
-                true => {
-                    is_named_alike
-                        || header[0].raw.is_empty()
-                        || !header.iter().any(|cell| looks_numeric(cell.raw))
-                        || counts(0)
-                        || counts(1)
-                }
-                false if has_corner || column_count < 3 => false,
-                false => {
-                    is_named_alike
-                        || counts(0)
-                        || counts(1)
-                        || column_count > 3 && form == Form::Full && grid.is_symmetric()
-                }
-            };
-            if is_named_alike && form != Form::Full && names.len() == column_count + 1 {
-                column_count += 1;
-            }
-            let is_sound =
-                names.len() == column_names.len() && names.len() == column_count && !names.contains("");
-            if !is_header || !is_sound || !is_named_alike && heads_edges(header, column_count, has_row_names)
-            {
-                return None;
-            }
-        } else if has_row_names && is_triangle && !may_name_triangle(&grid.names) {
-            return None;
+    /// The same without a last row or column of totals, if it has names on both sides and such totals.
+    pub(super) fn without_totals<'h>(&self, header: &'h [Cell<'a>]) -> Option<(Frame<'a>, &'h [Cell<'a>])> {
+        let last = trimmed(header).len().checked_sub(1).filter(|&last| self.has_row_names && last > 1)?;
+        let body = totals::without_last_row(&self.body);
+        let (count, has_row) = (self.row_count - usize::from(body.is_some()), body.is_some());
+        let mut frame = Frame {
+            has_totals: true,
+            ..Frame::new(body.unwrap_or(self.body.clone()), &self.top, count, true)
+        };
+        let has_column =
+            is_word(&header[last]) && totals::are_in_column(&frame.top, last, if has_row { 1 } else { 2 });
+        frame.top.iter_mut().filter(|_| has_column).for_each(|row| row.truncate(last));
+        (has_row || has_column).then_some((frame, if has_column { &header[..last] } else { header }))
+    }
+
+    pub(super) fn entries(&self) -> impl Iterator<Item = &[Cell<'a>]> + Clone {
+        self.top.iter().map(|row| &row[usize::from(self.has_row_names)..])
+    }
+
+    pub(super) fn row_names(&self) -> impl Iterator<Item = &'a str> + Clone {
+        self.top.iter().filter(|_| self.has_row_names).map(|row| row[0].raw)
+    }
+
+    /// Whether each row has a name of its own, if any, and at most so many of the entries are words.
+    pub(super) fn is_grid(&self, most_words: usize) -> bool {
+        let names = HashSet::from_iter(self.row_names().filter(|name| !name.is_empty()));
+        names.len() == self.row_names().count()
+            && self
+                .entries()
+                .flat_map(|row| row.iter().take(TOP_ROWS))
+                .filter(|cell| is_word(cell))
+                .nth(most_words)
+                .is_none()
+    }
+
+    /// The form of a square matrix that the lengths of the rows fit, its size, and whether it has a diagonal.
+    fn shape(&self) -> Option<(Form, usize, bool)> {
+        let (count, has_names, first) = (self.row_count, self.has_row_names, self.entries().next()?);
+        let all = |test: &dyn Fn(usize, &[Cell<'_>]) -> bool| {
+            self.entries().enumerate().all(|(at, row)| test(at, row))
+        };
+        // With no names, only its being constant shows that a triangle has a diagonal.
+        if count > 1 && all(&|at, row| trimmed(row).len() == at + 1) {
+            let has_diagonal =
+                first.len() == count || first.len() < count && all(&|at, row| row[at].raw == first[0].raw);
+            Some((Form::Lower, count + usize::from(!has_names && !has_diagonal), has_diagonal))
+        } else if count > 1 && has_names && all(&|at, row| row.len() == at) {
+            Some((Form::Lower, count, true))
+        } else if count > 1 && all(&|at, row| at + row.len() == count) {
+            let has_diagonal = has_names || all(&|_, row| row[0].raw == first[0].raw);
+            Some((Form::Upper, count + usize::from(!has_diagonal), true))
+        } else if count > 1 && has_names && all(&|at, row| at + row.len() + 1 == count) {
+            Some((Form::Upper, count, true))
+        } else if all(&|_, row| row.len() >= count && trimmed(row).len() <= count) {
+            Some((Form::Full, count, true))
+        } else {
+            // The last row of an upper triangle is blank, and is passed over as any blank row is.
+            let is_upper =
+                !has_names && all(&|at, row| row.len() == count + 1 && trimmed(&row[..=at]).is_empty());
+            is_upper.then_some((Form::Full, count + 1, true))
+        }
+    }
+
+    /// The frame with its form, its size and its names, if the rows and the `header` make a square.
+    pub(super) fn square(mut self, header: &[Cell<'a>]) -> Option<Frame<'a>> {
+        let has_diagonal;
+        (self.form, self.size, has_diagonal) = self.shape()?;
+        if let header @ [corner, ..] = trimmed(header) {
+            // Above a lower triangle with no diagonal, the first name is that of a column with no row.
+            let has_corner = corner.raw.is_empty()
+                || header.len() > self.size + usize::from(!has_diagonal && self.top[0].len() == 2);
+            self.columns = header[usize::from(self.has_row_names && has_corner)..].to_vec();
+            let names = HashSet::from_iter(self.columns.iter().map(|cell| normalized(cell.raw)));
+            self.is_named_alike =
+                2 * self.row_names().filter(|name| names.contains(&normalized(name))).count()
+                    > self.top.len();
+            self.size += usize::from(
+                self.is_named_alike && self.form != Form::Full && self.columns.len() == self.size + 1,
+            );
+            (self.columns.len() == self.size).then_some(())?;
         }
         // It takes names along both sides, or some size, to show that a word is a slip.
-        let is_sure = is_named_alike && column_count > 2 && form == Form::Full;
-        if !is_sure && grid.word_count > usize::from(column_count > 3 && form == Form::Full) {
-            return None;
-        }
-        let likelihood = match form {
-            _ if is_named_alike && grid.row_count > 1 => Likelihood::High,
-            _ if column_count < 3 || grid.row_count < 2 => Likelihood::Low,
-            Form::Full if header.is_none() && column_count >= EVIDENT_SIZE => Likelihood::High,
-            Form::Full => grid.likelihood(),
-            _ if grid.row_count < 3 || grid.lists_neighbors() => Likelihood::Low,
-            _ => Likelihood::High,
-        };
-        let column_names = column_names.to_vec();
-        Some(Frame {
-            skipped_rows,
-            column_names,
-            has_row_names,
-            is_named_alike,
-            form,
-            is_triangle,
-            column_count,
-            likelihood,
-        })
+        let most_words =
+            if self.is_named_alike && self.size > 2 { self.top.len() } else { usize::from(self.size > 3) };
+        self.is_grid(most_words).then_some(self)
     }
-}
 
-/// Whether `header` is that of a few edges that happen to form a square. Vertices may be called
-/// `node1` to `node4`, and R calls the columns of a matrix `V1` and so on.
-fn heads_edges(header: &[Cell<'_>], column_count: usize, has_row_names: bool) -> bool {
-    let is_named = |&[source, _]: &[usize; 2]| !(has_row_names && is_placeholder(header[source].raw));
-    let (ends, has_weight) = (usual_pairs(header), !usual_weights(header).is_empty());
-    if column_count < 4 {
-        has_weight || ends.first().is_some_and(is_named)
-    } else {
-        has_weight && !ends.is_empty()
+    /// An entry of the first rows. A word counts as zero.
+    pub(super) fn entry(&self, row: usize, column: usize) -> &str {
+        let cell = self.top[row].get(column + usize::from(self.has_row_names));
+        cell.filter(|cell| !is_word(cell)).map_or("0", |cell| as_number(cell.raw))
     }
-}
 
-/// Whether the first cells of a triangle with no header are names rather than entries.
-fn may_name_triangle(firsts: &[&str]) -> bool {
-    let counts = |start: usize| firsts.iter().zip(start..).all(|(name, at)| name.parse() == Ok(at));
-    !firsts.iter().all(|name| looks_numeric(name)) || firsts.len() > 4 && (counts(0) || counts(1))
+    /// Whether `test` holds for each entry of the first rows, in as many columns.
+    pub(super) fn each(&self, test: impl Fn(usize, usize, &str) -> bool) -> bool {
+        (0..self.top.len())
+            .all(|row| (0..self.top.len()).all(|column| test(row, column, self.entry(row, column))))
+    }
+
+    pub(super) fn is_triangle(&self) -> bool {
+        self.form != Form::Full
+            || self.each(|row, column, entry| entry == "0" || row <= column)
+            || self.each(|row, column, entry| entry == "0" || row >= column)
+    }
 }

@@ -2,15 +2,15 @@
 //!
 //! Python writes `NaN` and `Infinity` where an attribute has them, so these count as numbers. A
 //! list or an object is checked when it is walked; of one that is passed over, only the brackets are.
+//!
+//! `serde_json` refuses those numbers, and with its raw values a node-link file takes half as long again.
 
 use std::borrow::Cow;
 
-use super::too_deep;
+use super::markup::too_deep;
 use crate::error::Fault;
 use crate::limits::MOST_NESTING;
-use crate::message;
 use crate::quoted::Quoted;
-use crate::remedy::Remedy;
 
 /// Whether `text` starts as an object with a key, or as a list of such objects.
 pub(super) fn opens_object(text: &str) -> bool {
@@ -41,7 +41,7 @@ impl<'a> Json<'a> {
         let value = take_value(&mut text)?;
         match text.trim_ascii_start() {
             "" => Ok(value),
-            rest => Err(Fault::malformed(rest, "more follows the JSON value; save the graph as one object")),
+            rest => Err(Fault::malformed(rest, "more follows the JSON value; save it as one object")),
         }
     }
 
@@ -60,7 +60,8 @@ impl<'a> Json<'a> {
         }
     }
 
-    /// What a string says, or any other value as it is written.
+    /// What a string says, a list or an object without the white space between its parts, or any other value as it is
+    /// written.
     pub(super) fn text(self) -> Result<Cow<'a, str>, Fault> {
         match self.shape() {
             Shape::Text if self.0.contains('\\') => {
@@ -72,12 +73,12 @@ impl<'a> Json<'a> {
                 })
             }
             Shape::Text => Ok(self.0[1..self.0.len() - 1].into()),
+            Shape::List | Shape::Object => self.compact().map(Cow::Owned),
             _ => Ok(self.0.into()),
         }
     }
 
-    /// A list or an object without the white space between its parts.
-    pub(super) fn compact(self) -> Result<String, Fault> {
+    fn compact(self) -> Result<String, Fault> {
         let (mut compact, mut rest) = (String::new(), self.0);
         while let Some(quote) = rest.find('"') {
             let (before, string) = rest.split_at(quote);
@@ -174,19 +175,12 @@ fn bracketed_length(text: &str) -> Result<usize, Fault> {
         }
         at += 1;
     }
-    Err(Fault::malformed(text, "this bracket is not closed; is the file cut off?"))
+    Err(Fault::malformed(&text[text.trim_end().len()..], "a bracket is not closed; is the file cut off?"))
 }
 
 #[cold]
 fn unexpected(text: &str, expected: &str) -> Fault {
     let text = text.trim_ascii_start();
     let found = text.split_ascii_whitespace().next().unwrap_or_default();
-    Fault::malformed(
-        text,
-        message!(
-            "JSON needs {expected} here, not {}; mend it, or name another {}",
-            Quoted(found),
-            Remedy::FORMAT
-        ),
-    )
+    Fault::malformed(text, format!("JSON needs {expected} here, not {}; mend it", Quoted(found)))
 }

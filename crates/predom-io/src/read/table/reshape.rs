@@ -1,22 +1,52 @@
-//! Rows in brackets, as Python prints tuples and lists: `(1, 2)`, `('a', 'b', 0.5),` or `(a, b): 3`.
+//! Edges that are not in plain rows: in brackets, as in `(1, 2)`, `('a', 'b', 0.5),` or `(a, b): 3`, or with an edge in
+//! each column, as PyTorch's `edge_index` is saved.
 
-use super::cells::Rows;
 use super::decimal::looks_numeric;
+use super::dialect;
 use crate::error::Fault;
-use crate::read::text::lines;
+use crate::read::draft::Draft;
+use crate::read::rule::{EVIDENT_SIZE, TOP_ROWS};
+use crate::read::text::{as_integer, content_lines, is_digits, lines};
 
 const PAIRS: [[char; 2]; 4] = [['(', ')'], ['[', ']'], ['{', '}'], ['<', '>']];
 
-/// The same lines as plain rows, if those of `text` are in brackets. The first may be a header.
-pub(super) fn strip(text: &str) -> Result<Option<String>, Fault> {
-    let content =
-        || lines(text).map(str::trim).filter(|line| !line.is_empty() && !line.starts_with(['#', '%']));
-    let mut sample = content().take(Rows::SAMPLE_SIZE).enumerate();
-    if !sample.all(|(at, line)| at == 0 || inside(line).is_some())
-        || !content().take(2).any(|line| inside(line).is_some())
+/// The same edges in plain rows, if `text` has them otherwise.
+pub(super) fn as_rows(text: &str, draft: &mut Draft<'_>) -> Result<Option<String>, Fault> {
+    let top = Vec::from_iter(content_lines(text).map(str::trim).take(TOP_ROWS));
+    let options = draft.options;
+    // The first line may be a header.
+    if top.iter().skip(1).all(|line| inside(line).is_some())
+        && top.iter().take(2).any(|line| inside(line).is_some())
+    {
+        draft.guess("rows in brackets");
+        return without_brackets(text).map(Some);
+    } else if !(2..=3).contains(&top.len())
+        || options.format.is_some()
+        || options.header.is_some()
+        || options.picks_ends()
     {
         return Ok(None);
     }
+    let mut rows = dialect::rows(text, options.delimiter);
+    rows.most_cells = usize::MAX;
+    let rows = rows.sample();
+    let ([sources, targets] | [sources, targets, _]) = &rows[..] else { return Ok(None) };
+    let is_whole = |name: &str| is_digits(name) || as_integer(name).is_some();
+    let are_ends = sources.len() >= EVIDENT_SIZE
+        && rows.iter().all(|row| row.len() == sources.len())
+        && sources
+            .iter()
+            .zip(targets)
+            .all(|(one, other)| one.raw != other.raw && is_whole(one.raw) && is_whole(other.raw));
+    draft.guess_if(are_ends, "rows with an edge in each column");
+    let line = |column: usize| Vec::from_iter(rows.iter().map(|row| row[column].raw)).join("\t") + "\n";
+    Ok(are_ends.then(|| {
+        ["source\ttarget\n", "source\ttarget\tweight\n"][rows.len() - 2].to_owned()
+            + &String::from_iter((0..sources.len()).map(line))
+    }))
+}
+
+fn without_brackets(text: &str) -> Result<String, Fault> {
     let mut plain = String::new();
     for line in lines(text) {
         plain.try_reserve(2 * line.len() + 1)?;
@@ -31,7 +61,7 @@ pub(super) fn strip(text: &str) -> Result<Option<String>, Fault> {
         }
         plain.push('\n');
     }
-    Ok(Some(plain))
+    Ok(plain)
 }
 
 /// The cells that `line` has in brackets, and the weight if that follows them. The brackets of a list
