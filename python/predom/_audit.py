@@ -63,7 +63,7 @@ def audit(
     left out of the summary and the ladder.
 
     `match` says how the entries find their nodes: by "names" or "ids", or in the graph's "order" or that of
-    the nodes' "numbers". Without it, a warning tells if another way fits the edges clearly better.
+    the nodes' "numbers". Without it, it is an error if another way fits the edges clearly better.
     `skip_unknown` passes over nodes that the graph lacks.
 
     >>> instructor, officer = predom.audit(nx.karate_club_graph(), "club", weight=None)

@@ -17,7 +17,17 @@ from ._numbers import Exact
 
 __all__ = ["GuaranteedClustering"]
 
-_SETTINGS = ("guarantee", "cohesion", "min_cut", "min_size", "max_size", "objective", "resolution", "effort", "seed")
+_SETTINGS = (
+    "guarantee",
+    "cohesion",
+    "min_cut",
+    "min_size",
+    "max_size",
+    "objective",
+    "resolution",
+    "effort",
+    "seed",
+)
 
 
 class GuaranteedClustering(ClusterMixin, BaseEstimator):
@@ -50,6 +60,8 @@ class GuaranteedClustering(ClusterMixin, BaseEstimator):
         Whether `X` is the matrix, or has a row for each point, which is then tied to its nearest.
     n_neighbors : int, default=15
         The number of those, or all other points if there are fewer.
+    rounding : bool or None, default=None
+        Whether entries that span too many digits are rounded. None does so if each keeps nine.
     n_jobs : int or None, default=None
         The number of threads, as joblib counts them: None is one, and −1 is every core. It changes no
         result.
@@ -88,6 +100,7 @@ class GuaranteedClustering(ClusterMixin, BaseEstimator):
         seed: int | None = None,
         affinity: Literal["precomputed", "nearest_neighbors"] = "precomputed",
         n_neighbors: int = 15,
+        rounding: bool | None = None,
         n_jobs: int | None = None,
     ) -> None:
         self.guarantee = guarantee
@@ -101,13 +114,19 @@ class GuaranteedClustering(ClusterMixin, BaseEstimator):
         self.seed = seed
         self.affinity = affinity
         self.n_neighbors = n_neighbors
+        self.rounding = rounding
         self.n_jobs = n_jobs
 
     def fit(self, X: Any, y: object = None) -> GuaranteedClustering:
         """Clusters the affinity matrix or the points `X`. `y` is ignored."""
         X = validate_data(self, X, accept_sparse="csr", dtype=[np.float64, np.float32, np.int64])
-        matrix, threads = scipy.sparse.csr_array(self._affinities(X), copy=True), effective_n_jobs(self.n_jobs)
-        graph = Graph(scipy.sparse.triu(matrix.maximum(matrix.T), k=1), threads=threads)
+        matrix, threads = (
+            scipy.sparse.csr_array(self._affinities(X), copy=True),
+            effective_n_jobs(self.n_jobs),
+        )
+        graph = Graph(
+            scipy.sparse.triu(matrix.maximum(matrix.T), k=1), rounding=self.rounding, threads=threads
+        )
         settings = {name: getattr(self, name) for name in _SETTINGS}
         self.clustering_ = find(graph, threads=threads, **settings)
         self.labels_ = self.clustering_.noise_labels

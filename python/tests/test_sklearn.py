@@ -16,9 +16,12 @@ DO_NOT_APPLY = {"check_clustering": "it passes points, though the estimator is t
 
 # Some checks take a Gaussian kernel of far points, whose entries span too many digits. Rounds of
 # search on those would take minutes without optimisation.
-@pytest.mark.filterwarnings("ignore::predom.InputWarning")
+@pytest.mark.filterwarnings("ignore::predom.InputNote")
 @parametrize_with_checks(
-    [GuaranteedClustering(effort="quick"), GuaranteedClustering(affinity="nearest_neighbors", n_neighbors=10)],
+    [
+        GuaranteedClustering(effort="quick", rounding=True),
+        GuaranteedClustering(affinity="nearest_neighbors", n_neighbors=10),
+    ],
     expected_failed_checks=lambda estimator: DO_NOT_APPLY if estimator.affinity == "precomputed" else {},
 )
 def test_the_estimator_checks(estimator, check):
@@ -29,7 +32,10 @@ def test_blobs():
     points, truth = make_blobs(90, centers=[(0, 0), (5, 0), (0, 5)], cluster_std=0.5, random_state=1)
     for affinity in (rbf_kernel(points, gamma=0.3), kneighbors_graph(points, 20)):
         assert adjusted_rand_score(GuaranteedClustering().fit_predict(affinity), truth) == 1
-    assert adjusted_rand_score(GuaranteedClustering(affinity="nearest_neighbors").fit_predict(points), truth) == 1
+    assert (
+        adjusted_rand_score(GuaranteedClustering(affinity="nearest_neighbors").fit_predict(points), truth)
+        == 1
+    )
 
 
 def test_the_unclustered_are_noise(lesmis):

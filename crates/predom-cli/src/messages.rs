@@ -33,12 +33,6 @@ pub fn note(message: impl Display) {
     }
 }
 
-/// For what may make the result wrong or inexact, and so outlasts `--quiet`.
-pub fn warning(message: impl Display) {
-    NOTES.lock().unwrap_or_else(PoisonError::into_inner).push(message.to_string());
-    say("warning", message);
-}
-
 pub fn error(message: impl Display) {
     say("error", message);
 }

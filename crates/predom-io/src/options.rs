@@ -163,11 +163,6 @@ impl ReadOptions {
         self
     }
 
-    #[doc(hidden)]
-    pub fn keep_remedies(&mut self, _: bool) -> &mut ReadOptions {
-        self
-    }
-
     /// Reads the graph in a file, with notes on what was guessed and which rules applied.
     pub fn read_path(&self, path: impl AsRef<Path>) -> Result<(Graph, Vec<Note>), ReadError> {
         self.open(path.as_ref()).map(|(graph, _, notes)| (graph, notes))

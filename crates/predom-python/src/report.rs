@@ -77,8 +77,7 @@ pub(crate) fn read_positions(graph: &Graph, path: PathBuf, job: Job<'_>) -> PyRe
     let graph = graph.0.clone();
     job.run(move |_| {
         let (file, name) = (File::open(&path)?, path.to_string_lossy());
-        let (positions, notes) =
-            ReadOptions::new().keep_remedies(true).read_positions(&graph, file, &name)?;
+        let (positions, notes) = ReadOptions::new().read_positions(&graph, file, &name)?;
         Ok((positions, told(&notes)))
     })
 }

@@ -11,6 +11,9 @@ use crate::rows::Units;
 /// How many rows one task merges.
 const ROWS_A_TASK: usize = 1 << 10;
 
+/// Marks the head of an arc that is the mirror image of another, until [`Bundles::thin`] or [`Bundles::unmark`].
+pub(super) const IMAGE: u32 = 1 << 31;
+
 /// Row `v` is `heads[first[v]..first[v + 1]]`. The arcs of a bundle are in the order of their weights.
 pub(super) struct Bundles {
     pub(super) first: Vec<u32>,
@@ -21,21 +24,18 @@ pub(super) struct Bundles {
 #[derive(Clone, Copy)]
 pub(super) enum Thinning {
     KeepLast,
-    /// Every other one.
-    KeepHalf,
+    /// Those that are no [`IMAGE`].
+    DropImages,
 }
 
 impl Thinning {
-    fn apply<T: Copy>(self, bundle: &mut [T]) -> usize {
+    fn apply<T: Copy>(self, head: u32, bundle: &mut [T]) -> usize {
         match self {
             Thinning::KeepLast => {
                 bundle[0] = bundle[bundle.len() - 1];
                 1
             }
-            Thinning::KeepHalf => {
-                (0..bundle.len() / 2).for_each(|at| bundle[at] = bundle[2 * at]);
-                bundle.len() / 2
-            }
+            Thinning::DropImages => bundle.len() * usize::from(head & IMAGE == 0),
         }
     }
 }
@@ -46,13 +46,19 @@ impl Bundles {
         parallel::map(self.lots(), |first| first.windows(2).any(repeats)).contains(&true)
     }
 
+    pub(super) fn unmark(&mut self) {
+        parallel::map(self.heads.chunks_mut(parallel::ITEMS_A_TASK), |heads| {
+            heads.iter_mut().for_each(|head| *head &= !IMAGE)
+        });
+    }
+
     /// Drops arcs, and gives the `weights` of the rest.
     pub(super) fn thin(&mut self, weights: WeightColumn, thinning: Thinning) -> WeightColumn {
         let (mut words, outsized) = weights.into_words();
         if words.is_empty() {
-            self.merge(&mut vec![(); self.heads.len()], |bundle| thinning.apply(bundle));
+            self.merge(&mut vec![(); self.heads.len()], |head, bundle| thinning.apply(head, bundle));
         } else {
-            self.merge(&mut words, |bundle| thinning.apply(bundle));
+            self.merge(&mut words, |head, bundle| thinning.apply(head, bundle));
         }
         WeightColumn::from_words(self.heads.len(), words, outsized)
     }
@@ -85,7 +91,7 @@ impl Bundles {
     }
 
     fn add_up<T: Copy + Send + Sum>(&mut self, mut units: Vec<T>) -> Vec<T> {
-        self.merge(&mut units, |bundle| {
+        self.merge(&mut units, |_, bundle| {
             bundle[0] = bundle.iter().copied().sum();
             1
         });
@@ -93,7 +99,7 @@ impl Bundles {
     }
 
     /// Keeps as many of each bundle's first `values` as `keep` says, after it has changed them.
-    fn merge<T: Copy + Send>(&mut self, values: &mut Vec<T>, keep: impl Fn(&mut [T]) -> usize + Sync) {
+    fn merge<T: Copy + Send>(&mut self, values: &mut Vec<T>, keep: impl Fn(u32, &mut [T]) -> usize + Sync) {
         let bounds = self.task_bounds();
         let rows = self.first[1..].chunks_mut(ROWS_A_TASK).zip(&bounds);
         let tasks = rows.zip(pieces(&mut self.heads, &bounds).zip(pieces(values, &bounds)));
@@ -138,13 +144,13 @@ fn merge_rows<T: Copy>(
     offset: usize,
     heads: &mut [u32],
     values: &mut [T],
-    keep: impl Fn(&mut [T]) -> usize,
+    keep: impl Fn(u32, &mut [T]) -> usize,
 ) -> usize {
     let (mut start, mut kept) = (0, 0);
     for end in ends {
         while let Some(bundle) = heads[start..*end as usize - offset].chunk_by(u32::eq).next() {
             let (head, size) = (bundle[0], bundle.len());
-            for arc in start..start + keep(&mut values[start..start + size]) {
+            for arc in start..start + keep(head, &mut values[start..start + size]) {
                 (heads[kept], values[kept]) = (head, values[arc]);
                 kept += 1;
             }

@@ -6,7 +6,7 @@ mod sort;
 
 use self::bundles::{Bundles, Thinning};
 use self::loops::Loops;
-use self::sort::{Parallels, Sorted};
+use self::sort::Sorted;
 use crate::builder::BuildError;
 use crate::column::WeightColumn;
 use crate::graph::Graph;
@@ -18,6 +18,9 @@ use crate::weight::Weight;
 
 /// The most vertices, and the most edges, of a graph: arcs are numbered in 32 bits.
 pub const MOST_ELEMENTS: usize = 2_000_000_000;
+
+/// A list is written both ways if so many in ten of its edges have a mirror image.
+const MIRRORED_TENTHS: usize = 9;
 
 /// Edges as they were given. Those of weight zero are left out of the graph.
 #[derive(Clone, Debug, Default)]
@@ -35,7 +38,7 @@ pub struct EdgeList {
 pub enum Merge {
     Sum,
     Heaviest,
-    /// If the edges pair off with opposite ones of equal weight, or nearly so, only the lighter of each pair is summed.
+    /// If nine in ten edges pair off with opposite ones of equal weight, or nearly so, only the lighter of each pair is summed.
     SumUnlessMirrored,
 }
 
@@ -98,17 +101,18 @@ pub fn graph_from_lists(
     }
     let weights = WeightColumn::concat(weights)?;
     let mut loops = Loops::among(&ends, &weights);
-    let Sorted { mut bundles, mut weights, parallels } = sort::sort(names.len(), ends, weights)?;
+    let Sorted { mut bundles, mut weights, findings } = sort::sort(names.len(), ends, weights)?;
     let given = bundles.heads.len() / 2;
-    let mut mirror_images = 0;
-    match (merge, parallels) {
-        (_, Parallels::None) => {}
-        (Merge::Heaviest, _) => weights = bundles.thin(weights, Thinning::KeepLast),
-        (Merge::SumUnlessMirrored, Parallels::Mirrored | Parallels::NearlyMirrored) => {
-            weights = bundles.thin(weights, Thinning::KeepHalf);
-            mirror_images = given / 2;
-        }
-        _ => {}
+    // A pair of edges has a marked arc at each end, so there are as many of those as edges that pair off.
+    let is_mirrored = merge == Merge::SumUnlessMirrored && 10 * findings.images >= MIRRORED_TENTHS * given;
+    let mirror_images = if is_mirrored { findings.images / 2 } else { 0 };
+    if mirror_images > 0 {
+        weights = bundles.thin(weights, Thinning::DropImages);
+    } else if findings.images > 0 {
+        bundles.unmark();
+    }
+    if merge == Merge::Heaviest && findings.has_parallels {
+        weights = bundles.thin(weights, Thinning::KeepLast);
     }
     // A list that has each edge both ways may have each loop once or twice.
     if merge == Merge::Heaviest || mirror_images > 0 {
@@ -117,11 +121,11 @@ pub fn graph_from_lists(
     loops.append_to(&mut weights)?;
     let (mut units, grid) = weights.into_units(names.len(), forbid_rounding)?;
     let loops = loops.take_from(&mut units);
-    if parallels != Parallels::None && bundles.has_parallels() {
+    if findings.has_parallels && bundles.has_parallels() {
         units = bundles.sum(units)?;
     }
     let Bundles { first, heads } = bundles;
-    let are_inexact = parallels == Parallels::NearlyMirrored;
+    let are_inexact = mirror_images > 0 && findings.has_near_pairs;
     let merged = Merged { mirror_images, are_inexact, repeats: given - mirror_images - heads.len() / 2 };
     Ok((
         assemble(

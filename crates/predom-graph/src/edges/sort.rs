@@ -7,7 +7,7 @@
 use std::sync::atomic::Ordering::Relaxed;
 use std::sync::atomic::{AtomicU16, AtomicU32, AtomicU64};
 
-use super::bundles::Bundles;
+use super::bundles::{Bundles, IMAGE};
 use crate::builder::BuildError;
 use crate::column::{WeightColumn, unpack};
 use crate::memory::TryVec;
@@ -32,18 +32,7 @@ pub(super) struct Sorted {
     pub(super) bundles: Bundles,
     /// The weight of each arc.
     pub(super) weights: WeightColumn,
-    pub(super) parallels: Parallels,
-}
-
-/// Whether some edges join the same two vertices.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Parallels {
-    None,
-    Some,
-    /// All edges pair off with opposite ones of equal weight.
-    Mirrored,
-    /// They do, but the weights of some pairs are only near each other.
-    NearlyMirrored,
+    pub(super) findings: Findings,
 }
 
 /// The arcs of the edges with these `ends` and `weights`, less the self-loops and those of weight zero.
@@ -57,6 +46,10 @@ pub(super) fn sort(
     let Dealt { bounds, tails, mut heads, mut words } = deal(vertex_count, shift, &ends, &weights)?;
     drop(ends);
     let outsized = weights.into_words().1;
+    // A slot shares its word with the mark of an image.
+    if bounds.windows(2).any(|bucket| bucket[1] - bucket[0] > IMAGE as usize) {
+        return Err(BuildError::TooLarge);
+    }
     let mut first = filled(vertex_count + 1, u32::default)?;
     let word_bounds = if words.is_empty() { vec![0; bounds.len()] } else { bounds.clone() };
     let rows = first[1..].chunks_mut(1 << shift).zip(bounds.windows(2));
@@ -67,14 +60,8 @@ pub(super) fn sort(
         entries.with(Vec::new, |entries| bucket.sort(entries, &outsized))
     })?;
     let findings = findings.into_iter().fold(Findings::default(), Findings::with);
-    let parallels = match findings {
-        Findings { has_parallels: false, .. } => Parallels::None,
-        Findings { has_unmirrored: true, .. } => Parallels::Some,
-        Findings { has_near_pairs: true, .. } => Parallels::NearlyMirrored,
-        _ => Parallels::Mirrored,
-    };
     let weights = WeightColumn::from_words(heads.len(), words, outsized);
-    Ok(Sorted { bundles: Bundles { first, heads }, weights, parallels })
+    Ok(Sorted { bundles: Bundles { first, heads }, weights, findings })
 }
 
 /// Arcs by bucket: those of bucket `b` are at `bounds[b]..bounds[b + 1]`.
@@ -172,22 +159,25 @@ impl Entry {
 
     /// Where it was dealt to in its bucket.
     fn slot(self) -> usize {
-        self.0 as u32 as usize
+        (self.0 as u32 & !IMAGE) as usize
     }
 }
 
 #[derive(Clone, Copy, Default)]
-struct Findings {
-    has_parallels: bool,
-    has_unmirrored: bool,
-    has_near_pairs: bool,
+pub(super) struct Findings {
+    /// Whether some edges join the same two vertices.
+    pub(super) has_parallels: bool,
+    /// How many arcs are marked as the [`IMAGE`] of an opposite one of equal weight.
+    pub(super) images: usize,
+    /// Whether the weights of some of those pairs are only near each other.
+    pub(super) has_near_pairs: bool,
 }
 
 impl Findings {
     fn with(self, other: Findings) -> Findings {
         Findings {
             has_parallels: self.has_parallels || other.has_parallels,
-            has_unmirrored: self.has_unmirrored || other.has_unmirrored,
+            images: self.images + other.images,
             has_near_pairs: self.has_near_pairs || other.has_near_pairs,
         }
     }
@@ -224,7 +214,10 @@ impl Bucket<'_> {
             start = *end as usize;
             *end += offset;
         }
-        heads.iter_mut().zip(&*entries).for_each(|(head, entry)| *head = entry.head());
+        heads
+            .iter_mut()
+            .zip(&*entries)
+            .for_each(|(head, entry)| *head = entry.head() | entry.0 as u32 & IMAGE);
         if !words.is_empty() {
             entries.iter_mut().for_each(|entry| entry.0 = words[entry.slot()]);
             words.iter_mut().zip(&*entries).for_each(|(word, entry)| *word = entry.0);
@@ -252,23 +245,30 @@ fn sort_row(row: &mut [Entry], weight: impl Fn(&Entry) -> Option<Weight>) -> Fin
         row.sort_unstable()
     }
     if row.is_sorted_by(|one, next| one.head() < next.head()) {
-        return Findings { has_unmirrored: !row.is_empty(), ..Findings::default() };
+        return Findings::default();
     }
-    let is_balanced = |arcs: &[Entry]| 2 * arcs.iter().filter(|arc| arc.is_reversed()).count() == arcs.len();
     // Whole numbers that differ are no floats that were rounded in two ways.
     let is_near = |arcs: &[Entry]| {
-        let [one, other] = arcs else { return false };
-        let (Some(one), Some(other)) = (weight(one), weight(other)) else { return false };
-        one.parts().1.min(other.parts().1) < 0 && one.is_about_the_sum_of(&[other])
+        let [lighter, heavier] = arcs else { return false };
+        let (Some(one), Some(other)) = (weight(lighter), weight(heavier)) else { return false };
+        one != other
+            && lighter.is_reversed() != heavier.is_reversed()
+            && one.parts().1.min(other.parts().1) < 0
+            && one.is_about_the_sum_of(&[other])
     };
     let mut findings = Findings { has_parallels: true, ..Findings::default() };
     for bundle in row.chunk_by_mut(|one, next| one.head() == next.head()) {
         bundle.sort_unstable_by_key(&weight);
-        if !findings.has_unmirrored
-            && !bundle.chunk_by(|one, next| weight(one) == weight(next)).all(is_balanced)
-        {
-            findings.has_near_pairs = true;
-            findings.has_unmirrored = !(is_balanced(bundle) && is_near(bundle));
+        if is_near(bundle) {
+            bundle[1].0 |= u64::from(IMAGE);
+            (findings.images, findings.has_near_pairs) = (findings.images + 1, true);
+            continue;
+        }
+        for equals in bundle.chunk_by_mut(|one, next| weight(one) == weight(next)) {
+            let reversed = equals.iter().filter(|arc| arc.is_reversed()).count();
+            let pairs = reversed.min(equals.len() - reversed);
+            equals[..pairs].iter_mut().for_each(|arc| arc.0 |= u64::from(IMAGE));
+            findings.images += pairs;
         }
     }
     findings
