@@ -23,6 +23,7 @@ from ._matching import Match, Matching
 from ._notes import errors_of
 from ._numbers import as_count, as_float
 from ._optional import require
+from ._overwriting import inputs, refuse_inputs
 
 # A cluster's tests, its min cut with the side that falls off, and whether it is well connected.
 ClusterParts: TypeAlias = tuple[CheckParts, tuple[str, list[int]] | None, bool | None]
@@ -57,8 +58,9 @@ def audit(
 ) -> Audit:
     """Grades and tests each cluster of `clustering`, exactly, and gives a witness for each failure.
 
-    `clustering` is a list of sets, a sequence of labels, a dict, a pandas Series, an igraph
-    `VertexClustering` or a `Clustering`. A string names an attribute of the nodes, or else a file. A node
+    `clustering` is a list of sets, a sequence of labels or of pairs of node and label, a dict of either
+    kind, a pandas Series, an igraph `VertexClustering` or a `Clustering`.
+    A string names an attribute of the nodes, or else a file. A node
     that is missing, or labelled None, NaN or −1, is unclustered. Clusters of fewer than `min_size` are
     left out of the summary and the ladder.
 
@@ -78,6 +80,7 @@ def audit(
         (converted._compiled, given.codes), as_count("min_size", min_size), job
     )
     result = Audit(Clustering(converted, parts), given, clusters, tallies)
+    result.clustering._inputs = inputs(clustering)
     result._audited, result._grades, result._threads = audited, grades, threads
     return result
 
@@ -186,19 +189,21 @@ class Audit(Shown):
         )
         return require("pandas").DataFrame(rows, columns=["label", *_COLUMNS]).astype(_COLUMNS)
 
-    def nodes_to_pandas(self) -> Any:
+    def nodes_to_pandas(self, prefix: str = "") -> Any:
         """A table with a row for each node: its `label`, `share`, `cohesion`, `rival` and `rival_share`.
 
         The share is the part of its ties that lie inside its cluster, and the cohesion is the highest at
-        which a repair keeps it. The rival is the label of the other cluster to which it is tied most.
+        which a repair keeps it. The rival is the label of the other cluster to which it is tied most. `prefix`
+        goes before the name of each column, so that several such tables can be joined.
         """
-        return self.clustering._grades_table(self._given[1], self._labels, self._threads)
+        return self.clustering._grades_table(self._given[1], self._labels, self._threads).add_prefix(prefix)
 
     def save(self, path: Path, *, vertices: bool = False) -> None:
         """Writes a .csv or .tsv file with each cluster and its witnesses, or with `vertices` each node.
 
         If that fails, an older file stays whole.
         """
+        refuse_inputs(path, self.clustering.graph._inputs, self.clustering._inputs)
         texts: list[str | None] = [None] * len(self.clustering)
         for position, label in zip(self._positions, self._labels, strict=True):
             texts[position] = str(label)

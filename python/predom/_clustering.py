@@ -20,6 +20,7 @@ from ._matching import Match, Matching, bare
 from ._notes import errors_of, tell
 from ._numbers import as_count
 from ._optional import require
+from ._overwriting import refuse_inputs
 
 # The cluster of each node, the source and the cut of each cluster, and the modularity.
 Parts: TypeAlias = tuple[Integers, Integers, str, float]
@@ -54,6 +55,8 @@ class Clustering(Shown):
     # The library's advice on it, which the report repeats.
     _advice: str | None = None
     _scale = _NO_SCALE
+    # The file of a clustering that it was made from.
+    _inputs: tuple[str, ...] = ()
     graph: Graph
     """The graph that is partitioned."""
 
@@ -161,9 +164,9 @@ class Clustering(Shown):
         """Each node's cluster as scanpy has it: a category "0", "1" and so on, or missing if it is alone."""
         return require("pandas").Series(self._categories(), index=self._node_index(), name="cluster")
 
-    def nodes_to_pandas(self) -> Any:
+    def nodes_to_pandas(self, prefix: str = "") -> Any:
         """A table of each node's `label` and grades, as `Audit.nodes_to_pandas` describes it."""
-        return self._grades_table(self.noise_labels, [str(label) for label in range(self._group_count)], None)
+        return self._grades_table(self.noise_labels, [str(label) for label in range(self._group_count)], None).add_prefix(prefix)
 
     def to_igraph(self, graph: Any = None, *, match: Match | None = None) -> Any:
         """A `VertexClustering` of the igraph `graph`, or else of a new one.
@@ -190,6 +193,7 @@ class Clustering(Shown):
         `part_order` puts the lines of a .part file in the graph's order, or in that of the nodes' numbers.
         With `noise`, a table has the `noise_labels`.
         """
+        refuse_inputs(path, self.graph._inputs, self._inputs)
         export = self.graph._attributes, part_order
         with errors_of("Clustering.save"):
             tell(_native.write_clustering(self._compiled, path, export, noise, Job()), "Clustering.save")

@@ -9,8 +9,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ._edges import Edges, is_missing
-from ._notes import Phrases
+from . import _native
+from ._edges import Edges, encodable, is_missing
+from ._notes import errors_of
 
 DEFAULT_WEIGHT = "weight"
 # What stands before the names of the two sides of a two-mode network, as in files.
@@ -41,7 +42,11 @@ def from_networkx(graph: Any, weight: Any) -> Edges:
     edges, attributes = networkx_edges(graph)
     if weight is not None:
         attributes = list(attributes)
-        _weigh(edges, [edge.get(weight) for edge in attributes], weight, chain.from_iterable(attributes))
+        values = [edge.get(weight) for edge in attributes]
+        if weight == DEFAULT_WEIGHT and all(value is None for value in values):
+            name = _listed_weight(edges, chain.from_iterable(attributes))
+            values = values if name is None else [edge.get(name) for edge in attributes]
+        _weigh(edges, values, weight)
     return edges
 
 
@@ -52,22 +57,25 @@ def from_igraph(graph: Any, weight: Any) -> Edges:
     edges.origin = "directed" if graph.is_directed() else "undirected"
     if weight is not None:
         attributes = graph.edge_attributes()
-        _weigh(edges, graph.es[weight] if weight in attributes else [], weight, attributes)
+        name = _listed_weight(edges, attributes) if weight == DEFAULT_WEIGHT else weight
+        _weigh(edges, graph.es[name] if name in attributes else [], weight)
     return edges
 
 
-def _weigh(edges: Edges, values: list[Any], attribute: Any, attributes: Iterable[Any]) -> None:
+def _listed_weight(edges: Edges, attributes: Iterable[Any]) -> str | None:
+    """The attribute that a file's edges would be weighted by."""
+    with errors_of("predom.Graph"):
+        name, told = _native.weight_attribute(encodable(sorted(name for name in set(attributes) if isinstance(name, str))))
+    edges.notes += told
+    return name
+
+
+def _weigh(edges: Edges, values: list[Any], attribute: Any) -> None:
     """Gives `edges` the `values` of their `attribute`, where None stands for an edge that lacks it."""
     types = set(map(type, values))
     if types <= {type(None)}:
         if attribute != DEFAULT_WEIGHT and len(edges.tails):
             raise ValueError(f"no edge has the attribute {attribute!r}; name another, or pass weight=None")
-        # A file's reader would take these.
-        others = sorted(name for name in set(attributes) if str(name).lower() in (DEFAULT_WEIGHT, "value"))
-        if others and attribute not in others and len(edges.tails):
-            told: Phrases = ["no edge has a 'weight', so read the graph as unweighted; pass "]
-            told += [[("weight", others[0])], " to take that attribute, or else ", [("unweighted", True)]]
-            edges.notes.append(("rule", told))
         return
     if type(None) in types:
         edges.unweighted = [edge for edge, value in enumerate(values) if value is None]
@@ -117,6 +125,10 @@ def _from_entries(
         raise ValueError(f"a matrix has no attribute {weight!r}; leave out weight=, or pass None")
     (rows, columns), weights = places, None if weight is None else values
     if not two_mode:
+        # The diagonal is ignored, whatever it holds.
+        if weights is not None and (on_diagonal := rows == columns).any():
+            weights = weights.copy()
+            weights[on_diagonal] = 1
         return Edges(range(shape[0]), rows, columns, weights, origin="matrix")
     nodes = tuple(f"{side}{at}" for side, count in zip(SIDES, shape, strict=True) for at in range(count))
     return Edges(nodes, rows, columns.astype(np.int64) + shape[0], weights)

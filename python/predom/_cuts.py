@@ -66,6 +66,17 @@ def _parts_table(**parts: set[Node] | Community) -> Table:
     return Table(["<part", "size", "<members"], rows, len(rows))
 
 
+def _undirected(given: GraphLike, weight: Hashable | None, threads: int | None) -> Graph:
+    """A cut from one vertex to another has its own meaning in a directed graph, which is not ours."""
+    graph = as_graph(given, weight, threads)
+    if graph._was_directed and not isinstance(given, Graph):
+        raise ValueError(
+            "the graph is directed, and this cut would count the edges of both directions; if that is meant, "
+            "pass predom.Graph(graph), and for a directed cut use networkx.minimum_cut"
+        )
+    return graph
+
+
 def community(
     graph: GraphLike,
     source: Node,
@@ -79,7 +90,7 @@ def community(
     >>> predom.community(nx.karate_club_graph(), 0, against=33, weight=None)
     <Separation: cut 10, 15 nodes against 17, 2 indecisive>
     """
-    job, graph = Job(threads), as_graph(graph, weight, threads)
+    job, graph = Job(threads), _undirected(graph, weight, threads)
     parts, *others = _native.separate(graph._compiled, graph._locate(source), graph._locate_all(against), job)
     return Separation(Community._from_parts(graph, parts), *(set(graph._at(nodes)) for nodes in others))
 
@@ -99,7 +110,7 @@ def min_cut(
     >>> predom.min_cut(nx.karate_club_graph(), 0, [32, 33], weight=None)
     <Cut: value 10, sides of 15 and 19 nodes>
     """
-    job, graph = Job(threads), as_graph(graph, weight, threads)
+    job, graph = Job(threads), _undirected(graph, weight, threads)
     ends = graph._locate_all(sources), graph._locate_all(sinks)
     return Cut._from_side(graph, *_native.min_cut(graph._compiled, *ends, job))
 

@@ -9,7 +9,7 @@ if TYPE_CHECKING:
 
 
 class InputNote(UserWarning):
-    """A rule changed the input: self-loops were dropped, say, or repeated edges were added up."""
+    """A rule changed the input: directions were ignored, say, or repeated edges were added up."""
 
 
 class InputWarning(UserWarning):

@@ -22,7 +22,9 @@ def is_frame(data: object) -> bool:
 
 class Frame:
     def __init__(self, table: Any) -> None:
-        self._table, self._is_pandas = table, is_instance(table, "pandas", "DataFrame")
+        self._is_pandas = is_instance(table, "pandas", "DataFrame")
+        # After a `groupby`, the ends are levels of the index.
+        table = self._table = table.reset_index() if self._is_pandas and table.index.nlevels > 1 else table
         self.columns: list[Any] = list(table.columns)
         self.height = len(table)
         self.index: Any = table.index if self._is_pandas else range(self.height)
@@ -74,6 +76,12 @@ class Frame:
         # A gap turns a column of integers into floats.
         if any(isinstance(node, float) for node in nodes) and all(map(_is_whole, nodes)):
             nodes = list(map(int, nodes))
+        # In a file, 7 and "7" would be one name.
+        if len({isinstance(node, str) for node in nodes}) > 1:
+            numbers: dict[str, int] = {}
+            texts = (str(int(node) if _is_whole(node) else node) for node in nodes)
+            merged = np.array([*(numbers.setdefault(text, len(numbers)) for text in texts), -1])
+            nodes, ends = [nodes[at] for at in np.unique(merged[:-1], return_index=True)[1].tolist()], merged[ends]
         if two_mode:
             given = np.flatnonzero(ends >= 0)
             keys, firsts, places = np.unique(

@@ -23,6 +23,7 @@ from ._job import SERIAL, Job
 from ._lazy import cached_property
 from ._notes import errors_of, tell
 from ._optional import is_instance, require
+from ._overwriting import inputs
 from ._tables import MatrixText, from_table
 
 # A networkx or igraph graph, a matrix, a pandas or Polars table, an AnnData, a path, or a `Graph`.
@@ -35,8 +36,8 @@ class Graph(Shown):
     """An undirected graph with exact weights, converted once for many calls.
 
     `data` is a networkx or igraph graph, a SciPy or NumPy matrix, a pandas or Polars table, a path, or an
-    AnnData, which stands for its `obsp["connectivities"]`. The graph is a copy: later changes to `data` do
-    not reach it.
+    AnnData, which stands for its only graph of neighbours, or for the one with the `neighbors_key`. The graph
+    is a copy: later changes to `data` do not reach it.
 
     `weight` names the attribute or column of the weights, and None ignores them. A float means its
     shortest decimal spelling. `repeats` says what becomes of repeated and opposite edges: "sum" adds
@@ -64,6 +65,10 @@ class Graph(Shown):
     _index: _native.Index | None = None
     # All that its file says of the nodes, for an export to keep.
     _attributes: _native.Attributes | None = None
+    # The file that it was read from, which no result may replace.
+    _inputs: tuple[str, ...] = ()
+    # Whether its edges had directions that do not pair off.
+    _was_directed = False
 
     def __init__(
         self,
@@ -77,6 +82,7 @@ class Graph(Shown):
         format: str | None = None,
         two_mode: bool | None = None,
         nodes: Iterable[Node] | None = None,
+        neighbors_key: str | None = None,
         threads: int | None = None,
     ) -> None:
         options = policy(repeats, rounding)
@@ -90,7 +96,9 @@ class Graph(Shown):
             raise TypeError("source_column= and target_column= are for tables and files, and so is format=")
         layout["two_mode"] = two_mode
         if is_instance(data, "anndata", "AnnData"):
-            data, nodes = _connectivities(data), data.obs_names if nodes is None else nodes
+            data, nodes = _connectivities(data, neighbors_key), data.obs_names if nodes is None else nodes
+        elif neighbors_key is not None:
+            raise TypeError("neighbors_key= is for an AnnData")
         if _is_matrix(data):
             self._build(_from_matrix(data, weight, two_mode, nodes), options, job)
         elif nodes is not None:
@@ -141,6 +149,8 @@ class Graph(Shown):
         with errors_of("predom.Graph"):
             self._compiled, told = edges.build(options, job)
         self.nodes, self.notes = edges.nodes, tell(told, "predom.Graph")
+        is_lopsided = edges.origin == "matrix" and any(kind == "rule" for kind, _ in told)
+        self._was_directed = edges.origin == "directed" or is_lopsided
 
     def _read_table(
         self, frame: Frame, weight: object, options: dict[str, object], layout: dict[str, Any], job: Job
@@ -172,6 +182,7 @@ class Graph(Shown):
         with errors_of(function):
             read = _native.read_graph(*path_and_content(file), options, job)
         self._compiled, told, self._attributes, self._index = read
+        self._inputs = inputs(file if isinstance(file, str | os.PathLike) else getattr(file, "name", None))
         # In a table that is a matrix, it goes without saying that each edge is there both ways.
         if is_table:
             told = [note for note in told if note[0] != "mirrored"]
@@ -185,10 +196,17 @@ class Graph(Shown):
         if weight == DEFAULT_WEIGHT:
             vars(self).update(vars(other))
         elif weight is None:
-            self._index, self.node_attributes = None, other.node_attributes
+            self._index, self.node_attributes, self._inputs = None, other.node_attributes, other._inputs
             self._build(Edges(other.nodes, *other.to_arrays()[:2], names=other._compiled.names()), {}, job)
         else:
             raise ValueError(f"the graph is converted already, and has no attribute {weight!r}")
+
+    @cached_property
+    def _as_part(self) -> Graph:  # type: ignore[override]
+        """A result needs none of the attributes of the graph's file, which may be private."""
+        part = Graph.__new__(Graph)
+        part._compiled, part.nodes, part.notes = self._compiled, self.nodes, self.notes
+        return part
 
     @cached_property
     def node_attributes(self) -> dict[str, dict[Node, str]]:
@@ -228,7 +246,7 @@ class Graph(Shown):
         return None if step is None else Fraction(step)
 
     def to_arrays(self) -> tuple[Integers, Integers, Floats]:
-        """The two ends of each edge, as positions in `nodes`, and its weight."""
+        """The two ends of each edge and self-loop, as positions in `nodes`, and its weight."""
         return self._compiled.edges(SERIAL)
 
     def to_networkx(self) -> Any:
@@ -344,12 +362,22 @@ def _from_matrix(
     return edges
 
 
-def _connectivities(data: Any) -> Any:
-    if "connectivities" not in data.obsp:
+def _connectivities(data: Any, key: str | None) -> Any:
+    """scanpy keeps the graph of `neighbors(key_added=key)` as `obsp[f"{key}_connectivities"]`."""
+    suffix = "_connectivities"
+    graphs = {name.removesuffix(suffix): name for name in data.obsp if name.endswith(suffix)}
+    if "connectivities" in data.obsp:
+        graphs, key = graphs | {"neighbors": "connectivities"}, key or "neighbors"
+    if not graphs:
         raise ValueError('the AnnData has no obsp["connectivities"]; run scanpy.pp.neighbors first')
+    if key is None and len(graphs) == 1:
+        key = next(iter(graphs))
+    if key not in graphs:
+        keys = ", ".join(map(repr, graphs))
+        raise ValueError(f"the AnnData has the neighbours {keys}; pick one with predom.Graph(adata, neighbors_key=...)")
     if not data.obs_names.is_unique:
         raise ValueError("some cells of the AnnData share a name; call its obs_names_make_unique()")
-    return data.obsp["connectivities"]
+    return data.obsp[graphs[key]]
 
 
 def _edges_of(data: GraphLike, weight: Hashable | None) -> Edges:

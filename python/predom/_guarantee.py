@@ -21,6 +21,7 @@ from ._lazy import cached_property
 from ._matching import Match, Matching
 from ._notes import advise
 from ._numbers import Exact, as_count, as_size
+from ._overwriting import inputs
 
 Guarantee: TypeAlias = Literal["connected", "web", "source", "extreme"]
 Objective: TypeAlias = Literal["modularity", "cpm"]
@@ -100,6 +101,7 @@ def find(
     )
     parts, scale, promise = _native.find(converted._compiled, conditions, settings, first, job)
     found = Clustering(converted, parts, scale)
+    found._inputs = inputs(start)
     _remember(found, promise)
     return found
 
@@ -138,6 +140,7 @@ def repair(
     parts, changes, promise = _native.repair((converted._compiled, given.codes), conditions, job)
     by_label = {given.labels[given.codes[member]]: kept for member, kept in changes}
     repaired = Repair(converted, parts, given, by_label)
+    repaired._inputs = inputs(clustering)
     _remember(repaired, promise)
     return repaired
 

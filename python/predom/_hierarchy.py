@@ -23,6 +23,7 @@ from ._nesting import Nesting
 from ._notes import errors_of
 from ._numbers import Exact, as_float, as_fraction
 from ._optional import require
+from ._overwriting import refuse_inputs
 
 # Each level that has been looked into holds arrays as long as the graph, so only a few are kept.
 _LEVELS_KEPT = 8
@@ -177,6 +178,7 @@ class Hierarchy(Shown):
 
     def save(self, path: Path) -> None:
         """Writes a Newick dendrogram (.nwk), or each node's cluster at each level (.csv, .tsv)."""
+        refuse_inputs(path, self.graph._inputs)
         with errors_of("Hierarchy.save"):
             self._compiled.save(path, Job())
 

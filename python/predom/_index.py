@@ -19,6 +19,7 @@ from ._graph import Graph, GraphLike, Path, as_graph
 from ._job import SERIAL, Job, Progress
 from ._lazy import cached_property
 from ._optional import require
+from ._overwriting import refuse_inputs
 from ._tree import CutTree
 
 
@@ -133,6 +134,7 @@ class Index(Shown):
 
     def save(self, path: Path) -> None:
         """Writes the index with its graph, for `load_index` and the command. Name it .predom."""
+        refuse_inputs(path, self.graph._inputs)
         self._compiled.save(path, Job())
 
     @cached_property

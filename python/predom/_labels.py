@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from . import _native
+from ._around import Around
 from ._clustering import Clustering
 from ._columns import Integers
 from ._edges import Node, column, is_missing
@@ -20,13 +21,14 @@ from ._hierarchy import Hierarchy
 from ._job import SERIAL
 from ._matching import Matching, bare, igraph_names
 from ._optional import is_instance
+from ._scales import Scales
 
 # A list of sets, a sequence of labels, a dict, a Series, a `VertexClustering`, a path or a `Clustering`.
 ClusteringLike: TypeAlias = Any
 
 # NetworKit's mark for no cluster is −1 in 64 bits.
 # A set, since `==` on a label of any type need not give a truth value.
-_NOISE = {-1, 2**64 - 1}
+_NOISE = {-1, "-1", 2**64 - 1}
 
 
 class Labels(NamedTuple):
@@ -48,19 +50,23 @@ def as_labels(graph: Graph, given: ClusteringLike, original: GraphLike, matching
             graph, np.array([graph._locate(node) for node in found], np.int64), _coded(found, found.values())
         )
     if isinstance(given, Mapping):
-        return _from_pairs(graph, list(given), given.values(), matching)
+        return _from_mapping(graph, given, matching)
+    if isinstance(given, Around):
+        return _from_groups(graph, [given], matching)
     if is_instance(given, "pandas", "Series"):
         return _from_series(graph, given, matching)
     if is_instance(given, "igraph", "VertexClustering"):
         return _from_igraph(graph, given, original, matching)
-    if isinstance(given, Hierarchy):
-        raise TypeError("a Hierarchy is no clustering; give one of its levels, such as its best")
+    if isinstance(given, Hierarchy | Scales):
+        raise TypeError(f"a {type(given).__name__} is no clustering; give one of its levels, such as its best")
     if is_frame(given) or not isinstance(given, Iterable):
         raise TypeError(
             f"a {type(given).__name__} is no clustering; give a list of sets, a sequence of labels, a dict, "
             "a pandas Series or an igraph VertexClustering"
         )
     items = column(given, "the array of labels")
+    if _are_pairs(graph, items):
+        return _from_pairs(graph, [node for node, _ in items], (label for _, label in items), matching)
     return (_from_groups if _are_groups(graph, items) else _from_sequence)(graph, items, matching)
 
 
@@ -88,6 +94,38 @@ def _file(graph: Graph, original: GraphLike, path: Path, matching: Matching) -> 
         columns = f"; obs has {list(original.obs)}" if is_instance(original, "anndata", "AnnData") else ""
         raise FileNotFoundError(f"{path!r} is neither a file nor an attribute of the nodes{columns}")
     return labels_in_file(graph, path, (None, None, None), matching)
+
+
+def _is_collection(value: Any) -> bool:
+    return isinstance(value, list | set | frozenset | tuple | range | np.ndarray)
+
+
+def _from_mapping(graph: Graph, given: Mapping[Any, Any], matching: Matching) -> Labels:
+    """A label for each node, a list with that label as CDlib has it, or the members of each cluster."""
+    values = list(given.values())
+    are_keys_nodes = all(key in graph for key in given)
+    if not values or not all(map(_is_collection, values)):
+        return _from_pairs(graph, list(given), values, matching)
+    members = [member for value in values for member in value]
+    distinct = {member for member in members if isinstance(member, Hashable)}
+    # Clusters have more distinct members than there are clusters, and nodes have fewer labels than there are nodes.
+    has_nodes = [member in graph for member in distinct]
+    if (len(distinct) > len(values) and all(has_nodes)) if are_keys_nodes else (any(has_nodes) and len(distinct) >= len(values)):
+        labels = (label for label, value in given.items() for _ in value)
+        return _from_pairs(graph, members, labels, matching, are_rows=False)
+    single = (next(iter(value), None) if not isinstance(value, Hashable) and len(value) < 2 else value for value in values)
+    return _from_pairs(graph, list(given), single, matching)
+
+
+def _are_pairs(graph: Graph, items: NDArray[Any]) -> bool:
+    """Whether each item is a node and its label. Clusters of two would have no member twice."""
+    if items.dtype != object or not all(isinstance(item, tuple | list) and len(item) == 2 for item in items):
+        return False
+    nodes, labels = [item[0] for item in items], [item[1] for item in items]
+    if not all(isinstance(value, Hashable) for value in (*nodes, *labels)) or len(set(nodes)) < len(nodes):
+        return False
+    are_clusters = len({*nodes, *labels}) == 2 * len(items) and all(label in graph for label in labels)
+    return not are_clusters and any(node in graph for node in nodes)
 
 
 def _are_groups(graph: Graph, items: NDArray[Any]) -> bool:

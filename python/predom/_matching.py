@@ -38,7 +38,7 @@ class Matching(NamedTuple):
         return self.way, self.skip_unknown, graph._attributes if ids is None else ids
 
     def in_order(self, graph: Graph, codes: Integers) -> Integers:
-        return self._told(*self._find(graph, None, codes, "order"))
+        return self._told(*self._find(graph, None, codes, None))
 
     def by_nodes(self, graph: Graph, nodes: Sequence[Node], codes: Integers, are_rows: bool) -> Integers:
         """A node that the graph lacks may still be the text of one that it has."""
@@ -95,7 +95,7 @@ class Matching(NamedTuple):
         graph: Graph,
         named: tuple[Sequence[Node], list[str], bool] | None,
         codes: Integers,
-        usual: str,
+        usual: str | None,
         ids: list[str] | None = None,
     ) -> tuple[Integers, Told]:
         nodes, texts, are_rows = named or ((), None, True)

@@ -44,6 +44,7 @@ __all__ = [
     "global_min_cut",
     "grade_clusters",
     "grade_vertices",
+    "is_same_file",
     "min_cut",
     "most_doubtful",
     "read_clustering",
@@ -57,6 +58,7 @@ __all__ = [
     "separate",
     "statement",
     "table_layout",
+    "weight_attribute",
     "write_clustering",
     "write_file",
     "write_levels",
@@ -144,7 +146,7 @@ def read_clustering(
 def find_vertices(
     graph: Graph,
     entries: tuple[list[str] | None, Integers, bool],
-    usual: str,
+    usual: str | None,
     matching: NativeMatching,
     job: Job,
 ) -> tuple[Integers, Told]: ...
@@ -198,8 +200,10 @@ def report(
     notes: list[str],
     job: Job,
 ) -> str: ...
-def read_positions(graph: Graph, path: Path, job: Job) -> tuple[list[list[float]], Told]: ...
+def read_positions(graph: Graph, path: Path, content: str | None, job: Job) -> tuple[list[list[float]], Told]: ...
 def write_clustering(labels: _Labels, path: Path, export: _Export, noise: bool, job: Job) -> Told: ...
 def write_levels(levels: list[tuple[str, _Labels]], path: Path, job: Job) -> None: ...
+def is_same_file(input: Path, output: Path) -> bool: ...
+def weight_attribute(names: list[str]) -> tuple[str | None, Told]: ...
 def write_file(path: Path, content: bytes, job: Job) -> None: ...
 def run_command(arguments: list[str]) -> int: ...

@@ -14,7 +14,7 @@ from ._errors import InputNote, ReadError, ResultNote, Unreadable, Unwritable
 # An option of the library, with its setting unless that is for the user to choose.
 Remedy: TypeAlias = tuple[str, bool | int | str | None]
 Phrases: TypeAlias = list[str | list[Remedy]]
-# Notes, each of the kind "guess", "mirrored" or "rule".
+# Notes, each of the kind "guess", "mirrored", "fact" or "rule".
 Told: TypeAlias = list[tuple[str, Phrases]]
 
 # The options whose keywords differ from them.
@@ -61,14 +61,11 @@ def errors_of(function: str, columns: Sequence[Any] = ()) -> Iterator[None]:
 
 
 def tell(told: Told, function: str, columns: Sequence[Any] = ()) -> tuple[str, ...]:
-    """Issues notes, and returns their texts.
-
-    A guess that leaves the user nothing to choose, such as a file's format, is only logged.
-    """
+    """Returns the texts of notes. A rule that changed what the input means is a warning, and the rest is logged."""
     notes = []
     for kind, phrases in told:
         notes.append(spelled(phrases, function, columns))
-        if kind == "guess" and not remedies_in(phrases):
+        if kind != "rule":
             logging.getLogger("predom").info("%s", notes[-1])
         else:
             warnings.warn(notes[-1], InputNote, stacklevel=_depth())

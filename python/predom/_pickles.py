@@ -33,7 +33,14 @@ class Saved:
             Saved._kinds[cls._kind] = cls
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return restore, (self._kind, VERSION, {name: getattr(self, name) for name in self._saved})
+        state = {name: getattr(self, name) for name in self._saved}
+        parts = {name: value._as_part for name, value in state.items() if isinstance(value, Saved)}
+        return restore, (self._kind, VERSION, state | parts)
+
+    @property
+    def _as_part(self) -> Saved:
+        """What stands for this value in the pickle of another."""
+        return self
 
     @classmethod
     def _from_state(cls, state: dict[str, Any]) -> Saved:

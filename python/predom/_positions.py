@@ -10,6 +10,7 @@ import numpy as np
 
 from . import _native
 from ._columns import Floats
+from ._frames import Frame, is_frame
 from ._graph import Graph, GraphLike
 from ._job import SERIAL
 from ._notes import errors_of, tell
@@ -28,10 +29,10 @@ def as_positions(graph: Graph, given: Any, original: GraphLike) -> Floats:
                 f"positions={given!r} is no file; give an array, a dict or a table's path"
             )
         with errors_of("predom.report"):
-            given, told = _native.read_positions(graph._compiled, given, SERIAL)
+            given, told = _native.read_positions(graph._compiled, given, None, SERIAL)
         tell(told, "predom.report")
-    elif is_instance(given, "pandas", "DataFrame") and set(graph) <= set(given.index):
-        given = given.loc[list(graph)]
+    elif is_frame(given):
+        given = _from_table(graph, Frame(given))
     elif isinstance(given, Mapping):
         for node in graph:
             if node not in given:
@@ -43,3 +44,14 @@ def as_positions(graph: Graph, given: Any, original: GraphLike) -> Floats:
             f"positions= has the shape {array.shape}; give an x and a y for each of {len(graph)} nodes"
         )
     return array
+
+
+def _from_table(graph: Graph, frame: Frame) -> list[list[float]]:
+    """The reader of files decides which columns are what. An index that only counts is no column, unless it
+    has just the nodes and nothing else could name them."""
+    is_bare = len(frame.columns) == 2 and len(graph) == frame.height and all(row in graph for row in frame.index)
+    with errors_of("predom.report"):
+        text = frame.as_csv(has_index=is_bare or not frame.counts_rows)
+        positions, told = _native.read_positions(graph._compiled, "positions=", text, SERIAL)
+    tell(told, "predom.report")
+    return positions

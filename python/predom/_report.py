@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import html
 from collections.abc import Hashable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
@@ -19,6 +19,7 @@ from ._index import index
 from ._job import SERIAL, Job, Progress
 from ._labels import ClusteringLike, as_labels
 from ._matching import Match, Matching
+from ._overwriting import inputs, refuse_inputs
 from ._positions import as_positions
 from ._scales import Scales
 
@@ -73,7 +74,7 @@ def report(
     communities = index(converted, threads=threads, progress=progress)
     job = Job(threads, progress)
     page = _native.report(levels._compiled, communities._compiled, opening, places, title, notes, job)
-    return Report(page, height)
+    return Report(page, height, converted._inputs + inputs(clustering, positions))
 
 
 def _given(
@@ -95,9 +96,11 @@ class Report(Shown):
     _saved = ("html", "height")
     html: str
     height: int
+    _inputs: tuple[str, ...] = field(default=(), compare=False)
 
     def save(self, path: Path) -> None:
         """Writes the page. If that fails, an older file stays whole."""
+        refuse_inputs(path, self._inputs)
         _native.write_file(path, self.html.encode(), SERIAL)
 
     def _headline(self) -> str:

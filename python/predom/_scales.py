@@ -14,6 +14,7 @@ from ._job import Job, Progress
 from ._notes import errors_of
 from ._numbers import as_count, as_size
 from ._optional import require
+from ._overwriting import refuse_inputs
 
 # The levels with their names, the position of the best, and the ladder.
 ScalesParts: TypeAlias = tuple[list[tuple[str, Parts, ScaleParts]], int, list[tuple[str, float, float, int]]]
@@ -89,6 +90,7 @@ class Scales(Shown):
 
     def save(self, path: Path) -> None:
         """Writes a .csv or .tsv file with a column for each level. If that fails, an older file stays whole."""
+        refuse_inputs(path, self.best.graph._inputs)
         levels = [(name, level._compiled) for name, level in zip(self._names, self.levels, strict=True)]
         with errors_of("Scales.save"):
             _native.write_levels(levels, path, Job())

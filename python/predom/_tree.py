@@ -20,6 +20,7 @@ from ._lazy import cached_property
 from ._notes import errors_of, tell
 from ._numbers import Exact
 from ._optional import require
+from ._overwriting import refuse_inputs
 
 
 def cut_tree(
@@ -124,6 +125,7 @@ class CutTree(Shown):
 
     def save(self, path: Path) -> None:
         """Writes a .csv, .tsv, .graphml or .dot file. If that fails, an older file stays whole."""
+        refuse_inputs(path, self.graph._inputs)
         with errors_of("CutTree.save"):
             tell(self._compiled.save(path, (self.graph._attributes, None), Job()), "CutTree.save")
 

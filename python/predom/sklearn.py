@@ -9,7 +9,7 @@ import scipy.sparse
 from joblib import effective_n_jobs
 from sklearn.base import BaseEstimator, ClusterMixin
 from sklearn.neighbors import kneighbors_graph
-from sklearn.utils.validation import check_non_negative, validate_data
+from sklearn.utils.validation import assert_all_finite, check_non_negative, validate_data
 
 from ._graph import Graph
 from ._guarantee import Effort, Guarantee, Objective, find
@@ -119,7 +119,7 @@ class GuaranteedClustering(ClusterMixin, BaseEstimator):
 
     def fit(self, X: Any, y: object = None) -> GuaranteedClustering:
         """Clusters the affinity matrix or the points `X`. `y` is ignored."""
-        X = validate_data(self, X, accept_sparse="csr", dtype=[np.float64, np.float32, np.int64])
+        X = validate_data(self, X, accept_sparse="csr", dtype=[np.float64, np.float32, np.int64], ensure_all_finite=False)
         matrix, threads = (
             scipy.sparse.csr_array(self._affinities(X), copy=True),
             effective_n_jobs(self.n_jobs),
@@ -135,17 +135,22 @@ class GuaranteedClustering(ClusterMixin, BaseEstimator):
 
     def _affinities(self, X: Any) -> Any:
         if self.affinity == "nearest_neighbors":
+            assert_all_finite(X, input_name="X")
             count = min(self.n_neighbors, X.shape[0] - 1)
             return kneighbors_graph(X, count, n_jobs=self.n_jobs) if X.shape[0] > 1 else np.zeros((1, 1))
         if self.affinity != "precomputed":
             raise ValueError(f'affinity={self.affinity!r} is neither "precomputed" nor "nearest_neighbors"')
-        check_non_negative(X, type(self).__name__)
+        entries = scipy.sparse.coo_array(X, copy=True)
+        if X.shape[0] == X.shape[1]:
+            entries.data[entries.row == entries.col] = 0
+        assert_all_finite(entries, input_name="X")
+        check_non_negative(entries, type(self).__name__)
         if X.shape[0] != X.shape[1]:
             raise ValueError(
                 f"an affinity matrix has to be square, and this has the shape {X.shape}; "
                 'for points, pass affinity="nearest_neighbors"'
             )
-        return X
+        return entries
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         # An earlier release's pickle lacks the later parameters.

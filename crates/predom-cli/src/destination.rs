@@ -6,7 +6,6 @@ use std::path::{self, Path};
 
 use anyhow::{Context, Result, bail};
 use predom::{Index, Note, WriteError};
-use same_file::Handle;
 
 use crate::failure::Misuse;
 use crate::input::{is_standard_stream, tell};
@@ -25,21 +24,10 @@ pub fn check<'a>(output: &Path, inputs: impl IntoIterator<Item = &'a Path>) -> R
     if output.is_dir() || output.to_string_lossy().ends_with(path::is_separator) {
         bail!(Misuse(format!("{name} is a folder; give -o the name of a file")));
     }
-    // A device or a pipe is written in place, and loses nothing.
-    if output.is_file() && inputs.into_iter().any(|input| is_same_file(input, output)) {
+    if inputs.into_iter().any(|input| predom::is_same_file(input, output)) {
         bail!(Misuse(format!("{name} is also an input, which would be lost; give -o another name")));
     }
     predom::check_writable(output).with_context(|| format!("cannot write {name}"))
-}
-
-fn is_same_file(input: &Path, output: &Path) -> bool {
-    let input = match input {
-        _ if is_standard_stream(input) => Handle::stdin(),
-        // To open a named pipe would be to use it up.
-        _ if !input.is_file() => return false,
-        _ => Handle::from_path(input),
-    };
-    matches!((input, Handle::from_path(output)), (Ok(input), Ok(output)) if input == output)
 }
 
 /// [`check`] for an export, whose extension must be one that `format_of` knows.

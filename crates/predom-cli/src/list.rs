@@ -1,13 +1,14 @@
 //! A LIST of vertices: a CSV record, or `@FILE` with a name a line.
 //!
-//! In either place, all that `predom community` prints stands for its community.
+//! In either place, all that `predom community` prints stands for its community, and so does the result of
+//! `predom around`.
 
 use std::collections::HashMap;
 use std::io::{self, Read};
 use std::path::Path;
 
 use anyhow::{Context, Result, anyhow, bail};
-use predom::{Community, CommunityError, Graph, VertexId, VertexSet};
+use predom::{AroundFormat, Community, CommunityError, Graph, VertexId, VertexSet};
 use serde::Deserialize;
 
 use crate::failure::Misuse;
@@ -71,7 +72,7 @@ impl List {
         let (text, _, is_malformed) = encoding_rs::UTF_8.decode(&bytes);
         let text = if is_malformed { encoding_rs::WINDOWS_1252.decode(&bytes).0 } else { text };
         let text = text.replace("\r\n", "\n").replace('\r', "\n");
-        if let Some(names) = printed_community(&text) {
+        if let Some(names) = printed_community(&text).or_else(|| exported_members(&text)) {
             return Ok(List::without_lines(origin, names));
         }
         let lines = text.lines().zip(1..).filter(|(line, _)| !line.is_empty());
@@ -143,6 +144,11 @@ impl<'a> Lookup<'a> {
     }
 
     pub fn vertex(&self, name: &str) -> Result<VertexId> {
+        // An exported table has an apostrophe before a name that a spreadsheet would run.
+        let unguarded = name.strip_prefix('\'').filter(|_| self.graph.find_vertex(name).is_none());
+        if let Some(vertex) = unguarded.and_then(|name| self.graph.find_vertex(name)) {
+            return Ok(vertex);
+        }
         match self.unusual.get(name).or_else(|| self.unusual.get(name.trim())) {
             Some(&vertex) => Ok(vertex),
             None => self.graph.vertex(name.trim()).map_err(|error| {
@@ -170,16 +176,33 @@ fn cells(text: &str) -> Vec<String> {
     reader.records().flatten().flat_map(|record| Vec::from_iter(record.iter().map(str::to_owned))).collect()
 }
 
-/// The community's names, if `text` is the output of `predom community`, as a table or as JSON.
+/// The community's names, if `text` is the output of `predom community` or the JSON of `predom around`.
 fn printed_community(text: &str) -> Option<Vec<String>> {
     #[derive(Deserialize)]
+    struct Member {
+        name: String,
+    }
+    #[derive(Deserialize)]
     struct Printed {
-        community: Vec<String>,
+        community: Option<Vec<String>>,
+        members: Option<Vec<Member>>,
     }
     if text.starts_with('{') {
-        return serde_json::from_str(text).ok().map(|printed: Printed| printed.community);
+        let Printed { community, members } = serde_json::from_str(text).ok()?;
+        return community.or_else(|| Some(members?.into_iter().map(|member| member.name).collect()));
     }
     let line = text.strip_prefix("cut ")?.lines().nth(1)?.strip_prefix(COMMUNITY_LABEL)?;
     let (size, record) = line.trim_start().split_once("  ")?;
     size.parse::<usize>().ok().map(|_| cells(record))
+}
+
+/// The first column, if `text` is a table that `predom around` has exported.
+fn exported_members(text: &str) -> Option<Vec<String>> {
+    let delimiter =
+        [",", "\t"].into_iter().find(|mark| text.starts_with(&AroundFormat::COLUMNS.join(mark)))?;
+    let mut reader = csv::ReaderBuilder::new()
+        .delimiter(delimiter.as_bytes()[0])
+        .flexible(true)
+        .from_reader(text.as_bytes());
+    Some(reader.records().flatten().filter_map(|record| record.get(0).map(str::to_owned)).collect())
 }

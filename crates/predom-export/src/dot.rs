@@ -20,19 +20,22 @@ const HEAVIEST_SCALED: f64 = 100.0;
 
 /// Writes the `weight` of edges, which to Graphviz is an integer that steers the layout.
 struct Weights {
-    /// What a weight is divided by, if they are too large as they are.
+    /// What a weight is divided by, if they are too large as they are, or not all whole.
     unit: Option<f64>,
 }
 
 impl Weights {
     fn of(edges: impl Iterator<Item = (VertexId, VertexId, Weight)>, notes: &mut Vec<Note>) -> Weights {
-        let (total, heaviest) = edges
-            .map(|(.., weight)| weight.to_f64().min(f64::MAX))
-            .fold((0.0, 0.0), |(total, heaviest), weight| (total + weight, weight.max(heaviest)));
-        let is_scaled = total > MOST_TOTAL_WEIGHT && heaviest > HEAVIEST_SCALED;
+        let (mut total, mut heaviest, mut has_fraction) = (0.0, f64::MIN_POSITIVE, false);
+        for (.., weight) in edges {
+            let rounded = weight.to_f64().min(f64::MAX);
+            (total, heaviest) = (total + rounded, rounded.max(heaviest));
+            has_fraction |= rounded.fract() != 0.0;
+        }
+        let is_scaled = has_fraction || (total > MOST_TOTAL_WEIGHT && heaviest > HEAVIEST_SCALED);
         notes.extend(is_scaled.then(|| {
             Note::Adapted(message!(
-                "the weights are too large for Graphviz, so each edge has its own as exact_weight, \
+                "Graphviz takes only small whole weights, so each edge has its own as exact_weight, \
                  and a weight from 1 to {HEAVIEST_SCALED}"
             ))
         }));
@@ -66,8 +69,8 @@ pub(crate) fn clustering(
         cluster.members().iter().try_for_each(|member| writeln!(out, "    {};", ids[member.index()]))?;
         writeln!(out, "  }}")?;
     }
-    let weights = Weights::of(graph.edges(), notes);
-    for (from, to, weight) in graph.edges() {
+    let weights = Weights::of(graph.edges_and_loops(), notes);
+    for (from, to, weight) in graph.edges_and_loops() {
         writeln!(out, "  {} -- {} [{}];", ids[from.index()], ids[to.index()], weights.attributes(weight))?;
     }
     writeln!(out, "}}")

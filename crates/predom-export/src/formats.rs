@@ -3,11 +3,13 @@
 use std::io::Write;
 use std::path::Path;
 
+use predom_cuttree::CutTree;
 use predom_graph::Clustering;
+use predom_hierarchy::Hierarchy;
 use predom_io::internal::is_digits;
 
 use crate::output::{buffered, to_file};
-use crate::{WritableHierarchy, WritableTree, WriteError, WriteErrorKind, WriteOptions, csv, newick};
+use crate::{WriteError, WriteErrorKind, WriteOptions, csv, newick};
 
 /// A format that a [`Clustering`] is exported in. A cluster is written as its
 /// [index](predom_graph::Cluster::index).
@@ -95,8 +97,7 @@ impl HierarchyFormat {
     }
 
     /// Writes a `Hierarchy` to `writer`, which needs no buffer.
-    pub fn write(self, hierarchy: &impl WritableHierarchy, mut writer: impl Write) -> Result<(), WriteError> {
-        let hierarchy = hierarchy.itself();
+    pub fn write(self, hierarchy: &Hierarchy, mut writer: impl Write) -> Result<(), WriteError> {
         if self != HierarchyFormat::Newick {
             csv::refuse_oversized(hierarchy)?;
         }
@@ -138,7 +139,7 @@ impl TreeFormat {
     }
 
     /// Writes a `CutTree` to `writer`, which needs no buffer.
-    pub fn write(self, tree: &impl WritableTree, writer: impl Write) -> Result<(), WriteError> {
+    pub fn write(self, tree: &CutTree, writer: impl Write) -> Result<(), WriteError> {
         WriteOptions::new().write_tree_to(tree, self, writer).map(drop)
     }
 }
@@ -158,14 +159,14 @@ pub fn write_levels(columns: &[(String, &Clustering)], path: impl AsRef<Path>) -
 
 /// Writes a `Hierarchy` in the [`HierarchyFormat`] that the extension names. A failure leaves an
 /// older file whole.
-pub fn write_hierarchy(hierarchy: &impl WritableHierarchy, path: impl AsRef<Path>) -> Result<(), WriteError> {
+pub fn write_hierarchy(hierarchy: &Hierarchy, path: impl AsRef<Path>) -> Result<(), WriteError> {
     let format = HierarchyFormat::from_path(&path)?;
     to_file(path.as_ref(), |file| format.write(hierarchy, file))
 }
 
 /// Writes a `CutTree` in the [`TreeFormat`] that the extension names. A failure leaves an older
 /// file whole.
-pub fn write_tree(tree: &impl WritableTree, path: impl AsRef<Path>) -> Result<(), WriteError> {
+pub fn write_tree(tree: &CutTree, path: impl AsRef<Path>) -> Result<(), WriteError> {
     WriteOptions::new().write_tree(tree, path).map(drop)
 }
 

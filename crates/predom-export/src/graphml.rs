@@ -44,13 +44,13 @@ struct Kept<'a> {
 }
 
 impl Kept<'_> {
-    /// Declares the attributes. One that has the name of our `own` gets another, and a note.
-    fn write_keys(&self, own: Option<&str>, notes: &mut Vec<Note>, out: &mut Out<'_>) -> io::Result<()> {
+    /// Declares the attributes. One that has the name of one of our `own` gets another, and a note.
+    fn write_keys(&self, own: &[&str], notes: &mut Vec<Note>, out: &mut Out<'_>) -> io::Result<()> {
         let owner = self.owner;
         for (at, column) in (0..).zip(self.table.columns()).filter(|&(at, _)| Some(at) != self.replaced) {
             let mut name = column.name.clone();
             // Gephi takes names that differ in case for one.
-            if own.is_some_and(|own| own.eq_ignore_ascii_case(&name)) {
+            if own.iter().any(|own| own.eq_ignore_ascii_case(&name)) {
                 while self.table.find(&name).is_some() {
                     name.insert_str(0, "input_");
                 }
@@ -79,6 +79,9 @@ impl Kept<'_> {
     }
 }
 
+/// An attribute that the export gives each node: its name, its type and its value.
+pub(crate) type Own<'a> = (&'a str, Kind, &'a dyn Fn(VertexId) -> String);
+
 /// A graph whose names and ids GraphML can hold.
 pub(crate) struct Document<'a> {
     graph: &'a Graph,
@@ -100,24 +103,48 @@ impl<'a> Document<'a> {
         notes: &mut Vec<Note>,
         out: &mut Out<'_>,
     ) -> io::Result<()> {
-        self.write(Some(clustering), self.graph.edges(), notes, out)
+        let cluster: Own<'_> =
+            ("cluster", Kind::Int, &|vertex| clustering.cluster_of(vertex).index().to_string());
+        self.write(
+            &Vec::from_iter(self.graph.vertices()),
+            &[cluster],
+            self.graph.edges_and_loops(),
+            notes,
+            out,
+        )
+    }
+
+    /// The subgraph of the `vertices`, with our `own` columns.
+    #[cfg(feature = "guarantee")]
+    pub(crate) fn subgraph(
+        &self,
+        vertices: &[VertexId],
+        own: &[Own<'_>],
+        notes: &mut Vec<Note>,
+        out: &mut Out<'_>,
+    ) -> io::Result<()> {
+        let set = predom_graph::VertexSet::from_iter(vertices.iter().copied());
+        let edges =
+            self.graph.edges_and_loops().filter(|&(from, to, _)| set.contains(from) && set.contains(to));
+        self.write(vertices, own, edges, notes, out)
     }
 
     pub(crate) fn tree(&self, tree: &CutTree, notes: &mut Vec<Note>, out: &mut Out<'_>) -> io::Result<()> {
-        self.write(None, tree_edges(tree), notes, out)
+        self.write(&Vec::from_iter(self.graph.vertices()), &[], tree_edges(tree), notes, out)
     }
 
-    /// With a `clustering` the `edges` are the graph's, and otherwise a tree's.
+    /// With columns of our `own` the `edges` are the graph's, and otherwise a tree's.
     fn write(
         &self,
-        clustering: Option<&Clustering>,
+        vertices: &[VertexId],
+        own: &[Own<'_>],
         edges: impl Iterator<Item = (VertexId, VertexId, Weight)>,
         notes: &mut Vec<Note>,
         out: &mut Out<'_>,
     ) -> io::Result<()> {
         let none = Tables::default();
         let of_nodes = Kept { owner: "node", table: &self.tables.unwrap_or(&none).nodes, replaced: None };
-        let tables = clustering.and(self.tables).unwrap_or(&none);
+        let tables = self.tables.filter(|_| !own.is_empty()).unwrap_or(&none);
         let weight = tables.weight.as_deref().filter(|name| name.eq_ignore_ascii_case("weight"));
         let replaced = weight.and_then(|name| tables.edges.find(name));
         let of_edges = Kept { owner: "edge", table: &tables.edges, replaced };
@@ -125,30 +152,33 @@ impl<'a> Document<'a> {
 
         writeln!(out, r#"<?xml version="1.0" encoding="UTF-8"?>"#)?;
         writeln!(out, r#"<graphml xmlns="http://graphml.graphdrawing.org/xmlns">"#)?;
-        let keys = [
-            lacks_labels.then_some(("label", "node", Kind::Text)),
-            Some(("weight", "edge", Kind::Double)),
-            clustering.map(|_| ("cluster", "node", Kind::Int)),
-        ];
-        for (name, owner, kind) in keys.into_iter().flatten() {
+        let keys =
+            [lacks_labels.then_some(("label", "node", Kind::Text)), Some(("weight", "edge", Kind::Double))];
+        for (name, owner, kind) in
+            keys.into_iter().flatten().chain(own.iter().map(|own| (own.0, "node", own.1)))
+        {
             writeln!(
                 out,
                 r#"  <key id="{name}" for="{owner}" attr.name="{name}" attr.type="{}"/>"#,
                 kind.name()
             )?;
         }
-        of_nodes.write_keys(clustering.map(|_| "cluster"), notes, out)?;
-        of_edges.write_keys(Some("weight"), notes, out)?;
-        writeln!(out, r#"  <graph edgedefault="{}">"#, clustering.map_or("directed", |_| "undirected"))?;
+        of_nodes.write_keys(&Vec::from_iter(own.iter().map(|own| own.0)), notes, out)?;
+        of_edges.write_keys(&["weight"], notes, out)?;
+        writeln!(
+            out,
+            r#"  <graph edgedefault="{}">"#,
+            if own.is_empty() { "directed" } else { "undirected" }
+        )?;
 
         let ids = Vec::from_iter(self.graph.vertices().map(|vertex| Escaped(self.id(vertex)).to_string()));
-        for (vertex, id) in self.graph.vertices().zip(&ids) {
-            write!(out, r#"    <node id="{id}">"#)?;
+        for &vertex in vertices {
+            write!(out, r#"    <node id="{}">"#, ids[vertex.index()])?;
             if lacks_labels {
                 write!(out, r#"<data key="label">{}</data>"#, Escaped(self.graph.name(vertex)))?;
             }
-            if let Some(clustering) = clustering {
-                write!(out, r#"<data key="cluster">{}</data>"#, clustering.cluster_of(vertex).index())?;
+            for (name, _, value) in own {
+                write!(out, r#"<data key="{name}">{}</data>"#, value(vertex))?;
             }
             of_nodes.write_data([vertex.index() as u32].into_iter(), out)?;
             writeln!(out, "</node>")?;

@@ -14,8 +14,10 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
-//! The `guarantee` feature adds `AuditTable`, which exports an audit.
+//! The `guarantee` feature adds `AuditTable`, which exports an audit, and the export of an `Around`.
 
+#[cfg(feature = "guarantee")]
+mod around;
 #[cfg(feature = "guarantee")]
 mod audit;
 mod csv;
@@ -27,11 +29,14 @@ mod newick;
 mod options;
 mod output;
 mod partition;
-mod writable;
 
 #[doc(no_inline)]
-pub use predom_graph::{Clustering, Graph, check_writable, remove_temporary_files, write_atomically};
+pub use predom_graph::{
+    Clustering, Graph, check_writable, is_same_file, remove_temporary_files, write_atomically,
+};
 
+#[cfg(feature = "guarantee")]
+pub use crate::around::AroundFormat;
 #[cfg(feature = "guarantee")]
 pub use crate::audit::AuditTable;
 pub use crate::csv::CsvCell;
@@ -42,4 +47,3 @@ pub use crate::formats::{
 };
 pub use crate::options::WriteOptions;
 pub use crate::partition::PartOrder;
-pub use crate::writable::{WritableHierarchy, WritableTree};

@@ -3,13 +3,14 @@
 use std::io::Write;
 use std::path::Path;
 
+use predom_cuttree::CutTree;
 use predom_graph::{Clustering, Graph, VertexId};
 use predom_io::internal::Tables;
 use predom_io::{Attributes, LabelledClustering, Note};
 
 use crate::error::refuse_control_characters;
 use crate::output::{buffered, to_file};
-use crate::{ClusteringFormat, CsvCell, PartOrder, TreeFormat, WritableTree, WriteError, WriteErrorKind};
+use crate::{ClusteringFormat, CsvCell, PartOrder, TreeFormat, WriteError, WriteErrorKind};
 use crate::{csv, dot, graphml, partition};
 
 /// How to export a clustering or a cut tree. Each option has an effect on one kind of file only.
@@ -113,11 +114,7 @@ impl WriteOptions {
 
     /// Writes a `CutTree` in the format that the extension names, and gives notes on what might
     /// surprise its reader. A failure leaves an older file whole.
-    pub fn write_tree(
-        &self,
-        tree: &impl WritableTree,
-        path: impl AsRef<Path>,
-    ) -> Result<Vec<Note>, WriteError> {
+    pub fn write_tree(&self, tree: &CutTree, path: impl AsRef<Path>) -> Result<Vec<Note>, WriteError> {
         let format = TreeFormat::from_path(&path)?;
         to_file(path.as_ref(), |file| self.write_tree_to(tree, format, file))
     }
@@ -125,11 +122,11 @@ impl WriteOptions {
     /// The same for a `writer`, which needs no buffer.
     pub fn write_tree_to(
         &self,
-        tree: &impl WritableTree,
+        tree: &CutTree,
         format: TreeFormat,
         mut writer: impl Write,
     ) -> Result<Vec<Note>, WriteError> {
-        let (tree, mut notes) = (tree.itself(), Vec::new());
+        let mut notes = Vec::new();
         match format {
             TreeFormat::Csv => buffered(&mut writer, |out| csv::tree(tree, ',', out)),
             TreeFormat::Tsv => buffered(&mut writer, |out| csv::tree(tree, '\t', out)),
@@ -160,7 +157,7 @@ impl WriteOptions {
         })
     }
 
-    fn tables_of(&self, graph: &Graph) -> Result<Option<&Tables>, WriteError> {
+    pub(crate) fn tables_of(&self, graph: &Graph) -> Result<Option<&Tables>, WriteError> {
         match &self.attributes {
             Some(attributes) if attributes.graph() != graph => Err(WriteError::new(
                 WriteErrorKind::OtherGraph,

@@ -143,6 +143,11 @@ impl Graph {
         self.rows().loops().map(|(vertex, units)| (VertexId(vertex), self.rows().weight(units)))
     }
 
+    /// The [edges](Graph::edges) and then the self-loops, which is all that a copy of this graph needs.
+    pub fn edges_and_loops(&self) -> impl Iterator<Item = (VertexId, VertexId, Weight)> + '_ {
+        self.edges().chain(self.self_loops().map(|(vertex, weight)| (vertex, vertex, weight)))
+    }
+
     /// The sum of the weights of the edges at `vertex`.
     ///
     /// # Panics
@@ -170,9 +175,7 @@ impl Graph {
                 hasher.update(&name.len().to_le_bytes());
                 hasher.update(name.as_bytes());
             }
-            for (from, to, weight) in
-                self.edges().chain(self.self_loops().map(|(vertex, weight)| (vertex, vertex, weight)))
-            {
+            for (from, to, weight) in self.edges_and_loops() {
                 let (mantissa, exponent) = weight.parts();
                 hasher.update([from.0, to.0, exponent as u32].map(u32::to_le_bytes).as_flattened());
                 hasher.update(&mantissa.to_le_bytes());

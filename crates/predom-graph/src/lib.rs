@@ -55,7 +55,7 @@ mod weight;
 pub use alpha::Alpha;
 pub use arrays::ArrayError;
 #[cfg(feature = "files")]
-pub use atomic::{check_writable, remove_temporary_files, write_atomically};
+pub use atomic::{check_writable, is_same_file, remove_temporary_files, write_atomically};
 pub use builder::{BuildError, GraphBuilder};
 pub use clustering::{Cluster, Clustering};
 pub use graph::Graph;

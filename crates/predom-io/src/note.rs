@@ -25,8 +25,10 @@ pub enum Note {
     UnusableLabels(usize),
     /// So many edges have no weight, unlike others, and weigh 1.
     MissingWeights(usize),
-    /// So many self-loops were dropped.
+    /// There are so many [self-loops](predom_graph::Graph::self_loops), which count only in modularity and the CPM.
     SelfLoops(usize),
+    /// So many entries on the diagonal of a matrix were ignored.
+    Diagonal(usize),
     /// So many edges of weight zero were dropped.
     ZeroWeights(usize),
     /// Each of so many edges came with its mirror image, and was counted once.
@@ -82,7 +84,13 @@ impl Note {
             Note::UnknownSkipped(count) => {
                 message!("passed over {} that the graph lacks", vertices(count))
             }
-            Note::SelfLoops(count) => message!("dropped {}", counted(count, "self-loop", "self-loops")),
+            Note::SelfLoops(count) => message!(
+                "kept {}, for modularity and the CPM alone",
+                counted(count, "self-loop", "self-loops")
+            ),
+            Note::Diagonal(count) => {
+                message!("ignored {} on the diagonal", counted(count, "entry", "entries"))
+            }
             Note::ZeroWeights(count) => message!("dropped {} of weight zero", edges(count)),
             Note::Directed => "the edges are directed, and their directions were ignored".into(),
             Note::Mirrored(count) => {

@@ -38,7 +38,7 @@ pub enum PetgraphError {
 /// Copies any petgraph graph, with a distinct `name` for each node and a `weight` for each edge.
 ///
 /// Vertices come in the order of the nodes. As in a [`GraphBuilder`], direction is ignored,
-/// repeated and opposite edges add up, and self-loops are dropped.
+/// repeated and opposite edges add up.
 ///
 /// ```
 /// use petgraph::graph::UnGraph;
@@ -84,7 +84,7 @@ pub fn to_petgraph(graph: &Graph) -> UnGraph<String, Weight> {
     for vertex in graph.vertices() {
         copy.add_node(graph.name(vertex).to_owned());
     }
-    for (from, to, weight) in graph.edges() {
+    for (from, to, weight) in graph.edges_and_loops() {
         copy.add_edge(NodeIndex::new(from.index()), NodeIndex::new(to.index()), weight);
     }
     copy

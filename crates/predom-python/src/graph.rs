@@ -92,9 +92,9 @@ impl Graph {
         let graph = self.0.clone();
         let (tails, heads, weights) = job.run(move |_| {
             Ok((
-                graph.edges().map(|(from, _, _)| from.index()).collect(),
-                graph.edges().map(|(_, to, _)| to.index()).collect(),
-                graph.edges().map(|(_, _, weight)| weight.to_f64()).collect(),
+                graph.edges_and_loops().map(|(from, _, _)| from.index()).collect(),
+                graph.edges_and_loops().map(|(_, to, _)| to.index()).collect(),
+                graph.edges_and_loops().map(|(_, _, weight)| weight.to_f64()).collect(),
             ))
         })?;
         Ok((tails, heads, PyArray1::from_vec(py, weights)))

@@ -46,12 +46,12 @@ mod _native {
         index::Index,
         matching::{find_vertices, read_clustering},
         nesting::Nesting,
-        reading::{read_graph, table_layout},
+        reading::{read_graph, table_layout, weight_attribute},
         report::{read_positions, report},
         scales::{scales, write_levels},
         sets::{check, global_min_cut, min_cut, refined_overlay, separate},
         tree::CutTree,
-        writing::write_file,
+        writing::{is_same_file, write_file},
     };
 
     #[pymodule_export]

@@ -48,12 +48,12 @@ impl<'py> FromPyObject<'_, 'py> for Matching {
 pub(crate) fn find_vertices(
     graph: &Graph,
     entries: (Option<Listed<Word>>, PyReadonlyArray1<'_, i64>, bool),
-    usual: &str,
+    usual: Option<&str>,
     matching: Matching,
     job: Job<'_>,
 ) -> PyResult<(Integers, Told)> {
     let (graph, (names, codes, are_rows)) = (graph.0.clone(), entries);
-    let (codes, usual) = (copied(&codes)?, usual.parse().map_err(Failure::bad_data)?);
+    let (codes, usual) = (copied(&codes)?, usual.map(str::parse).transpose().map_err(Failure::bad_data)?);
     job.run(move |_| {
         let clusters = codes.into_iter().map(|code| u32::try_from(code).ok());
         let entries = match names.as_ref().map(|names| names.0.iter().map(Word::as_ref)) {
@@ -61,14 +61,14 @@ pub(crate) fn find_vertices(
             Some(names) if are_rows => Entries::rows(names.zip(clusters)),
             Some(names) => Entries::members(names.zip(clusters)),
         };
-        let (vertices, notes) =
-            matching.0.find_vertices(&graph, &entries.usually(usual)).map_err(|mismatch| {
-                raised::Unmatched::new_err((
-                    Phrases::from(mismatch.message()),
-                    mismatch.unknown_entry(),
-                    mismatch.is_doubt(),
-                ))
-            })?;
+        let entries = usual.into_iter().fold(entries, Entries::usually);
+        let (vertices, notes) = matching.0.find_vertices(&graph, &entries).map_err(|mismatch| {
+            raised::Unmatched::new_err((
+                Phrases::from(mismatch.message()),
+                mismatch.unknown_entry(),
+                mismatch.is_doubt(),
+            ))
+        })?;
         Ok((vertices.into_iter().map(|vertex| vertex.map(VertexId::index)).collect(), told(&notes)))
     })
 }

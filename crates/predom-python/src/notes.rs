@@ -39,13 +39,19 @@ impl From<Message> for Phrases {
     }
 }
 
-/// Each note's words, with its kind: `guess`, `mirrored` or `rule`.
+/// Each note's words, with its kind: `rule` if the graph means something else than its input, and otherwise `guess`,
+/// `mirrored` or `fact`.
 pub(crate) type Told = Vec<(&'static str, Phrases)>;
 
 pub(crate) fn told(notes: &[Note]) -> Told {
     let kind = |note: &Note| match note {
         Note::Guessed(_) => "guess",
         Note::Mirrored(_) => "mirrored",
+        Note::SelfLoops(_)
+        | Note::Diagonal(_)
+        | Note::ZeroWeights(_)
+        | Note::NearlyMirrored(_)
+        | Note::Rounded(_) => "fact",
         _ => "rule",
     };
     notes.iter().map(|note| (kind(note), note.message().into())).collect()

@@ -106,3 +106,10 @@ pub(crate) fn table_layout(
 }
 
 type EdgeColumns = ([usize; 2], Option<usize>, Vec<usize>);
+
+/// The one of these `names` of attributes that a file's edges would be weighted by, and the notes.
+#[pyfunction]
+pub(crate) fn weight_attribute(names: Vec<String>) -> PyResult<(Option<String>, Told)> {
+    let (name, notes) = ReadOptions::new().weight_attribute(&names).map_err(Failure::from)?;
+    Ok((name, told(&notes)))
+}

@@ -71,13 +71,21 @@ pub(crate) fn report(
     })
 }
 
-/// The x and the y of each vertex in the table at `path`, and the notes.
+/// The x and the y of each vertex in the table at `path`, or in `content` under that name, and the notes.
 #[pyfunction]
-pub(crate) fn read_positions(graph: &Graph, path: PathBuf, job: Job<'_>) -> PyResult<(Vec<[f64; 2]>, Told)> {
+pub(crate) fn read_positions(
+    graph: &Graph,
+    path: PathBuf,
+    content: Option<String>,
+    job: Job<'_>,
+) -> PyResult<(Vec<[f64; 2]>, Told)> {
     let graph = graph.0.clone();
     job.run(move |_| {
-        let (file, name) = (File::open(&path)?, path.to_string_lossy());
-        let (positions, notes) = ReadOptions::new().read_positions(&graph, file, &name)?;
+        let (options, name) = (ReadOptions::new(), path.to_string_lossy());
+        let (positions, notes) = match content {
+            Some(content) => options.read_positions(&graph, content.as_bytes(), &name),
+            None => options.read_positions(&graph, File::open(&path)?, &name),
+        }?;
         Ok((positions, told(&notes)))
     })
 }

@@ -3,7 +3,7 @@ use std::path::PathBuf;
 
 use anyhow::{Result, bail};
 use clap::{Args, ValueHint};
-use predom::{AroundSearch, Member, Share, VertexId};
+use predom::{AroundFormat, AroundSearch, Member, Share, VertexId};
 use serde::Serialize;
 
 use crate::failure::Misuse;
@@ -77,18 +77,20 @@ impl Around {
         let (output, files) = (self.output.as_deref(), list::files(std::slice::from_ref(&self.set)));
         destination::check_export(
             output,
-            |path| predom::ClusteringFormat::from_path(path),
+            |path| AroundFormat::from_path(path),
             files.chain([self.graph.path()]),
         )?;
         let list = List::read("--set", &self.set, &self.graph)?;
-        let input = self.graph.read()?;
+        let input = self.graph.read_keeping(
+            output.is_some_and(|path| matches!(AroundFormat::from_path(path), Ok(AroundFormat::GraphMl))),
+        )?;
         let (graph, seeds) = (input.graph(), list.set(&Lookup::new(input.graph()))?);
         if let Some(size) = self.size.filter(|&size| size < seeds.len()) {
             bail!(Misuse(format!("--size {size} has no room for the seeds; give {} or more", seeds.len())));
         }
         let search = AroundSearch::new(graph).size(self.size).cohesion(self.cohesion);
         let around = &search.source_community(self.guarantee.is_some()).run(&seeds)?;
-        // EXPORT
+        destination::export(output, |path| input.write_options().write_around(around, path))?;
         self.tell(around, &Vec::from_iter(seeds.iter().filter(|&seed| graph.neighbors(seed).len() == 0)));
 
         let member = |member: &Member| MemberJson {

@@ -1,5 +1,6 @@
 //! Runs the `predom` binary as its users do.
 
+mod around;
 mod failures;
 mod files;
 mod grades;

@@ -9,6 +9,8 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use tempfile::NamedTempFile;
 
+use same_file::Handle;
+
 use self::target::Target;
 
 /// The temporary files of the writes under way. It is locked while one is made, so none is on disk but not here.
@@ -81,6 +83,14 @@ fn temporary_beside(path: &Path) -> io::Result<NamedTempFile> {
     files.retain(|earlier| earlier.exists());
     files.push(file.path().to_owned());
     Ok(file)
+}
+
+/// Whether to write `output` would replace `input`, by any name or link. An `input` of `-` is standard input.
+pub fn is_same_file(input: &Path, output: &Path) -> bool {
+    // A device or a pipe is written in place and loses nothing, and to open a named pipe would be to use it up.
+    let handle = |path: &Path| path.is_file().then(|| Handle::from_path(path).ok()).flatten();
+    let input = if input.as_os_str() == "-" { Handle::stdin().ok() } else { handle(input) };
+    input.is_some() && input == handle(output)
 }
 
 fn write_buffered(file: &File, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {

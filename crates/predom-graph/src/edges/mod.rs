@@ -30,6 +30,8 @@ pub struct EdgeList {
     weights: WeightColumn,
     /// Whether an edge found no room, so that the list can make no graph.
     is_cut_short: bool,
+    /// Whether the graph is to have no self-loop, from this list or any other.
+    pub ignores_loops: bool,
 }
 
 /// What becomes of several edges between the same two vertices.
@@ -56,7 +58,7 @@ impl EdgeList {
     /// The edges with these `ends`, and one of the `weights` each.
     pub fn new(ends: Vec<[u32; 2]>, weights: WeightColumn) -> EdgeList {
         assert_eq!(ends.len(), weights.len(), "each edge needs a weight");
-        EdgeList { ends, weights, is_cut_short: false }
+        EdgeList { ends, weights, ..EdgeList::default() }
     }
 
     /// Adds an edge. A lack of memory is reported when the graph is made.
@@ -95,12 +97,13 @@ pub fn graph_from_lists(
     if lists.iter().any(|list| list.is_cut_short) {
         return Err(BuildError::OutOfMemory);
     }
+    let ignores_loops = lists.iter().any(|list| list.ignores_loops);
     let (ends, weights): (Vec<_>, Vec<_>) = lists.into_iter().map(|list| (list.ends, list.weights)).unzip();
     if names.len().max(ends.iter().map(Vec::len).sum()) > MOST_ELEMENTS {
         return Err(BuildError::TooLarge);
     }
     let weights = WeightColumn::concat(weights)?;
-    let mut loops = Loops::among(&ends, &weights);
+    let mut loops = Loops::among(if ignores_loops { &[] } else { &ends }, &weights);
     let Sorted { mut bundles, mut weights, findings } = sort::sort(names.len(), ends, weights)?;
     let given = bundles.heads.len() / 2;
     // A pair of edges has a marked arc at each end, so there are as many of those as edges that pair off.

@@ -8,6 +8,7 @@ use predom_graph::{BuildError, Graph, Weight};
 use super::draft::{Direction, Draft};
 use super::table;
 use super::table::checks::refuse_two_kinds;
+use super::weights::WeightChoice;
 use crate::choices::Delimiter;
 use crate::error::{Fault, ReadError, ReadErrorKind};
 use crate::note::Note;
@@ -64,6 +65,14 @@ impl ReadOptions {
     pub fn table_layout(&self, csv: &str) -> Result<TableLayout, ReadError> {
         let options = ReadOptions { header: Some(true), delimiter: Some(Delimiter::COMMA), ..self.clone() };
         table::layout(csv, &mut Draft::new(&options)).map_err(|fault| fault.in_file("the table"))
+    }
+
+    /// The one of these `names` that the edges of a graph in memory are weighted by, as those of a file would be.
+    #[doc(hidden)]
+    pub fn weight_attribute(&self, names: &[String]) -> Result<(Option<String>, Vec<Note>), ReadError> {
+        let (mut choice, mut draft) = (WeightChoice::new(self), Draft::new(self));
+        names.iter().for_each(|name| _ = choice.offer(name));
+        Ok((choice.finish(&mut draft).map_err(|fault| fault.in_file("the graph"))?, draft.into_notes()))
     }
 
     /// The graph on the vertices 0 to `vertex_count` − 1, each named by its number. An edge is its two

@@ -73,6 +73,8 @@ pub(super) struct Draft<'a> {
     /// In place of edges: sorted, symmetric rows with nothing for the policy to drop or merge.
     pub(super) finished_rows: Option<Arcs>,
     pub(super) direction: Direction,
+    /// Whether the edges are the entries of a matrix, whose diagonal is no list of self-loops.
+    pub(super) is_matrix: bool,
     /// Whether some edge runs to an earlier vertex, and whether some runs to a later one.
     ways: [bool; 2],
     edges: EdgeList,
@@ -91,6 +93,7 @@ impl<'a> Draft<'a> {
             tables: Tables::default(),
             finished_rows: None,
             direction: Direction::None,
+            is_matrix: false,
             ways: [false; 2],
             edges: EdgeList::default(),
             parts: Vec::new(),
@@ -188,7 +191,11 @@ impl<'a> Draft<'a> {
 
     pub(super) fn finish(mut self) -> Result<(Graph, Vec<Note>), Fault> {
         self.count(Note::MissingWeights, if self.has_weights() { self.tally.without_weight } else { 0 });
-        self.count(Note::SelfLoops, self.tally.self_loops);
+        self.edges.ignores_loops = self.is_matrix || self.direction == Direction::ByEntries;
+        self.count(
+            if self.edges.ignores_loops { Note::Diagonal } else { Note::SelfLoops },
+            self.tally.self_loops,
+        );
         self.count(Note::ZeroWeights, self.tally.zero_weights);
         self.count(Note::LoneEnds, self.tally.lone_ends);
         self.count(Note::EndlessRows, self.tally.endless_rows);

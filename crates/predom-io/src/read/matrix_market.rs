@@ -110,6 +110,7 @@ pub(super) fn parse(text: &str, draft: &mut Draft<'_>) -> Result<(), Fault> {
         draft.count_and_add_edges(places, weights);
     }
     draft.guess_if(is_summed, "a matrix whose duplicate entries add up");
+    draft.is_matrix = true;
     draft.direction = if is_general { Direction::ByEntries } else { Direction::None };
     if is_two_mode {
         let mut names = SIDES

@@ -36,7 +36,17 @@ pub(super) fn parse(labels: &mut Labels<'_>, draft: &mut Draft<'_>) -> Result<()
         |value: &Json<'_>| is_list(value) && value.place()[1..].trim_start().starts_with(['[', '{']);
     let nested =
         || object.list("nodes").into_iter().chain(object.0.iter().map(|entry| entry.1)).find(is_nested);
-    if object.list("levels").is_some() {
+    if let Some(members) = object.list("members").filter(|_| object.list("stray_seeds").is_some()) {
+        draft.guess("the community around some seeds");
+        labels.are_members = true;
+        return members.each_item(|member| {
+            let name = Object::of(member)?.get("name").map(scalar).transpose()?;
+            labels.push(Some(name.unwrap_or_default()), "0", member.place())
+        });
+    } else if object.list("ladder").is_some() && object.list("levels").is_some() {
+        let message = "these are the scales, with several levels; give the JSON of `predom find`, or a column of the table of `predom scales -o`";
+        return Err(Fault::new(ReadErrorKind::Ambiguous, message));
+    } else if object.list("levels").is_some() {
         return read_best_level(labels, draft);
     } else if let Some(list) = object.list("clusters").or(object.list("communities")).or_else(nested) {
         return read_list(list, labels, draft);

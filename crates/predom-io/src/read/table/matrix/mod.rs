@@ -63,7 +63,7 @@ pub(super) fn read(frame: &Frame<'_>, draft: &mut Draft<'_>) -> Result<(), Fault
     });
     draft.guess_if(frame.has_totals, "its totals left out");
     decimals.describe(is_two_mode, draft);
-    draft.count(Note::SelfLoops, loops);
+    draft.count(Note::Diagonal, loops);
     draft.direction = Direction::ByEntries;
     Ok(())
 }
