@@ -90,7 +90,7 @@ impl Graph {
             let weight = weight.to_weight().map_err(|error| ArrayError::Weight { edge, error })?;
             list.push(from as u32, to as u32, weight);
         }
-        Ok(list.into_graph(Names::numbered(0..vertex_count)?, Merge::Sum, false)?.0)
+        Ok(list.into_graph(Names::numbered(0..vertex_count), Merge::Sum, false)?.0)
     }
 
     /// The same graph with these distinct names for its vertices, in order.
@@ -105,7 +105,7 @@ impl Graph {
 pub(crate) fn distinct_names(given: impl IntoIterator<Item: AsRef<str>>) -> Result<Names, ArrayError> {
     let mut names = Names::default();
     for (vertex, name) in given.into_iter().enumerate() {
-        if names.try_intern(name.as_ref())? as usize != vertex {
+        if names.intern(name.as_ref()) as usize != vertex {
             return Err(ArrayError::RepeatedName { name: name.as_ref().to_owned() });
         }
     }

@@ -27,9 +27,6 @@ pub enum BuildError {
     /// There are more than two billion vertices or edges.
     #[error("a graph holds at most {MOST_ELEMENTS} vertices and {MOST_ELEMENTS} edges")]
     TooLarge,
-    /// The graph needs more memory than the process can get.
-    #[error("there is not enough memory for this graph; raise the limit on memory, or use a larger machine")]
-    OutOfMemory,
 }
 
 impl GraphBuilder {

@@ -2,7 +2,6 @@
 
 use crate::builder::BuildError;
 use crate::grid::Grid;
-use crate::memory::TryVec;
 use crate::parallel::{self, ITEMS_A_TASK};
 use crate::pieces::{bounds, converted, joined};
 use crate::rows::Units;
@@ -27,39 +26,38 @@ pub struct WeightColumn {
 
 impl WeightColumn {
     #[inline]
-    pub fn push(&mut self, weight: Weight) -> Result<(), BuildError> {
+    pub fn push(&mut self, weight: Weight) {
         if weight != Weight::ONE || !self.all_ones() {
             if self.all_ones() {
-                self.words = Vec::try_filled(ONE, self.len)?;
+                self.words = vec![ONE; self.len];
             }
-            let word = self.pack(weight)?;
-            self.words.try_push(word)?;
+            let word = self.pack(weight);
+            self.words.push(word);
         }
         self.len += 1;
-        Ok(())
     }
 
     #[inline]
-    fn pack(&mut self, weight: Weight) -> Result<u64, BuildError> {
+    fn pack(&mut self, weight: Weight) -> u64 {
         let (mantissa, exponent) = weight.parts();
         let biased = (exponent + EXPONENT_BIAS) as u64;
         if mantissa >> (u64::BITS - EXPONENT_BITS) == 0 && biased < OUTSIZED {
-            return Ok((mantissa as u64) << EXPONENT_BITS | biased);
+            return (mantissa as u64) << EXPONENT_BITS | biased;
         }
-        self.outsized.try_push(weight)?;
-        Ok((self.outsized.len() as u64 - 1) << EXPONENT_BITS | OUTSIZED)
+        self.outsized.push(weight);
+        (self.outsized.len() as u64 - 1) << EXPONENT_BITS | OUTSIZED
     }
 
     /// The weights of all `columns`, one after another.
-    pub fn concat(mut columns: Vec<WeightColumn>) -> Result<WeightColumn, BuildError> {
+    pub fn concat(mut columns: Vec<WeightColumn>) -> WeightColumn {
         columns.retain(|column| column.len > 0);
         if columns.len() == 1 {
-            return Ok(columns.remove(0));
+            return columns.remove(0);
         }
         let starts = bounds(columns.iter().map(WeightColumn::len));
         let len = starts[columns.len()];
         if columns.iter().all(WeightColumn::all_ones) {
-            return Ok(WeightColumn { len, ..WeightColumn::default() });
+            return WeightColumn { len, ..WeightColumn::default() };
         }
         let earlier = bounds(columns.iter().map(|column| column.outsized.len()));
         let words = joined(&starts, |at, words| {
@@ -69,9 +67,9 @@ impl WeightColumn {
                     *word += (earlier[at] as u64) << EXPONENT_BITS;
                 }
             }
-        })?;
-        let outsized = joined(&earlier, |at, weights| weights.copy_from_slice(&columns[at].outsized))?;
-        Ok(WeightColumn { len, words, outsized })
+        });
+        let outsized = joined(&earlier, |at, weights| weights.copy_from_slice(&columns[at].outsized));
+        WeightColumn { len, words, outsized }
     }
 
     /// Gives back the room that no weight took.
@@ -139,7 +137,7 @@ impl WeightColumn {
             words.shrink_to_fit();
             Units::Narrow(words)
         } else {
-            Units::Wide(converted(&words, |word| grid.units(weight(word)))?)
+            Units::Wide(converted(&words, |word| grid.units(weight(word))))
         };
         Ok((units, grid))
     }

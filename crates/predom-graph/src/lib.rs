@@ -36,7 +36,6 @@ mod edges;
 mod graph;
 mod grid;
 mod labels;
-mod memory;
 mod modularity;
 mod names;
 mod natural;
@@ -77,7 +76,6 @@ pub mod internal {
     pub use crate::column::WeightColumn;
     pub use crate::edges::{EdgeList, MOST_ELEMENTS, Merge, Merged, graph_from_arcs, graph_from_lists};
     pub use crate::labels::{NONE, group_by_label, renumber};
-    pub use crate::memory::TryVec;
     pub use crate::modularity::Modularity;
     pub use crate::names::{Names, Spelling};
     pub use crate::observer::{Progress, Quiet};

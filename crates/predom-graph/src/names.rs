@@ -7,8 +7,6 @@ use std::sync::OnceLock;
 use foldhash::fast::RandomState;
 use hashbrown::HashTable;
 
-use crate::builder::BuildError;
-use crate::memory::TryVec;
 use crate::parallel::{self, ITEMS_A_TASK};
 use crate::pieces::{bounds, joined};
 
@@ -42,49 +40,39 @@ impl Text {
         &self.bytes[index.checked_sub(1).map_or(0, |before| self.ends[before])..self.ends[index]]
     }
 
+    #[inline]
     fn push(&mut self, name: &str) {
         self.bytes.push_str(name);
         self.ends.push(self.bytes.len());
-    }
-
-    #[inline]
-    fn try_push(&mut self, name: &str) -> Result<(), BuildError> {
-        self.bytes.try_reserve(name.len())?;
-        self.ends.try_push(self.bytes.len() + name.len())?;
-        self.bytes.push_str(name);
-        Ok(())
     }
 }
 
 impl Names {
     /// The names of these `numbers`.
-    pub fn numbered(numbers: Range<usize>) -> Result<Names, BuildError> {
+    pub fn numbered(numbers: Range<usize>) -> Names {
         Names::from_fn(numbers.len(), |index| Spelling::Number(numbers.start + index))
     }
 
     /// The `count` names, which the caller knows to be distinct, that `spell` gives for each index.
-    pub fn from_fn<'a>(
-        count: usize,
-        spell: impl Fn(usize) -> Spelling<'a> + Sync,
-    ) -> Result<Names, BuildError> {
-        let part = |indices: Range<usize>| -> Result<Text, BuildError> {
+    pub fn from_fn<'a>(count: usize, spell: impl Fn(usize) -> Spelling<'a> + Sync) -> Names {
+        let part = |indices: Range<usize>| {
             let (mut text, mut digits) = (Text::default(), itoa::Buffer::new());
             for index in indices {
-                text.try_push(match spell(index) {
+                text.push(match spell(index) {
                     Spelling::Number(number) => digits.format(number),
                     Spelling::Text(name) => name,
-                })?;
+                });
             }
-            Ok(text)
+            text
         };
-        let parts = parallel::try_map(parallel::lots(count, ITEMS_A_TASK), part)?;
+        let parts = parallel::map(parallel::lots(count, ITEMS_A_TASK), part);
         let starts = bounds(parts.iter().map(|part| part.bytes.len()));
-        let bytes = joined(&starts, |at, bytes| bytes.copy_from_slice(parts[at].bytes.as_bytes()))?;
+        let bytes = joined(&starts, |at, bytes| bytes.copy_from_slice(parts[at].bytes.as_bytes()));
         let ends = joined(&bounds(parts.iter().map(|part| part.ends.len())), |at, ends| {
             ends.iter_mut().zip(&parts[at].ends).for_each(|(end, own)| *end = starts[at] + own);
-        })?;
+        });
         let bytes = String::from_utf8(bytes).expect("whole names were joined");
-        Ok(Names { text: Text { bytes, ends }, ..Names::default() })
+        Names { text: Text { bytes, ends }, ..Names::default() }
     }
 
     pub fn len(&self) -> usize {
@@ -127,22 +115,6 @@ impl Names {
     #[inline]
     pub fn intern(&mut self, name: &str) -> u32 {
         self.find(name).unwrap_or_else(|| self.push(name))
-    }
-
-    /// As [`Names::intern`], with an error if there is no room.
-    #[inline]
-    pub fn try_intern(&mut self, name: &str) -> Result<u32, BuildError> {
-        if let Some(index) = self.find(name) {
-            return Ok(index);
-        }
-        let Names { text, hasher, table } = self;
-        text.bytes.try_reserve(name.len())?;
-        text.ends.try_reserve(1)?;
-        if let Some(table) = table.get_mut() {
-            let hash = |&index: &u32| hasher.hash_one(text.get(index));
-            table.try_reserve(1, hash).map_err(|_| BuildError::OutOfMemory)?;
-        }
-        Ok(self.push(name))
     }
 
     /// Adds a `name` that the caller knows to be new, and gives its index.

@@ -3,22 +3,15 @@
 
 use rayon::prelude::*;
 
-use crate::builder::BuildError;
 use crate::parallel::{self, ITEMS_A_TASK};
 
-/// A vector of `len` items from `make`, with an error if there is no room.
-pub fn filled<T: Send>(len: usize, make: impl Fn() -> T + Sync) -> Result<Vec<T>, BuildError> {
-    let mut vector = Vec::new();
-    vector.try_reserve_exact(len)?;
-    (0..len).into_par_iter().with_min_len(ITEMS_A_TASK).map(|_| make()).collect_into_vec(&mut vector);
-    Ok(vector)
+/// A vector of `len` items from `make`.
+pub fn filled<T: Send>(len: usize, make: impl Fn() -> T + Sync) -> Vec<T> {
+    (0..len).into_par_iter().with_min_len(ITEMS_A_TASK).map(|_| make()).collect()
 }
 
-/// `convert` of each of the `items`, with an error if there is no room.
-pub(crate) fn converted<I: Sync, T: Default + Send>(
-    items: &[I],
-    convert: impl Fn(&I) -> T + Sync,
-) -> Result<Vec<T>, BuildError> {
+/// `convert` of each of the `items`.
+pub(crate) fn converted<I: Sync, T: Default + Send>(items: &[I], convert: impl Fn(&I) -> T + Sync) -> Vec<T> {
     joined(&bounds(items.chunks(ITEMS_A_TASK).map(<[I]>::len)), |at, piece| {
         piece.iter_mut().zip(&items[at * ITEMS_A_TASK..]).for_each(|(new, item)| *new = convert(item));
     })
@@ -39,11 +32,8 @@ pub(crate) fn pieces<'a, T>(mut items: &'a mut [T], bounds: &[usize]) -> impl It
 }
 
 /// A vector whose pieces have these `bounds`. `fill` gets the number of a piece, and the piece.
-pub fn joined<T: Default + Send>(
-    bounds: &[usize],
-    fill: impl Fn(usize, &mut [T]) + Sync,
-) -> Result<Vec<T>, BuildError> {
-    let mut vector = filled(bounds[bounds.len() - 1], T::default)?;
+pub fn joined<T: Default + Send>(bounds: &[usize], fill: impl Fn(usize, &mut [T]) + Sync) -> Vec<T> {
+    let mut vector = filled(bounds[bounds.len() - 1], T::default);
     parallel::map(pieces(&mut vector, bounds).enumerate(), |(at, piece)| fill(at, piece));
-    Ok(vector)
+    vector
 }

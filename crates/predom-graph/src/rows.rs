@@ -35,8 +35,11 @@ impl Packed {
             Units::Narrow(units) => {
                 let are_small = |units: &[u64]| units.iter().all(|&units| u32::try_from(units).is_ok());
                 let is_small = !parallel::map(units.chunks(ITEMS_A_TASK), are_small).contains(&false);
-                let small = is_small.then(|| converted(&units, |&units| units as u32).ok());
-                small.flatten().map_or_else(|| Packed::Narrow(units), Packed::Small)
+                if is_small {
+                    Packed::Small(converted(&units, |&units| units as u32))
+                } else {
+                    Packed::Narrow(units)
+                }
             }
             Units::Wide(units) => Packed::Wide(units),
         }

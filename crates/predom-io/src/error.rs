@@ -1,6 +1,5 @@
 //! Why a file gave no graph.
 
-use std::collections::TryReserveError;
 use std::{fmt, io};
 
 use predom_graph::BuildError;
@@ -37,8 +36,6 @@ pub enum ReadErrorKind {
     Unsupported,
     /// The file is past one of the limits.
     TooLarge,
-    /// The file or its graph needs more memory than the process can get.
-    OutOfMemory,
 }
 
 impl ReadError {
@@ -71,10 +68,8 @@ impl std::error::Error for ReadError {}
 ///
 /// Readers count no lines. A fault notes the address of the slice that it is about, and the line is
 /// worked out from that.
-///
-/// A lack of memory is `None`, since there may be no room for a message until the text is freed.
 #[derive(Clone, Debug)]
-pub(crate) struct Fault(Option<Box<Details>>);
+pub(crate) struct Fault(Box<Details>);
 
 #[derive(Clone, Debug)]
 struct Details {
@@ -98,7 +93,7 @@ impl Fault {
     #[inline(never)]
     pub(crate) fn new(kind: ReadErrorKind, message: impl Into<Message>) -> Fault {
         let (place, message) = (Place::Nowhere, message.into());
-        Fault(Some(Box::new(Details { kind, place, message, choices: Vec::new(), excerpt: String::new() })))
+        Fault(Box::new(Details { kind, place, message, choices: Vec::new(), excerpt: String::new() }))
     }
 
     /// A broken rule at `place`, which is a slice of the file's text.
@@ -116,41 +111,38 @@ impl Fault {
 
     /// The cause and the choices, if this is a doubt.
     pub(crate) fn take_doubt(&mut self) -> Option<(Message, Vec<Vec<Remedy>>)> {
-        let fault = self.0.as_mut().filter(|fault| !fault.choices.is_empty())?;
-        Some((std::mem::take(&mut fault.message), std::mem::take(&mut fault.choices)))
+        let is_doubt = !self.0.choices.is_empty();
+        is_doubt.then(|| (std::mem::take(&mut self.0.message), std::mem::take(&mut self.0.choices)))
     }
 
     pub(crate) fn with_doubt(mut self, causes: Vec<Message>, choices: Vec<Vec<Remedy>>) -> Fault {
-        if let Some(fault) = &mut self.0 {
-            fault.message =
-                causes.into_iter().reduce(|all, next| message!("{}, and {}", all, next)).unwrap_or_default();
-            fault.choices = choices;
-        }
+        self.0.message =
+            causes.into_iter().reduce(|all, next| message!("{}, and {}", all, next)).unwrap_or_default();
+        self.0.choices = choices;
         self
     }
 
     /// Gives a doubt this `excerpt`, and any fault that has no place this one.
     pub(crate) fn showing(mut self, excerpt: String, place: &str) -> Fault {
-        let Some(fault) = &mut self.0 else { return self };
-        if !fault.choices.is_empty() {
-            fault.excerpt = format!("; {excerpt}");
+        if !self.0.choices.is_empty() {
+            self.0.excerpt = format!("; {excerpt}");
         }
-        if matches!(fault.place, Place::Nowhere) { self.at(place) } else { self }
+        if matches!(self.0.place, Place::Nowhere) { self.at(place) } else { self }
     }
 
     /// The same with some words before its own.
     pub(crate) fn after(mut self, words: &str) -> Fault {
-        self.0.iter_mut().for_each(|fault| fault.message = message!("{words}{}", fault.message.clone()));
+        self.0.message = message!("{words}{}", self.0.message.clone());
         self
     }
 
     pub(crate) fn kind(&self) -> ReadErrorKind {
-        self.0.as_ref().map_or(ReadErrorKind::OutOfMemory, |fault| fault.kind)
+        self.0.kind
     }
 
     /// The line, once it is [worked out](Fault::locate).
     pub(crate) fn line(&self) -> Option<usize> {
-        if let Place::Line(line) = self.0.as_ref()?.place { Some(line) } else { None }
+        if let Place::Line(line) = self.0.place { Some(line) } else { None }
     }
 
     pub(crate) fn at(self, place: &str) -> Fault {
@@ -162,16 +154,14 @@ impl Fault {
     }
 
     fn placed(mut self, place: Place) -> Fault {
-        if let Some(fault) = &mut self.0 {
-            fault.place = place;
-        }
+        self.0.place = place;
         self
     }
 
     /// Works out the line, while the `text` that was read is still there.
     #[inline(never)]
     pub(crate) fn locate(self, text: &str) -> Fault {
-        let Some(&Details { place: Place::Address(address), .. }) = self.0.as_deref() else { return self };
+        let Place::Address(address) = self.0.place else { return self };
         match address.checked_sub(text.as_ptr().addr()).and_then(|offset| text.as_bytes().get(..offset)) {
             Some(before) => self.on_line(line_number(before)),
             None => self,
@@ -181,15 +171,11 @@ impl Fault {
     #[inline(never)]
     pub(crate) fn in_file(self, file: &str) -> ReadError {
         let (file, line, kind) = (file.to_owned(), self.line(), self.kind());
-        let message = self.0.map_or(BuildError::OutOfMemory.to_string().into(), |fault| {
-            let advice = fault
-                .choices
-                .into_iter()
-                .map(Message::from)
-                .reduce(|all, next| message!("{}, or {}", all, next));
-            let advice = advice.map(|advice| message!("; pass {}", advice)).unwrap_or_default();
-            message!("{}{}{}", fault.message, advice, fault.excerpt)
-        });
+        let Details { message, choices, excerpt, .. } = *self.0;
+        let advice =
+            choices.into_iter().map(Message::from).reduce(|all, next| message!("{}, or {}", all, next));
+        let advice = advice.map(|advice| message!("; pass {}", advice)).unwrap_or_default();
+        let message = message!("{}{}{}", message, advice, excerpt);
         ReadError { file, line, kind, message }
     }
 }
@@ -198,15 +184,8 @@ impl From<io::Error> for Fault {
     fn from(error: io::Error) -> Fault {
         match error.downcast::<ReadError>() {
             Ok(ReadError { kind, message, .. }) => Fault::new(kind, message),
-            Err(error) if error.kind() == io::ErrorKind::OutOfMemory => BuildError::OutOfMemory.into(),
             Err(error) => Fault::new(ReadErrorKind::Io(error.kind()), error.to_string()),
         }
-    }
-}
-
-impl From<TryReserveError> for Fault {
-    fn from(_: TryReserveError) -> Fault {
-        BuildError::OutOfMemory.into()
     }
 }
 
@@ -220,7 +199,6 @@ impl From<BuildError> for Fault {
                     Remedy::NO_ROUNDING
                 ),
             ),
-            BuildError::OutOfMemory => Fault(None),
             _ => Fault::new(ReadErrorKind::TooLarge, error.to_string()),
         }
     }

@@ -5,10 +5,10 @@ use std::io;
 use std::path::Path;
 
 use predom::{
-    ArrayError, BuildError, Cancelled, CommunityError, GuaranteeError, LoadError, NumberError, ReadError,
-    ReadErrorKind, ReportError, TerminalError, UnknownChoice, WriteError, WriteErrorKind,
+    ArrayError, Cancelled, CommunityError, GuaranteeError, LoadError, NumberError, ReadError, ReadErrorKind,
+    ReportError, TerminalError, UnknownChoice, WriteError, WriteErrorKind,
 };
-use pyo3::exceptions::{PyKeyboardInterrupt, PyMemoryError, PyValueError};
+use pyo3::exceptions::{PyKeyboardInterrupt, PyValueError};
 use pyo3::prelude::*;
 
 use crate::notes::Phrases;
@@ -52,10 +52,6 @@ impl Failure {
     fn io(kind: io::ErrorKind, message: impl Display) -> Failure {
         io::Error::new(kind, message.to_string()).into()
     }
-
-    fn out_of_memory(message: impl Display) -> Failure {
-        Failure(PyMemoryError::new_err(message.to_string()))
-    }
 }
 
 impl From<Failure> for PyErr {
@@ -84,10 +80,7 @@ impl From<Cancelled> for Failure {
 
 impl From<ArrayError> for Failure {
     fn from(error: ArrayError) -> Failure {
-        match error {
-            ArrayError::Build(BuildError::OutOfMemory) => Failure::out_of_memory(error),
-            _ => Failure::bad_data(error),
-        }
+        Failure::bad_data(error)
     }
 }
 
@@ -95,7 +88,6 @@ impl From<ReadError> for Failure {
     fn from(error: ReadError) -> Failure {
         match error.kind() {
             ReadErrorKind::Io(kind) => Failure::io(kind, error),
-            ReadErrorKind::OutOfMemory => Failure::out_of_memory(error),
             _ => Failure(raised::Unreadable::new_err((Phrases::from(error.message()), error.line()))),
         }
     }

@@ -96,7 +96,7 @@ fn full_copy(graph: &Graph, ends: &[[u32; 2]], weights: impl Iterator<Item = u12
 fn copy(graph: &Graph, count: usize, edges: impl Iterator<Item = ([u32; 2], u128)>) -> Graph {
     let mut list = EdgeList::default();
     edges.for_each(|([from, to], units)| list.push(from, to, graph.rows().weight(units)));
-    let copy = Names::numbered(0..count).and_then(|names| list.into_graph(names, Merge::Sum, false));
+    let copy = list.into_graph(Names::numbered(0..count), Merge::Sum, false);
     copy.expect("a copy is no larger than its graph").0
 }
 

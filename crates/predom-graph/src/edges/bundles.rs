@@ -2,7 +2,6 @@
 
 use std::iter::Sum;
 
-use crate::builder::BuildError;
 use crate::column::WeightColumn;
 use crate::parallel;
 use crate::pieces::{bounds, filled, pieces};
@@ -64,17 +63,17 @@ impl Bundles {
     }
 
     /// Makes each bundle one arc, and gives the sums of their `units`.
-    pub(super) fn sum(&mut self, units: Units) -> Result<Units, BuildError> {
-        Ok(match units {
-            Units::Ones => Units::Narrow(self.count()?),
+    pub(super) fn sum(&mut self, units: Units) -> Units {
+        match units {
+            Units::Ones => Units::Narrow(self.count()),
             Units::Narrow(units) => Units::Narrow(self.add_up(units)),
             Units::Wide(units) => Units::Wide(self.add_up(units)),
-        })
+        }
     }
 
     /// Makes each bundle one arc, and gives their sizes. These are written where they stay, since
     /// moving them is serial.
-    fn count(&mut self) -> Result<Vec<u64>, BuildError> {
+    fn count(&mut self) -> Vec<u64> {
         let starts = self.task_bounds();
         let in_row = |row: &[u32]| {
             let heads = &self.heads[row[0] as usize..row[1] as usize];
@@ -82,12 +81,12 @@ impl Bundles {
         };
         let counts: Vec<usize> = parallel::map(self.lots(), |first| first.windows(2).map(in_row).sum());
         let kept = bounds(counts.iter().copied());
-        let mut sizes = filled(kept[counts.len()], u64::default)?;
+        let mut sizes = filled(kept[counts.len()], u64::default);
         let rows = self.first[1..].chunks_mut(ROWS_A_TASK).zip(&starts);
         let tasks = rows.zip(pieces(&mut self.heads, &starts).zip(pieces(&mut sizes, &kept)));
         parallel::map(tasks, |((ends, &offset), (heads, sizes))| count_rows(ends, offset, heads, sizes));
         self.close_gaps(&mut vec![(); self.heads.len()], &starts, counts);
-        Ok(sizes)
+        sizes
     }
 
     fn add_up<T: Copy + Send + Sum>(&mut self, mut units: Vec<T>) -> Vec<T> {

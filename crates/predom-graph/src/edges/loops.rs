@@ -1,6 +1,5 @@
 //! Self-loops, which stay apart from the rows.
 
-use crate::builder::BuildError;
 use crate::column::WeightColumn;
 use crate::parallel::{self, ITEMS_A_TASK};
 use crate::pieces::bounds;
@@ -28,8 +27,8 @@ impl Loops {
     }
 
     /// Puts two arcs for each loop after the `weights` of the others, so that one grid holds them all.
-    pub(super) fn append_to(&self, weights: &mut WeightColumn) -> Result<(), BuildError> {
-        self.0.iter().flat_map(|one| [one.1; 2]).try_for_each(|weight| weights.push(weight))
+    pub(super) fn append_to(&self, weights: &mut WeightColumn) {
+        self.0.iter().flat_map(|one| [one.1; 2]).for_each(|weight| weights.push(weight));
     }
 
     /// Takes those arcs off again, and gives each loop's vertex and units.

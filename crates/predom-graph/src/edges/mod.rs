@@ -11,7 +11,6 @@ use crate::builder::BuildError;
 use crate::column::WeightColumn;
 use crate::graph::Graph;
 use crate::grid::Grid;
-use crate::memory::TryVec;
 use crate::names::Names;
 use crate::rows::Rows;
 use crate::weight::Weight;
@@ -28,8 +27,6 @@ const MIRRORED_TENTHS: usize = 9;
 pub struct EdgeList {
     ends: Vec<[u32; 2]>,
     weights: WeightColumn,
-    /// Whether an edge found no room, so that the list can make no graph.
-    is_cut_short: bool,
     /// Whether the graph is to have no self-loop, from this list or any other.
     pub ignores_loops: bool,
 }
@@ -61,14 +58,10 @@ impl EdgeList {
         EdgeList { ends, weights, ..EdgeList::default() }
     }
 
-    /// Adds an edge. A lack of memory is reported when the graph is made.
     #[inline]
     pub fn push(&mut self, from: u32, to: u32, weight: Weight) {
-        if !self.is_cut_short
-            && self.ends.try_push([from, to]).and_then(|()| self.weights.push(weight)).is_err()
-        {
-            *self = EdgeList { is_cut_short: true, ..EdgeList::default() };
-        }
+        self.ends.push([from, to]);
+        self.weights.push(weight);
     }
 
     /// The ends of the edges so far.
@@ -94,15 +87,12 @@ pub fn graph_from_lists(
     merge: Merge,
     forbid_rounding: bool,
 ) -> Result<(Graph, Merged), BuildError> {
-    if lists.iter().any(|list| list.is_cut_short) {
-        return Err(BuildError::OutOfMemory);
-    }
     let ignores_loops = lists.iter().any(|list| list.ignores_loops);
     let (ends, weights): (Vec<_>, Vec<_>) = lists.into_iter().map(|list| (list.ends, list.weights)).unzip();
     if names.len().max(ends.iter().map(Vec::len).sum()) > MOST_ELEMENTS {
         return Err(BuildError::TooLarge);
     }
-    let weights = WeightColumn::concat(weights)?;
+    let weights = WeightColumn::concat(weights);
     let mut loops = Loops::among(if ignores_loops { &[] } else { &ends }, &weights);
     let Sorted { mut bundles, mut weights, findings } = sort::sort(names.len(), ends, weights)?;
     let given = bundles.heads.len() / 2;
@@ -121,11 +111,11 @@ pub fn graph_from_lists(
     if merge == Merge::Heaviest || mirror_images > 0 {
         loops.keep_heaviest();
     }
-    loops.append_to(&mut weights)?;
+    loops.append_to(&mut weights);
     let (mut units, grid) = weights.into_units(names.len(), forbid_rounding)?;
     let loops = loops.take_from(&mut units);
     if findings.has_parallels && bundles.has_parallels() {
-        units = bundles.sum(units)?;
+        units = bundles.sum(units);
     }
     let Bundles { first, heads } = bundles;
     let are_inexact = mirror_images > 0 && findings.has_near_pairs;

@@ -10,7 +10,6 @@ use std::sync::atomic::{AtomicU16, AtomicU32, AtomicU64};
 use super::bundles::{Bundles, IMAGE};
 use crate::builder::BuildError;
 use crate::column::{WeightColumn, unpack};
-use crate::memory::TryVec;
 use crate::parallel::{self, PerThread};
 use crate::pieces::{filled, pieces};
 use crate::weight::Weight;
@@ -43,22 +42,22 @@ pub(super) fn sort(
 ) -> Result<Sorted, BuildError> {
     let buckets = (2 * weights.len() / ARCS_A_BUCKET).clamp(1, MOST_BUCKETS);
     let shift = vertex_count.div_ceil(buckets).next_power_of_two().ilog2().min(u16::BITS);
-    let Dealt { bounds, tails, mut heads, mut words } = deal(vertex_count, shift, &ends, &weights)?;
+    let Dealt { bounds, tails, mut heads, mut words } = deal(vertex_count, shift, &ends, &weights);
     drop(ends);
     let outsized = weights.into_words().1;
     // A slot shares its word with the mark of an image.
     if bounds.windows(2).any(|bucket| bucket[1] - bucket[0] > IMAGE as usize) {
         return Err(BuildError::TooLarge);
     }
-    let mut first = filled(vertex_count + 1, u32::default)?;
+    let mut first = filled(vertex_count + 1, u32::default);
     let word_bounds = if words.is_empty() { vec![0; bounds.len()] } else { bounds.clone() };
     let rows = first[1..].chunks_mut(1 << shift).zip(bounds.windows(2));
     let tasks = rows.zip(pieces(&mut heads, &bounds).zip(pieces(&mut words, &word_bounds)));
     let entries = PerThread::new();
-    let findings = parallel::try_map(tasks, |((ends, arcs), (heads, words))| {
+    let findings = parallel::map(tasks, |((ends, arcs), (heads, words))| {
         let bucket = Bucket { offset: arcs[0] as u32, ends, tails: &tails[arcs[0]..arcs[1]], heads, words };
         entries.with(Vec::new, |entries| bucket.sort(entries, &outsized))
-    })?;
+    });
     let findings = findings.into_iter().fold(Findings::default(), Findings::with);
     let weights = WeightColumn::from_words(heads.len(), words, outsized);
     Ok(Sorted { bundles: Bundles { first, heads }, weights, findings })
@@ -90,28 +89,23 @@ fn each_edge(blocks: &[Block<'_>], weights: &WeightColumn, mut visit: impl FnMut
 }
 
 /// Deals each arc into the bucket `tail >> shift`.
-fn deal(
-    vertex_count: usize,
-    shift: u32,
-    ends: &[Vec<[u32; 2]>],
-    weights: &WeightColumn,
-) -> Result<Dealt, BuildError> {
+fn deal(vertex_count: usize, shift: u32, ends: &[Vec<[u32; 2]>], weights: &WeightColumn) -> Dealt {
     let mut edge_count = 0;
-    let blocks = Vec::try_from_iter(ends.iter().flat_map(|ends| ends.chunks(EDGES_A_BLOCK)).map(|ends| {
+    let blocks = Vec::from_iter(ends.iter().flat_map(|ends| ends.chunks(EDGES_A_BLOCK)).map(|ends| {
         edge_count += ends.len();
         (edge_count - ends.len(), ends)
-    }))?;
+    }));
     let dealers = || blocks.chunks(blocks.len().div_ceil(MOST_DEALERS).max(1));
     let bucket_count = vertex_count.div_ceil(1 << shift);
-    let count = |blocks| -> Result<Vec<usize>, BuildError> {
-        let mut counts = Vec::try_filled(0, bucket_count)?;
+    let count = |blocks| {
+        let mut counts = vec![0; bucket_count];
         each_edge(blocks, weights, |from, to, _| {
             counts[from as usize >> shift] += 1;
             counts[to as usize >> shift] += 1;
         });
-        Ok(counts)
+        counts
     };
-    let mut cursors = parallel::try_map(dealers(), count)?;
+    let mut cursors = parallel::map(dealers(), count);
     let (mut bounds, mut arc_count) = (vec![0], 0);
     for bucket in 0..bucket_count {
         for cursors in &mut cursors {
@@ -120,9 +114,9 @@ fn deal(
         bounds.push(arc_count);
     }
     // Each slot is written by one dealer. Atomics only let them share the arrays.
-    let tails = filled(arc_count, AtomicU16::default)?;
-    let heads = filled(arc_count, AtomicU32::default)?;
-    let words = filled(if weights.all_ones() { 0 } else { arc_count }, AtomicU64::default)?;
+    let tails = filled(arc_count, AtomicU16::default);
+    let heads = filled(arc_count, AtomicU32::default);
+    let words = filled(if weights.all_ones() { 0 } else { arc_count }, AtomicU64::default);
     parallel::map(dealers().zip(cursors), |(blocks, mut cursors)| {
         each_edge(blocks, weights, |from, to, edge| {
             for (tail, head) in [(from, to << 1), (to, from << 1 | 1)] {
@@ -136,12 +130,12 @@ fn deal(
             }
         });
     });
-    Ok(Dealt {
+    Dealt {
         bounds,
         tails: tails.into_iter().map(AtomicU16::into_inner).collect(),
         heads: heads.into_iter().map(AtomicU32::into_inner).collect(),
         words: words.into_iter().map(AtomicU64::into_inner).collect(),
-    })
+    }
 }
 
 /// An arc within its row. It sorts by its head.
@@ -195,12 +189,12 @@ struct Bucket<'a> {
 }
 
 impl Bucket<'_> {
-    fn sort(self, entries: &mut Vec<Entry>, outsized: &[Weight]) -> Result<Findings, BuildError> {
+    fn sort(self, entries: &mut Vec<Entry>, outsized: &[Weight]) -> Findings {
         let Bucket { offset, ends, tails, heads, words } = self;
         tails.iter().for_each(|&tail| ends[usize::from(tail)] += 1);
         ends.iter_mut().fold(0, |start, count| start + std::mem::replace(count, start));
         entries.clear();
-        entries.try_reserve_exact(heads.len())?;
+        entries.reserve_exact(heads.len());
         entries.resize(heads.len(), Entry::default());
         for (slot, (&tail, &head)) in tails.iter().zip(&*heads).enumerate() {
             let end = &mut ends[usize::from(tail)];
@@ -222,7 +216,7 @@ impl Bucket<'_> {
             entries.iter_mut().for_each(|entry| entry.0 = words[entry.slot()]);
             words.iter_mut().zip(&*entries).for_each(|(word, entry)| *word = entry.0);
         }
-        Ok(findings)
+        findings
     }
 }
 

@@ -3,9 +3,6 @@
 use std::collections::HashMap;
 use std::ops::Range;
 
-use predom_graph::BuildError;
-use predom_graph::internal::TryVec;
-
 /// What stands between the values of an attribute that a node or an edge has several times.
 const SEPARATOR: &str = ", ";
 
@@ -82,42 +79,34 @@ pub struct Table {
 }
 
 impl Table {
-    pub fn set(&mut self, row: u32, name: &str, kind: Kind, value: &str) -> Result<(), BuildError> {
-        let Some((column, value)) = self.admit(name, kind, value)? else { return Ok(()) };
-        self.text.try_reserve(value.len())?;
+    pub fn set(&mut self, row: u32, name: &str, kind: Kind, value: &str) {
+        let Some((column, value)) = self.admit(name, kind, value) else { return };
         self.text.push_str(value);
-        self.cells.try_push(Cell { row, column, text: self.text.len() - value.len()..self.text.len() })
+        self.cells.push(Cell { row, column, text: self.text.len() - value.len()..self.text.len() });
     }
 
-    pub fn set_default(&mut self, name: &str, kind: Kind, value: &str) -> Result<(), BuildError> {
-        if let Some((column, value)) = self.admit(name, kind, value)? {
+    pub fn set_default(&mut self, name: &str, kind: Kind, value: &str) {
+        if let Some((column, value)) = self.admit(name, kind, value) {
             self.columns[column as usize].default.get_or_insert_with(|| value.to_owned());
         }
-        Ok(())
     }
 
     /// Makes a column that can hold `value`, and gives both. Only text can be empty or have spaces round it.
-    fn admit<'v>(
-        &mut self,
-        name: &str,
-        kind: Kind,
-        value: &'v str,
-    ) -> Result<Option<(u32, &'v str)>, BuildError> {
+    fn admit<'v>(&mut self, name: &str, kind: Kind, value: &'v str) -> Option<(u32, &'v str)> {
         let value = if kind == Kind::Text { value } else { value.trim() };
         if value.is_empty() && kind != Kind::Text {
-            return Ok(None);
+            return None;
         }
         let kind = kind.holding(value);
         if let Some(column) = self.find(name) {
             let known = &mut self.columns[column as usize].kind;
             *known = known.joined(kind);
-            return Ok(Some((column, value)));
+            return Some((column, value));
         }
         let column = self.columns.len() as u32;
-        self.columns.try_push(Column { name: name.to_owned(), kind, default: None })?;
-        self.by_name.try_reserve(1)?;
+        self.columns.push(Column { name: name.to_owned(), kind, default: None });
         self.by_name.insert(name.to_owned(), column);
-        Ok(Some((column, value)))
+        Some((column, value))
     }
 
     /// Renames a column, unless the new name is taken.
@@ -131,7 +120,7 @@ impl Table {
     }
 
     /// Sorts the cells, and makes one list of the values that share a cell.
-    pub fn finish(&mut self) -> Result<(), BuildError> {
+    pub fn finish(&mut self) {
         self.cells.sort_unstable_by_key(|cell| (cell.row, cell.column, cell.text.start));
         for cells in self.cells.chunk_by_mut(|a, b| (a.row, a.column) == (b.row, b.column)) {
             let value = |cell: &Cell| &self.text[cell.text.clone()];
@@ -140,7 +129,6 @@ impl Table {
             }
             let start = self.text.len();
             for cell in &*cells {
-                self.text.try_reserve(cell.text.len() + SEPARATOR.len())?;
                 self.text.extend_from_within(cell.text.clone());
                 self.text.push_str(SEPARATOR);
             }
@@ -148,7 +136,6 @@ impl Table {
             self.columns[cells[0].column as usize].kind = Kind::Text;
         }
         self.cells.dedup_by_key(|cell| (cell.row, cell.column));
-        Ok(())
     }
 
     pub fn columns(&self) -> &[Column] {

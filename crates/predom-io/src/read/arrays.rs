@@ -130,13 +130,13 @@ fn named(count: usize, given: &[impl AsRef<str>]) -> Result<Names, Fault> {
     if count > MOST_ELEMENTS {
         return Err(BuildError::TooLarge.into());
     } else if given.is_empty() {
-        return Ok(Names::numbered(0..count)?);
+        return Ok(Names::numbered(0..count));
     }
     let mut names = Names::default();
     for vertex in 0..count {
         let name =
             given.get(vertex).map_or_else(|| vertex.to_string().into(), |name| Cow::from(name.as_ref()));
-        if names.try_intern(&name)? as usize != vertex {
+        if names.intern(&name) as usize != vertex {
             let message = format!("two vertices have the name {}; give each its own", Quoted(&name));
             return Err(Fault::new(ReadErrorKind::Malformed, message));
         }

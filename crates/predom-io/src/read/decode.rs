@@ -59,7 +59,7 @@ fn strictly(bytes: &[u8], encoding: &'static Encoding) -> Result<String, Fault> 
     let mut decoder = encoding.new_decoder_without_bom_handling();
     let (mut text, mut rest) = (String::new(), bytes);
     loop {
-        text.try_reserve(rest.len() + 16)?;
+        text.reserve(rest.len() + 16);
         match decoder.decode_to_string_without_replacement(rest, &mut text, true) {
             (DecoderResult::InputEmpty, _) => return Ok(text),
             (DecoderResult::OutputFull, read) => rest = &rest[read..],

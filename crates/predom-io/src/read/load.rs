@@ -130,15 +130,10 @@ impl Buffer {
 
         let metadata = file.metadata()?;
         let chunk_count = usize::try_from(metadata.len()).unwrap_or(usize::MAX) / CHUNK;
-        let mut blocks = Vec::<[u8; BLOCK]>::new();
-        // With no room for all of it, `fill` finds out what is wrong first.
-        if !metadata.is_file()
-            || chunk_count < 2
-            || file.stream_position().ok() != Some(CHUNK as u64)
-            || blocks.try_reserve_exact((chunk_count + 3) * (CHUNK / BLOCK)).is_err()
-        {
+        if !metadata.is_file() || chunk_count < 2 || file.stream_position().ok() != Some(CHUNK as u64) {
             return Ok(());
         }
+        let mut blocks = Vec::<[u8; BLOCK]>::with_capacity((chunk_count + 3) * (CHUNK / BLOCK));
         self.line_start = 0;
         for first in (0..chunk_count).step_by(CHUNKS_A_ROUND) {
             let count = CHUNKS_A_ROUND.min(chunk_count - first);
@@ -157,19 +152,18 @@ impl Buffer {
         Ok(())
     }
 
-    /// Saves regrowing. If it fails, `fill` meets the same lack and reports it.
+    /// Saves regrowing.
     #[cfg(not(unix))]
     fn fill_from_file(&mut self, file: &File) -> Result<(), Fault> {
         let size = usize::try_from(file.metadata()?.len()).unwrap_or(usize::MAX);
-        let _ = self.bytes.try_reserve_exact(size.saturating_add(CHUNK));
+        self.bytes.reserve_exact(size.saturating_add(CHUNK));
         Ok(())
     }
 
     /// Appends a chunk, and tells whether there may be more.
     fn fill(&mut self, reader: &mut dyn Read) -> Result<bool, Fault> {
         let start = self.bytes.len();
-        // `read_to_end` may abort where it has to grow a full buffer.
-        self.bytes.try_reserve(2 * CHUNK).map_err(io::Error::from)?;
+        self.bytes.reserve(2 * CHUNK);
         let count = reader.take(CHUNK as u64).read_to_end(&mut self.bytes)?;
         if start == 0 {
             refuse_foreign(&self.bytes, self.is_unpacked)?;

@@ -3,7 +3,7 @@
 //! Entry (i, j) is an edge between vertices i and j, and is the sum of its duplicates. A symmetric file stores one
 //! triangle, so its entries are read as they stand; in a general one the policy finds the mirror images.
 
-use predom_graph::internal::{EdgeList, Merge, Names, TryVec, WeightColumn, parallel};
+use predom_graph::internal::{EdgeList, Merge, Names, WeightColumn, parallel};
 use predom_graph::{NumberError, Weight};
 
 use super::draft::{Direction, Draft, SIDES, bad_weight, missing_weight};
@@ -75,8 +75,8 @@ pub(super) fn parse(text: &str, draft: &mut Draft<'_>) -> Result<(), Fault> {
             real(words.next().ok_or_else(|| missing_weight(line))?)?
         } else {
             Weight::ONE
-        })?;
-        places.try_push([row, column])?;
+        });
+        places.push([row, column]);
         if !draft.options.unweighted && words.next().is_some_and(|word| !word.starts_with('%')) {
             let message = message!(
                 "the entry has more numbers than the banner allows; mend the banner, or pass {}",
@@ -93,7 +93,7 @@ pub(super) fn parse(text: &str, draft: &mut Draft<'_>) -> Result<(), Fault> {
         return Err(Fault::malformed(size, message));
     }
     draft.count(Note::ZeroWeights, zeros);
-    let is_summed = !draft.options.unweighted && has_duplicates(&places)?;
+    let is_summed = !draft.options.unweighted && has_duplicates(&places);
     if is_summed {
         (places, weights) = summed(places, weights, [rows, columns])?;
     }
@@ -113,13 +113,14 @@ pub(super) fn parse(text: &str, draft: &mut Draft<'_>) -> Result<(), Fault> {
     draft.is_matrix = true;
     draft.direction = if is_general { Direction::ByEntries } else { Direction::None };
     if is_two_mode {
-        let mut names = SIDES
+        let names = SIDES
             .iter()
             .zip([rows, columns])
             .flat_map(|(side, count)| (1..=count).map(move |number| format!("{side}{number}")));
-        return Ok(names.try_for_each(|name| draft.names.try_intern(&name).map(drop))?);
+        names.for_each(|name| _ = draft.names.intern(&name));
+        return Ok(());
     }
-    draft.names = Names::numbered(1..rows + 1)?;
+    draft.names = Names::numbered(1..rows + 1);
     Ok(())
 }
 
@@ -131,39 +132,38 @@ fn summed(
 ) -> Result<(Vec<[u32; 2]>, WeightColumn), Fault> {
     places.iter_mut().for_each(|place| place[1] += rows as u32);
     let (sums, _) =
-        EdgeList::new(places, weights).into_graph(Names::numbered(0..rows + columns)?, Merge::Sum, true)?;
+        EdgeList::new(places, weights).into_graph(Names::numbered(0..rows + columns), Merge::Sum, true)?;
     let (mut places, mut weights) = (Vec::new(), WeightColumn::default());
     for (row, column, sum) in sums.edges() {
-        places.try_push([row.index() as u32, (column.index() - rows) as u32])?;
-        weights.push(sum)?;
+        places.push([row.index() as u32, (column.index() - rows) as u32]);
+        weights.push(sum);
     }
     Ok((places, weights))
 }
 
 /// Most files are sorted by rows or by columns, and need no sort to tell.
-fn has_duplicates(places: &[[u32; 2]]) -> Result<bool, Fault> {
+fn has_duplicates(places: &[[u32; 2]]) -> bool {
     if places.is_sorted_by(|one, next| one < next)
         || places.is_sorted_by(|one, next| [one[1], one[0]] < [next[1], next[0]])
     {
-        return Ok(false);
+        return false;
     }
     // Only the few entries that share a bit of a filter are sorted.
     let shift = u64::BITS - (FILTER_BITS_AN_ENTRY * places.len().max(64)).ilog2();
     let key = |&[row, column]: &[u32; 2]| u64::from(row) << 32 | u64::from(column);
     let slot = |key: u64| (key.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> shift) as usize;
-    let mut filter = Vec::try_filled([0u64; 2], 1 << (u64::BITS - shift - 6))?;
+    let mut filter = vec![[0u64; 2]; 1 << (u64::BITS - shift - 6)];
     for slot in places.iter().map(key).map(slot) {
         let [once, twice] = &mut filter[slot / 64];
         (*once, *twice) = (*once | 1 << (slot % 64), *twice | *once & 1 << (slot % 64));
     }
-    let mut keys = Vec::new();
-    places
+    let mut keys: Vec<_> = places
         .iter()
         .map(key)
         .filter(|&key| filter[slot(key) / 64][1] >> (slot(key) % 64) & 1 == 1)
-        .try_for_each(|key| keys.try_push(key))?;
+        .collect();
     parallel::sort(&mut keys);
-    Ok(!keys.is_sorted_by(|one, next| one < next))
+    !keys.is_sorted_by(|one, next| one < next)
 }
 
 fn values_per_entry(banner: &str, unweighted: bool) -> Result<usize, Fault> {

@@ -91,9 +91,9 @@ pub(super) fn parse(text: &str, draft: &mut Draft<'_>) -> Result<(), Fault> {
             );
             return Err(Fault::malformed(kind, message));
         }
-        let from = draft.names.try_intern(source)?;
+        let from = draft.names.intern(source);
         for target in targets {
-            let to = draft.names.try_intern(target)?;
+            let to = draft.names.intern(target);
             let weight = weight_column.map(|column| row.get(column).ok_or_else(|| missing_weight(source)));
             draft.add_edge(from, to, weight.map_or(Ok(None), |word| draft.weight(word?))?);
         }

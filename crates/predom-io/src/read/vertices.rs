@@ -12,7 +12,7 @@ use std::sync::{Mutex, PoisonError};
 
 use foldhash::fast::RandomState;
 use predom_graph::BuildError;
-use predom_graph::internal::{MOST_ELEMENTS, Names, Spelling, TryVec, bounds, filled, joined, parallel};
+use predom_graph::internal::{MOST_ELEMENTS, Names, Spelling, bounds, filled, joined, parallel};
 use prefetch_index::prefetch_index;
 
 use super::text::split_number;
@@ -47,28 +47,23 @@ pub(super) struct Mentions<'v, 'a> {
 }
 
 impl<'v, 'a> Mentions<'v, 'a> {
-    pub(super) fn new(vertices: &'v Vertices) -> Result<Self, BuildError> {
-        Ok(Mentions {
-            vertices,
-            keys: Vec::new(),
-            number_count: 0,
-            waiting: Vec::try_filled(Vec::new(), TABLES)?,
-        })
+    pub(super) fn new(vertices: &'v Vertices) -> Mentions<'v, 'a> {
+        Mentions { vertices, keys: Vec::new(), number_count: 0, waiting: vec![Vec::new(); TABLES] }
     }
 
     /// Adds an edge whose names are `numbers` in their usual spelling.
     #[inline]
-    pub(super) fn push_numbers(&mut self, numbers: [usize; 2]) -> Result<(), BuildError> {
+    pub(super) fn push_numbers(&mut self, numbers: [usize; 2]) {
         let greater = numbers[0].max(numbers[1]);
         if greater >= self.vertices.most_numbers {
             return self.push_names(numbers.map(|number| number.to_string().into()));
         }
         self.number_count = self.number_count.max(greater + 1);
-        self.keys.try_push(numbers.map(|number| number as u32))
+        self.keys.push(numbers.map(|number| number as u32));
     }
 
     #[inline]
-    pub(super) fn push_names(&mut self, names: [Cow<'a, str>; 2]) -> Result<(), BuildError> {
+    pub(super) fn push_names(&mut self, names: [Cow<'a, str>; 2]) {
         let mut keys = [0; 2];
         for (end, name) in names.into_iter().enumerate() {
             match split_number(&name) {
@@ -78,11 +73,11 @@ impl<'v, 'a> Mentions<'v, 'a> {
                 }
                 _ => {
                     let table = self.vertices.hasher.hash_one(&name) as usize % TABLES;
-                    self.waiting[table].try_push((name, 2 * self.keys.len() + end))?;
+                    self.waiting[table].push((name, 2 * self.keys.len() + end));
                 }
             }
         }
-        self.keys.try_push(keys)
+        self.keys.push(keys);
     }
 
     pub(super) fn into_keys(mut self) -> Result<Vec<[u32; 2]>, BuildError> {
@@ -96,9 +91,9 @@ impl<'v, 'a> Mentions<'v, 'a> {
                 continue;
             }
             let mut names = tables[table].lock().unwrap_or_else(PoisonError::into_inner);
-            let known = known_indices(&names, waiting)?;
+            let known = known_indices(&names, waiting);
             for ((name, place), index) in waiting.iter().zip(known) {
-                let index = index.map_or_else(|| names.try_intern(name), Ok)? as usize;
+                let index = index.unwrap_or_else(|| names.intern(name)) as usize;
                 let key = u32::try_from(index * TABLES + table).ok().filter(|&key| key < TABLED);
                 self.keys.as_flattened_mut()[*place] = TABLED | key.ok_or(BuildError::TooLarge)?;
             }
@@ -110,13 +105,13 @@ impl<'v, 'a> Mentions<'v, 'a> {
 
 /// The index of most of the `wanted` names that are among `names`. Each step of the lookup is a loop
 /// that does nothing else, so that its cache misses overlap.
-fn known_indices(names: &Names, wanted: &[(Cow<'_, str>, usize)]) -> Result<Vec<Option<u32>>, BuildError> {
-    let mut likely = Vec::try_from_iter(wanted.iter().map(|(name, _)| names.likely(name)))?;
-    let spellings = Vec::try_from_iter(likely.iter().map(|index| index.map(|index| names.get(index))))?;
+fn known_indices(names: &Names, wanted: &[(Cow<'_, str>, usize)]) -> Vec<Option<u32>> {
+    let mut likely = Vec::from_iter(wanted.iter().map(|(name, _)| names.likely(name)));
+    let spellings = Vec::from_iter(likely.iter().map(|index| index.map(|index| names.get(index))));
     for ((index, spelling), (name, _)) in likely.iter_mut().zip(spellings).zip(wanted) {
         *index = index.filter(|_| spelling == Some(name));
     }
-    Ok(likely)
+    likely
 }
 
 impl Vertices {
@@ -139,29 +134,29 @@ impl Vertices {
         }
         let unlock = |table: Mutex<Names>| table.into_inner().unwrap_or_else(PoisonError::into_inner);
         let tables: Vec<_> = self.tables.into_iter().map(unlock).collect();
-        let slots = Slots::new(self.number_count.into_inner(), &tables)?;
+        let slots = Slots::new(self.number_count.into_inner(), &tables);
 
         // Taken in order, few mentions are the earliest so far.
         let next = AtomicUsize::new(0);
-        let mut claims = parallel::try_map(0..parts.len(), |_| {
+        let mut claims = parallel::map(0..parts.len(), |_| {
             let at = next.fetch_add(1, Relaxed);
-            slots.claim(parts[at], starts[at] as u32).map(|claims| (at, claims))
-        })?;
+            (at, slots.claim(parts[at], starts[at] as u32))
+        });
         claims.sort_unstable_by_key(|&(at, _)| at);
         parallel::map(&mut claims, |(_, claims)| slots.keep_earliest(claims));
         let order = joined(&bounds(claims.iter().map(|(_, claims)| claims.len())), |at, keys| {
             keys.iter_mut().zip(&claims[at].1).for_each(|(key, claim)| *key = claim.key);
-        })?;
+        });
         drop(claims);
 
         parallel::tabulate(order.len(), parallel::ITEMS_A_TASK, |vertex| {
             slots.get(order[vertex]).store(vertex as u32, Relaxed)
         });
         parallel::map(parts.iter_mut(), |keys| slots.replace(keys));
-        Names::from_fn(order.len(), |vertex| match (order[vertex] & !TABLED) as usize {
+        Ok(Names::from_fn(order.len(), |vertex| match (order[vertex] & !TABLED) as usize {
             number if order[vertex] < TABLED => Spelling::Number(number),
             key => Spelling::Text(tables[key % TABLES].get((key / TABLES) as u32)),
-        })
+        }))
     }
 }
 
@@ -179,9 +174,9 @@ struct Slots {
 }
 
 impl Slots {
-    fn new(number_count: usize, tables: &[Names]) -> Result<Slots, BuildError> {
+    fn new(number_count: usize, tables: &[Names]) -> Slots {
         let tabled = TABLES * tables.iter().map(Names::len).max().unwrap_or(0);
-        Ok(Slots { slots: filled(number_count + tabled, || AtomicU32::new(u32::MAX))?, number_count })
+        Slots { slots: filled(number_count + tabled, || AtomicU32::new(u32::MAX)), number_count }
     }
 
     #[inline]
@@ -200,18 +195,18 @@ impl Slots {
     }
 
     /// Lowers each key's slot to its position, where `keys` start at position `start`.
-    fn claim(&self, keys: &[u32], start: u32) -> Result<Vec<Claim>, BuildError> {
+    fn claim(&self, keys: &[u32], start: u32) -> Vec<Claim> {
         let mut claims = Vec::new();
         for (at, &key) in keys.iter().enumerate() {
             self.prefetch(keys.get(at + LOOKAHEAD).copied());
             let (slot, position) = (self.get(key), start + at as u32);
             if slot.load(Relaxed) > position {
                 slot.fetch_min(position, Relaxed);
-                claims.try_push(Claim { key, position })?;
+                claims.push(Claim { key, position });
             }
         }
         claims.shrink_to_fit();
-        Ok(claims)
+        claims
     }
 
     fn keep_earliest(&self, claims: &mut Vec<Claim>) {

@@ -248,7 +248,6 @@ fn write_rows(
         if csv.len() + text.len() > MOST_SHEET_BYTES {
             return Err(too_large(format_args!("the sheet has over {} MiB of text", MOST_SHEET_BYTES >> 20)));
         }
-        csv.try_reserve(gap as usize + text.len())?;
         csv.extend(std::iter::repeat_n(",", gap as usize).chain([text]));
         Ok(())
     })?;

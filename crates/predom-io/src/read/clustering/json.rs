@@ -3,7 +3,6 @@
 use std::borrow::Cow;
 use std::collections::HashSet;
 
-use predom_graph::internal::TryVec;
 use serde::Deserialize;
 
 use super::columns::Columns;
@@ -192,7 +191,11 @@ fn is_list(value: &Json<'_>) -> bool {
 
 pub(super) fn items(list: Json<'_>) -> Result<Vec<Json<'_>>, Fault> {
     let mut items = Vec::new();
-    list.each_item(|item| Ok(items.try_push(item)?)).map(|()| items)
+    list.each_item(|item| {
+        items.push(item);
+        Ok(())
+    })
+    .map(|()| items)
 }
 
 /// The label that `value` is. Programs that allow overlaps write it as a list.
@@ -223,7 +226,12 @@ impl<'a> Object<'a> {
             return Err(Fault::malformed(object.place(), format!("expected an object here; {EXPECTED}")));
         }
         let mut entries = Vec::new();
-        object.each_member(|key, value| Ok(entries.try_push((key, value))?)).map(|()| Object(entries))
+        object
+            .each_member(|key, value| {
+                entries.push((key, value));
+                Ok(())
+            })
+            .map(|()| Object(entries))
     }
 
     fn get(&self, key: &str) -> Option<Json<'a>> {

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use predom_graph::internal::{Names, TryVec};
+use predom_graph::internal::Names;
 
 use super::known::Known;
 use crate::error::{Fault, ReadErrorKind};
@@ -51,10 +51,11 @@ impl<'a> Labels<'a> {
             );
             return Err(Fault::new(ReadErrorKind::TooLarge, message).at(place));
         }
-        name.map_or(Ok(()), |name| self.names.try_push(self.known.spelling(name)))?;
+        self.names.extend(name.map(|name| self.known.spelling(name)));
         let label = as_label(label).filter(|label| !workbook::is_not_available(label));
-        self.entries.try_push(label.map(|label| self.labels.try_intern(label)).transpose()?)?;
-        Ok(self.places.try_push(place)?)
+        self.entries.push(label.map(|label| self.labels.intern(label)));
+        self.places.push(place);
+        Ok(())
     }
 
     pub(super) fn finish(mut self, draft: &mut Draft<'_>) -> Result<LabelledClustering, Fault> {
@@ -66,7 +67,7 @@ impl<'a> Labels<'a> {
         let cells = || self.names.iter().map(|name| &**name).chain(self.labels.iter());
         cells().find_map(|cell| workbook::flaw_of(cell, self.text)).map_or(Ok(()), Err)?;
         self.refuse_lists_of_labels()?;
-        self.respell()?;
+        self.respell();
         if self.may_have_header
             && matching::starts_with_header(graph, &self.entries, options)
                 .map_err(|fault| fault.at(self.places[0]))?
@@ -98,14 +99,12 @@ impl<'a> Labels<'a> {
     }
 
     /// Makes one label of those that spell one number.
-    fn respell(&mut self) -> Result<(), Fault> {
+    fn respell(&mut self) {
         let (given, mut labels) = (std::mem::take(&mut self.labels), Names::default());
         let spelled = one_spelling(given.iter());
-        let numbers =
-            given.iter().map(|label| labels.try_intern(&spelled(label))).collect::<Result<Vec<_>, _>>()?;
+        let numbers = Vec::from_iter(given.iter().map(|label| labels.intern(&spelled(label))));
         self.entries.iter_mut().flatten().for_each(|label| *label = numbers[*label as usize]);
         self.labels = labels;
-        Ok(())
     }
 
     /// The first entry of each vertex, given the `vertices` of the entries. Any further one has to agree with it.

@@ -19,7 +19,6 @@ pub(super) fn as_json(text: &str) -> Option<String> {
         return None;
     }
     let (mut json, mut open, mut top_count, mut needs_comma) = (Vec::new(), Vec::<Open>::new(), 0, false);
-    json.try_reserve(3 * text.len()).ok()?;
     json.push(b'[');
     rest = text;
     while let Some(sign) = rest.chars().next() {

@@ -1,6 +1,6 @@
 //! Nodes with ids, edges between ids, and the attributes of both, in any order.
 
-use predom_graph::internal::{Names, Spelling, TryVec};
+use predom_graph::internal::{Names, Spelling};
 
 use super::candidate::Candidate;
 use super::naming::Labels;
@@ -79,17 +79,17 @@ impl<'a> Elements<'a> {
         }
     }
 
-    fn mention(&mut self, id: &str, place: &'a str) -> Result<u32, Fault> {
-        let vertex = self.ids.try_intern(id)?;
+    fn mention(&mut self, id: &str, place: &'a str) -> u32 {
+        let vertex = self.ids.intern(id);
         if vertex as usize == self.undeclared.len() {
-            self.undeclared.try_push(Some(place))?;
+            self.undeclared.push(Some(place));
         }
-        Ok(vertex)
+        vertex
     }
 
     pub(super) fn add_node(&mut self, id: Option<&str>, place: &'a str) -> Result<Item, Fault> {
         let id = id.ok_or_else(|| Fault::malformed(place, "a node needs an id; add one"))?;
-        let vertex = self.mention(id, place)?;
+        let vertex = self.mention(id, place);
         match self.undeclared[vertex as usize].take() {
             Some(_) => Ok(Item(Owner::Node, vertex)),
             None => Err(Fault::malformed(
@@ -103,13 +103,13 @@ impl<'a> Elements<'a> {
     pub(super) fn add_node_without_id(&mut self, place: &'a str) -> Result<Item, Fault> {
         // No GML text holds a zero byte.
         let node = self.add_node(Some(&format!("\0{}", self.ids.len())), place)?;
-        self.respelled.try_push((node.1, None))?;
+        self.respelled.push((node.1, None));
         Ok(node)
     }
 
     /// Shows the id of `node` as the file spells it there.
-    pub(super) fn respell(&mut self, node: Item, id: &'a str) -> Result<(), Fault> {
-        Ok(self.respelled.try_push((node.1, Some(id)))?)
+    pub(super) fn respell(&mut self, node: Item, id: &'a str) {
+        self.respelled.push((node.1, Some(id)));
     }
 
     /// The id of a node that was mentioned.
@@ -125,8 +125,8 @@ impl<'a> Elements<'a> {
         let [Some(source), Some(target)] = ids else {
             return Err(Fault::malformed(place, "an edge needs a source and a target; add what is missing"));
         };
-        let ends = [self.mention(source, place)?, self.mention(target, place)?];
-        self.edges.try_push((ends, Candidate::default()))?;
+        let ends = [self.mention(source, place), self.mention(target, place)];
+        self.edges.push((ends, Candidate::default()));
         Ok(Item(Owner::Edge, self.edges.len() as u32 - 1))
     }
 
@@ -149,12 +149,13 @@ impl<'a> Elements<'a> {
         place: &str,
     ) -> Result<(), Fault> {
         match item {
-            Item(Owner::Node, vertex) => self.labels.offer(vertex, name, value)?,
+            Item(Owner::Node, vertex) => self.labels.offer(vertex, name, value),
             Item(Owner::Edge, edge) => {
                 self.edges[edge as usize].1.offer(&mut self.choice, name, value, place)
             }
         }
-        self.keep(item, (name, kind), value)
+        self.keep(item, (name, kind), value);
+        Ok(())
     }
 
     /// As [`set`](Self::set), for a value that holds for some time. Of such weights of an edge the heaviest counts,
@@ -172,9 +173,10 @@ impl<'a> Elements<'a> {
         timed.offer(&mut self.choice, name, value, place);
         match self.timed.last_mut().filter(|own| own.0 == edge) {
             Some((_, heaviest)) => self.weights_change |= heaviest.keep_heavier(timed),
-            None => self.timed.try_push((edge, timed))?,
+            None => self.timed.push((edge, timed)),
         }
-        self.keep(item, attribute, value)
+        self.keep(item, attribute, value);
+        Ok(())
     }
 
     /// Lets the nodes' attribute `name` be found by its `id` too.
@@ -185,9 +187,10 @@ impl<'a> Elements<'a> {
     }
 
     /// Gives `item` an attribute that names and weighs nothing.
-    pub(super) fn keep(&mut self, item: Item, (name, kind): (&str, Kind), value: &str) -> Result<(), Fault> {
-        let Some(tables) = &mut self.tables else { return Ok(()) };
-        Ok(tables[item.0 as usize].set(item.1, name, kind, value)?)
+    pub(super) fn keep(&mut self, item: Item, (name, kind): (&str, Kind), value: &str) {
+        if let Some(tables) = &mut self.tables {
+            tables[item.0 as usize].set(item.1, name, kind, value);
+        }
     }
 
     /// Notes that `item` has an attribute which is no single value. It is an error if that is the weight.
@@ -208,29 +211,25 @@ impl<'a> Elements<'a> {
         if self.tables.is_none() || names[0].len() > MOST_PREFIX_BYTES {
             return Ok(());
         }
-        self.keep(item, (&names.join("."), kind), value)
+        self.keep(item, (&names.join("."), kind), value);
+        Ok(())
     }
 
     /// Gives `node` a label that is part of its drawing, unless it has a label already.
-    pub(super) fn set_drawn_label(&mut self, node: Item, label: &str) -> Result<(), Fault> {
-        self.labels.offer(node.1, "label", label)
+    pub(super) fn set_drawn_label(&mut self, node: Item, label: &str) {
+        self.labels.offer(node.1, "label", label);
     }
 
-    pub(super) fn set_default(
-        &mut self,
-        owner: Owner,
-        (name, kind): (&str, Kind),
-        value: &str,
-        place: &str,
-    ) -> Result<(), Fault> {
+    pub(super) fn set_default(&mut self, owner: Owner, (name, kind): (&str, Kind), value: &str, place: &str) {
         if owner == Owner::Edge && !value.trim().is_empty() {
             let mut default = Candidate::default();
             default.offer(&mut self.choice, name, value, place);
             // networkx declares an attribute once for each type that its values have.
             self.default_weight = std::mem::take(&mut self.default_weight).or(&default);
         }
-        let Some(tables) = &mut self.tables else { return Ok(()) };
-        Ok(tables[owner as usize].set_default(name, kind, value)?)
+        if let Some(tables) = &mut self.tables {
+            tables[owner as usize].set_default(name, kind, value);
+        }
     }
 
     pub(super) fn finish(mut self, draft: &mut Draft<'_>) -> Result<(), Fault> {
@@ -240,7 +239,7 @@ impl<'a> Elements<'a> {
             let message = format!("no node has the id {}; add the node, or mend the edge", Quoted(id));
             return Err(Fault::malformed(place, message));
         }
-        self.respell_ids()?;
+        self.respell_ids();
         draft.direction = Direction::of(self.is_directed);
         if self.weights_change {
             draft.guess("each edge with the heaviest of its weights over time");
@@ -251,7 +250,7 @@ impl<'a> Elements<'a> {
         let (ids, chosen) = (self.ids, self.choice.rank());
         let weight = if self.edges.is_empty() { None } else { self.choice.finish(draft)? };
         if let Some(tables) = self.tables {
-            draft.tables = finish_tables(tables, &self.labels, &ids, &self.edges, weight)?;
+            draft.tables = finish_tables(tables, &self.labels, &ids, &self.edges, weight);
         }
         for ([source, target], candidate) in self.edges {
             draft.add_edge(source, target, candidate.or(&self.default_weight).into_weight(chosen)?);
@@ -260,25 +259,24 @@ impl<'a> Elements<'a> {
         Ok(())
     }
 
-    fn respell_ids(&mut self) -> Result<(), Fault> {
+    fn respell_ids(&mut self) {
         if self.respelled.is_empty() {
-            return Ok(());
+            return;
         }
         self.respelled.sort_unstable_by_key(|&(vertex, _)| vertex);
         let (mut shown, mut respelled) = (Names::default(), self.respelled.iter().peekable());
         for (vertex, id) in (0..).zip(self.ids.iter()) {
             let Some(&(_, spelling)) = respelled.next_if(|other| other.0 == vertex) else {
-                shown.try_intern(id)?;
+                shown.intern(id);
                 continue;
             };
             let mut id = spelling.or(self.labels.best(vertex)).unwrap_or("node").to_owned();
             while self.ids.find(&id).or(shown.find(&id)).is_some() {
                 id = format!("{id}_{}", vertex + 1);
             }
-            shown.try_intern(&id)?;
+            shown.intern(&id);
         }
         self.ids = shown;
-        Ok(())
     }
 }
 
@@ -288,21 +286,21 @@ fn finish_tables(
     ids: &Names,
     ends: &[([u32; 2], Candidate)],
     weight: Option<String>,
-) -> Result<Tables, Fault> {
+) -> Tables {
     if !nodes.has_any_case("label") {
         for (vertex, label) in
             (0..ids.len() as u32).filter_map(|vertex| Some((vertex, labels.label(vertex)?)))
         {
-            nodes.set(vertex, "label", Kind::Text, label)?;
+            nodes.set(vertex, "label", Kind::Text, label);
         }
     }
     for table in [&mut nodes, &mut edges] {
         DRAWING.iter().for_each(|(own, in_gephi)| table.rename(own, in_gephi));
-        table.finish()?;
+        table.finish();
     }
     let rows = ends.iter().enumerate().map(|(row, &([a, b], _))| ([a.min(b), a.max(b)], row as u32));
-    let mut edge_rows = Vec::try_from_iter(rows)?;
+    let mut edge_rows = Vec::from_iter(rows);
     edge_rows.sort_unstable();
-    let ids = Names::from_fn(ids.len(), |vertex| Spelling::Text(ids.get(vertex as u32)))?;
-    Ok(Tables { ids: Some(ids), nodes, edges, edge_rows, weight, numbers: None })
+    let ids = Names::from_fn(ids.len(), |vertex| Spelling::Text(ids.get(vertex as u32)));
+    Tables { ids: Some(ids), nodes, edges, edge_rows, weight, numbers: None }
 }

@@ -105,7 +105,10 @@ impl<'a> Parser<'a> {
                 Ok(())
             }
             _ if STRUCTURE.contains(&name) || name.starts_with("xmlns") => Ok(()),
-            _ if TIMES.contains(&name) => self.elements.keep(item, (name, Kind::Text), &value),
+            _ if TIMES.contains(&name) => {
+                self.elements.keep(item, (name, Kind::Text), &value);
+                Ok(())
+            }
             "weight" => self.elements.set(item, (name, Kind::Double), &value, place),
             _ => self.elements.set(item, (name, Kind::Text), &value, place),
         })?;

@@ -12,7 +12,6 @@ use crate::message;
 use crate::read::draft::Draft;
 use crate::read::text::is_digits;
 use crate::remedy::Remedy;
-use predom_graph::internal::TryVec;
 
 /// How many pairs such as `Creator "…"` may stand before the graph of a file of unknown format.
 const MOST_LEADING_PAIRS: usize = 50;
@@ -119,7 +118,7 @@ impl<'a> Parser<'a> {
         if let Some(Value::Word(word)) = id
             && integer(word).is_some_and(|integer| integer != word)
         {
-            self.elements.respell(node, word)?;
+            self.elements.respell(node, word);
         }
         self.set_fields(node)
     }
@@ -146,7 +145,7 @@ impl<'a> Parser<'a> {
                 }
                 continue;
             }
-            self.fields.try_push(Field { list: None, key, value })?;
+            self.fields.push(Field { list: None, key, value });
             if matches!(value, Value::List) {
                 self.read_inner_list(key)?;
             }
@@ -176,7 +175,7 @@ impl<'a> Parser<'a> {
             match self.pairs.next()? {
                 Some((_, Value::List)) if list.len() > MOST_PREFIX_BYTES => self.pairs.skip_list()?,
                 Some((key, Value::List)) => open.push(format!("{list}.{key}").into()),
-                Some((key, value)) => self.fields.try_push(Field { list: Some(list), key, value })?,
+                Some((key, value)) => self.fields.push(Field { list: Some(list), key, value }),
                 None => drop(open.pop()),
             }
         }

@@ -94,7 +94,7 @@ impl<'a> Parser<'a> {
             }
             (Scope::Item(item), "desc") if self.elements.keeps_attributes() => {
                 if let Some(text) = self.xml.content()?.text {
-                    self.elements.keep(item, (name, Kind::Text), &text)?;
+                    self.elements.keep(item, (name, Kind::Text), &text);
                 }
             }
             (_, "data" | "desc" | "key" | "port") => self.xml.skip()?,
@@ -117,10 +117,11 @@ impl<'a> Parser<'a> {
         let node = self.elements.add_node(id.as_deref(), element.place)?;
         if self.elements.keeps_attributes() {
             // GraphML's own extensions and those of other programs have a dot or a prefix.
-            element.each_attribute(|name, value| match name {
-                "id" | "xmlns" => Ok(()),
-                _ if name.contains(['.', ':']) => Ok(()),
-                _ => self.elements.keep(node, (name, Kind::Text), &value),
+            element.each_attribute(|name, value| {
+                if !matches!(name, "id" | "xmlns") && !name.contains(['.', ':']) {
+                    self.elements.keep(node, (name, Kind::Text), &value);
+                }
+                Ok(())
             })?;
         }
         Ok(node)
@@ -165,12 +166,18 @@ fn read_value(
         keep_drawing(&content, item, elements)?;
     }
     match (item.0, content.drawn_label, content.text) {
-        (Owner::Node, Some(label), _) => elements.set_drawn_label(item, &label),
+        (Owner::Node, Some(label), _) => {
+            elements.set_drawn_label(item, &label);
+            Ok(())
+        }
         (_, _, None) => {
             elements.set_unreadable(item, attribute.0, "<…>", place);
             Ok(())
         }
-        (Owner::Node, _, Some(text)) if content.has_children => elements.keep(item, attribute, &text),
+        (Owner::Node, _, Some(text)) if content.has_children => {
+            elements.keep(item, attribute, &text);
+            Ok(())
+        }
         // yEd writes an empty element where the default applies.
         (Owner::Edge, _, Some(text)) if text.trim().is_empty() => match element.attributes(["value"])? {
             [Some(value)] => elements.set(item, attribute, &value, place),

@@ -75,7 +75,6 @@ impl Keys {
             elements.add_alias(&id, name);
         }
         for &owner in owners {
-            self.0[owner as usize].try_reserve(1)?;
             self.0[owner as usize].insert(id.to_string(), (name.to_owned(), kind));
         }
         while let Some(child) = xml.enter(None)? {
@@ -87,7 +86,7 @@ impl Keys {
             if let Some(value) = value {
                 owners
                     .iter()
-                    .try_for_each(|&owner| elements.set_default(owner, (name, kind), &value, child.place))?;
+                    .for_each(|&owner| elements.set_default(owner, (name, kind), &value, child.place));
             }
         }
         Ok(())

@@ -25,17 +25,14 @@ pub(super) struct Labels {
 
 impl Labels {
     /// Keeps `value` if `attribute` is a label, and is the node's first of that name.
-    pub(super) fn offer(&mut self, vertex: u32, attribute: &str, value: &str) -> Result<(), Fault> {
+    pub(super) fn offer(&mut self, vertex: u32, attribute: &str, value: &str) {
         let place = LABEL_ATTRIBUTES.iter().position(|label| label.eq_ignore_ascii_case(attribute));
-        let Some(place) = place.filter(|&place| self.get(place, vertex).is_none()) else { return Ok(()) };
+        let Some(place) = place.filter(|&place| self.get(place, vertex).is_none()) else { return };
         let ranges = &mut self.ranges[place];
         let length = ranges.len().max(vertex as usize + 1);
-        ranges.try_reserve(length - ranges.len())?;
         ranges.resize(length, 0..0);
-        self.text.try_reserve(value.len())?;
         ranges[vertex as usize] = self.text.len()..self.text.len() + value.len();
         self.text.push_str(value);
-        Ok(())
     }
 
     fn get(&self, place: usize, vertex: u32) -> Option<&str> {
@@ -75,7 +72,7 @@ pub(in crate::read) fn choose<'l>(
     for (attribute, labels) in attributes {
         let mut names = Names::default();
         for label in labels.flatten() {
-            names.try_intern(label)?;
+            names.intern(label);
         }
         if names.len() < ids.len() {
             unusable.get_or_insert(ids.len() - names.len());

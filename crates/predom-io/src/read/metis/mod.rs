@@ -103,11 +103,10 @@ fn read(text: &str, header: &Header<'_>, body: &str, draft: &mut Draft<'_>) -> R
         return Err(Fault::malformed(header.line, message));
     }
     draft.count(Note::MissingVertexLines, header.vertex_count - listed);
-    arcs.first.try_reserve_exact(header.vertex_count - listed)?;
     arcs.first.resize(header.vertex_count + 1, arcs.heads.len() as u32);
     symmetry::check(&arcs).map_err(|flaw| flaw.explain(text, body))?;
     check_edge_count(&arcs, header, irregular)?;
-    draft.names = Names::numbered(1..header.vertex_count + 1)?;
+    draft.names = Names::numbered(1..header.vertex_count + 1);
     if irregular {
         for (tail, head, arc) in each_arc(&arcs).filter(|&(tail, head, _)| tail <= head) {
             draft.add_edge(tail, head, Some(arcs.weights.get(arc)));

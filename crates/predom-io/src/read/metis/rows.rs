@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use predom_graph::Weight;
-use predom_graph::internal::{TryVec, WeightColumn, bounds, joined, parallel};
+use predom_graph::internal::{WeightColumn, bounds, joined, parallel};
 
 use super::Header;
 use crate::error::{Fault, ReadErrorKind};
@@ -44,12 +44,12 @@ pub(super) fn read(header: &Header<'_>, body: &str, draft: &Draft<'_>) -> Result
         let message = format!("there are over {MOST_ELEMENTS} edges");
         return Err(Fault::new(ReadErrorKind::TooLarge, message).at(header.line));
     }
-    let heads = joined(&starts, |at, heads| heads.copy_from_slice(&parts[at].heads))?;
+    let heads = joined(&starts, |at, heads| heads.copy_from_slice(&parts[at].heads));
     let ends =
         parts.iter().zip(starts).flat_map(|(part, start)| part.ends.iter().map(move |end| start + end));
-    let first = Vec::try_from_iter([0].into_iter().chain(ends).map(|end| end as u32))?;
+    let first = Vec::from_iter([0].into_iter().chain(ends).map(|end| end as u32));
     let irregular = parts.iter().any(|part| part.irregular);
-    let weights = WeightColumn::concat(parts.into_iter().map(|part| part.weights).collect())?;
+    let weights = WeightColumn::concat(parts.into_iter().map(|part| part.weights).collect());
     Ok(Listed { arcs: Arcs { first, heads, weights }, irregular })
 }
 
@@ -71,7 +71,7 @@ impl Part {
                 part.read_row(header, line, &mut row, draft)?;
                 let heads = &part.heads[start..];
                 part.irregular |= heads.contains(&(vertex as u32)) || !heads.is_sorted_by(|a, b| a < b);
-                part.ends.try_push(part.heads.len())?;
+                part.ends.push(part.heads.len());
             } else if !line.is_empty() {
                 let message = message!(
                     "the header declares {} vertices, and this line is one too many (an empty line is a vertex too); \
@@ -109,19 +109,19 @@ impl Part {
             row.clear();
             while let Some(head) = words.next_vertex(vertex_count)? {
                 let weight = draft.weight(words.next().ok_or_else(|| missing_weight(line))?)?;
-                row.try_push((head, weight.unwrap_or(Weight::ONE)))?;
+                row.push((head, weight.unwrap_or(Weight::ONE)));
             }
             row.sort_unstable();
             for &(head, weight) in &*row {
                 self.irregular |= weight == Weight::ZERO;
-                self.heads.try_push(head)?;
-                self.weights.push(weight)?;
+                self.heads.push(head);
+                self.weights.push(weight);
             }
         } else {
             let start = self.heads.len();
             while let Some(head) = words.next_vertex(vertex_count)? {
-                self.heads.try_push(head)?;
-                self.weights.push(Weight::ONE)?;
+                self.heads.push(head);
+                self.weights.push(Weight::ONE);
             }
             self.heads[start..].sort_unstable();
         }

@@ -9,7 +9,7 @@ mod uncounted;
 
 use std::borrow::Cow;
 
-use predom_graph::internal::{Names, TryVec};
+use predom_graph::internal::Names;
 
 use self::edges::EdgeLines;
 use self::matrix::Matrix;
@@ -121,7 +121,7 @@ pub(super) fn parse(text: &str, draft: &mut Draft<'_>) -> Result<(), Fault> {
         let numbers = counted(edges.minus_signs, "vertex number without its", "vertex numbers without their");
         draft.guess(format!("edges with {numbers} minus sign"));
     }
-    draft.names = network.into_names(Names::numbered(1..vertex_count + 1)?, draft)?;
+    draft.names = network.into_names(Names::numbered(1..vertex_count + 1), draft)?;
     Ok(())
 }
 
@@ -201,7 +201,8 @@ impl<'a> Network<'a> {
     fn read_vertex(&mut self, line: &'a str, vertex_count: usize) -> Result<(), Fault> {
         let mut words = Words(line);
         let Some(vertex) = words.next_vertex(vertex_count)? else { return Ok(()) };
-        Ok(self.labels.try_push((vertex, line, label_in(words, line)?))?)
+        self.labels.push((vertex, line, label_in(words, line)?));
+        Ok(())
     }
 
     /// As in Pajek, the label of a vertex that has none is its number.

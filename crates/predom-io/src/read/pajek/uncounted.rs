@@ -1,6 +1,6 @@
 //! Infomap's kind of network, whose `*Vertices` has no count, and whose vertices may have any numbers.
 
-use predom_graph::internal::{Names, TryVec};
+use predom_graph::internal::Names;
 
 use super::edges::weight_in;
 use super::{Network, heading, label_in};
@@ -14,7 +14,7 @@ pub(super) fn parse(text: &str, draft: &mut Draft<'_>) -> Result<(), Fault> {
     for line in content_lines(text) {
         let mut words = Words(line);
         let mut vertex = || match words.next().filter(|word| is_digits(word)) {
-            Some(number) => Ok(numbers.try_intern(number)?),
+            Some(number) => Ok(numbers.intern(number)),
             None => Err(Fault::malformed(line, "a vertex's number is missing here; mend the line")),
         };
         match (heading(line), section.as_str()) {
@@ -27,7 +27,7 @@ pub(super) fn parse(text: &str, draft: &mut Draft<'_>) -> Result<(), Fault> {
                 return Err(Fault::malformed(line, message));
             }
             (None, "") => {}
-            (None, "vertices") => network.labels.try_push((vertex()?, line, label_in(words, line)?))?,
+            (None, "vertices") => network.labels.push((vertex()?, line, label_in(words, line)?)),
             (None, section) => {
                 let (from, to) = (vertex()?, vertex()?);
                 draft.add_edge(from, to, weight_in(words).map_or(Ok(None), |word| draft.weight(word))?);

@@ -6,7 +6,7 @@
 use std::borrow::Cow;
 
 use predom_graph::Weight;
-use predom_graph::internal::{TryVec, WeightColumn, parallel};
+use predom_graph::internal::{WeightColumn, parallel};
 
 use super::cells::{Cell, Line, Rows};
 use super::decimal::{Decimals, looks_numeric};
@@ -75,7 +75,7 @@ impl<'a> Body<'a> {
 
     /// Reads `rows` for as long as more than `until` bytes are left.
     fn read_part(&self, mut rows: Rows<'a>, until: usize, vertices: &Vertices) -> Result<Part<'a>, Fault> {
-        let (mut part, mut mentions, mut cells) = (Part::default(), Mentions::new(vertices)?, Vec::new());
+        let (mut part, mut mentions, mut cells) = (Part::default(), Mentions::new(vertices), Vec::new());
         let (head, roles) = (self.head, self.roles);
         let is_filled = |column: usize| {
             head.sample.iter().any(|row| row.get(column).is_some_and(|cell| !cell.raw.is_empty()))
@@ -95,13 +95,13 @@ impl<'a> Body<'a> {
         let is_exported_tree = head.names.iter().map(|cell| cell.raw).eq(TREE_COLUMNS);
         while rows.rest().len() > until {
             if is_plain && let Some((numbers, third)) = rows.next_plain(has_third) {
-                mentions.push_numbers(numbers)?;
+                mentions.push_numbers(numbers);
                 let weight = thirds.map(|decimals| decimals.weight(third)).transpose()?;
-                part.weights.push(part.tally.count(numbers[0] == numbers[1], weight))?;
+                part.weights.push(part.tally.count(numbers[0] == numbers[1], weight));
                 continue;
             }
             match rows.next_line(&mut cells)? {
-                Line::Comment(line) if head.names.is_empty() => part.comments.try_push(line)?,
+                Line::Comment(line) if head.names.is_empty() => part.comments.push(line),
                 Line::Empty | Line::Comment(_) => {}
                 Line::Row if may_repeat && is_same_row(&cells, &head.names) => part.repeated_headers += 1,
                 Line::Row => {
@@ -113,13 +113,13 @@ impl<'a> Body<'a> {
                         [Some(source), Some(target)] => {
                             part.weights.push(
                                 part.tally.count(source == target, self.weight(&cells, needs_weights)?),
-                            )?;
-                            mentions.push_names([source, target])?;
+                            );
+                            mentions.push_names([source, target]);
                         }
                         [Some(name), None] | [None, Some(name)] => {
                             part.tally.lone_ends += 1;
-                            part.weights.push(Weight::ZERO)?;
-                            mentions.push_names([name.clone(), name])?;
+                            part.weights.push(Weight::ZERO);
+                            mentions.push_names([name.clone(), name]);
                         }
                         [None, None] => part.tally.endless_rows += 1,
                     }

@@ -1,6 +1,6 @@
 //! The parts of the rule that need all the edges.
 
-use predom_graph::internal::{Names, TryVec};
+use predom_graph::internal::Names;
 
 use super::body::Part;
 use super::cells::{Cell, Rows, is_tagged};
@@ -16,14 +16,14 @@ use crate::read::rule::{MOST_EDGES_BY_CHANCE, ROWS_FOR_HEADER, VERTEX_NAMES, is_
 use crate::remedy::Remedy;
 
 /// How often each vertex is a source and a target, up to 255. Loops do not count.
-fn count_sides<'e>(ends: impl Iterator<Item = &'e [u32; 2]>, names: &Names) -> Result<Vec<[u8; 2]>, Fault> {
-    let mut sides = Vec::try_filled([0u8; 2], names.len())?;
+fn count_sides<'e>(ends: impl Iterator<Item = &'e [u32; 2]>, names: &Names) -> Vec<[u8; 2]> {
+    let mut sides = vec![[0u8; 2]; names.len()];
     for ends in ends.filter(|ends| ends[0] != ends[1]) {
         for (side, &end) in ends.iter().enumerate() {
             sides[end as usize][side] = sides[end as usize][side].saturating_add(1);
         }
     }
-    Ok(sides)
+    sides
 }
 
 /// Whether the ends have these `columns`' names, and those are no listed pair.
@@ -40,7 +40,7 @@ pub(crate) fn refuse_two_kinds<'e>(
     if !are_unlisted(columns) || !names.iter().take(2).all(looks_numeric) {
         return Ok(());
     }
-    let mut sides = count_sides(ends.clone(), names)?;
+    let mut sides = count_sides(ends.clone(), names);
     ends.filter(|ends| ends[0] == ends[1]).for_each(|ends| sides[ends[0] as usize] = [1; 2]);
     let Some((name, _)) =
         names.iter().zip(sides).find(|(name, sides)| !sides.contains(&0) && looks_numeric(name))
@@ -91,7 +91,7 @@ impl Edges<'_, '_> {
         let Some(row) = self.head.sample.first() else { return Ok(false) };
         let count = self.parts.iter().map(|part| part.ends.len()).sum::<usize>().saturating_sub(1);
         if self.head.starts_apart {
-            let sides = count_sides(self.ends(), self.names)?;
+            let sides = count_sides(self.ends(), self.names);
             let is_apart =
                 |ends: &&[u32; 2]| sides[ends[0] as usize] == [1, 0] && sides[ends[1] as usize] == [0, 1];
             // Codes with digits in them are names of vertices more often than of columns.
@@ -161,7 +161,7 @@ impl Edges<'_, '_> {
         {
             return Ok(());
         }
-        let sides = count_sides(self.ends(), self.names)?;
+        let sides = count_sides(self.ends(), self.names);
         // A number in both columns may be a vertex in one and a label in the other.
         let is_numbered = self.head.column(self.roles.ends[0]).is_numeric();
         if sides.iter().any(|&[source, target]| source > 1 || source > 0 && target > 0 && !is_numbered) {

@@ -40,7 +40,7 @@ use crate::quoted::counted;
 /// Reads an edge list or a matrix.
 pub(super) fn parse(text: &str, draft: &mut Draft<'_>) -> Result<(), Fault> {
     let read = |text: &str, draft: &mut Draft<'_>| read(text, draft, false).map(drop);
-    let plain = reshape::as_rows(text, draft)?;
+    let plain = reshape::as_rows(text, draft);
     let (text, options) = (plain.as_deref().unwrap_or(text), draft.options);
     read(text, draft).map_err(|fault| advice::complete(fault, text, options, &read).locate(text))
 }

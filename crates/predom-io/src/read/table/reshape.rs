@@ -3,7 +3,6 @@
 
 use super::decimal::looks_numeric;
 use super::dialect;
-use crate::error::Fault;
 use crate::read::draft::Draft;
 use crate::read::rule::{EVIDENT_SIZE, TOP_ROWS};
 use crate::read::text::{as_integer, content_lines, is_digits, lines};
@@ -11,7 +10,7 @@ use crate::read::text::{as_integer, content_lines, is_digits, lines};
 const PAIRS: [[char; 2]; 4] = [['(', ')'], ['[', ']'], ['{', '}'], ['<', '>']];
 
 /// The same edges in plain rows, if `text` has them otherwise.
-pub(super) fn as_rows(text: &str, draft: &mut Draft<'_>) -> Result<Option<String>, Fault> {
+pub(super) fn as_rows(text: &str, draft: &mut Draft<'_>) -> Option<String> {
     let top = Vec::from_iter(content_lines(text).map(str::trim).take(TOP_ROWS));
     let options = draft.options;
     // The first line may be a header.
@@ -19,18 +18,18 @@ pub(super) fn as_rows(text: &str, draft: &mut Draft<'_>) -> Result<Option<String
         && top.iter().take(2).any(|line| inside(line).is_some())
     {
         draft.guess("rows in brackets");
-        return without_brackets(text).map(Some);
+        return Some(without_brackets(text));
     } else if !(2..=3).contains(&top.len())
         || options.format.is_some()
         || options.header.is_some()
         || options.picks_ends()
     {
-        return Ok(None);
+        return None;
     }
     let mut rows = dialect::rows(text, options.delimiter);
     rows.most_cells = usize::MAX;
     let rows = rows.sample();
-    let ([sources, targets] | [sources, targets, _]) = &rows[..] else { return Ok(None) };
+    let ([sources, targets] | [sources, targets, _]) = &rows[..] else { return None };
     let is_whole = |name: &str| is_digits(name) || as_integer(name).is_some();
     let are_ends = sources.len() >= EVIDENT_SIZE
         && rows.iter().all(|row| row.len() == sources.len())
@@ -40,16 +39,15 @@ pub(super) fn as_rows(text: &str, draft: &mut Draft<'_>) -> Result<Option<String
             .all(|(one, other)| one.raw != other.raw && is_whole(one.raw) && is_whole(other.raw));
     draft.guess_if(are_ends, "rows with an edge in each column");
     let line = |column: usize| Vec::from_iter(rows.iter().map(|row| row[column].raw)).join("\t") + "\n";
-    Ok(are_ends.then(|| {
+    are_ends.then(|| {
         ["source\ttarget\n", "source\ttarget\tweight\n"][rows.len() - 2].to_owned()
             + &String::from_iter((0..sources.len()).map(line))
-    }))
+    })
 }
 
-fn without_brackets(text: &str) -> Result<String, Fault> {
+fn without_brackets(text: &str) -> String {
     let mut plain = String::new();
     for line in lines(text) {
-        plain.try_reserve(2 * line.len() + 1)?;
         match inside(line.trim()) {
             Some((cells, weight)) => {
                 push_cells(cells, &mut plain);
@@ -61,7 +59,7 @@ fn without_brackets(text: &str) -> Result<String, Fault> {
         }
         plain.push('\n');
     }
-    Ok(plain)
+    plain
 }
 
 /// The cells that `line` has in brackets, and the weight if that follows them. The brackets of a list

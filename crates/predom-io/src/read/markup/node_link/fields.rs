@@ -2,8 +2,6 @@
 
 use std::borrow::Cow;
 
-use predom_graph::internal::TryVec;
-
 use crate::error::Fault;
 use crate::quoted::Quoted;
 use crate::read::json::{Json, Shape};
@@ -42,7 +40,10 @@ impl<'a> Fields<'a> {
         self.0.clear();
         let mut keep = |key, value: Json<'a>, is_wrapped| match value.shape() {
             Shape::Null => Ok(()),
-            _ => Ok(self.0.try_push(Field { key, value, is_wrapped })?),
+            _ => {
+                self.0.push(Field { key, value, is_wrapped });
+                Ok(())
+            }
         };
         object.each_member(|key, value| match value.shape() {
             Shape::Object if wrappers.contains(&&*key) => {

@@ -44,7 +44,6 @@ impl<'a> Distinct<'a> {
     fn admits(&mut self, node: &Fields<'a>) -> Result<bool, Fault> {
         let Some(id) = node.find(&self.key).map(id_of).transpose()? else { return Ok(false) };
         self.counts_up &= id.parse() == Ok(self.values.len());
-        self.values.try_reserve(1)?;
         Ok(self.values.insert(id))
     }
 }

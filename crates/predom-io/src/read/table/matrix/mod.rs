@@ -3,7 +3,7 @@
 mod find;
 mod frame;
 
-use predom_graph::internal::{Names, TryVec};
+use predom_graph::internal::Names;
 
 pub(super) use self::find::find;
 use self::frame::{Form, Frame, as_number, is_numbering, is_word};
@@ -72,7 +72,7 @@ pub(super) fn read(frame: &Frame<'_>, draft: &mut Draft<'_>) -> Result<(), Fault
 fn place_vertices(frame: &Frame<'_>, is_two_mode: bool, names: &mut Names) -> Result<Vec<u32>, Fault> {
     let (mut rows, mut cells, mut firsts) = (frame.body.clone(), Vec::new(), Vec::new());
     while frame.has_row_names && rows.next(&mut cells)? {
-        firsts.try_push(cells[0])?;
+        firsts.push(cells[0]);
     }
     let (rows, columns, size) = (&firsts[..], &frame.columns[..], frame.size);
     let is_numbered = rows.iter().chain(columns).all(|name| looks_numeric(name.raw));
@@ -82,7 +82,7 @@ fn place_vertices(frame: &Frame<'_>, is_two_mode: bool, names: &mut Names) -> Re
     let add = |names: &mut Names, prefix: &str, given: &[Cell<'_>], count: usize| {
         (0..count).try_for_each(|at| {
             let (name, next) = (given.get(at).map_or_else(|| (at + 1).to_string(), spelled), names.len());
-            if names.try_intern(&[prefix, &name].concat())? as usize == next && !name.is_empty() {
+            if names.intern(&[prefix, &name].concat()) as usize == next && !name.is_empty() {
                 return Ok(());
             }
             let message = format!(
@@ -119,7 +119,7 @@ fn place_vertices(frame: &Frame<'_>, is_two_mode: bool, names: &mut Names) -> Re
         && (rows.iter().zip(&columns[1..]).all(is_same) || rows[1..].iter().zip(columns).all(is_same));
     let vertex = |row: &Cell<'_>| match (names.find(&spelled(row)), spelled(row)) {
         (Some(vertex), _) => Ok(vertex),
-        (None, name) if is_shifted => Ok(names.try_intern(&name)?),
+        (None, name) if is_shifted => Ok(names.intern(&name)),
         (None, name) => Err(Fault::malformed(
             row.raw,
             format!("no column of this matrix has the name {} of this row; mend one of them", Quoted(&name)),
