@@ -16,7 +16,9 @@ from ._optional import require
 
 # The members with their shares and cohesions, the cut, the conductance, the other sizes, and the stray and
 # the loose seeds.
-AroundParts: TypeAlias = tuple[list[int], list[str], list[str], str, str | None, list[int], list[int], list[int]]
+AroundParts: TypeAlias = tuple[
+    list[int], list[str], list[str], str, str | None, list[int], list[int], list[int]
+]
 
 
 def around(
@@ -41,7 +43,9 @@ def around(
     >>> sorted(found), found.cut
     ([10, 11, 12, 13, 14], Fraction(2, 1))
     """
-    return around_each(graph, [seeds], size=size, cohesion=cohesion, guarantee=guarantee, weight=weight, threads=threads)[0]
+    return around_each(
+        graph, [seeds], size=size, cohesion=cohesion, guarantee=guarantee, weight=weight, threads=threads
+    )[0]
 
 
 def around_each(
@@ -65,7 +69,10 @@ def around_each(
     settings = as_size("size", size), None if cohesion is None else str(cohesion), guarantee is not None
     job, converted = Job(threads, progress), as_graph(graph, weight, threads)
     queries = [converted._locate_all(seeds) for seeds in seed_sets]
-    return [Around._from_parts(converted, parts) for parts in _native.around(converted._compiled, queries, settings, job)]
+    return [
+        Around._from_parts(converted, parts)
+        for parts in _native.around(converted._compiled, queries, settings, job)
+    ]
 
 
 class Around(Shown, frozenset[Node]):

@@ -193,8 +193,8 @@ class Audit(Shown):
         """A table with a row for each node: its `label`, `share`, `cohesion`, `rival` and `rival_share`.
 
         The share is the part of its ties that lie inside its cluster, and the cohesion is the highest at
-        which a repair keeps it. The rival is the label of the other cluster to which it is tied most. `prefix`
-        goes before the name of each column, so that several such tables can be joined.
+        which a repair keeps it. The rival is the label of the other cluster to which it is tied most.
+        `prefix` goes before the name of each column, so that several such tables can be joined.
         """
         return self.clustering._grades_table(self._given[1], self._labels, self._threads).add_prefix(prefix)
 

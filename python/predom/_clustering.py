@@ -166,7 +166,9 @@ class Clustering(Shown):
 
     def nodes_to_pandas(self, prefix: str = "") -> Any:
         """A table of each node's `label` and grades, as `Audit.nodes_to_pandas` describes it."""
-        return self._grades_table(self.noise_labels, [str(label) for label in range(self._group_count)], None).add_prefix(prefix)
+        return self._grades_table(
+            self.noise_labels, [str(label) for label in range(self._group_count)], None
+        ).add_prefix(prefix)
 
     def to_igraph(self, graph: Any = None, *, match: Match | None = None) -> Any:
         """A `VertexClustering` of the igraph `graph`, or else of a new one.
@@ -203,15 +205,25 @@ class Clustering(Shown):
         return int((self.sizes > 1).sum())
 
     def _categories(self) -> Any:
-        return require("pandas").Categorical.from_codes(self.noise_labels, list(map(str, range(self._group_count))))
+        return require("pandas").Categorical.from_codes(
+            self.noise_labels, list(map(str, range(self._group_count)))
+        )
 
     def _grades_table(self, codes: Integers, labels: list[Any], threads: int | None) -> Any:
         """The grades of the nodes. `codes` has the position of each one's label in `labels`, or −1."""
         pandas = require("pandas")
-        shares, cohesions, rivals, rival_shares = _native.grade_vertices((self.graph._compiled, codes), Job(threads))
+        shares, cohesions, rivals, rival_shares = _native.grade_vertices(
+            (self.graph._compiled, codes), Job(threads)
+        )
         categories = pandas.Index(labels, tupleize_cols=False)
         own, rival = (pandas.Categorical.from_codes(column, categories) for column in (codes, rivals))
-        columns = {"label": own, "share": shares, "cohesion": cohesions, "rival": rival, "rival_share": rival_shares}
+        columns = {
+            "label": own,
+            "share": shares,
+            "cohesion": cohesions,
+            "rival": rival,
+            "rival_share": rival_shares,
+        }
         return pandas.DataFrame(columns, index=self._node_index())
 
     def _node_index(self) -> Any:

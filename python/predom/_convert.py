@@ -65,7 +65,9 @@ def from_igraph(graph: Any, weight: Any) -> Edges:
 def _listed_weight(edges: Edges, attributes: Iterable[Any]) -> str | None:
     """The attribute that a file's edges would be weighted by."""
     with errors_of("predom.Graph"):
-        name, told = _native.weight_attribute(encodable(sorted(name for name in set(attributes) if isinstance(name, str))))
+        name, told = _native.weight_attribute(
+            encodable(sorted(name for name in set(attributes) if isinstance(name, str)))
+        )
     edges.notes += told
     return name
 

@@ -81,7 +81,10 @@ class Frame:
             numbers: dict[str, int] = {}
             texts = (str(int(node) if _is_whole(node) else node) for node in nodes)
             merged = np.array([*(numbers.setdefault(text, len(numbers)) for text in texts), -1])
-            nodes, ends = [nodes[at] for at in np.unique(merged[:-1], return_index=True)[1].tolist()], merged[ends]
+            nodes, ends = (
+                [nodes[at] for at in np.unique(merged[:-1], return_index=True)[1].tolist()],
+                merged[ends],
+            )
         if two_mode:
             given = np.flatnonzero(ends >= 0)
             keys, firsts, places = np.unique(

@@ -374,7 +374,9 @@ def _connectivities(data: Any, key: str | None) -> Any:
         key = next(iter(graphs))
     if key not in graphs:
         keys = ", ".join(map(repr, graphs))
-        raise ValueError(f"the AnnData has the neighbours {keys}; pick one with predom.Graph(adata, neighbors_key=...)")
+        raise ValueError(
+            f"the AnnData has the neighbours {keys}; pick one with predom.Graph(adata, neighbors_key=...)"
+        )
     if not data.obs_names.is_unique:
         raise ValueError("some cells of the AnnData share a name; call its obs_names_make_unique()")
     return data.obsp[graphs[key]]

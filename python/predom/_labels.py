@@ -58,7 +58,9 @@ def as_labels(graph: Graph, given: ClusteringLike, original: GraphLike, matching
     if is_instance(given, "igraph", "VertexClustering"):
         return _from_igraph(graph, given, original, matching)
     if isinstance(given, Hierarchy | Scales):
-        raise TypeError(f"a {type(given).__name__} is no clustering; give one of its levels, such as its best")
+        raise TypeError(
+            f"a {type(given).__name__} is no clustering; give one of its levels, such as its best"
+        )
     if is_frame(given) or not isinstance(given, Iterable):
         raise TypeError(
             f"a {type(given).__name__} is no clustering; give a list of sets, a sequence of labels, a dict, "
@@ -108,12 +110,19 @@ def _from_mapping(graph: Graph, given: Mapping[Any, Any], matching: Matching) ->
         return _from_pairs(graph, list(given), values, matching)
     members = [member for value in values for member in value]
     distinct = {member for member in members if isinstance(member, Hashable)}
-    # Clusters have more distinct members than there are clusters, and nodes have fewer labels than there are nodes.
+    # There are more members than clusters, but fewer labels than nodes.
     has_nodes = [member in graph for member in distinct]
-    if (len(distinct) > len(values) and all(has_nodes)) if are_keys_nodes else (any(has_nodes) and len(distinct) >= len(values)):
+    if (
+        (len(distinct) > len(values) and all(has_nodes))
+        if are_keys_nodes
+        else (any(has_nodes) and len(distinct) >= len(values))
+    ):
         labels = (label for label, value in given.items() for _ in value)
         return _from_pairs(graph, members, labels, matching, are_rows=False)
-    single = (next(iter(value), None) if not isinstance(value, Hashable) and len(value) < 2 else value for value in values)
+    single = (
+        next(iter(value), None) if not isinstance(value, Hashable) and len(value) < 2 else value
+        for value in values
+    )
     return _from_pairs(graph, list(given), single, matching)
 
 

@@ -61,7 +61,7 @@ def errors_of(function: str, columns: Sequence[Any] = ()) -> Iterator[None]:
 
 
 def tell(told: Told, function: str, columns: Sequence[Any] = ()) -> tuple[str, ...]:
-    """Returns the texts of notes. A rule that changed what the input means is a warning, and the rest is logged."""
+    """Returns the texts of notes. A rule that changed the input is a warning, and the rest is logged."""
     notes = []
     for kind, phrases in told:
         notes.append(spelled(phrases, function, columns))

@@ -49,7 +49,9 @@ def as_positions(graph: Graph, given: Any, original: GraphLike) -> Floats:
 def _from_table(graph: Graph, frame: Frame) -> list[list[float]]:
     """The reader of files decides which columns are what. An index that only counts is no column, unless it
     has just the nodes and nothing else could name them."""
-    is_bare = len(frame.columns) == 2 and len(graph) == frame.height and all(row in graph for row in frame.index)
+    is_bare = (
+        len(frame.columns) == 2 and len(graph) == frame.height and all(row in graph for row in frame.index)
+    )
     with errors_of("predom.report"):
         text = frame.as_csv(has_index=is_bare or not frame.counts_rows)
         positions, told = _native.read_positions(graph._compiled, "positions=", text, SERIAL)

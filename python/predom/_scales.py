@@ -81,15 +81,15 @@ class Scales(Shown):
     @property
     def ladder(self) -> list[Rung]:
         """Each `resolution` that was tried, finest first, with `stability`, `modularity` and `clusters`."""
-        return [Rung(Fraction(resolution), *figures) for resolution, *figures in self._ladder]
+        return [Rung(Fraction(rung[0]), *rung[1:]) for rung in self._ladder]
 
     def to_pandas(self) -> Any:
-        """A table with a row for each node and a column for each level, as `Clustering.to_series` gives it."""
+        """A table with a row for each node and a column for each level, as in `Clustering.to_series`."""
         columns = {name: level._categories() for name, level in zip(self._names, self.levels, strict=True)}
         return require("pandas").DataFrame(columns, index=self.best._node_index())
 
     def save(self, path: Path) -> None:
-        """Writes a .csv or .tsv file with a column for each level. If that fails, an older file stays whole."""
+        """Writes a .csv or .tsv file with a column for each level. A failure leaves an older file whole."""
         refuse_inputs(path, self.best.graph._inputs)
         levels = [(name, level._compiled) for name, level in zip(self._names, self.levels, strict=True)]
         with errors_of("Scales.save"):
@@ -110,7 +110,12 @@ class Scales(Shown):
                 place, is_best = float(level.resolution), level is self.best
                 ax.axvline(place, color="grey", linestyle="-" if is_best else ":", zorder=0)
                 text = f"level {at}{', best' if is_best else ''}"
-                corner = {"ha": "right", "va": "bottom", "rotation": 90, "transform": ax.get_xaxis_transform()}
+                corner = {
+                    "ha": "right",
+                    "va": "bottom",
+                    "rotation": 90,
+                    "transform": ax.get_xaxis_transform(),
+                }
                 ax.text(place, 0.02, text, **corner)
         ax.set_xscale("log", base=2)
         ax.set(xlabel="resolution", title=f"verdict: {self.verdict}")

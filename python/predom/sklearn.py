@@ -119,7 +119,9 @@ class GuaranteedClustering(ClusterMixin, BaseEstimator):
 
     def fit(self, X: Any, y: object = None) -> GuaranteedClustering:
         """Clusters the affinity matrix or the points `X`. `y` is ignored."""
-        X = validate_data(self, X, accept_sparse="csr", dtype=[np.float64, np.float32, np.int64], ensure_all_finite=False)
+        X = validate_data(
+            self, X, accept_sparse="csr", dtype=[np.float64, np.float32, np.int64], ensure_all_finite=False
+        )
         matrix, threads = (
             scipy.sparse.csr_array(self._affinities(X), copy=True),
             effective_n_jobs(self.n_jobs),

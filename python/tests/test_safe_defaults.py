@@ -96,7 +96,9 @@ def test_one_bad_value_is_an_error(bad, rows):
 @pytest.mark.parametrize("name", ["value", "Weight", "weights"])
 def test_an_attribute_is_a_weight_by_the_names_for_files(name):
     graph = nx.Graph([(0, 1, {name: 2, "since": 1990}), (1, 2, {name: 3, "since": 2001})])
-    assert predom.Graph(graph).total_weight == predom.Graph(igraph.Graph.from_networkx(graph)).total_weight == 5
+    assert (
+        predom.Graph(graph).total_weight == predom.Graph(igraph.Graph.from_networkx(graph)).total_weight == 5
+    )
     with pytest.raises(ValueError, match='weight="count"'):
         predom.Graph(nx.Graph([(0, 1, {"value": 2, "count": 3})]))
 
@@ -147,7 +149,12 @@ def test_each_shape_of_a_clustering_gives_the_same(karate, label):
     labels = {node: label(club) for node, club in karate.nodes(data="club")}
     nx.set_node_attributes(karate, labels, "label")
     members = {one: [node for node in karate if labels[node] == one] for one in set(labels.values())}
-    shapes = karate.nodes(data="label"), labels.items(), members, {node: [one] for node, one in labels.items()}
+    shapes = (
+        karate.nodes(data="label"),
+        labels.items(),
+        members,
+        {node: [one] for node, one in labels.items()},
+    )
     expected = predom.audit(karate, labels)
     for shape in shapes:
         audit = predom.audit(karate, shape)
@@ -171,7 +178,11 @@ def test_an_array_of_labels_is_matched_as_a_file_is(tmp_path):
     graph.add_edges_from(ring.edges)
     for labels in (np.arange(40) // 5, np.array(list(graph)) // 5):
         np.savetxt(tmp_path / "labels.txt", labels, "%d")
-        assert predom.audit(graph, labels).modularity == predom.audit(graph, tmp_path / "labels.txt").modularity > 0.7
+        assert (
+            predom.audit(graph, labels).modularity
+            == predom.audit(graph, tmp_path / "labels.txt").modularity
+            > 0.7
+        )
 
 
 def test_two_tables_of_grades_can_be_joined(karate):
@@ -182,7 +193,7 @@ def test_two_tables_of_grades_can_be_joined(karate):
 @pytest.mark.filterwarnings("error")
 def test_clean_input_raises_no_warning(karate):
     karate.add_edge(0, 0, weight=1)
-    kernel = np.exp(-np.subtract.outer(np.arange(30.0), np.arange(30.0)) ** 2 / 90)
+    kernel = np.exp(-(np.subtract.outer(np.arange(30.0), np.arange(30.0)) ** 2) / 90)
     noisy = (kernel * (1 + 1e-7 * np.tri(30))).astype(np.float32)
     table = nx.to_pandas_edgelist(karate)
     for given in (karate, karate.to_directed(), igraph.Graph.Famous("Zachary"), kernel, noisy, table):
@@ -194,8 +205,13 @@ def test_check_and_report_take_the_community_around_some_seeds(lesmis):
     found = predom.around(lesmis, ["Enjolras", "Courfeyrac"])
     assert predom.check(lesmis, found).cut == found.cut == predom.audit(lesmis, found)[0].cut
     assert predom.report(lesmis, found).html == predom.report(lesmis, [set(found)]).html
-    assert found.ranking[:2] == list(found.to_pandas().index[:2]) and min(found.shares) == min(found.cohesions)
-    assert predom.around_each(lesmis, [["Enjolras", "Courfeyrac"], "Myriel"]) == [found, predom.around(lesmis, "Myriel")]
+    assert found.ranking[:2] == list(found.to_pandas().index[:2]) and min(found.shares) == min(
+        found.cohesions
+    )
+    assert predom.around_each(lesmis, [["Enjolras", "Courfeyrac"], "Myriel"]) == [
+        found,
+        predom.around(lesmis, "Myriel"),
+    ]
     trimmed = predom.around(lesmis, ["Myriel", "Javert"], size=11, cohesion=0.5)
     assert trimmed.loose_seeds == ["Javert"] and "Javert" not in trimmed
     with pytest.raises(predom.UnknownNode, match="Cosette"):

@@ -22,7 +22,9 @@ def test_find_gives_the_best_level(ring):
     found, scales = predom.find(ring), predom.scales(ring)
     assert found == scales.best and found.sizes.tolist() == [5] * 60
     assert (found.verdict, scales.verdict, found.resolution) == ("clear", "clear", scales.best.resolution)
-    assert [rung.stability for rung in scales.ladder if rung.resolution == found.resolution] == [found.stability]
+    assert [rung.stability for rung in scales.ladder if rung.resolution == found.resolution] == [
+        found.stability
+    ]
     given = predom.find(ring, resolution=1)
     assert (given.resolution, given.stability, given.verdict) == (Fraction(1), None, None) and len(given) < 45
     assert predom.find(ring, "web", resolution="auto").verdict == "clear"
@@ -44,7 +46,11 @@ def test_a_repair_is_graded_unless_a_condition_is_named():
 
 
 def test_a_largest_size(ring):
-    assert predom.find(ring, max_size=3).sizes.max() == predom.scales(ring, max_size=3).levels[0].sizes.max() == 3
+    assert (
+        predom.find(ring, max_size=3).sizes.max()
+        == predom.scales(ring, max_size=3).levels[0].sizes.max()
+        == 3
+    )
     with pytest.raises(ValueError, match="max_size=0"):
         predom.scales(ring, max_size=0)
     with pytest.raises(ValueError, match="above the largest size 3"):

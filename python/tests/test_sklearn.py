@@ -48,5 +48,5 @@ def test_the_unclustered_are_noise(lesmis):
 
 
 def test_points_are_refused():
-    with pytest.raises(ValueError, match="square.*nearest_neighbors"):
+    with pytest.raises(ValueError, match=r"square.*nearest_neighbors"):
         GuaranteedClustering().fit([[1, 2], [3, 4], [5, 6]])

@@ -37,6 +37,7 @@ proptest! {
 
         let clusters = run(graph, Start::Singles, seed);
         let gathered = run(graph, Start::Gathered(&clusters, count as usize), seed);
-        prop_assert!(gathered.iter().all(|&group| group < count));
+        // A cluster that is a whole component joins no group.
+        prop_assert!(gathered.iter().all(|&group| group < count + graph.component_count() as u32));
     }
 }

@@ -33,7 +33,9 @@ def leidenalg(library: ModuleType, n: int, edges: Edges) -> Answer:
 
     graph = igraph.Graph(n, [(u, v) for u, v, _ in edges] + [(v, u) for u, v, _ in edges], directed=True)
     settings = {"weights": [weight for _, _, weight in edges] * 2, "n_iterations": -1, "seed": 0}
-    seconds, found = timed(lambda: library.find_partition(graph, library.RBConfigurationVertexPartition, **settings))
+    seconds, found = timed(
+        lambda: library.find_partition(graph, library.RBConfigurationVertexPartition, **settings)
+    )
     return seconds, ([label] for label in found.membership)
 
 
@@ -58,6 +60,12 @@ def libreville(library: ModuleType, n: int, edges: Edges) -> Answer:
 
 if __name__ == "__main__":
     serve(
-        {"igraph": leiden, "networkit": parallel_leiden, "leidenalg": leidenalg, "infomap": infomap, "sc-cluster-libreville": libreville},
+        {
+            "igraph": leiden,
+            "networkit": parallel_leiden,
+            "leidenalg": leidenalg,
+            "infomap": infomap,
+            "sc-cluster-libreville": libreville,
+        },
         {"sc-cluster-libreville": "cluster_libreville"},
     )

@@ -82,7 +82,7 @@ fn notes_go_to_standard_error_unless_quiet() {
     let sandbox = Sandbox::with("g.csv", "source,target\na,a\na,b\n");
     let outcome = sandbox.run(&["info", "g.csv"]);
     assert!(
-        outcome.messages().contains("note: g.csv: dropped 1 self-loop") && !outcome.text().contains("loop")
+        outcome.messages().contains("note: g.csv: kept 1 self-loop") && !outcome.text().contains("loop")
     );
     assert_eq!(sandbox.run(&["info", "g.csv", "--quiet"]).messages(), "");
 }

@@ -117,7 +117,7 @@ fn dot_escapes_ids_and_labels() {
         r#""a\"\\" [label="a\"\\", cluster=0"#,
         r#""&lt;\n" [label="&amp;lt;\n""#,
         "subgraph cluster_0",
-        r#""a\"\\" -- "&lt;\n" [weight="0.5"]"#,
+        r#""a\"\\" -- "&lt;\n" [weight=100, exact_weight="0.5"]"#,
     ] {
         assert!(clustering.contains(line), "{clustering}");
     }
@@ -126,6 +126,13 @@ fn dot_escapes_ids_and_labels() {
         tree.starts_with("digraph") && tree.contains("\" -> \"") && tree.contains("label=\"0.5\""),
         "{tree}"
     );
+}
+
+#[test]
+fn dot_scales_fractions_that_graphviz_would_cut_to_zero() {
+    let clustering = Clustering::from_labels(&graph_of(&[("a", "b", "0.25"), ("b", "c", "1")]), |_| ());
+    let dot = written(|out| ClusteringFormat::Dot.write(&clustering, out));
+    assert!(dot.contains(r#"[weight=25, exact_weight="0.25"]"#) && dot.contains("[weight=100,"), "{dot}");
 }
 
 #[test]

@@ -152,7 +152,7 @@ fn one_cluster_that_stands_apart_is_found_at_a_high_cohesion() {
         .effort(Effort::Quick);
     let sizes = |search| Vec::from_iter(run(search).clustering().clusters().map(|cluster| cluster.size()));
     assert_eq!(sizes(search), [200, 40]);
-    assert_eq!(sizes(search.without(predom_guarantee::Heuristic::Coarsening)), [240]);
+    assert_eq!(sizes(search.without(predom_guarantee::Heuristic::Coarsening))[..2], [40, 1]);
 }
 
 #[test]

@@ -56,7 +56,7 @@ fn one_triangle_is_enough() {
 #[test]
 fn the_policy_holds() {
     let read = |text| read_with(&ReadOptions::new(), text);
-    let notes = vec![Note::SelfLoops(3), Note::Mirrored(2)];
+    let notes = vec![Note::Diagonal(3), Note::Mirrored(2)];
     assert_eq!(read("1,0.5,0\n0.5,1,0.25\n0,0.25,1"), ("1-2:0.5 2-3:0.25".into(), notes));
     assert_eq!(read("0 1 0\n2 0 4\n0 0 0"), ("1-2:3 2-3:4".into(), vec![Note::RepeatsSummed(1)]));
     let negative = ",a,b\na,-1,-2\nb,-2,-1";
