@@ -6,7 +6,8 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result, bail};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueHint};
-use predom::{ClusteringOptions, Graph, LabelledClustering, Matching};
+use predom::files::{LabelledClustering, Matching};
+use predom::{ClusteringOptions, Graph};
 
 use crate::failure::Misuse;
 use crate::input::{self, GraphArgument, Input, input_name, is_standard_stream};

@@ -5,7 +5,8 @@ use std::io::{self, Read, Write};
 use std::path::{self, Path};
 
 use anyhow::{Context, Result, bail};
-use predom::{Index, Note, WriteError};
+use predom::errors::WriteError;
+use predom::{Index, Note};
 
 use crate::failure::Misuse;
 use crate::input::{is_standard_stream, tell};
@@ -24,7 +25,7 @@ pub fn check<'a>(output: &Path, inputs: impl IntoIterator<Item = &'a Path>) -> R
     if output.is_dir() || output.to_string_lossy().ends_with(path::is_separator) {
         bail!(Misuse(format!("{name} is a folder; give -o the name of a file")));
     }
-    if inputs.into_iter().any(|input| predom::is_same_file(input, output)) {
+    if inputs.into_iter().any(|input| predom::files::is_same_file(input, output)) {
         bail!(Misuse(format!("{name} is also an input, which would be lost; give -o another name")));
     }
     predom::check_writable(output).with_context(|| format!("cannot write {name}"))

@@ -2,7 +2,7 @@
 
 use std::io::{self, ErrorKind::BrokenPipe};
 
-use predom::{GuaranteeError, WriteError, WriteErrorKind};
+use predom::errors::{GuaranteeError, WriteError, WriteErrorKind};
 
 use crate::messages;
 
@@ -24,6 +24,7 @@ pub fn report(error: &anyhow::Error) -> u8 {
         Some(GuaranteeError::FractionalWeight { .. }) => " with --unweighted",
         _ => "",
     };
-    messages::error(format_args!("{error:#}{flag}"));
+    let causes = Vec::from_iter(error.chain().map(crate::flags::told));
+    messages::error(format_args!("{}{flag}", causes.join(": ")));
     if error.is::<Misuse>() { 2 } else { 1 }
 }

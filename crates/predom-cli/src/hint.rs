@@ -1,7 +1,7 @@
 //! What to tell a user whose best level is of little use.
 
 use predom::Level;
-use predom::hierarchy::Shortfall;
+use predom::parts::Shortfall;
 
 use crate::messages;
 use crate::print::text::percent;

@@ -7,10 +7,8 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result, bail};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueHint};
-use predom::{
-    Attributes, CutTree, DecimalMark, Delimiter, Encoding, Graph, GraphFormat, Hierarchy, Index, Naming,
-    Note, ReadOptions, Repeats, WriteOptions,
-};
+use predom::files::{DecimalMark, Delimiter, Encoding, GraphFormat, Repeats};
+use predom::{Attributes, CutTree, Graph, Hierarchy, Index, Naming, Note, ReadOptions, WriteOptions};
 
 use crate::failure::Misuse;
 use crate::{keep, memory, messages, progress};
@@ -190,7 +188,9 @@ pub fn check_exists(path: &Path) -> Result<()> {
 
 /// Prints the `notes` on the file with this `name`.
 pub fn tell(name: &str, notes: &[Note]) {
-    notes.iter().for_each(|note| messages::note(format!("{name}: {note}")));
+    notes
+        .iter()
+        .for_each(|note| messages::note(format!("{name}: {}", crate::flags::spelled(&note.message()))));
 }
 
 impl GraphArgument {

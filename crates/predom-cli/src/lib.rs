@@ -10,6 +10,7 @@ mod clusters;
 mod commands;
 mod destination;
 mod failure;
+mod flags;
 mod hint;
 mod input;
 mod interrupt;
@@ -28,7 +29,7 @@ use std::str::FromStr;
 use anyhow::{Context, Result, bail};
 use clap::Parser;
 use clap::error::{ContextKind, ContextValue, ErrorKind};
-use predom::NumberError;
+use predom::errors::NumberError;
 use tracing_subscriber::fmt::format::FmtSpan;
 
 pub use crate::allocator::Allocator;

@@ -8,7 +8,9 @@ use std::io::{self, Read};
 use std::path::Path;
 
 use anyhow::{Context, Result, anyhow, bail};
-use predom::{AroundFormat, Community, CommunityError, Graph, VertexId, VertexSet};
+use predom::errors::CommunityError;
+use predom::files::AroundFormat;
+use predom::{Community, Graph, VertexId, VertexSet};
 use serde::Deserialize;
 
 use crate::failure::Misuse;

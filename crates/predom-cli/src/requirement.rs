@@ -5,9 +5,10 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Result, bail};
 use clap::{Args, ValueEnum, ValueHint};
+use predom::parts::Advice;
 use predom::{
-    Advice, ClusteringOptions, Effort, Found, Graph, Guarantee, LeastCohesion, LeastCut, Objective,
-    Requirement, Resolution, Scaling, Search, Verdict,
+    ClusteringOptions, Effort, Found, Graph, Guarantee, LeastCohesion, LeastCut, Objective, Requirement,
+    Resolution, Scaling, Search, Verdict,
 };
 
 use crate::failure::Misuse;

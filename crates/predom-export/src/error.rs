@@ -58,7 +58,7 @@ impl WriteError {
 
 impl fmt::Display for WriteError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.message().with_flags())
+        f.write_str(&self.message().with_calls())
     }
 }
 

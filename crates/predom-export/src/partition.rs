@@ -4,13 +4,15 @@ use std::io::{self, Write};
 
 use predom_graph::{Clustering, Graph, VertexId};
 use predom_io::internal::{Quoted, by_number, has_no_gaps};
-use predom_io::{Note, Remedy, message, words};
+use predom_io::{Note, Remedy, UnknownChoice, message};
 
 use crate::output::Out;
 use crate::{WriteError, WriteErrorKind};
 
 /// The order of the lines of a METIS partition.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, strum::Display, strum::EnumString, strum::VariantNames)]
+#[strum(serialize_all = "lowercase", ascii_case_insensitive)]
+#[strum(parse_err_ty = UnknownChoice, parse_err_fn = UnknownChoice::among::<PartOrder>)]
 #[non_exhaustive]
 pub enum PartOrder {
     /// `graph`: that of [`Graph::vertices`](crate::Graph::vertices), which for an edge list is by first mention.
@@ -18,8 +20,6 @@ pub enum PartOrder {
     /// `numbers`: that of the numbers that the names are, as METIS's tools expect.
     Numbers,
 }
-
-words!(PartOrder { Graph: "graph", Numbers: "numbers" });
 
 pub(crate) fn clustering(
     clustering: &Clustering,

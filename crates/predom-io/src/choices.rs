@@ -14,55 +14,43 @@ pub struct UnknownChoice {
 }
 
 impl UnknownChoice {
-    #[doc(hidden)]
-    pub fn new(given: &str, expected: &str) -> UnknownChoice {
+    fn new(given: &str, expected: &str) -> UnknownChoice {
         UnknownChoice { given: given.to_owned(), expected: expected.to_owned() }
+    }
+
+    #[doc(hidden)]
+    pub fn among<Choice: strum::VariantNames>(given: &str) -> UnknownChoice {
+        UnknownChoice::new(given, &format!("one of {}", Choice::VARIANTS.join(", ")))
     }
 }
 
-/// Implements `FromStr` and `Display` for an enum. A variant's first word is the one it prints as.
-#[doc(hidden)]
-#[macro_export]
-macro_rules! words {
-    ($choice:ident { $($variant:ident: $word:literal $(| $alias:literal)*),+ $(,)? }) => {
-        impl std::str::FromStr for $choice {
-            type Err = $crate::UnknownChoice;
-
-            fn from_str(word: &str) -> Result<$choice, Self::Err> {
-                match word.to_ascii_lowercase().as_str() {
-                    $($word $(| $alias)* => Ok($choice::$variant),)+
-                    _ => Err($crate::UnknownChoice::new(word, &format!("one of {}", [$($word),+].join(", ")))),
-                }
-            }
-        }
-
-        impl std::fmt::Display for $choice {
-            fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-                f.pad(match self { $($choice::$variant => $word,)+ })
-            }
-        }
-    };
-}
-
 /// A format that graphs are read from.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, strum::Display, strum::EnumString, strum::VariantNames)]
+#[strum(serialize_all = "lowercase", ascii_case_insensitive)]
+#[strum(parse_err_ty = UnknownChoice, parse_err_fn = UnknownChoice::among::<GraphFormat>)]
 #[non_exhaustive]
 pub enum GraphFormat {
     /// `edgelist`: a table with an edge a row, as in CSV, TSV, SNAP, KONECT and networkx files.
+    #[strum(to_string = "edgelist", serialize = "edge-list", serialize = "edges", serialize = "csv")]
+    #[strum(serialize = "tsv", serialize = "snap", serialize = "konect", serialize = "ncol")]
     EdgeList,
     /// `metis`: a line of neighbours for each vertex.
+    #[strum(to_string = "metis", serialize = "graph", serialize = "chaco")]
     Metis,
     /// `mtx`: a square Matrix Market coordinate matrix.
+    #[strum(to_string = "mtx", serialize = "matrix-market", serialize = "matrixmarket")]
     MatrixMarket,
     /// `gml`: the Graph Modelling Language.
     Gml,
     /// `graphml`: GraphML.
     GraphMl,
     /// `pajek`: a Pajek network.
+    #[strum(to_string = "pajek", serialize = "net", serialize = "paj")]
     Pajek,
     /// `gexf`: GEXF, as Gephi writes it.
     Gexf,
     /// `json`: node-link JSON, as networkx and d3 write it.
+    #[strum(to_string = "json", serialize = "node-link")]
     NodeLink,
     /// `matrix`: a table that is an adjacency or similarity matrix.
     Matrix,
@@ -70,33 +58,24 @@ pub enum GraphFormat {
     Sif,
 }
 
-words!(GraphFormat {
-    EdgeList: "edgelist" | "edge-list" | "edges" | "csv" | "tsv" | "snap" | "konect" | "ncol",
-    Metis: "metis" | "graph" | "chaco",
-    MatrixMarket: "mtx" | "matrix-market" | "matrixmarket",
-    Gml: "gml",
-    GraphMl: "graphml",
-    Pajek: "pajek" | "net" | "paj",
-    Gexf: "gexf",
-    NodeLink: "json" | "node-link",
-    Matrix: "matrix",
-    Sif: "sif",
-});
-
 /// What names the vertices, in a format whose nodes have both ids and labels.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, strum::Display, strum::EnumString, strum::VariantNames)]
+#[strum(serialize_all = "lowercase", ascii_case_insensitive)]
+#[strum(parse_err_ty = UnknownChoice, parse_err_fn = UnknownChoice::among::<Naming>)]
 #[non_exhaustive]
 pub enum Naming {
     /// `id`: the ids, which in a Pajek file are the numbers.
+    #[strum(to_string = "id", serialize = "ids")]
     Id,
     /// `label`: the attribute `label`, or else `name`. It is an error unless each node has its own.
+    #[strum(to_string = "label", serialize = "labels")]
     Label,
 }
 
-words!(Naming { Id: "id" | "ids", Label: "label" | "labels" });
-
 /// How the entries of a clustering find their vertices.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, strum::Display, strum::EnumString, strum::VariantNames)]
+#[strum(serialize_all = "lowercase", ascii_case_insensitive)]
+#[strum(parse_err_ty = UnknownChoice, parse_err_fn = UnknownChoice::among::<Matching>)]
 #[non_exhaustive]
 pub enum Matching {
     /// `names`: each has its vertex's name.
@@ -110,10 +89,12 @@ pub enum Matching {
     Numbers,
 }
 
-words!(Matching { Names: "names", Ids: "ids", Order: "order", Numbers: "numbers" });
-
 /// What becomes of several edges between the same two vertices, in either direction.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(
+    Clone, Copy, Debug, Default, PartialEq, Eq, Hash, strum::Display, strum::EnumString, strum::VariantNames,
+)]
+#[strum(serialize_all = "lowercase", ascii_case_insensitive)]
+#[strum(parse_err_ty = UnknownChoice, parse_err_fn = UnknownChoice::among::<Repeats>)]
 #[non_exhaustive]
 pub enum Repeats {
     /// `auto`: they add up, but a file in which every edge has its mirror image, of equal weight,
@@ -126,19 +107,19 @@ pub enum Repeats {
     Max,
 }
 
-words!(Repeats { Auto: "auto", Sum: "sum", Max: "max" });
-
 /// The sign between the whole and the fractional part of an edge list's weights.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, strum::Display, strum::EnumString, strum::VariantNames)]
+#[strum(serialize_all = "lowercase", ascii_case_insensitive)]
+#[strum(parse_err_ty = UnknownChoice, parse_err_fn = UnknownChoice::among::<DecimalMark>)]
 #[non_exhaustive]
 pub enum DecimalMark {
     /// `point`, as in `1,234.5`.
+    #[strum(to_string = "point", serialize = ".")]
     Point,
     /// `comma`, as in `1.234,5`.
+    #[strum(to_string = "comma", serialize = ",")]
     Comma,
 }
-
-words!(DecimalMark { Point: "point" | ".", Comma: "comma" | "," });
 
 /// What stands between the cells of an edge list.
 ///

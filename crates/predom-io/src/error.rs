@@ -10,7 +10,7 @@ use crate::{Message, message};
 
 /// Why a file gave no graph. It prints as one line with the file, the line, the cause and the mend.
 ///
-/// It prints an option as a flag of the `predom` command, such as `--unweighted`. Its
+/// It prints an option as a call of its method, such as `unweighted(true)`. Its
 /// [`message`](ReadError::message) has each as a value.
 #[derive(Debug)]
 pub struct ReadError {
@@ -58,7 +58,7 @@ impl ReadError {
 
 impl fmt::Display for ReadError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.message().with_flags())
+        f.write_str(&self.message().with_calls())
     }
 }
 

@@ -44,9 +44,9 @@ impl Message {
         words.collect()
     }
 
-    #[doc(hidden)]
-    pub fn with_flags(&self) -> String {
-        self.spelled(Remedy::flags)
+    /// The words, with each remedy as a call of the method that sets it. Notes and errors print so.
+    pub fn with_calls(&self) -> String {
+        self.spelled(|remedies| Vec::from_iter(remedies.iter().map(Remedy::to_string)).join("."))
     }
 
     /// The same with nothing that could steer a terminal.

@@ -8,8 +8,7 @@ use crate::quoted::counted;
 use crate::remedy::Remedy;
 use crate::{Message, message};
 
-/// Something that the person who gave the file should hear. It prints as one line, with the flags of the
-/// `predom` command for its remedies.
+/// Something that the person who gave the file should hear. It prints as one line.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Note {
@@ -115,6 +114,6 @@ impl Note {
 
 impl fmt::Display for Note {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.message().with_flags())
+        f.write_str(&self.message().with_calls())
     }
 }

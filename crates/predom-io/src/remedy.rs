@@ -1,6 +1,6 @@
 //! The options that messages advise.
 
-use std::fmt::Display;
+use std::fmt::{self, Display};
 
 /// An option that mends or settles what a [`Message`](crate::Message) tells of.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -84,23 +84,17 @@ impl Remedy {
     pub fn setting(&self) -> &Setting {
         &self.setting
     }
+}
 
-    /// The `remedies` as flags of the `predom` command, which is how notes and errors print them.
-    pub fn flags(remedies: &[Remedy]) -> String {
-        let flag = |Remedy { option, setting }: &Remedy| {
-            let name = match (*option, setting) {
-                ("header" | "comments", Setting::Switch(false)) => format!("no-{option}"),
-                ("two_mode", Setting::Switch(false)) => "one-mode".to_owned(),
-                ("forbid_rounding", _) => "no-rounding".to_owned(),
-                ("matching", _) => "match".to_owned(),
-                _ => option.replace('_', "-"),
-            };
-            match setting {
-                Setting::Open | Setting::Switch(_) => format!("--{name}"),
-                Setting::Number(number) => format!("--{name} {number}"),
-                Setting::Word(word) => format!("--{name} {word}"),
-            }
+/// As a call of the method that sets the option, such as `header(false)`.
+impl Display for Remedy {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let setting: &dyn Display = match &self.setting {
+            Setting::Open => &"…",
+            Setting::Switch(is_on) => is_on,
+            Setting::Number(number) => number,
+            Setting::Word(word) => word,
         };
-        Vec::from_iter(remedies.iter().map(flag)).join(" ")
+        write!(f, "{}({setting})", self.option)
     }
 }

@@ -1,6 +1,7 @@
 //! The community around a few vertices.
 
-use predom::{Around, AroundSearch, Member, Share, VertexId};
+use predom::parts::Member;
+use predom::{Around, AroundSearch, Share, VertexId};
 use pyo3::prelude::*;
 
 use crate::columns::{Positions, positions};

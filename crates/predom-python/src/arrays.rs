@@ -1,7 +1,9 @@
 //! A graph from arrays of ends and weights.
 
 use numpy::PyReadonlyArray1;
-use predom::{NumberError, Origin, ToWeight, Weight};
+use predom::errors::NumberError;
+use predom::files::Origin;
+use predom::{ToWeight, Weight};
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyList};
 

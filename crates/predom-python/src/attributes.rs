@@ -1,6 +1,6 @@
 //! The attributes of a file's nodes.
 
-use predom::LabelledClustering;
+use predom::files::LabelledClustering;
 use pyo3::prelude::*;
 use pyo3::types::PyList;
 

@@ -2,7 +2,8 @@
 
 use std::path::PathBuf;
 
-use predom::{Audit, AuditTable, Cluster, ClusterAudit, Grades, Rung, Share, Tally, VertexId};
+use predom::parts::{Rung, Tally};
+use predom::{Audit, AuditTable, Cluster, ClusterAudit, Grades, Share, VertexId};
 use pyo3::prelude::*;
 
 use crate::clustering::{ClusteringParts, Labels};

@@ -4,10 +4,11 @@ use std::fmt::Display;
 use std::io;
 use std::path::Path;
 
-use predom::{
-    ArrayError, Cancelled, CommunityError, GuaranteeError, LoadError, NumberError, ReadError, ReadErrorKind,
-    ReportError, TerminalError, UnknownChoice, WriteError, WriteErrorKind,
+use predom::errors::{
+    ArrayError, CommunityError, GuaranteeError, LoadError, NumberError, ReadErrorKind, ReportError,
+    TerminalError, UnknownChoice, WriteError, WriteErrorKind,
 };
+use predom::{Cancelled, ReadError};
 use pyo3::exceptions::{PyKeyboardInterrupt, PyValueError};
 use pyo3::prelude::*;
 

@@ -3,10 +3,9 @@
 use std::num::NonZeroUsize;
 use std::str::FromStr;
 
-use predom::{
-    Advice, Change, Guarantee, GuaranteeError, LeastCohesion, LeastCut, Objective, Requirement, Resolution,
-    Scaling, Search,
-};
+use predom::errors::GuaranteeError;
+use predom::parts::{Advice, Change};
+use predom::{Guarantee, LeastCohesion, LeastCut, Objective, Requirement, Resolution, Scaling, Search};
 use pyo3::prelude::*;
 
 use crate::clustering::{ClusteringParts, Labels};

@@ -3,7 +3,8 @@
 use std::path::PathBuf;
 
 use numpy::PyReadonlyArray1;
-use predom::{ClusteringOptions, Entries, LabelledClustering, VertexId};
+use predom::files::{Entries, LabelledClustering};
+use predom::{ClusteringOptions, VertexId};
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedBytes;
 

@@ -8,7 +8,7 @@ use crate::given::copied;
 use crate::job::Job;
 
 #[pyclass(frozen, module = "predom._native")]
-pub(crate) struct Nesting(std::sync::Arc<predom::Nesting>);
+pub(crate) struct Nesting(std::sync::Arc<predom::parts::Nesting>);
 
 #[pymethods]
 impl Nesting {
@@ -17,7 +17,7 @@ impl Nesting {
         let parents = copied(&parents)?;
         job.run(move |_| {
             let parents = parents.into_iter().map(|parent| u32::try_from(parent).unwrap_or(u32::MAX));
-            Ok(Nesting(predom::Nesting::new(parents.collect(), node_count).into()))
+            Ok(Nesting(predom::parts::Nesting::new(parents.collect(), node_count).into()))
         })
     }
 

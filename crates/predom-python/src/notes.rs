@@ -1,6 +1,7 @@
 //! Notes and messages, whose remedies cross as values for `predom._notes` to spell as keywords.
 
-use predom::{Message, Note, Remedy};
+use predom::files::Message;
+use predom::{Note, Remedy};
 use pyo3::prelude::*;
 
 #[derive(IntoPyObject)]
@@ -24,16 +25,18 @@ impl From<Message> for Phrases {
     fn from(message: Message) -> Phrases {
         let remedy = |remedy: &Remedy| {
             let setting = match remedy.setting() {
-                predom::Setting::Switch(is_on) => Some(Setting::Switch(*is_on)),
-                predom::Setting::Number(number) => Some(Setting::Number(*number)),
-                predom::Setting::Word(word) => Some(Setting::Word(word.clone())),
+                predom::files::Setting::Switch(is_on) => Some(Setting::Switch(*is_on)),
+                predom::files::Setting::Number(number) => Some(Setting::Number(*number)),
+                predom::files::Setting::Word(word) => Some(Setting::Word(word.clone())),
                 _ => None,
             };
             (remedy.option(), setting)
         };
-        let phrase = |phrase: &predom::Phrase| match phrase {
-            predom::Phrase::Text(text) => Phrase::Text(text.clone()),
-            predom::Phrase::Remedies(remedies) => Phrase::Remedies(remedies.iter().map(remedy).collect()),
+        let phrase = |phrase: &predom::files::Phrase| match phrase {
+            predom::files::Phrase::Text(text) => Phrase::Text(text.clone()),
+            predom::files::Phrase::Remedies(remedies) => {
+                Phrase::Remedies(remedies.iter().map(remedy).collect())
+            }
         };
         Phrases(message.phrases().iter().map(phrase).collect())
     }

@@ -1,6 +1,7 @@
 //! Questions about vertex sets: their tests, and the cuts between them.
 
-use predom::{Check, Community, CommunityError, GlobalMinCut, MaxFlow, Separation, VertexId, Witness};
+use predom::errors::CommunityError;
+use predom::{Check, Community, GlobalMinCut, MaxFlow, Separation, VertexId, Witness};
 use pyo3::prelude::*;
 
 use crate::clustering::ClusteringParts;

@@ -22,7 +22,7 @@ pub(crate) fn write_file(path: PathBuf, content: PyBackedBytes, job: Job<'_>) ->
 /// Whether to write `output` would replace `input`.
 #[pyfunction]
 pub(crate) fn is_same_file(input: PathBuf, output: PathBuf) -> bool {
-    predom::is_same_file(&input, &output)
+    predom::files::is_same_file(&input, &output)
 }
 
 /// From the attributes of the graph's file, and the order of a partition's lines.

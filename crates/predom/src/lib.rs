@@ -80,57 +80,102 @@
 //! The `petgraph` feature makes petgraph 0.8 a public dependency. A later petgraph would come as a
 //! new feature.
 //!
+//! What a program starts from stands at the top. The errors, the options for files and the smaller parts of results are in
+//! the modules.
+//!
 //! This crate only re-exports. Each layer below it, such as `predom-flow` or `predom-hierarchy`, can
 //! be used alone.
 
-#[cfg(feature = "io")]
-mod files;
-
 pub use predom_community::{
-    Check, Community, CommunityError, Separation, Witness, extend, extend_with_observer, refined_overlay,
+    Check, Community, Separation, Witness, extend, extend_with_observer, refined_overlay,
     refined_overlay_with_observer,
 };
 #[cfg(feature = "index")]
-pub use predom_cuttree::{CutTree, ExtremeSet, ExtremeSets, TreeEdge};
-pub use predom_flow::{Engine, MaxFlow, MinCut, TerminalError};
+pub use predom_cuttree::{CutTree, ExtremeSets, TreeEdge};
+#[cfg(all(feature = "io", feature = "guarantee"))]
+pub use predom_export::AuditTable;
+#[cfg(feature = "io")]
+pub use predom_export::{
+    ClusteringFormat, WriteOptions, write_clustering, write_hierarchy, write_levels, write_tree,
+};
+#[cfg(feature = "io")]
+#[doc(hidden)]
+pub use predom_export::{CsvCell, check_writable, remove_temporary_files, write_atomically};
+pub use predom_flow::{Engine, MaxFlow, MinCut};
 pub use predom_graph::{
-    Alpha, ArrayError, BuildError, Cancelled, Cluster, Clustering, Graph, GraphBuilder, Natural, NumberError,
-    Observer, Share, ToWeight, UnknownVertex, VertexId, VertexSet, Weight,
+    Alpha, Cancelled, Cluster, Clustering, Graph, GraphBuilder, Observer, Share, ToWeight, VertexId,
+    VertexSet, Weight,
 };
 #[cfg(feature = "guarantee")]
 pub use predom_guarantee::{
-    Advice, Around, AroundSearch, Effort, Found, Guarantee, GuaranteeError, LeastCohesion, LeastCut, Member,
-    Requirement, Scaling, Search, find,
-};
-#[cfg(feature = "guarantee")]
-pub use predom_guarantee::{
-    Audit, AuditSummary, Change, ClusterAudit, GlobalMinCut, Grades, Repair, Rung, Tally, repair,
-    repair_with_observer,
+    Around, AroundSearch, Audit, ClusterAudit, Effort, Found, GlobalMinCut, Grades, Guarantee, LeastCohesion,
+    LeastCut, Repair, Requirement, Scaling, Search, find, repair, repair_with_observer,
 };
 pub use predom_hierarchy::{Hierarchy, Level, Node, cut_clustering, cut_clustering_with_observer};
+#[cfg(feature = "io")]
+pub use predom_io::{
+    Attributes, ClusteringOptions, Naming, Note, ReadError, ReadOptions, Remedy, read, read_clustering,
+};
+#[cfg(feature = "petgraph")]
+pub use predom_io::{from_petgraph, to_petgraph};
 #[cfg(feature = "guarantee")]
 pub use predom_leiden::{Leiden, Objective, Resolution};
 #[cfg(feature = "index")]
-pub use predom_query::{Index, LoadError, MaximalCommunity};
+pub use predom_query::Index;
 #[cfg(feature = "report")]
-pub use predom_report::{Report, ReportError};
-
+pub use predom_report::Report;
 #[cfg(feature = "guarantee")]
 pub use predom_scales::{ScaleSearch, Scales, Verdict};
+
+/// What can go wrong.
+pub mod errors {
+    pub use predom_community::CommunityError;
+    #[cfg(feature = "io")]
+    pub use predom_export::{WriteError, WriteErrorKind};
+    pub use predom_flow::TerminalError;
+    pub use predom_graph::{ArrayError, BuildError, NumberError, UnknownVertex};
+    #[cfg(feature = "guarantee")]
+    pub use predom_guarantee::GuaranteeError;
+    #[cfg(feature = "petgraph")]
+    pub use predom_io::PetgraphError;
+    #[cfg(feature = "io")]
+    pub use predom_io::{Mismatch, ReadErrorKind, UnknownAttribute, UnknownChoice};
+    #[cfg(feature = "index")]
+    pub use predom_query::LoadError;
+    #[cfg(feature = "report")]
+    pub use predom_report::ReportError;
+}
+
+/// The formats, the values of the options for files, and the messages about them.
+#[cfg(feature = "io")]
+pub mod files {
+    #[cfg(feature = "guarantee")]
+    pub use predom_export::AroundFormat;
+    pub use predom_export::{HierarchyFormat, LevelsFormat, PartOrder, TreeFormat, is_same_file};
+    pub use predom_io::{
+        DecimalMark, Delimiter, Encoding, Entries, GraphFormat, LabelledClustering, Matching, Message,
+        Phrase, Repeats, Setting,
+    };
+    #[doc(hidden)]
+    pub use predom_io::{Origin, TableLayout};
+}
+
+/// What the methods of the results give.
+pub mod parts {
+    #[cfg(feature = "index")]
+    pub use predom_cuttree::ExtremeSet;
+    pub use predom_graph::Natural;
+    #[doc(hidden)]
+    pub use predom_graph::Nesting;
+    #[cfg(feature = "guarantee")]
+    pub use predom_guarantee::{Advice, AuditSummary, Change, Member, Rung, Tally};
+    pub use predom_hierarchy::Shortfall;
+    #[cfg(feature = "index")]
+    pub use predom_query::MaximalCommunity;
+}
 
 /// The parts of [`Scales`].
 #[cfg(feature = "guarantee")]
 pub mod scales {
     pub use predom_scales::{Level, Rung};
 }
-
-/// The parts of a [`Hierarchy`].
-pub mod hierarchy {
-    pub use predom_hierarchy::Shortfall;
-}
-
-#[doc(hidden)]
-pub use predom_graph::Nesting;
-
-#[cfg(feature = "io")]
-pub use crate::files::*;

@@ -1,6 +1,7 @@
 //! What a binding needs: arrays in, access by index, and results that cross threads.
 
-use predom::{Alpha, ArrayError, Clustering, Graph, Hierarchy, NumberError, ToWeight, Weight};
+use predom::errors::{ArrayError, NumberError};
+use predom::{Alpha, Clustering, Graph, Hierarchy, ToWeight, Weight};
 use predom_testkit::lesmis;
 
 fn can_be_shared<T: Clone + Send + Sync + 'static>() {}
@@ -31,7 +32,7 @@ fn results_are_owned_and_cross_threads() {
     #[cfg(feature = "io")]
     {
         can_be_shared::<predom::Attributes>();
-        can_be_shared::<predom::LabelledClustering>();
+        can_be_shared::<predom::files::LabelledClustering>();
     }
 
     let hierarchy = Hierarchy::new(&lesmis());

@@ -3,7 +3,9 @@ use std::path::PathBuf;
 
 use anyhow::{Result, bail};
 use clap::{Args, ValueHint};
-use predom::{AroundFormat, AroundSearch, Member, Share, VertexId};
+use predom::files::AroundFormat;
+use predom::parts::Member;
+use predom::{AroundSearch, Share, VertexId};
 use serde::Serialize;
 
 use crate::failure::Misuse;

@@ -2,7 +2,7 @@ use std::io::Write;
 
 use anyhow::Result;
 use clap::Args;
-use predom::MaximalCommunity;
+use predom::parts::MaximalCommunity;
 use serde::Serialize;
 
 use crate::input::GraphArgument;

@@ -2,7 +2,8 @@ use std::io::Write;
 
 use anyhow::Result;
 use clap::Args;
-use predom::{ExtremeSet, ExtremeSets};
+use predom::ExtremeSets;
+use predom::parts::ExtremeSet;
 use serde::Serialize;
 
 use crate::input::GraphArgument;

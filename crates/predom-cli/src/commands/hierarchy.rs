@@ -3,7 +3,8 @@ use std::path::PathBuf;
 
 use anyhow::Result;
 use clap::{Args, ValueHint};
-use predom::{Alpha, HierarchyFormat, Level, Node};
+use predom::files::HierarchyFormat;
+use predom::{Alpha, Level, Node};
 use serde::Serialize;
 
 use crate::input::GraphArgument;

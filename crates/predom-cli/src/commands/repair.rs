@@ -2,7 +2,9 @@ use std::io::{self, Write};
 
 use anyhow::Result;
 use clap::{ArgGroup, Args};
-use predom::{Change, Cluster, LabelledClustering};
+use predom::Cluster;
+use predom::files::LabelledClustering;
+use predom::parts::Change;
 
 use crate::clusters::ClustersArgument;
 use crate::input::GraphArgument;

@@ -4,7 +4,8 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail};
 use clap::{ArgGroup, Args, ValueHint};
-use predom::{Audit, Found, Graph, LabelledClustering, ReadOptions, ScaleSearch, Verdict};
+use predom::files::LabelledClustering;
+use predom::{Audit, Found, Graph, ReadOptions, ScaleSearch, Verdict};
 
 use crate::clusters::ClustersArgument;
 use crate::failure::Misuse;

@@ -3,7 +3,8 @@ use std::path::PathBuf;
 
 use anyhow::Result;
 use clap::{Args, ValueHint};
-use predom::{LevelsFormat, ScaleSearch};
+use predom::ScaleSearch;
+use predom::files::LevelsFormat;
 
 use crate::input::GraphArgument;
 use crate::print::{Style, scales};

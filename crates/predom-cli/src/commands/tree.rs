@@ -3,7 +3,8 @@ use std::path::PathBuf;
 
 use anyhow::Result;
 use clap::{Args, ValueHint};
-use predom::{TreeEdge, TreeFormat};
+use predom::TreeEdge;
+use predom::files::TreeFormat;
 use serde::Serialize;
 
 use crate::destination;

@@ -6,9 +6,10 @@ use std::path::{Path, PathBuf};
 use anyhow::{Result, bail};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueHint};
+use predom::files::{LabelledClustering, PartOrder};
 use predom::{
-    Alpha, AuditTable, Cluster, Clustering, ClusteringFormat, Found, Grades, LabelledClustering, Level,
-    PartOrder, Requirement, Resolution, Share, Verdict,
+    Alpha, AuditTable, Cluster, Clustering, ClusteringFormat, Found, Grades, Level, Requirement, Resolution,
+    Share, Verdict,
 };
 use serde::Serialize;
 

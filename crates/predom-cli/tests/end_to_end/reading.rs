@@ -81,9 +81,7 @@ fn each_flag_reaches_the_reader() {
 fn notes_go_to_standard_error_unless_quiet() {
     let sandbox = Sandbox::with("g.csv", "source,target\na,a\na,b\n");
     let outcome = sandbox.run(&["info", "g.csv"]);
-    assert!(
-        outcome.messages().contains("note: g.csv: kept 1 self-loop") && !outcome.text().contains("loop")
-    );
+    assert!(outcome.messages().contains("note: g.csv: kept 1 self-loop") && !outcome.text().contains("loop"));
     assert_eq!(sandbox.run(&["info", "g.csv", "--quiet"]).messages(), "");
 }
 

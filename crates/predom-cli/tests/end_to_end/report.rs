@@ -32,7 +32,10 @@ fn its_notes_stand_on_the_page_without_the_folder() {
     {
         let page = data(&sandbox, &["./clique.txt", flag]);
         let notes = Vec::from_iter(items(&page["notes"]).iter().filter_map(Value::as_str));
-        assert!(notes.contains(&"clique.txt: kept 20 self-loops, for modularity and the CPM alone"), "{notes:?}");
+        assert!(
+            notes.contains(&"clique.txt: kept 20 self-loops, for modularity and the CPM alone"),
+            "{notes:?}"
+        );
         assert!(notes.last().unwrap().contains(words), "{notes:?}");
     }
 }

@@ -43,7 +43,7 @@ fn labels_replace_ids_with_a_note_and_on_request() {
     for text in SWAPPED.into_iter().chain(["*Vertices 2\n1 2\n2 1"]) {
         let first = |options: &ReadOptions| {
             let (graph, notes) = options.read(text.as_bytes(), "input").unwrap();
-            let has_note = notes.iter().any(|note| note.to_string().contains("--names id"));
+            let has_note = notes.iter().any(|note| note.to_string().contains("names(id)"));
             (graph.name(graph.vertex_at(0).unwrap()).to_owned(), has_note)
         };
         assert_eq!(first(&ReadOptions::new()), ("2".into(), true), "{text}");
@@ -51,7 +51,7 @@ fn labels_replace_ids_with_a_note_and_on_request() {
         assert_eq!(first(ReadOptions::new().names(Naming::Id)), ("1".into(), false));
     }
     let repeated = r#"graph [ node [ id 1 label "a" ] node [ id 2 label "a" ] ]"#;
-    assert_refused_with(ReadOptions::new().names(Naming::Label), repeated, Malformed, None, "--names id");
+    assert_refused_with(ReadOptions::new().names(Naming::Label), repeated, Malformed, None, "names(id)");
     assert_eq!(read_with(ReadOptions::new().names(Naming::Id), repeated), ("1 2".into(), vec![]));
 }
 

@@ -96,7 +96,7 @@ impl Mismatch {
 
 impl fmt::Display for Mismatch {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.message.with_flags())
+        f.write_str(&self.message.with_calls())
     }
 }
 

@@ -98,7 +98,7 @@ fn faults_have_their_line() {
         ("{\"a\": 1,\n\"a\": 2}", Malformed, 2, "two labels"),
         ("{\"clusters\": [\n{\"size\": 2}]}", Malformed, 2, "members"),
         ("0\n1\n1", Malformed, 3, "3 labels for the graph's 4"),
-        ("vertex,level_0,level_1\na,0,4\nb,1,4", Ambiguous, 1, "--cluster-column"),
+        ("vertex,level_0,level_1\na,0,4\nb,1,4", Ambiguous, 1, "cluster_column("),
     ];
     for (text, kind, line, words) in cases {
         let error = ClusteringOptions::new().read(&graph(NAMED), text.as_bytes(), "input").unwrap_err();
@@ -116,7 +116,7 @@ fn columns_can_be_picked() {
     let mut options = ClusteringOptions::new();
     let error =
         options.cluster_column("level_1").read(&graph(NUMBERED), text.as_bytes(), "input").unwrap_err();
-    assert!(error.to_string().contains("--vertex-column 1, or --vertex-column 2"), "{error}");
+    assert!(error.to_string().contains("vertex_column(1), or vertex_column(2)"), "{error}");
     assert_eq!(outline(&read(options.vertex_column("2"))), "yxyx");
 }
 
@@ -130,7 +130,7 @@ fn a_partition_is_read_in_the_order_that_fits_the_edges() {
     }
     let close =
         ClusteringOptions::new().read(&graph("2 1 5\n1 3 4\n3 2 5"), &b"0\n1\n0"[..], "input").unwrap_err();
-    assert!(close.kind() == Ambiguous && close.to_string().contains("--match order"), "{close}");
+    assert!(close.kind() == Ambiguous && close.to_string().contains("matching(order)"), "{close}");
 }
 
 #[test]

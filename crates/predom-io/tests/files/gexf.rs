@@ -38,7 +38,7 @@ fn a_weight_that_changes_over_time_counts_as_its_heaviest() {
     assert_reads(&with_values("weight", &["4", "4.0"]), "1-2:4 3");
     let changing = with_values("weight", &["4", "5"]);
     assert_reads(&changing, "1-2:5 3");
-    assert_refused(changing.replace("start=", "note="), Malformed, 2, "--unweighted");
+    assert_refused(changing.replace("start=", "note="), Malformed, 2, "unweighted(true)");
     assert_eq!(read_with(ReadOptions::new().unweighted(true), &changing).0, "1-2:1 3");
 }
 
@@ -71,6 +71,6 @@ fn faults_name_their_line() {
         gexf(""),
         Unsupported,
         Some(1),
-        "--format gexf",
+        "format(gexf)",
     );
 }

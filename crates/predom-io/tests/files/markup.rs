@@ -175,7 +175,7 @@ fn a_graphml_weight_in_a_child_element_is_read_or_flagged() {
         "1-2:5 3",
     );
     for inside in ["<v n='5'/>", "<v>1</v><v>2</v>"] {
-        assert_refused(edge(&format!("<data key='weight'>{inside}</data>")), Weight, 2, "--unweighted");
+        assert_refused(edge(&format!("<data key='weight'>{inside}</data>")), Weight, 2, "unweighted(true)");
     }
     let foreign = edge("<x:weight xmlns:x='urn:x'>5</x:weight>");
     assert_refused(&foreign, Ambiguous, 2, "another namespace");
@@ -189,7 +189,7 @@ fn an_encoding_that_is_not_known_does_not_pass_in_silence() {
             .concat()
     };
     assert_refused(file(b"\x82"), Unsupported, 1, "\"IBM850\"");
-    assert_refused(file("é".as_bytes()), Unsupported, 1, "--encoding utf-8");
+    assert_refused(file("é".as_bytes()), Unsupported, 1, "encoding(utf-8)");
     assert_eq!(read_with(&ReadOptions::new(), file(b"e")).0, "e");
     let converted = read_with(ReadOptions::new().encoding("utf-8".parse().unwrap()), file("é".as_bytes()));
     assert_eq!(converted, ("é".into(), vec![]));

@@ -78,7 +78,7 @@ fn vertices_that_an_edge_list_lacks_can_be_skipped() {
     assert!(skipped.notes().contains(&Note::UnknownSkipped(2)));
     assert!(read(&graph, "x,1\ny,1", ClusteringOptions::new().skip_unknown(true)).is_err());
     let few = read(&graph, "a,1\nx,1\ny,1", &ClusteringOptions::new()).unwrap_err();
-    assert!(!few.to_string().contains("--skip-unknown"), "{few}");
+    assert!(!few.to_string().contains("skip_unknown(true)"), "{few}");
     // A label for each number from 0, of which no edge has the first.
     assert_advises(&ring(NUMBERS), &format!("9\n{}", lines(|at| (at % 3).to_string())), "skip_unknown");
 }

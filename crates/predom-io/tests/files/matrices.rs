@@ -67,11 +67,11 @@ fn the_policy_holds() {
 #[test]
 fn a_few_edges_that_form_a_square_stay_edges() {
     assert_reads("0 1\n1 0", "0-1:1");
-    assert_advises("1 2 1 5\n2 1 1 6\n3 4 1 7\n4 3 1 1", "--format matrix", "1-2:1 3-4:1");
+    assert_advises("1 2 1 5\n2 1 1 6\n3 4 1 7\n4 3 1 1", "format(matrix)", "1-2:1 3-4:1");
     assert_reads("a,b,weight\n0,1,1\n1,0,1\n1,2,0", "0-1:1 2");
     assert_reads("1 2 3\n2 3 1\n3 1 2", "1-2:3 1-3:2 2-3:1");
     assert_reads("1,2,3\n2,1,5\n3,2,1", "1-2:8 2-3:1");
-    assert_advises("1 2 1 70\n2 3 1 80\n3 4 2 90\n4 1 1 95", "--format matrix", "1-2:1 1-4:1 2-3:1 3-4:2");
+    assert_advises("1 2 1 70\n2 3 1 80\n3 4 2 90\n4 1 1 95", "format(matrix)", "1-2:1 1-4:1 2-3:1 3-4:2");
     assert_reads("from,to,weight\n0,1,1\n1,0,1\n2,1,0", "0-1:1 2");
     assert_reads(",from,to,weight\n0,0,1,1\n1,1,0,1\n2,2,1,0", "0-1:1 2");
     assert_eq!(read_with(ReadOptions::new().format(GraphFormat::EdgeList), "0 1 1\n1 0 1\n1 1 0").0, "0-1:1");
@@ -88,7 +88,7 @@ fn faults_past_the_first_rows_have_their_line() {
         "1 2 3 4\n5 6 7 8",
         Malformed,
         Some(1),
-        "--two-mode",
+        "two_mode(true)",
     );
     assert_eq!(read_with(stated.two_mode(true), "1 0 0\n0 0 6").0, "L1-R1:1 L2-R3:6 R2");
 }

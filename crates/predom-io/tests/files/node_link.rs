@@ -20,7 +20,7 @@ fn weights_are_exact_and_may_be_missing() {
     assert_eq!(read_with(&ReadOptions::new(), json(ABC, links)), expected);
     for weight in ["NaN", "-1", "Infinity", "true", "[1]"] {
         let link = format!("{{'source': 'a', 'target': 'b', 'weight': {weight}}}");
-        assert_refused(json(ABC, &link), Weight, 2, "--unweighted");
+        assert_refused(json(ABC, &link), Weight, 2, "unweighted(true)");
     }
 }
 

@@ -62,9 +62,9 @@ fn matrix_market_kinds() {
     assert_reads(&file("coordinate pattern symmetric", "3 3 1\n2 1"), "1-2:1 3");
     assert_reads(&file("Coordinate Real General", "2 2 2\n1 2 1.5D+0\n2 1 2"), "1-2:3.5");
     assert_refused(file("array real general", "1 1\n1"), Unsupported, 1, "coordinate");
-    assert_refused(file("coordinate complex general", "2 2 1\n1 2 1 1"), Weight, 1, "--unweighted");
+    assert_refused(file("coordinate complex general", "2 2 1\n1 2 1 1"), Weight, 1, "unweighted(true)");
     assert_refused(file("coordinate real skew-symmetric", "2 2 1\n2 1 1"), Weight, 1, "negative");
-    assert_refused(file("coordinate pattern general", "2 3 1\n1 2"), Unsupported, 3, "--two-mode");
+    assert_refused(file("coordinate pattern general", "2 3 1\n1 2"), Unsupported, 3, "two_mode(true)");
     assert_refused(file("coordinate pattern general", "2 2 2\n1 2"), Malformed, 3, "cut off");
     assert_refused(file("coordinate pattern general", "2 2 1\n1 3"), Malformed, 4, "from 1 to 2");
     assert_refused(file("coordinate pattern general", "2 2 1\n1 2 5"), Malformed, 4, "more numbers");
@@ -108,7 +108,7 @@ fn pajek_signs_and_parameters() {
     }
     assert_reads(&edge("c Red weight 5"), "1-2:5");
     for rest in ["heavy", "NaN c Red", "-1 c Red"] {
-        assert_refused(edge(rest), Weight, 3, "--unweighted");
+        assert_refused(edge(rest), Weight, 3, "unweighted(true)");
     }
 }
 

@@ -25,7 +25,7 @@ fn one_edge(weight: &str) -> [String; 5] {
 fn a_bad_weight_is_refused_unless_weights_are_ignored() {
     for weight in ["-1", "NaN", "inf", "+INF", "1e1001", "heavy"] {
         for text in one_edge(weight) {
-            assert_refused(&text, ReadErrorKind::Weight, 3, "--unweighted");
+            assert_refused(&text, ReadErrorKind::Weight, 3, "unweighted(true)");
             assert_eq!(read_with(ReadOptions::new().unweighted(true), &text), ("1-2:1".into(), vec![]));
         }
     }
@@ -46,7 +46,7 @@ fn decimals_add_up_exactly() {
 #[test]
 fn too_wide_a_range_is_rounded_or_refused() {
     let (text, close) = ("a,b,1\nb,c,1e-60", "a,b,1\nb,c,1.2345678901234567e-28");
-    assert_refused_with(&ReadOptions::new(), text, ReadErrorKind::Weight, None, "--allow-rounding");
+    assert_refused_with(&ReadOptions::new(), text, ReadErrorKind::Weight, None, "allow_rounding(true)");
     assert_reads(close, "a-b:1 b-c:123456789e-36");
     assert_eq!(
         read_with(ReadOptions::new().allow_rounding(true), text),

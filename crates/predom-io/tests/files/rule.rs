@@ -119,7 +119,7 @@ fn what_the_rule_leaves_open_is_refused_with_advice_that_works() {
         ("id1,id2,name1,name2\n1,2,a,b\n2,3,b,c", "more than two", "a-b:1 b-c:1"),
         ("shop,brand\n1,1\n1,2", "two kinds", "L1-R1:1 L1-R2:1"),
         ("userId,itemId,rating\n1,2,5\n2,3,4\n1,3,4", "two kinds", "L1-R2:5 L1-R3:4 L2-R3:4"),
-        ("home_id,away_id\n1,2\n2,3\n1,3", "--one-mode", TRIANGLE),
+        ("home_id,away_id\n1,2\n2,3\n1,3", "two_mode(false)", TRIANGLE),
         ("Id,Faction\n7,red\n8,red", "table of vertices", "7-red:1 8-red:1"),
         ("name,group\nAda,red\nBo,red", "table of vertices", "Ada-red:1 Bo-red:1"),
         ("vertex,cluster\n0,1\n1,0\n2,0", "table of vertices", "0-1:2 0-2:1"),
@@ -163,7 +163,7 @@ fn a_column_that_varies_only_far_down_is_not_constant() {
         (0..9000).map(|at| format!("{at},{},{}\n", at + 1, if at == 1234 { 9 } else { 1 })),
     );
     let error = ReadOptions::new().read(format!("from,to,calls\n{rows}").as_bytes(), "-").unwrap_err();
-    assert!(error.line() == Some(1236) && error.to_string().contains("--weight 3"), "{error}");
+    assert!(error.line() == Some(1236) && error.to_string().contains("weight(3)"), "{error}");
 }
 
 #[test]
@@ -248,7 +248,7 @@ fn a_marked_line_is_data_under_a_header_or_where_its_vertex_is_known() {
 fn the_note_names_the_columns_that_could_be_the_weight() {
     let note =
         ReadOptions::new().read("from,to,km,weight\nx,y,5,1".as_bytes(), "input").unwrap().1[0].to_string();
-    assert!(note.ends_with("(--weight picks one of \"km\")"), "{note}");
+    assert!(note.ends_with("(weight(…) picks one of \"km\")"), "{note}");
 }
 
 #[test]

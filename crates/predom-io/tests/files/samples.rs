@@ -1,6 +1,6 @@
 //! The files of `testdata/formats`, which all hold one graph.
 
-use predom_io::{Note, ReadOptions, Remedy};
+use predom_io::{Note, ReadOptions};
 
 use crate::pack::gzip;
 use crate::support::{outline, read_with, sample_files};
@@ -53,7 +53,7 @@ fn all_guesses_are_one_line() {
     let path = sample_files().into_iter().find(|path| path.ends_with("spreadsheet-german.csv")).unwrap();
     let notes = ReadOptions::new().read_path(path).unwrap().1;
     let [Note::Guessed(words)] = &notes[..] else { panic!("{notes:?}") };
-    let words = words.spelled(Remedy::flags);
+    let words = words.with_calls();
     for guess in ["windows-1252", "semicolon", "1 title row", "line 3", "\"Gewicht\"", "decimal commas"] {
         assert!(words.contains(guess) && !words.contains('\n'), "{words}");
     }

@@ -95,7 +95,7 @@ fn columns_are_picked_by_name_or_number() {
     );
     assert_refused_with(ReadOptions::new().weight("minutes"), text, Malformed, Some(1), "\"calls\"");
     assert_reads("source,target,year\na,b,2024", "a-b:1");
-    assert_refused("source,target,weight,Weight\na,b,1,2", Ambiguous, 1, "--weight");
+    assert_refused("source,target,weight,Weight\na,b,1,2", Ambiguous, 1, "weight(");
     assert_refused("target,weight\na,1\nb,2", Ambiguous, 1, "two columns of names");
 }
 
@@ -104,8 +104,8 @@ fn the_decimal_mark_is_never_a_silent_guess() {
     assert_reads("a;b;1.234\nb;c;0,5", "a-b:1234 b-c:0.5");
     assert_reads("a;b;1.234\nb;c;0.5", "a-b:1.234 b-c:0.5");
     assert_reads("a,b,\"1,234.5\"", "a-b:1234.5");
-    assert_refused("a;b;1.234", Ambiguous, 1, "--decimal-mark");
-    assert_refused("a,b,\"1,234\"", Ambiguous, 1, "--decimal-mark");
+    assert_refused("a;b;1.234", Ambiguous, 1, "decimal_mark(");
+    assert_refused("a,b,\"1,234\"", Ambiguous, 1, "decimal_mark(");
     assert_refused("a;b;0,5\nb;c;0.5", Weight, 2, "another decimal mark");
     assert_eq!(read_with(ReadOptions::new().decimal_mark(DecimalMark::Comma), "a;b;1.234").0, "a-b:1234");
 }
@@ -151,7 +151,7 @@ fn networkx_dictionaries_and_konect_files() {
 #[test]
 fn a_first_row_of_counts_is_a_question() {
     let text = format!("21 20\n{}", (1..=20).map(|at| format!("0 {at}\n")).collect::<String>());
-    assert_refused(&text, Ambiguous, 1, "--no-header");
+    assert_refused(&text, Ambiguous, 1, "header(false)");
     let edge_count =
         |header| ReadOptions::new().header(header).read(text.as_bytes(), "-").unwrap().0.edge_count();
     assert_eq!((edge_count(true), edge_count(false)), (20, 21));
@@ -175,7 +175,7 @@ fn encodings_are_stated_or_detected() {
     }
     assert_eq!(read_with(&ReadOptions::new(), b"Zo\xeb,a").0, "Zoë-a:1");
     assert_eq!(read_with(ReadOptions::new().encoding("windows-1251".parse().unwrap()), b"\xdf,a").0, "a-Я:1");
-    assert_refused(b"Zo\xc3\xab,a\nZo\xeb,b", Malformed, 2, "--encoding");
+    assert_refused(b"Zo\xc3\xab,a\nZo\xeb,b", Malformed, 2, "encoding(");
 }
 
 #[test]

@@ -98,7 +98,7 @@ fn the_sheet_of_the_edges_is_found_or_picked() {
         assert_eq!(read_with(&ReadOptions::new(), workbook(&[people, ("Empty", ""), edges])).0, "a-b:1");
     }
     let years = workbook(&[("2023", "from|to\na|b"), ("Last", "from|to\nc|d")]);
-    assert_refused_with(&ReadOptions::new(), &years, Ambiguous, None, "--sheet 1");
+    assert_refused_with(&ReadOptions::new(), &years, Ambiguous, None, "sheet(1)");
     for (sheet, expected) in [("1", "a-b:1"), ("2023", "a-b:1"), ("2", "c-d:1"), ("last", "c-d:1")] {
         assert_eq!(read_with(ReadOptions::new().sheet(sheet), &years).0, expected);
     }

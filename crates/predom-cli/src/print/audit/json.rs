@@ -1,6 +1,7 @@
 //! An audit for programs.
 
-use predom::{ClusterAudit, Rung, Share, Tally};
+use predom::parts::{Rung, Tally};
+use predom::{ClusterAudit, Share};
 use serde::{Serialize, Serializer};
 
 use super::LabelledAudit;

@@ -3,7 +3,9 @@
 mod json;
 mod tables;
 
-use predom::{Audit, AuditSummary, AuditTable, Cluster, ClusterAudit, LabelledClustering};
+use predom::files::LabelledClustering;
+use predom::parts::AuditSummary;
+use predom::{Audit, AuditTable, Cluster, ClusterAudit};
 
 #[derive(Clone, Copy, Debug)]
 pub struct LabelledAudit<'a> {

@@ -2,7 +2,8 @@
 
 use std::io::{self, Write};
 
-use predom::{Cluster, ClusterAudit, Guarantee, Rung, Tally};
+use predom::parts::{Rung, Tally};
+use predom::{Cluster, ClusterAudit, Guarantee};
 
 use super::LabelledAudit;
 use crate::print::table::Column::{Left, Right};
