@@ -78,8 +78,8 @@ class Frame:
             nodes = list(map(int, nodes))
         # In a file, 7 and "7" would be one name.
         if len({isinstance(node, str) for node in nodes}) > 1:
-            numbers: dict[str, int] = {}
-            texts = (str(int(node) if _is_whole(node) else node) for node in nodes)
+            numbers: dict[Any, int] = {}
+            texts = (str(int(node)) if _is_whole(node) else node for node in nodes)
             merged = np.array([*(numbers.setdefault(text, len(numbers)) for text in texts), -1])
             nodes, ends = (
                 [nodes[at] for at in np.unique(merged[:-1], return_index=True)[1].tolist()],

@@ -202,7 +202,7 @@ class Graph(Shown):
             raise ValueError(f"the graph is converted already, and has no attribute {weight!r}")
 
     @cached_property
-    def _as_part(self) -> Graph:  # type: ignore[override]
+    def _as_part(self) -> Graph:
         """A result needs none of the attributes of the graph's file, which may be private."""
         part = Graph.__new__(Graph)
         part._compiled, part.nodes, part.notes = self._compiled, self.nodes, self.notes

@@ -62,7 +62,7 @@ def test_ours_goes_in_by_its_nodes(lesmis):
         (pd.Series([1, 2], index=["a", "a"]), "two clusters"),
         ([0, 1], "2 labels for 6 nodes"),
         (np.zeros((6, 2)), "shape"),
-        ({"a": [1]}, "hashed"),
+        ({"a": [1, 2]}, "cannot overlap"),
     ],
 )
 def test_bad_clusterings(clustering, words):

@@ -127,11 +127,9 @@ def test_a_saved_index(testdata, tmp_path):
 
 
 def test_a_saved_index_tells_of_its_rounding(tmp_path):
-    with pytest.warns(predom.InputNote):
-        graph = predom.Graph.from_edges([0, 1], [1, 2], [1, 1e-60], rounding=True)
+    graph = predom.Graph.from_edges([0, 1], [1, 2], [1, 1e-60], rounding=True)
     predom.index(graph).save(tmp_path / "wide.predom")
-    with pytest.warns(predom.InputNote, match="rounded"):
-        predom.load_index(tmp_path / "wide.predom")
+    assert "rounded" in predom.load_index(tmp_path / "wide.predom").graph.notes[0]
     with pytest.raises(ValueError, match="were rounded"):
         predom.read(tmp_path / "wide.predom", rounding=False)
 

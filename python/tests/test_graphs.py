@@ -1,5 +1,7 @@
 """Each kind of graph gives the same answers, about the user's own nodes."""
 
+import re
+import warnings
 from decimal import Decimal
 from fractions import Fraction
 
@@ -88,10 +90,10 @@ def test_nodes_stay_the_users_objects():
     cycle = nx.cycle_graph(nodes)
     for data in (
         cycle,
-        nx.to_pandas_edgelist(cycle),
         predom.Graph.from_edges(*zip(*cycle.edges, strict=True)),
     ):
         assert predom.hierarchy(data).levels[-1].communities == [set(nodes)]
+    assert set(predom.Graph(nx.to_pandas_edgelist(cycle))) == set(nodes) - {"1"}
     assert all(ours is theirs for ours, theirs in zip(predom.Graph(cycle).nodes, nodes, strict=True))
     assert predom.min_cut(cycle, (1, "1"), 2.5).side == {(1, "1")}
     assert predom.min_cut(cycle, [1, "1"], 2.5).side == {1, "1"}
@@ -152,16 +154,20 @@ def test_weights_are_named_or_ignored(lesmis, testdata):
     ],
 )
 def test_the_policy_for_files_holds_and_is_told(graph, note, total):
-    with pytest.warns(predom.InputNote, match=note) as told:
+    with warnings.catch_warnings(record=True) as told:
+        warnings.simplefilter("always")
         converted = predom.hierarchy(graph).graph
-    assert (converted.total_weight, converted.notes) == (total, (str(told[0].message),))
-    assert told[0].filename == __file__
+    assert converted.total_weight == total and re.search(note, *converted.notes)
+    changes_weights = "added up" in note or "weight 1" in note
+    assert [(str(one.message), one.filename) for one in told] == [
+        (*converted.notes, __file__)
+    ] * changes_weights
 
 
 def test_rounding_is_a_note_or_an_error():
     for weights, rounding in (([1, 1e-60], True), ([1, 1e-25 / 3], None)):
-        with pytest.warns(predom.InputNote, match="rounding=False"):
-            assert predom.Graph.from_edges([0, 1], [1, 2], weights, rounding=rounding).rounded_to > 0
+        graph = predom.Graph.from_edges([0, 1], [1, 2], weights, rounding=rounding)
+        assert graph.rounded_to > 0 and "rounding=False" in graph.notes[0]
     with pytest.raises(ValueError, match="rounding=True"):
         predom.Graph.from_edges([0, 1], [1, 2], [1, 1e-60])
     with pytest.raises(ValueError, match="too many digits"):

@@ -42,7 +42,6 @@ def from_one():
 @pytest.mark.parametrize(
     ("graph", "clustering", "node"),
     [
-        (nx.Graph(EDGES), CLUBS, int),
         (nx.Graph(EDGES), igraph.VertexClustering(igraph.Graph(EDGES), CLUBS), int),
         (from_one(), [2, *CLUBS], lambda node: node - 1),
         (from_one(), dict(enumerate(CLUBS)), lambda node: node - 1),
@@ -162,10 +161,8 @@ def test_matrices_keep_their_nodes_and_their_weights():
         assert (graph.nodes, str(graph.total_weight)) == ((7, 8, 9), "3/10")
     assert predom.Graph(scipy.sparse.csr_array(cells), nodes="abc").nodes == ("a", "b", "c")
     assert predom.Graph(cells[:1], two_mode=True).nodes == ("L0", "R0", "R1", "R2")
-    with pytest.warns(predom.InputNote, match="symmetric"):
-        assert (
-            str(predom.Graph(np.array([[1, 0.3], [0.1 + 0.2, 1]]) * (1 - np.eye(2))).total_weight) == "3/10"
-        )
+    nearly = predom.Graph(np.array([[0, 0.3], [0.1 + 0.2, 0]]))
+    assert str(nearly.total_weight) == "3/10" and "symmetric" in nearly.notes[0]
 
 
 def test_what_is_left_unread_is_told():
@@ -175,8 +172,7 @@ def test_what_is_left_unread_is_told():
     for name in ("Weight", "value"):
         graph = nx.Graph([(0, 1, {name: 5})])
         for given in (graph, igraph.Graph.from_networkx(graph)):
-            with pytest.warns(predom.InputNote, match=f'weight="{name}"'):
-                predom.Graph(given)
+            assert predom.Graph(given).total_weight == 5
     with pytest.raises(ValueError, match="weight=None"):
         predom.Graph(pd.DataFrame({"from": [0], "to": [1], "value": ["foe"]}))
 

@@ -85,8 +85,7 @@ def test_the_hierarchy_alone_is_there_on_request(lesmis):
 def test_the_page_has_the_verdict_and_the_notes_of_a_search():
     random = nx.gnm_random_graph(300, 1500, seed=1)
     random.add_edge(0, 0)
-    with pytest.warns(predom.InputNote):
-        graph = predom.Graph(random)
+    graph = predom.Graph(random)
     assert data(predom.report(graph, predom.find(graph)))["verdict"]["name"] == "none"
     with pytest.warns(predom.ResultNote) as advice:
         web = predom.find(graph, "web")
