@@ -86,6 +86,9 @@ class Graph(Shown):
         threads: int | None = None,
     ) -> None:
         options = policy(repeats, rounding)
+        if is_instance(data, "pandas", "Series") and data.index.nlevels == 2:
+            # One figure for each pair of ends, as a `groupby` leaves it.
+            data = data.to_frame("weight")
         job, is_path = Job(threads), isinstance(data, str | os.PathLike)
         layout: dict[str, Any] = {
             "source_column": source_column,

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Hashable, Iterable, Mapping, Sequence
+from collections.abc import Collection, Hashable, Iterable, Mapping, Sequence
 from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
@@ -99,7 +99,7 @@ def _file(graph: Graph, original: GraphLike, path: Path, matching: Matching) -> 
 
 
 def _is_collection(value: Any) -> bool:
-    return isinstance(value, list | set | frozenset | tuple | range | np.ndarray)
+    return isinstance(value, Collection) and not isinstance(value, str | bytes)
 
 
 def _from_mapping(graph: Graph, given: Mapping[Any, Any], matching: Matching) -> Labels:
@@ -111,12 +111,8 @@ def _from_mapping(graph: Graph, given: Mapping[Any, Any], matching: Matching) ->
     members = [member for value in values for member in value]
     distinct = {member for member in members if isinstance(member, Hashable)}
     # There are more members than clusters, but fewer labels than nodes.
-    has_nodes = [member in graph for member in distinct]
-    if (
-        (len(distinct) > len(values) and all(has_nodes))
-        if are_keys_nodes
-        else (any(has_nodes) and len(distinct) >= len(values))
-    ):
+    known = sum(member in graph for member in distinct)
+    if 2 * known > len(distinct) > len(values) if are_keys_nodes else known and len(distinct) >= len(values):
         labels = (label for label, value in given.items() for _ in value)
         return _from_pairs(graph, members, labels, matching, are_rows=False)
     single = (
@@ -170,6 +166,13 @@ def _from_sequence(graph: Graph, labels: NDArray[Any], matching: Matching) -> La
 
 
 def _from_series(graph: Graph, series: Any, matching: Matching) -> Labels:
+    if (
+        series.dtype == object
+        and series.index.is_unique
+        and len(series) < len(graph)
+        and all(map(_is_collection, series))
+    ):
+        return _from_mapping(graph, series.to_dict(), matching)
     # The default index names no nodes, unless the nodes are numbers.
     if is_instance(series.index, "pandas", "RangeIndex") and not any(at in graph for at in series.index):
         return as_labels(graph, series.tolist(), None, matching)

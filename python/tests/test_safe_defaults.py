@@ -79,6 +79,7 @@ def test_ends_in_the_index_and_mixed_names():
     grouped = rows.groupby(["source", "target"]).agg(weight=("amount", "sum"), most=("amount", "max"))
     graph = predom.Graph(grouped)
     assert (graph.nodes, graph.total_weight) == (("a", "b", "c"), 10)
+    assert predom.Graph(rows.groupby(["source", "target"])["amount"].sum()) == graph
     mixed = predom.Graph(pd.DataFrame({"source": [7, 8, "x"], "target": ["x", "7", 9]}))
     assert (mixed.nodes, mixed.edge_count) == ((7, "x", 8, 9), 3)
 
@@ -153,12 +154,19 @@ def test_each_shape_of_a_clustering_gives_the_same(karate, label):
         karate.nodes(data="label"),
         labels.items(),
         members,
+        pd.Series(members),
+        pd.Series(labels).groupby(labels).groups,
         {node: [one] for node, one in labels.items()},
     )
     expected = predom.audit(karate, labels)
     for shape in shapes:
         audit = predom.audit(karate, shape)
         assert audit.clustering == expected.clustering and {one.label for one in audit} == set(members)
+
+
+def test_a_stranger_among_the_members_of_numbered_clusters_is_named():
+    with pytest.raises(predom.UnknownNode, match="9"):
+        predom.audit(nx.path_graph(5), {0: (0, 1, 2), 1: (3, 4, 9)})
 
 
 def test_clusters_of_two_are_no_pairs_and_overlaps_are_refused():
