@@ -105,13 +105,13 @@ def _is_collection(value: Any) -> bool:
 def _from_mapping(graph: Graph, given: Mapping[Any, Any], matching: Matching) -> Labels:
     """A label for each node, a list with that label as CDlib has it, or the members of each cluster."""
     values = list(given.values())
-    are_keys_nodes = all(key in graph for key in given)
     if not values or not all(map(_is_collection, values)):
         return _from_pairs(graph, list(given), values, matching)
     members = [member for value in values for member in value]
     distinct = {member for member in members if isinstance(member, Hashable)}
     # There are more members than clusters, but fewer labels than nodes.
     known = sum(member in graph for member in distinct)
+    are_keys_nodes = all(key in graph for key in given)
     if 2 * known > len(distinct) > len(values) if are_keys_nodes else known and len(distinct) >= len(values):
         labels = (label for label, value in given.items() for _ in value)
         return _from_pairs(graph, members, labels, matching, are_rows=False)

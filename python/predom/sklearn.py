@@ -122,10 +122,7 @@ class GuaranteedClustering(ClusterMixin, BaseEstimator):
         X = validate_data(
             self, X, accept_sparse="csr", dtype=[np.float64, np.float32, np.int64], ensure_all_finite=False
         )
-        matrix, threads = (
-            scipy.sparse.csr_array(self._affinities(X), copy=True),
-            effective_n_jobs(self.n_jobs),
-        )
+        matrix, threads = scipy.sparse.csr_array(self._affinities(X)), effective_n_jobs(self.n_jobs)
         graph = Graph(
             scipy.sparse.triu(matrix.maximum(matrix.T), k=1), rounding=self.rounding, threads=threads
         )

@@ -26,6 +26,11 @@ impl<'a> Level<'a> {
         &self.hierarchy.dendrogram.levels[self.index]
     }
 
+    /// The number of nodes that have formed by this level. They come first.
+    fn formed(self) -> usize {
+        self.hierarchy.dendrogram.nodes.partition_point(|node| node.level as usize <= self.index)
+    }
+
     /// The level's position in [`Hierarchy::levels`].
     pub fn index(self) -> usize {
         self.index
@@ -60,7 +65,7 @@ impl<'a> Level<'a> {
     pub fn clustering(self) -> Clustering {
         let graph = &self.hierarchy.graph;
         let nodes = &self.hierarchy.dendrogram.nodes;
-        let formed = nodes.partition_point(|node| node.level as usize <= self.index);
+        let formed = self.formed();
         let mut labels = self.hierarchy.nesting().largest(|node| node < formed);
         labels.iter_mut().for_each(|label| *label = nodes[*label as usize].source);
         clustering_with_sources(graph, labels, &Vec::from_iter(0..graph.vertex_count() as u32))
@@ -79,10 +84,10 @@ impl<'a> Level<'a> {
     /// Why the level tells little about a graph that has edges, if it does.
     pub fn shortfall(self) -> Option<Shortfall> {
         let (graph, nesting) = (&self.hierarchy.graph, self.hierarchy.nesting());
-        let formed =
-            self.hierarchy.dendrogram.nodes.partition_point(|node| node.level as usize <= self.index);
-        let largest =
-            (0..formed).map(|node| nesting.members(node).len()).max().filter(|_| graph.edge_count() > 0)?;
+        let largest = (0..self.formed())
+            .map(|node| nesting.members(node).len())
+            .max()
+            .filter(|_| graph.edge_count() > 0)?;
         let count = graph.vertex_count();
         if largest == count {
             Some(Shortfall::OneCluster)

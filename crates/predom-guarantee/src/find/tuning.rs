@@ -19,11 +19,6 @@ pub enum Effort {
     Thorough,
 }
 
-impl Effort {
-    /// Every effort, the least first.
-    pub const ALL: &'static [Effort] = &[Effort::Quick, Effort::Normal, Effort::Thorough];
-}
-
 fn unknown(text: &str) -> GuaranteeError {
     GuaranteeError::UnknownEffort { text: text.to_owned() }
 }
