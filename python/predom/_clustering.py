@@ -148,7 +148,9 @@ class Clustering(Shown):
         """
         parts = _native.extend(self._compiled, Job(threads, progress))
         kept = self._parts[1][(self.sizes > 1) & (self._parts[1] >= 0)]
-        return Clustering(self.graph, with_sources(parts, kept))
+        extended = Clustering(self.graph, with_sources(parts, kept))
+        extended._inputs = self._inputs
+        return extended
 
     def to_dict(self) -> dict[Node, int]:
         """The label of each node, as `networkx.set_node_attributes` takes it."""

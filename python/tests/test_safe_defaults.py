@@ -41,6 +41,12 @@ def test_no_result_replaces_its_clustering(job, tmp_path):
         getattr(predom, job)(nx.path_graph(4), path).save(path)
 
 
+def test_an_extended_repair_does_not_replace_its_clustering(tmp_path):
+    (path := tmp_path / "c.csv").write_text("vertex,cluster\n0,x\n1,x\n2,y\n3,y\n")
+    with pytest.raises(ValueError, match="also an input"):
+        predom.repair(nx.path_graph(4), path).extend().save(path)
+
+
 def test_only_the_pickle_of_a_graph_has_its_attributes(tmp_path):
     graph = nx.path_graph(4)
     nx.set_node_attributes(graph, "12 Secret Lane", "address")
