@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterator
-from itertools import count
+import math
+from collections.abc import Hashable
 from numbers import Real
 from typing import Any, Literal, TypeAlias
 
@@ -11,11 +11,10 @@ import numpy as np
 
 from . import _native
 from ._clustering import Clustering, Parts
-from ._columns import Integers
 from ._display import counted
-from ._edges import Node
+from ._edges import Node, encodable
 from ._graph import Graph, GraphLike, as_graph
-from ._job import Job, Progress
+from ._job import SERIAL, Job, Progress
 from ._labels import ClusteringLike, Labels, as_labels
 from ._lazy import cached_property
 from ._matching import Match, Matching
@@ -157,22 +156,21 @@ def _conditions(
     return guarantee, share, cut, None if min_size is None else as_count("min_size", min_size)
 
 
-def _like(label: Any, numbers: Iterator[int] | None) -> Iterator[Any]:
-    """Labels of the type of `label`, for the further parts of its cluster. `numbers` has unused ones."""
-    if numbers is not None:
-        return map(int if isinstance(label, bool) else type(label), numbers)
-    if isinstance(label, str):
-        return (f"{label} ({part})" for part in count(2))
-    if isinstance(label, bytes):
-        return (b"%s (%d)" % (label, part) for part in count(2))
-    return ((*label, part) if isinstance(label, tuple) else (label, part) for part in count(2))
+def _text(label: Any) -> str:
+    """The text by which the library knows a label. That of a number is a whole one, so further parts get numbers."""
+    if isinstance(label, Real):
+        return str(int(label)) if math.isfinite(label) else "0"
+    return label.decode("latin-1") if isinstance(label, bytes) else str(label)
 
 
-def _free_numbers(labels: list[Any]) -> Iterator[int] | None:
-    """The whole numbers above all `labels`, if each is a number or the text of a whole one."""
-    if all(isinstance(label, Real) or (isinstance(label, str) and label.isdecimal()) for label in labels):
-        return count(1 + max([0, *(int(label) for label in labels if label not in (np.inf, -np.inf))]))
-    return None
+def _like(label: Any, text: str) -> Any:
+    """The label of a further part, from its `text`, in the type of the `label` of its cluster."""
+    if isinstance(label, str | bytes):
+        return text if isinstance(label, str) else text.encode("latin-1")
+    if isinstance(label, Real) and text.isdecimal():
+        kind: Any = int if isinstance(label, bool) else type(label)
+        return kind(int(text))
+    return (*(label if isinstance(label, tuple) else [label]), int(text.rstrip(")").rpartition("(")[2]))
 
 
 class Repair(Clustering):
@@ -197,7 +195,9 @@ class Repair(Clustering):
     @property
     def let_go(self) -> set[Node]:
         """The nodes that were in a cluster of two or more, and are now alone."""
-        return set(self.graph._at(self._let_go))
+        codes = self._given_codes
+        had_company = (codes >= 0) & (np.bincount(codes + 1)[codes + 1] > 1)
+        return set(self.graph._at(np.flatnonzero(had_company & (self.noise_labels < 0))))
 
     @property
     def kept_labels(self) -> list[Any]:
@@ -206,24 +206,14 @@ class Repair(Clustering):
         A cluster that was split keeps its label on its largest part. The others get the next free numbers if
         the labels are numbers, and else labels such as "red (2)".
         """
-        labels, taken, numbers = (
-            list(self.origins),
-            set(self._given_labels),
-            _free_numbers(self._given_labels),
-        )
-        further = {label: _like(label, numbers) for label in self.changes}
-        for part in sorted(part for parts in self.changes.values() for part in parts[1:]):
-            labels[part] = next(fresh for fresh in further[labels[part]] if fresh not in taken)
-            taken.add(labels[part])
-        for cluster in self.labels[self._let_go].tolist():
-            labels[cluster] = None
+        given, texts = (self.graph._compiled, self._given_codes), list(map(_text, self._given_labels))
+        kept = _native.kept_labels(given, encodable(texts), self._compiled, SERIAL)
+        further = {part for parts in self.changes.values() for part in parts[1:]}
+        labels = [
+            None if text is None else _like(origin, text) if part in further else origin
+            for part, (origin, text) in enumerate(zip(self.origins, kept, strict=True))
+        ]
         return [labels[cluster] for cluster in self.labels.tolist()]
-
-    @property
-    def _let_go(self) -> Integers:
-        codes = self._given_codes
-        had_company = (codes >= 0) & (np.bincount(codes + 1)[codes + 1] > 1)
-        return np.flatnonzero(had_company & (self.noise_labels < 0))
 
     def to_pandas(self) -> Any:
         """The table of a `Clustering`, with each node's earlier label as `origin`."""

@@ -45,6 +45,7 @@ __all__ = [
     "grade_clusters",
     "grade_vertices",
     "is_same_file",
+    "kept_labels",
     "min_cut",
     "most_doubtful",
     "read_clustering",
@@ -145,11 +146,12 @@ def read_clustering(
 ) -> LabelledParts: ...
 def find_vertices(
     graph: Graph,
-    entries: tuple[list[str] | None, Integers, bool],
+    entries: tuple[list[str] | None, Integers, bool, Graph | None],
     usual: str | None,
     matching: NativeMatching,
     job: Job,
 ) -> tuple[Integers, Told]: ...
+def kept_labels(given: _Labels, texts: list[str], repaired: _Labels, job: Job) -> list[str | None]: ...
 def table_layout(
     csv: str, options: dict[str, object], job: Job
 ) -> tuple[tuple[list[int], int | None, list[int]] | None, Told]: ...

@@ -39,7 +39,12 @@ impl Subject {
     pub fn around_subtree(&self, child: VertexId) -> Result<Clustering> {
         self.around(
             child,
-            self.index.tree().edge_above(child).context("the root has no edge above it")?.parent(),
+            self.index
+                .tree()
+                .edges()
+                .find(|edge| edge.child() == child)
+                .context("the root has no edge above it")?
+                .parent(),
         )
     }
 }

@@ -34,9 +34,9 @@ fn records(csv: &[u8]) -> Result<Records> {
 
 /// Fails unless the page's `file` has `count` rows, whose cells are those of the library's `table` under the same `key`.
 pub fn compare(file: &[u8], count: usize, table: AuditTable<'_>, key: &str) -> Result<()> {
-    let mut csv = Vec::new();
-    table.write_csv(&mut csv)?;
-    let (found, expected) = (records(file)?, records(&csv)?);
+    let saved = tempfile::Builder::new().suffix(".csv").tempfile()?;
+    table.save(&saved)?;
+    let (found, expected) = (records(file)?, records(&std::fs::read(&saved)?)?);
     ensure!(found.len() == count, "the file has {} rows, in place of {count}", found.len());
     for row in found {
         let other = expected

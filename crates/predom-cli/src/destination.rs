@@ -28,7 +28,7 @@ pub fn check<'a>(output: &Path, inputs: impl IntoIterator<Item = &'a Path>) -> R
     if inputs.into_iter().any(|input| predom::files::is_same_file(input, output)) {
         bail!(Misuse(format!("{name} is also an input, which would be lost; give -o another name")));
     }
-    predom::check_writable(output).with_context(|| format!("cannot write {name}"))
+    predom::files::check_writable(output).with_context(|| format!("cannot write {name}"))
 }
 
 /// [`check`] for an export, whose extension must be one that `format_of` knows.

@@ -237,17 +237,15 @@ impl GraphArgument {
             return self.open_index(whole, name);
         }
         // A pipe cannot be opened again. A file can, and then the reader knows its size.
-        let options = self.flags.options();
-        if attributes {
-            let (_, attributes, notes) = match is_regular {
-                true => options.read_path_with_attributes(&self.path),
-                false => options.read_with_attributes(whole, name),
-            }?;
-            return Ok((Input::Attributed(attributes), notes));
-        }
-        let (graph, notes) =
-            if is_regular { options.read_path(&self.path) } else { options.read(whole, name) }?;
-        Ok((Input::Graph(graph), notes))
+        let mut options = self.flags.options();
+        let (_, attributes, notes) = match (is_regular, attributes) {
+            (true, _) => options.keep_attributes(attributes).read_path(&self.path)?,
+            (false, true) => options.read_with_attributes(whole, name)?,
+            (false, false) => {
+                return Ok(options.read(whole, name).map(|(graph, notes)| (Input::Graph(graph), notes))?);
+            }
+        };
+        Ok((Input::Attributed(attributes), notes))
     }
 
     fn open_index(&self, reader: impl Read, name: &str) -> Result<(Input, Vec<Note>)> {

@@ -172,10 +172,18 @@ fn read_bytes(path: &Path) -> io::Result<Vec<u8>> {
     Ok(bytes)
 }
 
-fn cells(text: &str) -> Vec<String> {
-    let mut reader = csv::ReaderBuilder::new().has_headers(false).flexible(true).from_reader(text.as_bytes());
+fn records(text: &str, delimiter: u8) -> impl Iterator<Item = csv::StringRecord> {
+    let reader = csv::ReaderBuilder::new()
+        .delimiter(delimiter)
+        .has_headers(false)
+        .flexible(true)
+        .from_reader(text.as_bytes());
     // Text in memory, in records of any length, cannot fail to be read.
-    reader.records().flatten().flat_map(|record| Vec::from_iter(record.iter().map(str::to_owned))).collect()
+    reader.into_records().flatten()
+}
+
+fn cells(text: &str) -> Vec<String> {
+    records(text, b',').flat_map(|record| Vec::from_iter(record.iter().map(str::to_owned))).collect()
 }
 
 /// The community's names, if `text` is the output of `predom community` or the JSON of `predom around`.
@@ -202,9 +210,5 @@ fn printed_community(text: &str) -> Option<Vec<String>> {
 fn exported_members(text: &str) -> Option<Vec<String>> {
     let delimiter =
         [",", "\t"].into_iter().find(|mark| text.starts_with(&AroundFormat::COLUMNS.join(mark)))?;
-    let mut reader = csv::ReaderBuilder::new()
-        .delimiter(delimiter.as_bytes()[0])
-        .flexible(true)
-        .from_reader(text.as_bytes());
-    Some(reader.records().flatten().filter_map(|record| record.get(0).map(str::to_owned)).collect())
+    Some(records(text, delimiter.as_bytes()[0]).skip(1).map(|record| record[0].to_owned()).collect())
 }

@@ -107,16 +107,6 @@ impl CutTree {
         (1..self.shape.len()).map(|position| TreeEdge { tree: self, position })
     }
 
-    /// The edge from `child` to its parent. The root has none.
-    ///
-    /// # Panics
-    ///
-    /// If `child` is from another graph, and beyond the vertices of this one.
-    pub fn edge_above(&self, child: VertexId) -> Option<TreeEdge<'_>> {
-        let position = self.shape.positions[child.index()];
-        (position > 0).then_some(TreeEdge { tree: self, position })
-    }
-
     /// A minimum cut between two vertices, in O(log n): the first of the lightest edges on the way
     /// from one to the other. `None` if they are the same vertex.
     ///

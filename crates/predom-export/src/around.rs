@@ -8,11 +8,11 @@ use predom_guarantee::Around;
 use predom_io::Note;
 use predom_io::internal::Kind;
 
-use crate::csv::Table;
+use crate::csv::{CsvCell, Table};
 use crate::formats::by_extension;
 use crate::graphml::{Document, Own};
 use crate::output::{buffered, to_file};
-use crate::{CsvCell, WriteError, WriteOptions};
+use crate::{WriteError, WriteOptions};
 
 /// A format that an [`Around`] is exported in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

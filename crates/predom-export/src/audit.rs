@@ -32,9 +32,10 @@ const LONGEST_LIST: usize = 32_000;
 ///
 /// let path = Graph::from_edges(3, [(0, 1, 3), (1, 2, 1)])?;
 /// let audit = Audit::new(&Clustering::from_labels(&path, |vertex| vertex.index() < 2));
-/// let mut csv = Vec::new();
-/// AuditTable::of_vertices(audit.grades()).labels([Some("pair"), None]).write_csv(&mut csv)?;
-/// assert_eq!(String::from_utf8(csv)?.lines().nth(3), Some("2,,0,0,pair,1,0,0,1"));
+/// # let folder = tempfile::tempdir()?;
+/// # let file = folder.path().join("grades.csv");
+/// AuditTable::of_vertices(audit.grades()).labels([Some("pair"), None]).save(&file)?;
+/// assert_eq!(std::fs::read_to_string(file)?.lines().nth(3), Some("2,,0,0,pair,1,0,0,1"));
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Clone, Debug)]
@@ -75,11 +76,6 @@ impl<'a> AuditTable<'a> {
     pub fn save(&self, path: impl AsRef<Path>) -> Result<(), WriteError> {
         let delimiter = delimiter(path.as_ref())?;
         to_file(path.as_ref(), |file| self.write(file, delimiter))
-    }
-
-    /// Writes CSV to `writer`, which needs no buffer.
-    pub fn write_csv(&self, mut writer: impl Write) -> Result<(), WriteError> {
-        self.write(&mut writer, ',')
     }
 
     fn write(&self, writer: &mut dyn Write, delimiter: char) -> Result<(), WriteError> {

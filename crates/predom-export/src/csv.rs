@@ -15,18 +15,12 @@ use crate::{WriteError, WriteErrorKind};
 /// The cells of a hierarchy's CSV, which has one for each vertex at each level: about 1 GB.
 const MOST_TABLE_CELLS: u64 = 200_000_000;
 
-/// Prints text as one cell of a CSV file, as the exports do with names.
+/// Prints text as one cell of a CSV file.
 ///
 /// It is bare only where no reader would trim it, split it or skip its line. What a spreadsheet would
 /// run as a formula gets an apostrophe in front.
-///
-/// ```
-/// use predom_export::CsvCell;
-///
-/// assert_eq!(format!("{},{}", CsvCell("Ada"), CsvCell("=1+1")), r#"Ada,"'=1+1""#);
-/// ```
 #[derive(Clone, Copy, Debug)]
-pub struct CsvCell<'a>(pub &'a str);
+pub(crate) struct CsvCell<'a>(pub(crate) &'a str);
 
 impl fmt::Display for CsvCell<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

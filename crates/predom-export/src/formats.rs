@@ -80,8 +80,8 @@ impl ClusteringFormat {
     }
 
     /// Writes `clustering` to `writer`, which needs no buffer.
-    pub fn write(self, clustering: &Clustering, writer: impl Write) -> Result<(), WriteError> {
-        WriteOptions::new().write_clustering_to(clustering, self, writer).map(drop)
+    pub fn write(self, clustering: &Clustering, mut writer: impl Write) -> Result<(), WriteError> {
+        WriteOptions::new().write_clustering_to(clustering, self, &mut writer).map(drop)
     }
 }
 
@@ -95,35 +95,12 @@ impl HierarchyFormat {
             &[("nwk", Newick), ("newick", Newick), ("tre", Newick), ("csv", Csv), ("tsv", Tsv)],
         )
     }
-
-    /// Writes a `Hierarchy` to `writer`, which needs no buffer.
-    pub fn write(self, hierarchy: &Hierarchy, mut writer: impl Write) -> Result<(), WriteError> {
-        if self != HierarchyFormat::Newick {
-            csv::refuse_oversized(hierarchy)?;
-        }
-        buffered(&mut writer, |out| match self {
-            HierarchyFormat::Newick => newick::hierarchy(hierarchy, out),
-            HierarchyFormat::Csv => csv::hierarchy(hierarchy, ',', out),
-            HierarchyFormat::Tsv => csv::hierarchy(hierarchy, '\t', out),
-        })
-    }
 }
 
 impl LevelsFormat {
     /// The format that the extension of `path` names.
     pub fn from_path(path: impl AsRef<Path>) -> Result<LevelsFormat, WriteError> {
         by_extension(path.as_ref(), "levels", &[("csv", LevelsFormat::Csv), ("tsv", LevelsFormat::Tsv)])
-    }
-
-    /// Writes the named `columns` to `writer`, which needs no buffer. They have to be of one graph.
-    pub fn write(self, columns: &[(String, &Clustering)], mut writer: impl Write) -> Result<(), WriteError> {
-        if columns.windows(2).any(|pair| pair[0].1.graph() != pair[1].1.graph()) {
-            let message = "the clusterings are of different graphs; write a file for each graph";
-            return Err(WriteError::new(WriteErrorKind::OtherGraph, message));
-        }
-        buffered(&mut writer, |out| {
-            csv::levels(columns, if self == LevelsFormat::Csv { ',' } else { '\t' }, out)
-        })
     }
 }
 
@@ -137,11 +114,6 @@ impl TreeFormat {
             &[("csv", Csv), ("tsv", Tsv), ("graphml", GraphMl), ("dot", Dot), ("gv", Dot)],
         )
     }
-
-    /// Writes a `CutTree` to `writer`, which needs no buffer.
-    pub fn write(self, tree: &CutTree, writer: impl Write) -> Result<(), WriteError> {
-        WriteOptions::new().write_tree_to(tree, self, writer).map(drop)
-    }
 }
 
 /// Writes `clustering` in the [`ClusteringFormat`] that the extension names. A failure leaves an
@@ -154,14 +126,28 @@ pub fn write_clustering(clustering: &Clustering, path: impl AsRef<Path>) -> Resu
 /// extension names. A failure leaves an older file whole.
 pub fn write_levels(columns: &[(String, &Clustering)], path: impl AsRef<Path>) -> Result<(), WriteError> {
     let format = LevelsFormat::from_path(&path)?;
-    to_file(path.as_ref(), |file| format.write(columns, file))
+    if columns.windows(2).any(|pair| pair[0].1.graph() != pair[1].1.graph()) {
+        let message = "the clusterings are of different graphs; write a file for each graph";
+        return Err(WriteError::new(WriteErrorKind::OtherGraph, message));
+    }
+    let delimiter = if format == LevelsFormat::Csv { ',' } else { '\t' };
+    to_file(path.as_ref(), |file| buffered(file, |out| csv::levels(columns, delimiter, out)))
 }
 
 /// Writes a `Hierarchy` in the [`HierarchyFormat`] that the extension names. A failure leaves an
 /// older file whole.
 pub fn write_hierarchy(hierarchy: &Hierarchy, path: impl AsRef<Path>) -> Result<(), WriteError> {
     let format = HierarchyFormat::from_path(&path)?;
-    to_file(path.as_ref(), |file| format.write(hierarchy, file))
+    to_file(path.as_ref(), |file| {
+        if format != HierarchyFormat::Newick {
+            csv::refuse_oversized(hierarchy)?;
+        }
+        buffered(file, |out| match format {
+            HierarchyFormat::Newick => newick::hierarchy(hierarchy, out),
+            HierarchyFormat::Csv => csv::hierarchy(hierarchy, ',', out),
+            HierarchyFormat::Tsv => csv::hierarchy(hierarchy, '\t', out),
+        })
+    })
 }
 
 /// Writes a `CutTree` in the [`TreeFormat`] that the extension names. A failure leaves an older

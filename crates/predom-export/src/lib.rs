@@ -39,7 +39,6 @@ pub use predom_graph::{
 pub use crate::around::AroundFormat;
 #[cfg(feature = "guarantee")]
 pub use crate::audit::AuditTable;
-pub use crate::csv::CsvCell;
 pub use crate::error::{WriteError, WriteErrorKind};
 pub use crate::formats::{
     ClusteringFormat, HierarchyFormat, LevelsFormat, TreeFormat, write_clustering, write_hierarchy,

@@ -8,24 +8,24 @@ use predom_graph::{Clustering, Graph, VertexId};
 use predom_io::internal::Tables;
 use predom_io::{Attributes, LabelledClustering, Note};
 
+use crate::csv::CsvCell;
 use crate::error::refuse_control_characters;
 use crate::output::{buffered, to_file};
-use crate::{ClusteringFormat, CsvCell, PartOrder, TreeFormat, WriteError, WriteErrorKind};
+use crate::{ClusteringFormat, PartOrder, TreeFormat, WriteError, WriteErrorKind};
 use crate::{csv, dot, graphml, partition};
 
 /// How to export a clustering or a cut tree. Each option has an effect on one kind of file only.
 ///
 /// ```
-/// use predom_export::{Clustering, ClusteringFormat, PartOrder, WriteOptions};
+/// use predom_export::{Clustering, PartOrder, WriteOptions};
 /// use predom_io::ReadOptions;
 ///
+/// # let folder = tempfile::tempdir()?;
+/// # let path = folder.path().join("path.part");
 /// let (graph, _) = ReadOptions::new().read("3 1\n1 2".as_bytes(), "path.txt")?;
 /// let clustering = Clustering::from_labels(&graph, |vertex| graph.name(vertex) == "3");
-/// let mut lines = Vec::new();
-/// WriteOptions::new()
-///     .part_order(PartOrder::Numbers)
-///     .write_clustering_to(&clustering, ClusteringFormat::MetisPartition, &mut lines)?;
-/// assert_eq!(lines, b"0\n0\n1\n");
+/// WriteOptions::new().part_order(PartOrder::Graph).write_clustering(&clustering, &path)?;
+/// assert_eq!(std::fs::read(path)?, b"1\n0\n0\n");
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Clone, Debug, Default)]
@@ -80,33 +80,32 @@ impl WriteOptions {
         to_file(path.as_ref(), |file| self.write_clustering_to(clustering, format, file))
     }
 
-    /// The same for a `writer`, which needs no buffer.
-    pub fn write_clustering_to(
+    pub(crate) fn write_clustering_to(
         &self,
         clustering: &Clustering,
         format: ClusteringFormat,
-        mut writer: impl Write,
+        writer: &mut dyn Write,
     ) -> Result<Vec<Note>, WriteError> {
         let (graph, mut notes) = (clustering.graph(), Vec::new());
         match format {
             ClusteringFormat::Csv | ClusteringFormat::Tsv => {
                 let (cell, delimiter) =
                     (self.cells(clustering)?, if format == ClusteringFormat::Csv { ',' } else { '\t' });
-                buffered(&mut writer, |out| {
+                buffered(writer, |out| {
                     csv::by_vertex(graph, ["cluster"].iter(), |vertex| [(cell(vertex), 1)], delimiter, out)
                 })
             }
             ClusteringFormat::GraphMl => {
                 let document = graphml::Document::new(graph, self.tables_of(graph)?)?;
-                buffered(&mut writer, |out| document.clustering(clustering, &mut notes, out))
+                buffered(writer, |out| document.clustering(clustering, &mut notes, out))
             }
             ClusteringFormat::Dot => {
                 refuse_control_characters(graph)?;
-                buffered(&mut writer, |out| dot::clustering(clustering, &mut notes, out))
+                buffered(writer, |out| dot::clustering(clustering, &mut notes, out))
             }
             ClusteringFormat::MetisPartition => {
                 let vertices = partition::line_order(graph, self.part_order, &mut notes)?;
-                buffered(&mut writer, |out| partition::clustering(clustering, &vertices, out))
+                buffered(writer, |out| partition::clustering(clustering, &vertices, out))
             }
         }?;
         Ok(notes)
@@ -116,29 +115,19 @@ impl WriteOptions {
     /// surprise its reader. A failure leaves an older file whole.
     pub fn write_tree(&self, tree: &CutTree, path: impl AsRef<Path>) -> Result<Vec<Note>, WriteError> {
         let format = TreeFormat::from_path(&path)?;
-        to_file(path.as_ref(), |file| self.write_tree_to(tree, format, file))
-    }
-
-    /// The same for a `writer`, which needs no buffer.
-    pub fn write_tree_to(
-        &self,
-        tree: &CutTree,
-        format: TreeFormat,
-        mut writer: impl Write,
-    ) -> Result<Vec<Note>, WriteError> {
         let mut notes = Vec::new();
-        match format {
-            TreeFormat::Csv => buffered(&mut writer, |out| csv::tree(tree, ',', out)),
-            TreeFormat::Tsv => buffered(&mut writer, |out| csv::tree(tree, '\t', out)),
+        to_file(path.as_ref(), |writer| match format {
+            TreeFormat::Csv => buffered(writer, |out| csv::tree(tree, ',', out)),
+            TreeFormat::Tsv => buffered(writer, |out| csv::tree(tree, '\t', out)),
             TreeFormat::GraphMl => {
                 let document = graphml::Document::new(tree.graph(), self.tables_of(tree.graph())?)?;
-                buffered(&mut writer, |out| document.tree(tree, &mut notes, out))
+                buffered(writer, |out| document.tree(tree, &mut notes, out))
             }
             TreeFormat::Dot => {
                 refuse_control_characters(tree.graph())?;
-                buffered(&mut writer, |out| dot::tree(tree, &mut notes, out))
+                buffered(writer, |out| dot::tree(tree, &mut notes, out))
             }
-        }?;
+        })?;
         Ok(notes)
     }
 

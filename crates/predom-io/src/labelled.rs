@@ -77,6 +77,15 @@ impl LabelledClustering {
         LabelledClustering { clustering: Arc::new(clustering), labels, notes }
     }
 
+    /// Gives each cluster its `label`, which is taken as it is.
+    pub fn new(
+        clustering: Clustering,
+        label: impl FnMut(Cluster<'_>) -> Option<Box<str>>,
+    ) -> LabelledClustering {
+        let labels = clustering.clusters().map(label).collect();
+        LabelledClustering { clustering: Arc::new(clustering), labels, notes: Vec::new() }
+    }
+
     /// Puts the reader's notes before those on the labels.
     pub(crate) fn after(mut self, notes: Vec<Note>) -> LabelledClustering {
         self.notes.splice(..0, notes);
@@ -129,8 +138,7 @@ impl LabelledClustering {
                 }
             }
         };
-        let labels = repaired.clusters().map(label).collect();
-        LabelledClustering { clustering: Arc::new(repaired.clone()), labels, notes: Vec::new() }
+        LabelledClustering::new(repaired.clone(), label)
     }
 
     /// What was guessed about the file, and how many vertices have no label.

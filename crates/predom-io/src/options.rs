@@ -17,7 +17,7 @@ use crate::remedy::{Remedy, Setting};
 ///
 /// This drops the [`Note`]s on what was guessed. [`ReadOptions::read_path`] returns them.
 pub fn read(path: impl AsRef<Path>) -> Result<Graph, ReadError> {
-    ReadOptions::new().read_path(path).map(|(graph, _)| graph)
+    ReadOptions::new().read_path(path).map(|(graph, ..)| graph)
 }
 
 /// How to read a graph. What is not set is found from the file.
@@ -163,9 +163,21 @@ impl ReadOptions {
         self
     }
 
-    /// Reads the graph in a file, with notes on what was guessed and which rules applied.
-    pub fn read_path(&self, path: impl AsRef<Path>) -> Result<(Graph, Vec<Note>), ReadError> {
-        self.open(path.as_ref()).map(|(graph, _, notes)| (graph, notes))
+    /// Keeps the nodes' ids and attributes, which takes more memory.
+    pub fn keep_attributes(&mut self, keep: bool) -> &mut ReadOptions {
+        self.keeps_attributes = keep;
+        self
+    }
+
+    /// Reads the graph in a file, with any attributes that are [kept](Self::keep_attributes), and with notes on which
+    /// rules applied.
+    pub fn read_path(&self, path: impl AsRef<Path>) -> Result<(Graph, Attributes, Vec<Note>), ReadError> {
+        let name = path.as_ref().to_string_lossy();
+        let read = || {
+            let file = File::open(&path)?;
+            read_graph(&mut &file, Some(&file), &name, self)
+        };
+        read().map_err(|fault: Fault| fault.in_file(&name))
     }
 
     /// Reads `reader` to its end; it needs no buffer. `name` stands for it in errors, and its
@@ -176,21 +188,14 @@ impl ReadOptions {
         Ok((graph, notes))
     }
 
-    /// As [`read_path`](Self::read_path), but keeps the nodes' ids and attributes, which takes more memory.
-    pub fn read_path_with_attributes(
-        &self,
-        path: impl AsRef<Path>,
-    ) -> Result<(Graph, Attributes, Vec<Note>), ReadError> {
-        self.keeping_attributes().open(path.as_ref())
-    }
-
-    /// As [`read`](Self::read), but keeps the nodes' ids and attributes, which takes more memory.
+    /// As [`read`](Self::read), but [keeps](Self::keep_attributes) the nodes' ids and attributes.
     pub fn read_with_attributes(
         &self,
         mut reader: impl Read,
         name: &str,
     ) -> Result<(Graph, Attributes, Vec<Note>), ReadError> {
-        read_graph(&mut reader, None, name, &self.keeping_attributes()).map_err(|fault| fault.in_file(name))
+        read_graph(&mut reader, None, name, self.clone().keep_attributes(true))
+            .map_err(|fault| fault.in_file(name))
     }
 
     pub(crate) fn picks_ends(&self) -> bool {
@@ -220,18 +225,5 @@ impl ReadOptions {
             }
         }
         options
-    }
-
-    fn keeping_attributes(&self) -> ReadOptions {
-        ReadOptions { keeps_attributes: true, ..self.clone() }
-    }
-
-    fn open(&self, path: &Path) -> Result<(Graph, Attributes, Vec<Note>), ReadError> {
-        let name = path.to_string_lossy();
-        let read = || {
-            let file = File::open(path)?;
-            read_graph(&mut &file, Some(&file), &name, self)
-        };
-        read().map_err(|fault: Fault| fault.in_file(&name))
     }
 }

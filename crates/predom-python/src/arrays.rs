@@ -87,7 +87,7 @@ pub(crate) fn from_arrays(
             let weight = weight.map_err(|error| refusal = bad_weight(edge, error)).ok()?;
             Some((tail as usize, head as usize, weight))
         });
-        let read = options.read_edges_of(&origin, vertex_count, &names.0, edges);
+        let read = options.read_edges(&origin, vertex_count, &names.0, edges);
         refusal?;
         let (graph, notes) = read?;
         Ok((Graph(graph), told(&notes)))

@@ -44,7 +44,7 @@ mod _native {
         guarantee::{find, repair},
         hierarchy::Hierarchy,
         index::Index,
-        matching::{find_vertices, read_clustering},
+        matching::{find_vertices, kept_labels, read_clustering},
         nesting::Nesting,
         reading::{read_graph, table_layout, weight_attribute},
         report::{read_positions, report},

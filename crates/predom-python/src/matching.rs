@@ -4,11 +4,12 @@ use std::path::PathBuf;
 
 use numpy::PyReadonlyArray1;
 use predom::files::{Entries, LabelledClustering};
-use predom::{ClusteringOptions, VertexId};
+use predom::{Cluster, ClusteringOptions, VertexId};
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedBytes;
 
 use crate::attributes::Attributes;
+use crate::clustering::Labels;
 use crate::columns::{Integers, Text};
 use crate::failure::{Failure, raised};
 use crate::given::{Listed, Word, copied};
@@ -44,16 +45,20 @@ impl<'py> FromPyObject<'_, 'py> for Matching {
     }
 }
 
+/// The names, the codes, whether they are rows, and the graph whose vertices they are.
+type EntryParts<'py> = (Option<Listed<Word>>, PyReadonlyArray1<'py, i64>, bool, Option<Bound<'py, Graph>>);
+
 /// The position of each entry's vertex, or −1, and the notes. An entry's code is negative if it is in no cluster.
 #[pyfunction]
 pub(crate) fn find_vertices(
     graph: &Graph,
-    entries: (Option<Listed<Word>>, PyReadonlyArray1<'_, i64>, bool),
+    entries: EntryParts<'_>,
     usual: Option<&str>,
     matching: Matching,
     job: Job<'_>,
 ) -> PyResult<(Integers, Told)> {
-    let (graph, (names, codes, are_rows)) = (graph.0.clone(), entries);
+    let (graph, (names, codes, are_rows, source)) = (graph.0.clone(), entries);
+    let source = source.map(|source| source.get().0.clone());
     let (codes, usual) = (copied(&codes)?, usual.map(str::parse).transpose().map_err(Failure::bad_data)?);
     job.run(move |_| {
         let clusters = codes.into_iter().map(|code| u32::try_from(code).ok());
@@ -62,6 +67,7 @@ pub(crate) fn find_vertices(
             Some(names) if are_rows => Entries::rows(names.zip(clusters)),
             Some(names) => Entries::members(names.zip(clusters)),
         };
+        let entries = source.iter().fold(entries, Entries::of_graph);
         let entries = usual.into_iter().fold(entries, Entries::usually);
         let (vertices, notes) = matching.0.find_vertices(&graph, &entries).map_err(|mismatch| {
             raised::Unmatched::new_err((
@@ -71,6 +77,21 @@ pub(crate) fn find_vertices(
             ))
         })?;
         Ok((vertices.into_iter().map(|vertex| vertex.map(VertexId::index)).collect(), told(&notes)))
+    })
+}
+
+/// The label that each cluster of a `repaired` clustering keeps. `texts` has those of the `given` one.
+#[pyfunction]
+pub(crate) fn kept_labels(
+    given: Labels,
+    texts: Listed<Word>,
+    repaired: Labels,
+    job: Job<'_>,
+) -> PyResult<Vec<Option<Text>>> {
+    job.run(move |_| {
+        let text = |cluster: Cluster<'_>| Some(texts.0.get(given.of(cluster)?)?.as_ref().into());
+        let kept = LabelledClustering::new(given.clustering()?, text).kept_by(&repaired.clustering()?);
+        Ok(LabelledParts::from(kept).1)
     })
 }
 

@@ -76,7 +76,7 @@ pub(crate) fn read_graph(
             }
             None if is_index(&path) => return saved(predom::Index::load(&path).map_err(unloaded)?),
             Some(content) => options.read_with_attributes(&content[..], &path.to_string_lossy())?,
-            None => options.read_path_with_attributes(&path)?,
+            None => options.clone().keep_attributes(true).read_path(&path)?,
         };
         Ok((Graph(graph), told(&notes), Some(Attributes(attributes)), None))
     })

@@ -5,7 +5,7 @@ use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
 use numpy::PyReadonlyArray1;
-use predom::{Audit, ReadOptions, Report, ScaleSearch, Verdict};
+use predom::{Audit, ReadOptions, Report, ScaleSearch};
 use pyo3::prelude::*;
 
 use crate::clustering::Labels;
@@ -57,8 +57,7 @@ pub(crate) fn report(
             }
             Some(Opening::Given(labels, texts, guarantee, verdict)) => (labels, texts, guarantee, verdict),
         };
-        let verdicts = [Verdict::Clear, Verdict::Diffuse, Verdict::None, Verdict::Untested];
-        if let Some(verdict) = verdicts.into_iter().find(|known| verdict.as_deref() == Some(known.name())) {
+        if let Some(verdict) = verdict.and_then(|verdict| verdict.parse().ok()) {
             report = report.verdict(verdict);
         }
         if let Some(guarantee) = guarantee {

@@ -14,7 +14,7 @@ use crate::job::Job;
 #[pyfunction]
 pub(crate) fn write_file(path: PathBuf, content: PyBackedBytes, job: Job<'_>) -> PyResult<()> {
     job.run(move |_| {
-        predom::write_atomically(&path, |file| file.write_all(&content))
+        predom::files::write_atomically(&path, |file| file.write_all(&content))
             .map_err(|error| Failure::unwritten(&path, &error))
     })
 }

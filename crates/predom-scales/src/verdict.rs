@@ -1,11 +1,12 @@
 //! Whether a graph has communities.
 
-use std::fmt;
-
 /// Whether the best rung stands out, and whether it is beyond chance. It prints as its name in lower case.
 ///
 /// It is about the graph as a whole, so one dense spot in a large random graph does not change it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(
+    Clone, Copy, Debug, PartialEq, Eq, Hash, strum::Display, strum::EnumString, strum::IntoStaticStr,
+)]
+#[strum(serialize_all = "lowercase")]
 #[non_exhaustive]
 pub enum Verdict {
     /// The clusters are beyond chance, and have a stability of 3/4 or more.
@@ -21,12 +22,7 @@ pub enum Verdict {
 impl Verdict {
     /// `clear`, `diffuse`, `none` or `untested`.
     pub fn name(self) -> &'static str {
-        match self {
-            Verdict::Clear => "clear",
-            Verdict::Diffuse => "diffuse",
-            Verdict::None => "none",
-            Verdict::Untested => "untested",
-        }
+        self.into()
     }
 
     /// What it means for the best level, as a sentence with no capital and no full stop.
@@ -49,11 +45,5 @@ impl Verdict {
             Verdict::None => format!("{self}; {}", self.meaning()),
             _ => format!("{self}, with a stability of {stability:.2}; {}", self.meaning()),
         }
-    }
-}
-
-impl fmt::Display for Verdict {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(self.name())
     }
 }

@@ -63,8 +63,8 @@
 //!   guarantee or an exact result.
 //! - Work runs on the current rayon pool, and no result depends on its size.
 //! - Nothing is printed. Steps are `tracing` spans.
-//! - Long jobs have a form that takes an [`Observer`] for progress and cancellation, such as
-//!   [`Hierarchy::with_observer`] and [`cut_clustering_with_observer`].
+//! - A long job has a twin whose name ends in `with_observer`, such as [`Hierarchy::with_observer`] for `new`, and
+//!   [`cut_clustering_with_observer`]. Its last argument is an [`Observer`], which sees the progress and may cancel.
 //!
 //! # Features
 //!
@@ -96,11 +96,9 @@ pub use predom_cuttree::{CutTree, ExtremeSets, TreeEdge};
 pub use predom_export::AuditTable;
 #[cfg(feature = "io")]
 pub use predom_export::{
-    ClusteringFormat, WriteOptions, write_clustering, write_hierarchy, write_levels, write_tree,
+    ClusteringFormat, WriteOptions, remove_temporary_files, write_clustering, write_hierarchy, write_levels,
+    write_tree,
 };
-#[cfg(feature = "io")]
-#[doc(hidden)]
-pub use predom_export::{CsvCell, check_writable, remove_temporary_files, write_atomically};
 pub use predom_flow::{Engine, MaxFlow, MinCut};
 pub use predom_graph::{
     Alpha, Cancelled, Cluster, Clustering, Graph, GraphBuilder, Observer, Share, ToWeight, VertexId,
@@ -151,22 +149,20 @@ pub mod errors {
 pub mod files {
     #[cfg(feature = "guarantee")]
     pub use predom_export::AroundFormat;
-    pub use predom_export::{HierarchyFormat, LevelsFormat, PartOrder, TreeFormat, is_same_file};
+    pub use predom_export::{
+        HierarchyFormat, LevelsFormat, PartOrder, TreeFormat, check_writable, is_same_file, write_atomically,
+    };
     pub use predom_io::{
         DecimalMark, Delimiter, Encoding, Entries, GraphFormat, LabelledClustering, Matching, Message,
-        Phrase, Repeats, Setting,
+        Origin, Phrase, Repeats, Setting, TableLayout,
     };
-    #[doc(hidden)]
-    pub use predom_io::{Origin, TableLayout};
 }
 
 /// What the methods of the results give.
 pub mod parts {
     #[cfg(feature = "index")]
     pub use predom_cuttree::ExtremeSet;
-    pub use predom_graph::Natural;
-    #[doc(hidden)]
-    pub use predom_graph::Nesting;
+    pub use predom_graph::{Natural, Nesting};
     #[cfg(feature = "guarantee")]
     pub use predom_guarantee::{Advice, AuditSummary, Change, Member, Rung, Tally};
     pub use predom_hierarchy::Shortfall;

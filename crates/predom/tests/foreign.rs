@@ -35,7 +35,6 @@ fn a_vertex_beyond_the_graph_panics() {
         hierarchy.chain(foreign),
         hierarchy.best_level().community_of(foreign),
         hierarchy.best_level().clustering().cluster_of(foreign),
-        tree.edge_above(foreign),
         tree.min_cut(own, foreign),
         tree.connectivity(foreign, own),
         tree.edges().any(|edge| edge.subtree_contains(foreign)),

@@ -1,13 +1,13 @@
 //! Ids, labels and attributes, from the input into the export.
 
 use predom_cuttree::CutTree;
-use predom_export::{ClusteringFormat, TreeFormat, WriteErrorKind, WriteOptions};
+use predom_export::{WriteErrorKind, WriteOptions};
 use predom_graph::{Clustering, Graph};
 use predom_io::ReadErrorKind::Malformed;
 use predom_io::{Attributes, Naming, Note, ReadOptions};
 
-use crate::graph_of;
 use crate::support::{assert_refused_with, read_with, sample_files};
+use crate::{graph_of, saved, written};
 
 fn read(text: impl AsRef<[u8]>) -> (Graph, Attributes) {
     let (graph, attributes, _) = ReadOptions::new().read_with_attributes(text.as_ref(), "input").unwrap();
@@ -16,14 +16,9 @@ fn read(text: impl AsRef<[u8]>) -> (Graph, Attributes) {
 
 /// The GraphML export of one cluster, and its notes.
 fn exported(attributes: &Attributes) -> (String, Vec<Note>) {
-    let (clustering, mut bytes) = (Clustering::from_labels(attributes.graph(), |_| ()), Vec::new());
-    let mut options = WriteOptions::new();
-    let notes = options.attributes(attributes).write_clustering_to(
-        &clustering,
-        ClusteringFormat::GraphMl,
-        &mut bytes,
-    );
-    (String::from_utf8(bytes).unwrap(), notes.unwrap())
+    let clustering = Clustering::from_labels(attributes.graph(), |_| ());
+    saved("graphml", |out| WriteOptions::new().attributes(attributes).write_clustering(&clustering, out))
+        .unwrap()
 }
 
 /// Two nodes whose labels are each other's ids. The first has the club 7, and the second has it by default.
@@ -73,12 +68,9 @@ fn an_export_reads_back_with_the_ids_and_attributes_of_the_input() {
     let samples = sample_files().into_iter().map(|path| std::fs::read(path).unwrap());
     for file in samples.chain(SWAPPED.map(Vec::from)) {
         let (graph, attributes) = read(file);
-        let mut tree = Vec::new();
-        let mut options = WriteOptions::new();
-        options
-            .attributes(&attributes)
-            .write_tree_to(&CutTree::new(&graph), TreeFormat::GraphMl, &mut tree)
-            .unwrap();
+        let tree = written("graphml", |out| {
+            WriteOptions::new().attributes(&attributes).write_tree(&CutTree::new(&graph), out)
+        });
         let (again, of_clustering) = read(exported(&attributes).0);
         assert_eq!(again, graph);
         for kept in [of_clustering, read(tree).1] {
@@ -133,10 +125,7 @@ fn an_export_loses_no_attribute_to_its_own_and_keeps_what_merged_edges_share() {
     );
 
     let other = Clustering::from_labels(&graph_of(&[("a", "b", "1")]), |_| ());
-    let outcome = WriteOptions::new().attributes(&attributes).write_clustering_to(
-        &other,
-        ClusteringFormat::GraphMl,
-        Vec::new(),
-    );
+    let outcome =
+        saved("graphml", |out| WriteOptions::new().attributes(&attributes).write_clustering(&other, out));
     assert_eq!(outcome.unwrap_err().kind(), WriteErrorKind::OtherGraph);
 }

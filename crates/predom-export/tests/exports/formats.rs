@@ -4,8 +4,8 @@ use std::fs;
 
 use predom_cuttree::CutTree;
 use predom_export::{
-    ClusteringFormat, HierarchyFormat, LevelsFormat, PartOrder, TreeFormat, WriteError, WriteErrorKind,
-    WriteOptions, write_clustering, write_hierarchy, write_levels, write_tree,
+    ClusteringFormat, LevelsFormat, PartOrder, WriteErrorKind, WriteOptions, write_clustering,
+    write_hierarchy, write_levels, write_tree,
 };
 use predom_graph::{Clustering, Graph, GraphBuilder};
 use predom_hierarchy::Hierarchy;
@@ -13,14 +13,8 @@ use predom_io::{ClusteringOptions, ReadOptions};
 use predom_testkit::config;
 use proptest::prelude::*;
 
-use crate::graph_of;
 use crate::support::{awkward_graphs, outline, read_with};
-
-fn written(write: impl FnOnce(&mut Vec<u8>) -> Result<(), WriteError>) -> String {
-    let mut bytes = Vec::new();
-    write(&mut bytes).unwrap();
-    String::from_utf8(bytes).unwrap()
-}
+use crate::{graph_of, saved, written};
 
 fn records(text: &str) -> Vec<csv::StringRecord> {
     csv::Reader::from_reader(text.as_bytes()).records().map(Result::unwrap).collect()
@@ -38,12 +32,12 @@ proptest! {
     #[test]
     fn a_clustering_reads_back(graph in awkward_graphs()) {
         let clustering = Clustering::from_labels(&graph, |vertex| vertex.index() % 3);
-        let graphml = written(|out| ClusteringFormat::GraphMl.write(&clustering, out));
+        let graphml = written("graphml", |out| write_clustering(&clustering, out));
         prop_assert_eq!(&ReadOptions::new().read(graphml.as_bytes(), "-").unwrap().0, &graph);
-        let rows = records(&written(|out| ClusteringFormat::Csv.write(&clustering, out)));
+        let rows = records(&written("csv", |out| write_clustering(&clustering, out)));
         let mut options = WriteOptions::new();
         options.part_order(PartOrder::Graph);
-        let partition = written(|out| options.write_clustering_to(&clustering, ClusteringFormat::MetisPartition, out).map(drop));
+        let partition = written("part", |out| options.write_clustering(&clustering, out));
         prop_assert_eq!([rows.len(), partition.lines().count()], [graph.vertex_count(); 2]);
         let attributes = graphml.split("<data key=\"cluster\">").skip(1).map(|rest| rest.split('<').next().unwrap());
         for (((vertex, row), part), attribute) in graph.vertices().zip(&rows).zip(partition.lines()).zip(attributes) {
@@ -73,8 +67,8 @@ proptest! {
             expected.add_edge(graph.name(edge.parent()), graph.name(edge.child()), edge.weight()).unwrap();
         }
         let expected = outline(&expected.build().unwrap());
-        for format in [TreeFormat::Csv, TreeFormat::GraphMl] {
-            let text = written(|out| format.write(&tree, out));
+        for format in ["csv", "graphml"] {
+            let text = written(format, |out| write_tree(&tree, out));
             prop_assert_eq!(&read_with(&ReadOptions::new(), &text).0, &expected, "{:?}", text);
         }
     }
@@ -82,7 +76,7 @@ proptest! {
     #[test]
     fn each_column_of_a_hierarchy_is_its_level(graph in awkward_graphs()) {
         let hierarchy = Hierarchy::new(&graph);
-        let rows = records(&written(|out| HierarchyFormat::Csv.write(&hierarchy, out)));
+        let rows = records(&written("csv", |out| write_hierarchy(&hierarchy, out)));
         prop_assert_eq!(rows[0].len(), 1 + hierarchy.level_count());
         for level in hierarchy.levels() {
             prop_assert_eq!(Clustering::from_labels(&graph, |vertex| &rows[vertex.index()][1 + level.index()]), level.clustering());
@@ -93,13 +87,13 @@ proptest! {
 #[test]
 fn a_formula_gets_a_guard_and_a_number_does_not() {
     let graph = graph_of(&[("=1+1", "-5", "1"), ("'@a", "-a", "1"), ("'tis", " #x;y", "1")]);
-    let text = written(|out| ClusteringFormat::Csv.write(&Clustering::from_labels(&graph, |_| ()), out));
+    let text = written("csv", |out| write_clustering(&Clustering::from_labels(&graph, |_| ()), out));
     assert_eq!(text, "vertex,cluster\n\"'=1+1\",0\n-5,0\n\"''@a\",0\n'-a,0\n'tis,0\n\" #x;y\",0\n");
 }
 
 #[test]
 fn newick_joins_the_components_and_quotes_names() {
-    let newick = |graph: &Graph| written(|out| HierarchyFormat::Newick.write(&Hierarchy::new(graph), out));
+    let newick = |graph: &Graph| written("nwk", |out| write_hierarchy(&Hierarchy::new(graph), out));
     assert_eq!(
         newick(&graph_of(&[("a", "it's", "2"), ("x_y", "x_y", "1")])),
         "('x_y':2,(a:1,'it''s':1):1[&&NHX:cluster=3:level=1:alpha=0]);\n"
@@ -111,8 +105,7 @@ fn newick_joins_the_components_and_quotes_names() {
 #[test]
 fn dot_escapes_ids_and_labels() {
     let graph = graph_of(&[("a\"\\", "&lt;\n", "0.5")]);
-    let clustering =
-        written(|out| ClusteringFormat::Dot.write(&Clustering::from_labels(&graph, |_| ()), out));
+    let clustering = written("dot", |out| write_clustering(&Clustering::from_labels(&graph, |_| ()), out));
     for line in [
         r#""a\"\\" [label="a\"\\", cluster=0"#,
         r#""&lt;\n" [label="&amp;lt;\n""#,
@@ -121,7 +114,7 @@ fn dot_escapes_ids_and_labels() {
     ] {
         assert!(clustering.contains(line), "{clustering}");
     }
-    let tree = written(|out| TreeFormat::Dot.write(&CutTree::new(&graph), out));
+    let tree = written("dot", |out| write_tree(&CutTree::new(&graph), out));
     assert!(
         tree.starts_with("digraph") && tree.contains("\" -> \"") && tree.contains("label=\"0.5\""),
         "{tree}"
@@ -131,7 +124,7 @@ fn dot_escapes_ids_and_labels() {
 #[test]
 fn dot_scales_fractions_that_graphviz_would_cut_to_zero() {
     let clustering = Clustering::from_labels(&graph_of(&[("a", "b", "0.25"), ("b", "c", "1")]), |_| ());
-    let dot = written(|out| ClusteringFormat::Dot.write(&clustering, out));
+    let dot = written("dot", |out| write_clustering(&clustering, out));
     assert!(dot.contains(r#"[weight=25, exact_weight="0.25"]"#) && dot.contains("[weight=100,"), "{dot}");
 }
 
@@ -140,8 +133,8 @@ fn dot_scales_weights_that_would_overflow_in_graphviz() {
     let graph = graph_of(&[("a", "b", "2000000000"), ("b", "c", "1000000000"), ("c", "d", "0.5")]);
     let clustering = Clustering::from_labels(&graph, |_| ());
     let texts = [
-        written(|out| ClusteringFormat::Dot.write(&clustering, out)),
-        written(|out| TreeFormat::Dot.write(&CutTree::new(&graph), out)),
+        written("dot", |out| write_clustering(&clustering, out)),
+        written("dot", |out| write_tree(&CutTree::new(&graph), out)),
     ];
     for (scaled, exact) in [(100, "2000000000"), (50, "1000000000"), (1, "0.5")] {
         let attributes = format!("[weight={scaled}, exact_weight=\"{exact}\"");
@@ -154,12 +147,12 @@ fn a_partition_has_line_i_for_vertex_i_or_a_note() {
     let part = |[a, b, c]: [&str; 3], order: Option<PartOrder>| {
         let graph = graph_of(&[(a, b, "1"), (b, c, "1")]);
         let clustering = Clustering::from_labels(&graph, |vertex| vertex.index() == 0);
-        let (mut options, mut lines) = (WriteOptions::new(), Vec::new());
+        let mut options = WriteOptions::new();
         if let Some(order) = order {
             options.part_order(order);
         }
-        let notes = options.write_clustering_to(&clustering, ClusteringFormat::MetisPartition, &mut lines);
-        Some((String::from_utf8(lines).unwrap().replace('\n', ""), notes.ok()?.len()))
+        let (lines, notes) = saved("part", |out| options.write_clustering(&clustering, out)).ok()?;
+        Some((lines.replace('\n', ""), notes.len()))
     };
     for (names, order, lines, notes) in [
         (["1", "2", "3"], None, "100", 0),
@@ -179,13 +172,11 @@ fn a_partition_has_line_i_for_vertex_i_or_a_note() {
 #[test]
 fn a_deep_hierarchy_is_too_large_for_a_table_but_not_for_newick() {
     let hierarchy = Hierarchy::new(&path(20_002));
-    let mut table = Vec::new();
     assert_eq!(
-        HierarchyFormat::Csv.write(&hierarchy, &mut table).unwrap_err().kind(),
+        saved("csv", |out| write_hierarchy(&hierarchy, out)).unwrap_err().kind(),
         WriteErrorKind::TooLarge
     );
-    assert!(table.is_empty());
-    let newick = written(|out| HierarchyFormat::Newick.write(&hierarchy, out));
+    let newick = written("nwk", |out| write_hierarchy(&hierarchy, out));
     assert_eq!(newick.matches('(').count(), hierarchy.nodes().len() - 20_002);
 }
 
@@ -231,6 +222,6 @@ fn levels_are_named_columns_of_one_graph() {
     assert_eq!(fs::read_to_string(file).unwrap(), "vertex\t\"'=fine\"\tcoarse\n0\t1\t0\n1\t0\t0\n2\t0\t0\n");
     assert_eq!(LevelsFormat::from_path("levels.nwk").unwrap_err().kind(), WriteErrorKind::UnknownExtension);
     let other = Clustering::from_labels(&path(2), |_| ());
-    let mixed = LevelsFormat::Csv.write(&[("a".into(), &fine), ("b".into(), &other)], Vec::new());
+    let mixed = saved("csv", |out| write_levels(&[("a".into(), &fine), ("b".into(), &other)], out));
     assert_eq!(mixed.unwrap_err().kind(), WriteErrorKind::OtherGraph);
 }

@@ -3,6 +3,7 @@
 //! A [reading](readings) gives each entry a vertex. The usual one stands, and is weighed against each other
 //! that is possible by its [fit].
 
+mod copy;
 mod fit;
 mod readings;
 
@@ -11,6 +12,7 @@ use std::fmt;
 
 use predom_graph::{Graph, VertexId};
 
+use self::copy::Likeness;
 use self::fit::Judge;
 use self::readings::{Reader, Reading};
 use crate::choices::Matching;
@@ -31,12 +33,14 @@ pub struct Entries<'a> {
     /// Whether their order may be that of the vertices.
     are_rows: bool,
     usual: Option<Matching>,
+    /// The graph whose vertices they are, if that is known.
+    source: Option<&'a Graph>,
 }
 
 impl<'a> Entries<'a> {
     /// A list of labels. It follows the graph's order or that of the vertices' numbers, as the edges show.
     pub fn labels(clusters: impl IntoIterator<Item = Option<u32>>) -> Entries<'a> {
-        Entries { names: None, clusters: renumbered(clusters), are_rows: true, usual: None }
+        Entries { names: None, clusters: renumbered(clusters), are_rows: true, usual: None, source: None }
     }
 
     /// The rows of a table of vertices and their clusters. They go by their names.
@@ -52,9 +56,18 @@ impl<'a> Entries<'a> {
     }
 
     /// Sets how they are matched where the options do not say. Another way that fits clearly better is an error.
-    #[doc(hidden)]
     pub fn usually(self, usual: Matching) -> Entries<'a> {
         Entries { usual: Some(usual), ..self }
+    }
+
+    /// Says that they are the vertices of the `source`, in its order. They go by their names if those are the
+    /// vertices' names or ids, and else in order. If the graph is a copy of the source, the edges have to coincide.
+    pub fn of_graph(self, source: &'a Graph) -> Entries<'a> {
+        Entries {
+            source: Some(source).filter(|source| source.vertex_count() == self.clusters.len()),
+            usual: None,
+            ..self
+        }
     }
 }
 
@@ -149,13 +162,21 @@ pub(crate) fn matched(
     options: &ClusteringOptions,
 ) -> Result<Matched, Mismatch> {
     let reader = Reader::new(graph, entries, options);
-    let reading = match (options.matching, entries.usual) {
+    let usual =
+        entries.usual.or_else(|| entries.source.map(|_| copy::usual_way(&reader, options.skips_unknown)));
+    let mut is_permuted = false;
+    if let (None, Some(way), Some(source)) = (options.matching, usual, entries.source) {
+        match copy::compare(&reader, source, way) {
+            Likeness::Same(reading) => {
+                return Ok(Matched { vertices: reading.vertices, way: reading.way, notes: Vec::new() });
+            }
+            Likeness::Permuted => is_permuted = true,
+            Likeness::Other => {}
+        }
+    }
+    let reading = match (options.matching, usual) {
         (Some(way), _) => reader.read(way, true),
-        (None, Some(way)) => reader
-            .readings(way, true)
-            .into_iter()
-            .next()
-            .filter(|first| first.is_by_place || way != Matching::Order),
+        (None, Some(way)) => reader.literally(way),
         (None, None) => better_order(&reader)?,
     };
     let is_allowed = |reading: &Reading| {
@@ -172,6 +193,9 @@ pub(crate) fn matched(
         options.matching.is_none().then(|| best_other(&reader, Some(&reading), is_better)).flatten()
     {
         return Err(doubt(&reader, [&other, &reading]));
+    }
+    if is_permuted {
+        return Err(copy::refusal(reading.way));
     }
     let notes =
         Vec::from_iter((reading.unknown_count > 0).then_some(Note::UnknownSkipped(reading.unknown_count)));

@@ -72,8 +72,16 @@ impl<'a> Reader<'a> {
             .reduce(|first, later| if self.is_clearly_better(&later, &first) { later } else { first })
     }
 
+    /// What `way` means at its word.
+    pub(super) fn literally(&self, way: Matching) -> Option<Reading> {
+        self.readings(way, true)
+            .into_iter()
+            .next()
+            .filter(|first| first.is_by_place || way != Matching::Order)
+    }
+
     /// All that `way` can mean here, the most literal first.
-    pub(super) fn readings(&self, way: Matching, may_go_by_place: bool) -> Vec<Reading> {
+    fn readings(&self, way: Matching, may_go_by_place: bool) -> Vec<Reading> {
         let (graph, names) = (self.graph, self.entries.names.as_deref());
         let reading = |is_by_place: bool, vertices: Vec<Option<u32>>| {
             let unknown_count = vertices.iter().filter(|vertex| vertex.is_none()).count();

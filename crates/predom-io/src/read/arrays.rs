@@ -18,7 +18,6 @@ use crate::quoted::Quoted;
 /// What some edges were taken from, which decides some of the notes on them.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-#[doc(hidden)]
 pub enum Origin {
     /// An undirected graph.
     Undirected,
@@ -32,7 +31,6 @@ pub enum Origin {
 
 /// How a table holds a graph.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[doc(hidden)]
 pub enum TableLayout {
     /// It has an edge in each row. Columns are counted from 0.
     Edges {
@@ -52,7 +50,7 @@ pub enum TableLayout {
 
 impl ReadOptions {
     /// The layout of a data frame, from its header and its rows as CSV. Of one that is longer than
-    /// it is wide, rows from all over will do. [`read_edges_of`](Self::read_edges_of) then takes its columns.
+    /// it is wide, rows from all over will do. [`read_edges`](Self::read_edges) then takes its columns.
     ///
     /// ```
     /// use predom_io::{ReadOptions, TableLayout};
@@ -61,46 +59,34 @@ impl ReadOptions {
     /// assert_eq!(layout, TableLayout::Edges { ends: [2, 1], weight: None, spare_weights: vec![] });
     /// # Ok::<(), predom_io::ReadError>(())
     /// ```
-    #[doc(hidden)]
     pub fn table_layout(&self, csv: &str) -> Result<TableLayout, ReadError> {
         let options = ReadOptions { header: Some(true), delimiter: Some(Delimiter::COMMA), ..self.clone() };
         table::layout(csv, &mut Draft::new(&options)).map_err(|fault| fault.in_file("the table"))
     }
 
     /// The one of these `names` that the edges of a graph in memory are weighted by, as those of a file would be.
-    #[doc(hidden)]
     pub fn weight_attribute(&self, names: &[String]) -> Result<(Option<String>, Vec<Note>), ReadError> {
         let (mut choice, mut draft) = (WeightChoice::new(self), Draft::new(self));
         names.iter().for_each(|name| _ = choice.offer(name));
         Ok((choice.finish(&mut draft).map_err(|fault| fault.in_file("the graph"))?, draft.into_notes()))
     }
 
-    /// The graph on the vertices 0 to `vertex_count` − 1, each named by its number. An edge is its two
-    /// ends and its weight, if it has one.
+    /// The graph on the vertices 0 to `vertex_count` − 1. The first have the `names`, and the others their numbers. An
+    /// edge is its two ends and its weight, if it has one.
     ///
-    /// Unlike [`Graph::from_edges`], this treats repeats, loops and missing weights as in a file, and
+    /// Unlike [`Graph::from_edges`], this treats repeats, loops and missing weights as in a file of this `origin`, and
     /// gives the same notes. Options about formats and tables have no effect.
     ///
     /// ```
-    /// use predom_io::{Note, ReadOptions};
+    /// use predom_io::{Note, Origin, ReadOptions};
     ///
-    /// let (graph, notes) = ReadOptions::new().read_edges(3, [(0, 1, None), (1, 0, None)])?;
+    /// let edges = [(0, 1, None), (1, 0, None)];
+    /// let (graph, notes) = ReadOptions::new().read_edges(&Origin::Undirected, 3, &["a", "b"], edges)?;
     /// assert_eq!(graph.total_weight().to_string(), "1");
     /// assert_eq!(notes, [Note::Mirrored(1)]);
     /// # Ok::<(), predom_io::ReadError>(())
     /// ```
     pub fn read_edges(
-        &self,
-        vertex_count: usize,
-        edges: impl IntoIterator<Item = (usize, usize, Option<Weight>)>,
-    ) -> Result<(Graph, Vec<Note>), ReadError> {
-        self.read_edges_of(&Origin::Undirected, vertex_count, &[""; 0], edges)
-    }
-
-    /// As [`read_edges`](Self::read_edges), with the notes that a file of this `origin` would get. The
-    /// first vertices have the `names`, in place of their numbers.
-    #[doc(hidden)]
-    pub fn read_edges_of(
         &self,
         origin: &Origin,
         vertex_count: usize,

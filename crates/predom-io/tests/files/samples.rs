@@ -51,7 +51,7 @@ fn line_ends_and_byte_order_marks_make_no_difference() {
 #[test]
 fn all_guesses_are_one_line() {
     let path = sample_files().into_iter().find(|path| path.ends_with("spreadsheet-german.csv")).unwrap();
-    let notes = ReadOptions::new().read_path(path).unwrap().1;
+    let notes = ReadOptions::new().read_path(path).unwrap().2;
     let [Note::Guessed(words)] = &notes[..] else { panic!("{notes:?}") };
     let words = words.with_calls();
     for guess in ["windows-1252", "semicolon", "1 title row", "line 3", "\"Gewicht\"", "decimal commas"] {
