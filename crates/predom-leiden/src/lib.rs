@@ -37,6 +37,8 @@ mod resolution;
 mod scale;
 #[doc(hidden)]
 mod scratch;
+#[doc(hidden)]
+mod tower;
 mod tuning;
 #[doc(hidden)]
 mod width;
@@ -60,6 +62,7 @@ pub mod internal {
     pub use crate::random::Random;
     pub use crate::scale::{Scale, Score, Terms};
     pub use crate::scratch::Tally;
+    pub use crate::tower::Tower;
     pub use crate::tuning::LEAST_GAIN_PARTS;
     pub use crate::width::{Gains, Integer, Units, Width};
 }

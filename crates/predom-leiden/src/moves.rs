@@ -4,6 +4,7 @@
 //! order, and works out each gain again from what has changed since. So each move gains, exactly, and the
 //! threads have no say in the result.
 
+use std::hint::select_unpredictable;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use predom_graph::Cancelled;
@@ -76,9 +77,12 @@ impl<U: Units> Moves<'_, U> {
             run.progress.check()?;
             let before = self.gained;
             for &node in &order {
-                let wish = self.deactivate(node).then(|| self.choose(node, &mut tally)).flatten();
-                if wish.is_some_and(|wish| self.commit(wish)) {
-                    self.wake_around(node);
+                let is_active = std::mem::take(self.is_active[node as usize].get_mut());
+                if is_active && self.choose(node, &mut tally).is_some_and(|wish| self.commit(wish)) {
+                    let own = self.labels[node as usize];
+                    for &head in self.level.heads(node) {
+                        *self.is_active[head as usize].get_mut() |= self.labels[head as usize] != own;
+                    }
                 }
             }
             if self.gained == before {
@@ -95,19 +99,17 @@ impl<U: Units> Moves<'_, U> {
         let (first, nodes) =
             group_by_label(&Vec::from_iter((0..count as u32).map(sub_round)), 1 << SUB_ROUND_BITS);
         let least_gain = self.gains.weight * U::Gain::of(run.least_gain);
-        let tallies = parallel::PerThread::new();
+        let (tallies, mut active) = (parallel::PerThread::new(), Vec::new());
         for _ in 0..MOST_PASSES {
             let before = self.gained;
             for ends in first.windows(2) {
                 run.progress.check()?;
-                let lots = nodes[ends[0] as usize..ends[1] as usize].chunks(task_nodes);
+                self.take_active(&nodes[ends[0] as usize..ends[1] as usize], &mut active);
                 let choose =
                     |lot| tallies.with(|| Tally::new(count), |tally| self.wishes(lot, sub_round, tally));
-                let mut lots = parallel::map(lots, choose);
-                lots.iter_mut().for_each(|(wishes, conflicts)| self.commit_all(wishes, conflicts));
-                parallel::run(lots.len(), &|at| {
-                    lots[at].0.iter().for_each(|wish| self.wake_around(wish.node))
-                });
+                for (wishes, conflicts) in parallel::map(active.chunks(task_nodes), choose) {
+                    self.commit_all(&wishes, &conflicts);
+                }
             }
             if self.gained - before <= least_gain {
                 break;
@@ -116,34 +118,50 @@ impl<U: Units> Moves<'_, U> {
         Ok(())
     }
 
-    /// The wishes of the active nodes of `lot`, and their conflicts in the same order.
+    /// Lists those of the `nodes` that are active, and leaves none so.
+    fn take_active(&mut self, nodes: &[u32], active: &mut Vec<u32>) {
+        active.resize(nodes.len(), 0);
+        let mut count = 0;
+        for &node in nodes {
+            active[count] = node;
+            count += usize::from(std::mem::take(self.is_active[node as usize].get_mut()));
+        }
+        active.truncate(count);
+    }
+
+    /// The wishes of the nodes of `lot`, and their conflicts in the same order. Most wishes are granted, so this wakes
+    /// their neighbours while it has those at hand.
     fn wishes(
         &self,
         lot: &[u32],
         sub_round: impl Fn(u32) -> u32,
         tally: &mut Tally<U>,
     ) -> (Vec<Wish<U>>, Vec<Conflict<U>>) {
-        let mut active = lot.to_vec();
-        active.retain(|&node| self.deactivate(node));
-        let (mut wishes, mut conflicts) = (Vec::with_capacity(active.len()), Vec::new());
-        for (at, &node) in active.iter().enumerate() {
-            self.level.prefetch(&active[at..]);
+        let (mut wishes, mut conflicts) = (Vec::with_capacity(lot.len()), Vec::new());
+        let (labels, flags, spare) =
+            (&*self.labels, &self.is_active[..self.labels.len()], AtomicBool::new(false));
+        for (at, &node) in lot.iter().enumerate() {
+            self.level.prefetch(&lot[at..]);
             let Some(wish) = self.choose(node, tally) else { continue };
             wishes.push(wish);
             let own = sub_round(node);
             self.level.scan(node, |head, weight| {
-                if (sub_round(head) == own) & (head < node) {
-                    conflicts.push(Conflict { node, head, label: self.labels[head as usize], weight });
+                let (label, flag) = (labels[head as usize], &flags[head as usize]);
+                // A needless store would take the cache line from the other threads.
+                select_unpredictable(flag.load(Relaxed) | (label == wish.to), &spare, flag)
+                    .store(true, Relaxed);
+                if select_unpredictable(head < node, sub_round(head), NONE) == own {
+                    conflicts.push(Conflict { node, head, label, weight });
                 }
             });
         }
         (wishes, conflicts)
     }
 
-    /// Grants the `wishes` that still gain, and drops the others, whose nodes will choose again.
-    fn commit_all(&mut self, wishes: &mut Vec<Wish<U>>, conflicts: &[Conflict<U>]) {
+    /// Grants the `wishes` that still gain, and lets the nodes of the others choose again.
+    fn commit_all(&mut self, wishes: &[Wish<U>], conflicts: &[Conflict<U>]) {
         let mut conflicts = conflicts.iter().peekable();
-        wishes.retain(|&(mut wish)| {
+        for &(mut wish) in wishes {
             let own = self.labels[wish.node as usize];
             while let Some(&Conflict { head, label, weight, .. }) =
                 conflicts.next_if(|one| one.node == wish.node)
@@ -155,23 +173,10 @@ impl<U: Units> Moves<'_, U> {
                 };
                 wish.lead = wish.lead - pull(label) + pull(self.labels[head as usize]);
             }
-            let is_granted = self.commit(wish);
-            if !is_granted {
-                self.is_active[wish.node as usize].store(true, Relaxed);
+            if !self.commit(wish) {
+                *self.is_active[wish.node as usize].get_mut() = true;
             }
-            is_granted
-        });
-    }
-
-    /// Says whether `node` was active.
-    #[inline]
-    fn deactivate(&self, node: u32) -> bool {
-        let flag = &self.is_active[node as usize];
-        let was_active = flag.load(Relaxed);
-        if was_active {
-            flag.store(false, Relaxed);
         }
-        was_active
     }
 
     #[inline]
@@ -187,9 +192,10 @@ impl<U: Units> Moves<'_, U> {
         // The node's own cluster comes up with the node's mass in it, and so cannot win.
         tally.drain(|label, weight| {
             let gain = self.gains.union(weight, mass, masses[label as usize]);
-            if gain > best.0 {
-                best = (gain, label, weight);
-            }
+            let is_better = gain > best.0;
+            best.0 = select_unpredictable(is_better, gain, best.0);
+            best.1 = select_unpredictable(is_better, label, best.1);
+            best.2 = select_unpredictable(is_better, weight, best.2);
         });
         (best.1 != own).then(|| Wish { node, to: best.1, lead: best.2 - inside })
     }
@@ -212,17 +218,5 @@ impl<U: Units> Moves<'_, U> {
         self.vacated.extend((left == U::ZERO).then_some(own));
         self.gained += gain;
         true
-    }
-
-    /// Activates the neighbours that `node` has left, or not joined.
-    #[inline]
-    fn wake_around(&self, node: u32) {
-        for &head in self.level.heads(node) {
-            let flag = &self.is_active[head as usize];
-            // A needless store would take the cache line from the other threads.
-            if !flag.load(Relaxed) & (self.labels[head as usize] != self.labels[node as usize]) {
-                flag.store(true, Relaxed);
-            }
-        }
     }
 }

@@ -10,6 +10,7 @@ use crate::moves::move_nodes;
 use crate::random::Random;
 use crate::refine::refine;
 use crate::scale::{Scale, Score, Terms};
+use crate::tower::Tower;
 use crate::tuning::{CAREFUL_LEVELS, LEAST_SAVING};
 use crate::width::{Gains, Units, Width};
 
@@ -57,6 +58,8 @@ pub(crate) struct Run<'a, U: Units> {
     pub(crate) least_gain: u128,
     /// Whether a node may leave its cluster for a new one.
     pub(crate) may_found: bool,
+    /// Whether an iteration ends at a level whose moves merge few nodes, although later ones might gain a little.
+    is_rough: bool,
     pub(crate) random: Random,
     pub(crate) progress: &'a Progress<'a>,
 }
@@ -73,12 +76,18 @@ impl Multilevel<'_> {
 
     /// Clusters the vertices, or the pieces of [`Start::Pieces`], and then the clusters of each stage at the next
     /// of the `coarser` scales. It ends early where only components are left, or a scale needs wider integers.
-    pub fn descend(&self, coarser: &[Scale], progress: &Progress<'_>) -> Result<Vec<Stage>, Cancelled> {
+    /// The levels of the first stage go into the `tower`.
+    pub fn descend(
+        &self,
+        coarser: &[Scale],
+        tower: Option<&mut Tower>,
+        progress: &Progress<'_>,
+    ) -> Result<Vec<Stage>, Cancelled> {
         let width = |scale| Width::of(self.rows, scale, Score::ZERO);
         let own = width(&self.scale);
         let fitting = coarser.iter().take_while(|scale| width(scale) <= own).count();
         let descend = in_width!(own, descend);
-        descend(self, &coarser[..fitting], progress)
+        descend(self, &coarser[..fitting], tower, progress)
     }
 }
 
@@ -88,6 +97,7 @@ impl<'a, U: Units> Run<'a, U> {
             gains: Gains::new(&task.scale),
             least_gain: task.rows.total() / task.least_gain_parts,
             may_found: !matches!(task.start, Start::Groups(_) | Start::Gathered(..)),
+            is_rough: false,
             random: Random::new(task.seed),
             progress,
         }
@@ -97,9 +107,11 @@ impl<'a, U: Units> Run<'a, U> {
 fn descend<U: Units>(
     task: &Multilevel<'_>,
     coarser: &[Scale],
+    mut tower: Option<&mut Tower>,
     progress: &Progress<'_>,
 ) -> Result<Vec<Stage>, Cancelled> {
-    let (mut level, mut run) = (Level::<U>::new(task.rows, &task.scale), Run::new(task, progress));
+    let (mut level, mut run) =
+        (Level::<U>::new(task.rows, &task.scale), Run { is_rough: true, ..Run::new(task, progress) });
     let (mut stages, mut pieces) = (Vec::new(), None);
     if let Start::Pieces(labels) = task.start {
         let nodes = pieces.insert(labels.to_vec());
@@ -109,8 +121,11 @@ fn descend<U: Units>(
     for scale in std::iter::once(&task.scale).chain(coarser) {
         run.gains = Gains::new(scale);
         let (mut labels, mut last) = (Vec::from_iter(0..level.len() as u32), None);
-        for _ in 0..task.iterations {
-            (labels, last) = iterate(&level, labels, &mut run)?;
+        for left in (0..task.iterations).rev() {
+            let mut tower = tower.take_if(|_| left == 0);
+            (labels, last) = iterate(&level, labels, &mut run, &mut |nodes, level| {
+                tower.iter_mut().for_each(|tower| tower.push(nodes, level, level.terms(task.rows, scale)));
+            })?;
         }
         level = last.unwrap_or_else(|| {
             let count = renumber(&mut labels);
@@ -133,7 +148,7 @@ fn run<U: Units>(task: &Multilevel<'_>, progress: &Progress<'_>) -> Result<Vec<u
         (Level::<U>::new(rows, &scale), Gains::new(&scale), Run::new(task, progress));
     let mut improve = |level: &Level<'_, U>, labels: Option<Vec<u32>>| {
         let labels = labels.unwrap_or_else(|| Vec::from_iter(0..level.len() as u32));
-        (0..iterations).try_fold(labels, |labels, _| Ok(iterate(level, labels, &mut run)?.0))
+        (0..iterations).try_fold(labels, |labels, _| Ok(iterate(level, labels, &mut run, &mut |_, _| ())?.0))
     };
     let contracted = |labels: &[u32]| {
         let mut nodes = labels.to_vec();
@@ -168,11 +183,12 @@ fn run<U: Units>(task: &Multilevel<'_>, progress: &Progress<'_>) -> Result<Vec<u
 /// Labels, and the level that has a node for each, if it was built on the way.
 type Iterated<U> = (Vec<u32>, Option<Level<'static, U>>);
 
-/// One iteration from `labels`. The objective never falls.
+/// One iteration from `labels`. The objective never falls. It lets the caller `see` each contraction.
 fn iterate<U: Units>(
     finest: &Level<'_, U>,
     mut labels: Vec<u32>,
     run: &mut Run<'_, U>,
+    see: &mut dyn FnMut(&[u32], &Level<'_, U>),
 ) -> Result<Iterated<U>, Cancelled> {
     let (mut coarse, mut levels) = (None, Vec::new());
     renumber(&mut labels);
@@ -181,6 +197,10 @@ fn iterate<U: Units>(
         move_nodes(level, &mut labels, run)?;
         let count = renumber(&mut labels);
         if count == level.len() {
+            break;
+        }
+        if run.is_rough && !levels.is_empty() && (level.len() - count) * LEAST_SAVING < level.len() {
+            coarse = None;
             break;
         }
         let (mut parts, mut above) = refine(level, &labels, count, &run.gains, run.random.word());
@@ -192,7 +212,8 @@ fn iterate<U: Units>(
             (parts, above) = (labels, Vec::from_iter(0..count as u32));
         }
         run.progress.check()?;
-        coarse = Some(level.contract(&parts, above.len()));
+        let next = level.contract(&parts, above.len());
+        see(&parts, coarse.insert(next));
         labels = above;
         levels.push(parts);
     }

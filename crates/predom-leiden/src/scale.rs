@@ -73,6 +73,15 @@ impl Scale {
         if self.is_cpm { rows.len() as u128 } else { 2 * rows.total_with_loops() }
     }
 
+    /// The mass at which a cluster of average vertices gains nothing, even if no edge leaves it. It is rounded.
+    pub(crate) fn breaking_mass(&self, rows: &Rows) -> f64 {
+        let (worth, cost) = (
+            self.weight * Score::from(2 * rows.total_with_loops()),
+            self.crowding * Score::from(self.total_mass(rows)),
+        );
+        worth.as_::<f64>() / cost.as_::<f64>()
+    }
+
     /// The terms of the clustering in which each vertex is alone.
     pub fn alone(&self, rows: &Rows) -> Terms {
         rows.sum_vertices(|vertex| self.single(rows, vertex))

@@ -28,3 +28,8 @@ pub(crate) const LEAST_SAVING: usize = 8;
 pub(crate) const MOST_STARTS: usize = 64;
 /// and places the clusters anew up to this many times in each.
 pub(crate) const MOST_TURNS: usize = 8;
+
+/// A run at a higher resolution starts from a level of an earlier one that has this many nodes for each cluster,
+pub(crate) const NODES_A_CLUSTER: usize = 3;
+/// and unpacks any node with over one part in this many of the mass at which a cluster stops gaining.
+pub(crate) const LIGHT_PARTS: f64 = 8.0;

@@ -17,7 +17,7 @@ pub(crate) fn is_beyond_chance(runner: &Runner<'_>, step: &Step) -> Result<bool,
     let random = |copy: usize| runner.random(u64::MAX - copy as u64);
     let reached = |copy: &Graph, height| {
         let runner = runner.on(copy);
-        let terms = runner.descend(height, Start::Singles, &[])?[0].terms;
+        let terms = runner.descend(height, Start::Singles, &[], None)?[0].terms;
         Ok::<_, Cancelled>(runner.scale(height).relative(terms, copy.rows()))
     };
 

@@ -1,21 +1,22 @@
 //! Leiden's clusters at each power of two, as far as they are of use.
 //!
-//! The rungs are found in *strands*, side by side. A strand starts from single vertices, and goes on to every other
-//! rung below on the contracted clusters. Neighbours are in different strands, so they agree only if the graph makes
-//! them.
+//! Only two runs start from single vertices, one for the even rungs and one for the odd. A lower rung goes on from the
+//! contracted clusters of the rung two above it, and a higher one from small pieces of its run's tower. So neighbours
+//! share nothing, and agree only if the graph makes them.
 
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use predom_graph::Cancelled;
 use predom_graph::internal::{Progress, parallel};
-use predom_leiden::internal::{Stage, Start, Terms};
+use predom_leiden::internal::{Stage, Start, Terms, Tower};
 
 use crate::agreement::{Labels, agreement};
 use crate::runner::Runner;
-use crate::tuning::{
-    COARSE_END, DIP, FINE_END, LEAST_USE, LIKELY_END, SOUND, STABLE, STEPS, STRIDE, SURPLUS,
-};
+use crate::tuning::{COARSE_END, DIP, FINE_END, LEAST_USE, STABLE, STEPS, SURPLUS};
+
+/// The distance between two rungs of one parity.
+const STRIDE: i32 = 2;
 
 /// The clusters at one height.
 pub(crate) struct Step {
@@ -60,8 +61,12 @@ impl Ladder {
         let _span = tracing::info_span!("ladder").entered();
         let (rows, highest) = (runner.rows(), runner.limits().1);
         let tied = (0..rows.len() as u32).filter(|&vertex| !rows.heads(vertex).is_empty()).count();
-        let likely_end = (tied * tied / (LIKELY_END * rows.arc_count()).max(1)).max(1).ilog2() as i32;
-        let mut steps = lay_out(runner, likely_end.max(STRIDE).min(highest))?;
+        let mut towers = [Tower::default(), Tower::default()];
+        let origins = (0..=highest).zip(&mut towers);
+        let strands = parallel::try_map(origins, |(height, tower)| {
+            strand(runner, height, Start::Singles, Some(tower))
+        })?;
+        let mut steps = BTreeMap::from_iter(strands.into_iter().flatten().map(|step| (step.height, step)));
         progress.advance(STEPS / 4);
         let (low, high) = loop {
             let (low, high) = reach(runner, &steps);
@@ -70,8 +75,14 @@ impl Ladder {
             if missing.is_empty() {
                 break (low, high);
             }
-            let more = |height| {
-                strand(runner, height, steps.get(&(height + STRIDE)).filter(|_| height < 0), height < 0)
+            // The rung above is likely to be needed too, and can be found meanwhile.
+            missing.extend((missing.contains(&high) && high < highest).then_some(high + 1));
+            let more = |height: i32| {
+                let pieces = match height < 0 {
+                    true => steps.get(&(height + STRIDE)).map(Step::labels),
+                    false => Some(towers[(height % STRIDE) as usize].pieces(rows, &runner.scale(height))),
+                };
+                strand(runner, height, pieces.as_deref().map_or(Start::Singles, Start::Pieces), None)
             };
             let more = parallel::try_map(missing, more)?;
             steps.extend(more.into_iter().flatten().map(|step| (step.height, step)));
@@ -130,42 +141,16 @@ impl Ladder {
     }
 }
 
-/// The strands from the origin, and from the two highest rungs up to `top` that are sound.
-///
-/// Too high a resolution cuts groups into arbitrary pieces, which no lower rung can sort out again. That shows where
-/// the strand never comes close to the origin's modularity. It then keeps only its first rung.
-fn lay_out(runner: &Runner<'_>, top: i32) -> Result<BTreeMap<i32, Step>, Cancelled> {
-    let mut steps = BTreeMap::<i32, Step>::new();
-    let mut tops = Vec::from_iter([0].into_iter().chain((top + 1 - STRIDE).max(1)..=top));
-    while !tops.is_empty() {
-        for mut strand in parallel::try_map(std::mem::take(&mut tops), |top| strand(runner, top, None, true))?
-        {
-            let next = strand[0].height - STRIDE;
-            if next >= 0 && strand.iter().all(|step| step.quality < SOUND * steps[&0].quality) {
-                strand.truncate(1);
-                tops.extend((next > 0).then_some(next));
-            }
-            for step in strand {
-                steps.entry(step.height).or_insert(step);
-            }
-        }
-    }
-    Ok(steps)
-}
-
-/// The rung at `height`, from the clusters of the one `above` or else from single vertices. If it `descends`, lower
-/// rungs follow.
+/// The rung at `height`, and every other one below it unless those are known.
 fn strand(
     runner: &Runner<'_>,
     height: i32,
-    above: Option<&Step>,
-    descends: bool,
+    start: Start<'_>,
+    tower: Option<&mut Tower>,
 ) -> Result<Vec<Step>, Cancelled> {
-    let (rows, lowest) = (runner.rows(), if descends { runner.limits().0 } else { height });
+    let (rows, lowest) = (runner.rows(), if height < STRIDE { runner.limits().0 } else { height });
     let heights = Vec::from_iter((lowest..=height).rev().step_by(STRIDE as usize));
-    let pieces = above.map(Step::labels);
-    let mut stages =
-        runner.descend(height, pieces.as_deref().map_or(Start::Singles, Start::Pieces), &heights[1..])?;
+    let mut stages = runner.descend(height, start, &heights[1..], tower)?;
     let own = Vec::from_iter(0..stages[0].count as u32);
     let finest = Arc::new(std::mem::replace(&mut stages[0].labels, own.clone()));
     let (mut merged, all) = (own, runner.scale(0).together(rows));

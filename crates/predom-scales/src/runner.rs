@@ -2,7 +2,7 @@
 
 use predom_graph::internal::{Progress, Quiet, Rows};
 use predom_graph::{Cancelled, Graph, Observer};
-use predom_leiden::internal::{LEAST_GAIN_PARTS, Multilevel, Random, Scale, Stage, Start};
+use predom_leiden::internal::{LEAST_GAIN_PARTS, Multilevel, Random, Scale, Stage, Start, Tower};
 use predom_leiden::{Objective, Resolution};
 
 use crate::tuning::{LARGE_EDGES, ROUGH_GAIN_PARTS};
@@ -82,10 +82,11 @@ impl<'a> Runner<'a> {
         height: i32,
         start: Start<'_>,
         lower: &[i32],
+        tower: Option<&mut Tower>,
     ) -> Result<Vec<Stage>, Cancelled> {
         let coarser = Vec::from_iter(lower.iter().map(|&height| self.scale(height)));
         Multilevel { least_gain_parts: ROUGH_GAIN_PARTS, ..self.task(height, start, self.iterations()) }
-            .descend(&coarser, &self.progress())
+            .descend(&coarser, tower, &self.progress())
     }
 
     pub(crate) fn progress(&self) -> Progress<'_> {

@@ -5,15 +5,6 @@ pub const FINE_END: f64 = 0.8;
 /// and down until it is under this part.
 pub(crate) const COARSE_END: f64 = 0.5;
 
-/// The ladder is first laid out up to the resolution n / (this · the mean number of neighbours), where it often ends.
-pub(crate) const LIKELY_END: usize = 64;
-
-/// A rung starts from the clusters of the rung so far above it, which leaves it independent of its neighbours.
-pub(crate) const STRIDE: i32 = 2;
-
-/// A strand is sound if it reaches this part of the modularity that a run at the origin has.
-pub(crate) const SOUND: f64 = 0.98;
-
 /// On the ladder, Leiden's moves end with a pass that gains less than one part in this many of the graph's weight.
 pub(crate) const ROUGH_GAIN_PARTS: u128 = 300;
 
