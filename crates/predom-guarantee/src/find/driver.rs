@@ -120,23 +120,27 @@ impl<'a> Driver<'a> {
         Ok(())
     }
 
-    /// Repeats the `cycle` of steps, until the budget is spent or they have long gained nothing.
+    /// Repeats the `cycle` of steps, until the budget is spent or they have stopped gaining.
     fn play(&mut self, cycle: &[Step<'_>]) -> Result<(), Cancelled> {
-        let Pipeline { rows, plan, tuning, .. } = self.pipeline;
+        let Pipeline { rows, plan, tuning, free, .. } = self.pipeline;
         let (mut steps, mut idle) = (cycle.iter().cycle().cloned(), 0);
-        while idle < tuning.patience && !cycle.is_empty() {
+        let least_gain = free.score.abs() / Score::from(tuning.least_round_gain);
+        let patience = |driver: &Self| {
+            if driver.loses_over(tuning.grouping_loss) { tuning.patience.1 } else { tuning.patience.0 }
+        };
+        while idle < patience(self) && !cycle.is_empty() {
             let factor = if self.loses_over(tuning.overtime.0) { plan.overtime } else { 1 };
             let Some(left @ 1..) = (factor * self.budget).checked_sub(self.lane.work) else { break };
             let count = (left / (tuning.step_passes * pass(rows)).max(1)).clamp(1, tuning.steps_a_round);
             let before = self.best.score;
             self.round(&Vec::from_iter(steps.by_ref().take(count as usize)))?;
-            idle = if self.best.score > before { 0 } else { idle + 1 };
+            idle = if self.best.score > before + least_gain { 0 } else { idle + 1 };
         }
         Ok(())
     }
 
     /// For an automatic cohesion: asks for more than a peeling of the best gives, since vertices that may move hold
-    /// together better. It keeps the clustering whose peeling gives most, and halves its stride after each miss.
+    /// together better. It keeps the clustering whose peeling gives most, and never aims as high again after a miss.
     pub(super) fn strengthen(&mut self, enforcers: &[Enforcer]) -> Result<(), Cancelled> {
         let Pipeline { rows, ref scale, repairer, tuning, observer, .. } = self.pipeline;
         let limit = self.lane.work + tuning.cohesion_work.of(pass(rows));
@@ -151,16 +155,22 @@ impl<'a> Driver<'a> {
         let (Some(mut cohesion), (mut stride, parts)) = (peeled(&self.best)?, tuning.cohesion_stride) else {
             return Ok(());
         };
+        // The prices give up on a clustering that cannot beat this one.
+        let (rival, mut missed) = (Partition { score: floor.score(), ..self.pipeline.alone() }, parts + 1);
         while stride > 0 && is_affordable(&self.lane) {
-            let aim = share_of((share_in_units(cohesion, parts).0 + stride).min(parts), parts);
+            let units = (share_in_units(cohesion, parts).0 + stride).min(parts);
+            if units >= missed {
+                stride /= 2;
+                continue;
+            }
+            let aim = share_of(units, parts);
             let repairer = &repairer.with_need(Need::at_least(aim));
             let pipeline = Pipeline { repairer, members: OnceLock::new(), ..self.pipeline };
-            let found =
-                pipeline.enforce(enforcers, self.best.labels.clone(), &pipeline.alone(), &mut self.lane)?;
+            let found = pipeline.enforce(enforcers, self.best.labels.clone(), &rival, &mut self.lane)?;
             tracing::info!("a cohesion of {aim} reaches {:.6}", found.terms.value(self.objective, rows));
             match floor.is_kept_by(found.terms).then(|| peeled(&found)).transpose()?.flatten() {
                 Some(higher) if higher > cohesion => (self.best, cohesion) = (found, higher),
-                _ => stride /= 2,
+                _ => missed = units,
             }
         }
         Ok(())

@@ -12,7 +12,7 @@ use crate::error::GuaranteeError;
 pub enum Effort {
     /// One iteration of Leiden, and only the steps that keep a guarantee from costing far more than it must.
     Quick,
-    /// Two iterations, and further rounds that cost a small graph a fraction of a second.
+    /// Two iterations, and further rounds for as long as they gain, within a fraction of a second on a small graph.
     #[default]
     Normal,
     /// About ten times the work of that.
@@ -72,8 +72,10 @@ pub(super) struct Tuning {
     pub(super) work: Work,
     /// or after this, where clusters need only be connected,
     pub(super) plain_work: Work,
-    /// or after so many rounds in a row that gained nothing.
-    pub(super) patience: u32,
+    /// or after so many rounds in a row that each gained less than one part in `least_round_gain` of Leiden's score. The
+    /// second number holds while the requirement costs over one part in `grouping_loss`, where gains come rarely and in leaps.
+    pub(super) patience: (u32, u32),
+    pub(super) least_round_gain: u16,
     /// While the members' needs cost over one part in the first number, the work is multiplied by the second.
     pub(super) overtime: (u8, u64),
     /// A round takes up to so many steps side by side,
@@ -132,7 +134,8 @@ impl Tuning {
             least_gain_parts: LEAST_GAIN_PARTS,
             work: work(40, 60),
             plain_work: work(0, 20),
-            patience: 20,
+            patience: (3, 12),
+            least_round_gain: 2000,
             overtime: (2, 3),
             steps_a_round: 4,
             step_passes: 40,
@@ -160,7 +163,7 @@ impl Tuning {
             Effort::Quick => Tuning {
                 iterations: 1,
                 least_gain_parts: 1000,
-                patience: 0,
+                patience: (0, 0),
                 plain_work: Work::NONE,
                 cohesion_work: Work::NONE,
                 ..normal
@@ -170,7 +173,8 @@ impl Tuning {
                 iterations: 4,
                 work: work(400, 600),
                 plain_work: work(130, 200),
-                patience: 100,
+                patience: (30, 100),
+                least_round_gain: 20_000,
                 price_work: (128, 30_000_000),
                 cohesion_work: work(130, 450),
                 ..normal

@@ -36,6 +36,10 @@ impl<'a> Floor<'a> {
         score.is_positive().then_some(Floor { scale, hundredfold })
     }
 
+    pub(crate) fn score(self) -> Score {
+        self.hundredfold / Score::from(100u8)
+    }
+
     pub(crate) fn is_kept_by(self, terms: Terms) -> bool {
         self.scale.score(terms) * Score::from(100u8) >= self.hundredfold
     }
