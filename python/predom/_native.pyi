@@ -194,8 +194,8 @@ def separate(
 def min_cut(graph: Graph, sources: list[int], sinks: list[int], job: Job) -> tuple[str, list[int]]: ...
 def global_min_cut(graph: Graph, job: Job) -> tuple[str, list[int]]: ...
 def report(
-    hierarchy: Hierarchy,
-    index: Index,
+    graph: Graph,
+    nested: tuple[Hierarchy, Index] | None,
     opening: _Opening | None,
     positions: Floats | None,
     title: str | None,

@@ -43,6 +43,7 @@ def report(
     With a `clustering`, or `Scales` of your own, the page opens on that. It shows each cluster's audit and
     each node's cohesion, and has a switch to the hierarchy. With `hierarchy=True` it has the hierarchy and
     the cut tree alone, as it does by default if you give a `Hierarchy` in place of the graph.
+    `hierarchy=False` leaves both out, for a page that is smaller and sooner written.
 
     `match` and `skip_unknown` are as in `audit`. A notebook shows the page inline, `height` pixels high.
 
@@ -68,12 +69,11 @@ def report(
         notes += filter(None, [clustering._advice if isinstance(clustering, Clustering) else None])
     elif not (isinstance(graph, Hierarchy) if hierarchy is None else hierarchy):
         opening = None, 0
-    levels = (
-        graph if isinstance(graph, Hierarchy) else hierarchy_of(converted, threads=threads, progress=progress)
-    )
-    communities = index(converted, threads=threads, progress=progress)
-    job = Job(threads, progress)
-    page = _native.report(levels._compiled, communities._compiled, opening, places, title, notes, job)
+    nested = None
+    if hierarchy or hierarchy is None:
+        levels = graph if isinstance(graph, Hierarchy) else hierarchy_of(converted, threads=threads, progress=progress)
+        nested = levels._compiled, index(converted, threads=threads, progress=progress)._compiled
+    page = _native.report(converted._compiled, nested, opening, places, title, notes, Job(threads, progress))
     return Report(page, height, converted._inputs + inputs(clustering, positions))
 
 

@@ -77,7 +77,8 @@ def test_the_page_opens_on_the_scales(lesmis):
 def test_the_hierarchy_alone_is_there_on_request(lesmis):
     levels = predom.hierarchy(lesmis)
     assert data(predom.report(lesmis, hierarchy=True))["given"] == data(predom.report(levels))["given"] == []
-    assert predom.report(levels, hierarchy=False).html == predom.report(lesmis).html
+    plain, full = data(predom.report(levels, hierarchy=False)), data(predom.report(lesmis))
+    assert plain["given"] == full["given"] and full["tree"]["vertex"] and not plain["tree"]["vertex"]
     with pytest.raises(ValueError, match="hierarchy=True"):
         predom.report(lesmis, levels.best, hierarchy=True)
 

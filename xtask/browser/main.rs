@@ -49,6 +49,7 @@ const CHECKS: &[(&str, Check)] = &[
     ("scales-opening", scales::opening),
     ("scales-levels", scales::levels),
     ("scales-none", scales::no_communities),
+    ("no-hierarchy", scales::no_hierarchy),
     ("opening", controls::opening),
     ("slider", controls::slider),
     ("plot-and-icicle", controls::plot_and_icicle),

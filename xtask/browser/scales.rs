@@ -4,9 +4,9 @@ use std::collections::BTreeSet;
 
 use anyhow::{Result, ensure};
 use predom_export::AuditTable;
-use predom_guarantee::{Audit, Share};
+use predom_guarantee::{Audit, Guarantee, Resolution, Share};
 use predom_query::Graph;
-use predom_report::{Scales, Verdict};
+use predom_report::{Report, Scales, Verdict};
 
 use super::audits::expect_audit;
 use super::controls::expect_level;
@@ -101,4 +101,25 @@ pub fn no_communities(page: &mut Page) -> Result<()> {
         page.expect("(await figure()).caption.includes('No communities')", true)?;
     }
     Ok(())
+}
+
+pub fn no_hierarchy(page: &mut Page) -> Result<()> {
+    let subject = Subject::lesmis();
+    let found = predom_guarantee::find(&subject.graph, Guarantee::Source, Resolution::ONE)?;
+    let audit = Audit::new(&found);
+    page.open_with(&subject, |_| Ok(Report::without_hierarchy(&subject.graph).audit(&audit)?))?;
+    expect_audit(page, &audit)?;
+    page.expect("texts('#views, #icicle-panel, #tree-panel').length", 0)?;
+    page.click_on("#cluster-0")?;
+    page.expect("texts('#chosen button').some((text) => text.includes('maximal'))", false)?;
+    page.reload()?;
+    page.expect("state.clustering.labels[state.vertex]", 0)?;
+    // An address from a page that has the hierarchy.
+    page.ask::<()>("void (location.hash = 'view=hierarchy&around=Valjean&vertex=Valjean')")?;
+    page.settle()?;
+    page.expect("[...state.clustering.labels]", found.labels())?;
+
+    page.open_with(&subject, |_| Ok(Report::without_hierarchy(&subject.graph)))?;
+    page.expect("[...state.clustering.labels]", Scales::new(&subject.graph).best().clustering().labels())?;
+    page.expect("['#verdict', '#scale', '#ladder', '#cluster-0'].map(isOnScreen)", [true; 4])
 }

@@ -117,7 +117,7 @@ impl Names {
         self.find(name).unwrap_or_else(|| self.push(name))
     }
 
-    /// Adds a `name` that the caller knows to be new, and gives its index.
+    /// Adds a `name`, and gives its index. It has to be new if names are ever looked up here.
     pub fn push(&mut self, name: &str) -> u32 {
         let Names { text, hasher, table } = self;
         let index = text.ends.len() as u32;

@@ -1,7 +1,7 @@
 //! A clustering from elsewhere, with the labels that it had there.
 
 use std::borrow::Cow;
-use std::collections::{HashMap, HashSet};
+use std::collections::HashSet;
 use std::sync::Arc;
 
 use predom_graph::{Cluster, Clustering, Graph, VertexId};
@@ -65,16 +65,16 @@ impl LabelledClustering {
         let given: Vec<_> = graph.vertices().map(label).collect();
         let label = |vertex: VertexId| as_label(given[vertex.index()].as_ref()?.as_ref());
         let spelled = one_spelling(graph.vertices().filter_map(label));
-        let (label, mut numbers) = (|vertex| label(vertex).map(&spelled), HashMap::new());
-        let clustering = Clustering::from_labels(graph, |vertex| {
-            let next = numbers.len();
-            label(vertex).map(|label| *numbers.entry(label).or_insert(next)).ok_or(vertex)
-        });
-        let labels: Arc<[_]> =
-            clustering.clusters().map(|cluster| label(cluster.members()[0]).map(Box::from)).collect();
-        let unlabelled = labels.len() - numbers.len();
-        let notes = Vec::from_iter((unlabelled > 0).then_some(Note::Unlabelled(unlabelled)));
-        LabelledClustering { clustering: Arc::new(clustering), labels, notes }
+        let label = |vertex| label(vertex).map(&spelled);
+        let clustering = Clustering::from_labels(graph, |vertex| label(vertex).ok_or(vertex));
+        LabelledClustering::new(clustering, |cluster| label(cluster.members()[0]).map(Box::from))
+            .noting_unlabelled()
+    }
+
+    pub(crate) fn noting_unlabelled(mut self) -> LabelledClustering {
+        let count = self.labels.iter().filter(|label| label.is_none()).count();
+        self.notes.extend((count > 0).then_some(Note::Unlabelled(count)));
+        self
     }
 
     /// Gives each cluster its `label`, which is taken as it is.

@@ -29,18 +29,22 @@ pub(crate) enum Opening {
 /// The page. With no `opening` it is one of the hierarchy alone. `positions` has the x and the y of each vertex in turn.
 #[pyfunction]
 pub(crate) fn report(
-    hierarchy: &Hierarchy,
-    index: &Index,
+    graph: &Graph,
+    nested: Option<(Bound<'_, Hierarchy>, Bound<'_, Index>)>,
     opening: Option<Opening>,
     positions: Option<PyReadonlyArray1<'_, f64>>,
     title: Option<String>,
     notes: Vec<String>,
     job: Job<'_>,
 ) -> PyResult<Text> {
-    let (hierarchy, index) = (hierarchy.0.clone(), index.0.clone());
+    let graph = graph.0.clone();
+    let nested = nested.map(|(hierarchy, index)| (hierarchy.get().0.clone(), index.get().0.clone()));
     let positions = positions.as_ref().map(copied).transpose()?;
     job.run(move |observer| {
-        let mut report = Report::new(&hierarchy, &index)?.notes(notes);
+        let mut report = match &nested {
+            Some((hierarchy, index)) => Report::new(hierarchy, index)?.notes(notes),
+            None => Report::without_hierarchy(&graph).notes(notes),
+        };
         if let Some(title) = title {
             report = report.title(title);
         }
@@ -50,7 +54,7 @@ pub(crate) fn report(
         let (labels, texts, guarantee, verdict) = match opening {
             None => return Ok(Text(report.on_hierarchy().to_html())),
             Some(Opening::Scales(max_size, seed)) => {
-                let search = ScaleSearch::new(hierarchy.graph()).seed(seed);
+                let search = ScaleSearch::new(&graph).seed(seed);
                 let scales =
                     max_size.map_or(search, |size| search.max_size(size)).run_with_observer(observer)?;
                 return Ok(Text(report.scales_with_observer(&scales, observer)?.to_html()));

@@ -51,6 +51,7 @@ struct Words {
 struct Vertices<'a> {
     name: Vec<&'a str>,
     degree: Vec<usize>,
+    components: usize,
     spacing: f32,
     are_placed: bool,
     x: Vec<i32>,
@@ -68,7 +69,7 @@ struct Edges {
     thickness: Vec<u8>,
 }
 
-#[derive(Serialize)]
+#[derive(Default, Serialize)]
 struct Levels {
     best: usize,
     alpha: Vec<String>,
@@ -78,7 +79,7 @@ struct Levels {
     unclustered: Vec<usize>,
 }
 
-#[derive(Serialize)]
+#[derive(Default, Serialize)]
 struct Nodes {
     parent: Vec<i64>,
     level: Vec<usize>,
@@ -88,20 +89,21 @@ struct Nodes {
 
 impl<'a> Data<'a> {
     pub(crate) fn new(
-        hierarchy: &'a Hierarchy,
-        index: &Index,
+        graph: &'a Graph,
+        nested: Option<(&Hierarchy, &Index)>,
         points: &[Point],
         are_given: bool,
         opening: Opening<'a>,
         notes: &'a [String],
     ) -> Data<'a> {
-        let graph = hierarchy.graph();
+        let parts = |(hierarchy, index)| (Levels::new(hierarchy), Nodes::new(hierarchy), Tree::new(index));
+        let (levels, nodes, tree) = nested.map(parts).unwrap_or_default();
         Data {
             vertices: Vertices::new(graph, points, are_given),
             edges: Edges::new(graph, points, MOST_EDGES),
-            levels: Levels::new(hierarchy),
-            nodes: Nodes::new(hierarchy),
-            tree: Tree::new(index),
+            levels,
+            nodes,
+            tree,
             opening,
             notes,
         }
@@ -125,6 +127,7 @@ impl<'a> Vertices<'a> {
         Vertices {
             name: graph.vertices().map(|vertex| graph.name(vertex)).collect(),
             degree: graph.vertices().map(|vertex| graph.neighbors(vertex).len()).collect(),
+            components: graph.components().cluster_count(),
             spacing: SPACING,
             are_placed,
             x: points.iter().map(|point| on_grid(point.x)).collect(),

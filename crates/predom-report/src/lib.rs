@@ -2,7 +2,8 @@
 //!
 //! A [`Report`] opens on the graph's [`Scales`], or on a clustering if it is given an [`Audit`]. One switch away are the
 //! levels of a [`Hierarchy`], and the cut tree of an [`Index`] with the maximal clustering around any community that
-//! the reader chooses. The layout is computed here or given, so the page opens at once.
+//! the reader chooses. A page [without those](Report::without_hierarchy) is smaller, and sooner written. The layout is
+//! computed here or given, so the page opens at once.
 //!
 //! Work runs on the current rayon pool, and the bytes do not depend on its size.
 //!

@@ -3,7 +3,7 @@
 use std::io::{self, BufWriter, Write};
 use std::path::Path;
 
-use predom_graph::{Cancelled, Clustering, Observer, write_atomically};
+use predom_graph::{Cancelled, Clustering, Graph, Observer, write_atomically};
 use predom_guarantee::{Audit, Guarantee};
 use predom_hierarchy::Hierarchy;
 use predom_query::Index;
@@ -20,8 +20,9 @@ use crate::{html, layout};
 #[derive(Clone, Debug)]
 #[must_use = "a report does nothing until it is written or saved"]
 pub struct Report<'a> {
-    hierarchy: &'a Hierarchy,
-    index: &'a Index,
+    graph: &'a Graph,
+    /// A page may do without these.
+    nested: Option<(&'a Hierarchy, &'a Index)>,
     title: String,
     subject: Option<Subject<'a>>,
     notes: Vec<String>,
@@ -37,7 +38,7 @@ pub struct Report<'a> {
 enum Subject<'a> {
     Scales(Audited),
     Audit(&'a Audit),
-    Hierarchy,
+    Hierarchy(&'a Hierarchy),
 }
 
 /// Why there is no [`Report`].
@@ -47,11 +48,11 @@ pub enum ReportError {
     /// The index belongs to a different graph than the hierarchy.
     #[error("the hierarchy and the index belong to different graphs; build both from one")]
     OtherGraph,
-    /// The audited clustering belongs to a different graph than the hierarchy.
-    #[error("the audit and the hierarchy belong to different graphs; build both from one")]
+    /// The audited clustering belongs to a different graph than the report.
+    #[error("the audit and the report belong to different graphs; build both from one")]
     OtherGraphAudited,
-    /// The scales belong to a different graph than the hierarchy.
-    #[error("the scales and the hierarchy belong to different graphs; build both from one")]
+    /// The scales belong to a different graph than the report.
+    #[error("the scales and the report belong to different graphs; build both from one")]
     OtherGraphScaled,
     /// The positions are not two finite numbers for each vertex.
     #[error("the positions need two finite numbers for each vertex; mend them")]
@@ -67,9 +68,14 @@ impl<'a> Report<'a> {
         if hierarchy.graph() != index.graph() {
             return Err(ReportError::OtherGraph);
         }
-        Ok(Report {
-            hierarchy,
-            index,
+        Ok(Report { nested: Some((hierarchy, index)), ..Report::without_hierarchy(hierarchy.graph()) })
+    }
+
+    /// The report that has no switch to the hierarchy and the cut tree, and so needs neither.
+    pub fn without_hierarchy(graph: &'a Graph) -> Report<'a> {
+        Report {
+            graph,
+            nested: None,
             title: "Communities".to_owned(),
             subject: None,
             notes: Vec::new(),
@@ -78,7 +84,7 @@ impl<'a> Report<'a> {
             guarantee: None,
             verdict: None,
             positions: None,
-        })
+        }
     }
 
     /// Sets the page's heading. It is plain text, never markup.
@@ -113,15 +119,16 @@ impl<'a> Report<'a> {
         scales: &Scales,
         observer: &dyn Observer,
     ) -> Result<Report<'a>, ReportError> {
-        if scales.best().clustering().graph() != self.hierarchy.graph() {
+        if scales.best().clustering().graph() != self.graph {
             return Err(ReportError::OtherGraphScaled);
         }
         Ok(Report { subject: Some(Subject::Scales(Audited::new(scales.clone(), observer)?)), ..self })
     }
 
-    /// Makes the page one of the hierarchy and the cut tree alone, with the network laid out for their levels.
+    /// Makes the page one of the hierarchy and the cut tree alone, with the network laid out for their levels. A
+    /// report [without them](Report::without_hierarchy) stays as it is.
     pub fn on_hierarchy(self) -> Report<'a> {
-        Report { subject: Some(Subject::Hierarchy), ..self }
+        Report { subject: self.nested.map(|nested| Subject::Hierarchy(nested.0)).or(self.subject), ..self }
     }
 
     /// Makes the page open on the audited clustering, with the network laid out for it. Each cluster
@@ -139,7 +146,7 @@ impl<'a> Report<'a> {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn audit(self, audit: &'a Audit) -> Result<Report<'a>, ReportError> {
-        if audit.clustering().graph() != self.hierarchy.graph() {
+        if audit.clustering().graph() != self.graph {
             return Err(ReportError::OtherGraphAudited);
         }
         Ok(Report { subject: Some(Subject::Audit(audit)), ..self })
@@ -171,7 +178,7 @@ impl<'a> Report<'a> {
     /// order and on any scale, and y points up.
     pub fn positions(self, positions: impl IntoIterator<Item = [f64; 2]>) -> Result<Report<'a>, ReportError> {
         let positions = Vec::from_iter(positions);
-        if positions.len() != self.hierarchy.graph().vertex_count()
+        if positions.len() != self.graph.vertex_count()
             || !positions.as_flattened().iter().all(|number| number.is_finite())
         {
             return Err(ReportError::Positions);
@@ -186,13 +193,13 @@ impl<'a> Report<'a> {
         let subject = match &self.subject {
             Some(subject) => subject,
             None => {
-                let scales = Audited::new(Scales::new(self.hierarchy.graph()), &());
+                let scales = Audited::new(Scales::new(self.graph), &());
                 &Subject::Scales(scales.expect("nobody is there to cancel"))
             }
         };
         let (opening, points) = rayon::join(|| self.opening(subject), || self.points(subject));
         let data =
-            Data::new(self.hierarchy, self.index, &points, self.positions.is_some(), opening, &self.notes);
+            Data::new(self.graph, self.nested, &points, self.positions.is_some(), opening, &self.notes);
         html::write(&mut writer, &self.title, &data)?;
         writer.flush()
     }
@@ -207,23 +214,20 @@ impl<'a> Report<'a> {
                     Given::new(audit, self.clustering_name.clone(), &self.cluster_labels, self.guarantee);
                 Opening::new(vec![given], None, self.verdict)
             }
-            Subject::Hierarchy => Opening::new(Vec::new(), None, None),
+            Subject::Hierarchy(_) => Opening::new(Vec::new(), None, None),
         }
     }
 
     fn points(&self, subject: &Subject<'_>) -> Vec<Point> {
         // The layout pulls any clusters into discs, so it gets none where there are no communities.
         let lay_out = |levels: &[&Clustering], verdict| {
-            layout::lay_out_levels(
-                self.hierarchy.graph(),
-                if verdict == Some(Verdict::None) { &[] } else { levels },
-            )
+            layout::lay_out_levels(self.graph, if verdict == Some(Verdict::None) { &[] } else { levels })
         };
         match (&self.positions, subject) {
             (Some(positions), _) => layout::scaled(positions),
             (None, Subject::Scales(scales)) => lay_out(&scales.clusterings(), Some(scales.verdict())),
             (None, Subject::Audit(audit)) => lay_out(&[audit.clustering()], self.verdict),
-            (None, Subject::Hierarchy) => layout::lay_out(self.hierarchy),
+            (None, Subject::Hierarchy(hierarchy)) => layout::lay_out(hierarchy),
         }
     }
 

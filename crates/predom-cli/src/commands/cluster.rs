@@ -50,13 +50,14 @@ impl Cluster {
     pub fn run(&self) -> Result<()> {
         self.output.check([self.graph.path()])?;
         let input = self.graph.read_keeping(self.output.needs_attributes())?;
+        let mut hierarchy = None;
         let (mut clustering, mut title, level) = if let Some(alpha) = self.resolution.alpha {
             let clustering = progress::watch("clustering", |observer| {
                 predom::cut_clustering_with_observer(input.graph(), alpha, observer)
             })?;
             (clustering, format!("Alpha {alpha}"), None)
         } else {
-            let level = self.resolution.level_of(input.hierarchy()?)?;
+            let level = self.resolution.level_of(hierarchy.insert(input.hierarchy()?))?;
             (level.clustering(), format!("Level {} ({})", level.index(), alpha_range(level)), Some(level))
         };
         if self.extend {
@@ -64,8 +65,8 @@ impl Cluster {
                 progress::watch("extending", |observer| predom::extend_with_observer(&clustering, observer))?;
             title.push_str(", extended");
         }
-        if let Some(best) = level.filter(|_| self.resolution.best && !self.extend) {
-            hint::on_best_level(best, "predom find");
+        if let Some(hierarchy) = hierarchy.filter(|_| self.resolution.best && !self.extend) {
+            hint::on_best_level(hierarchy, "predom find");
         }
         self.output.deliver(input, &clustering, &title, level)
     }

@@ -85,7 +85,7 @@ impl Hierarchy {
             best: best.index(),
             clusters: Array(move || hierarchy.nodes().map(node)),
         };
-        hint::on_best_level(best, "predom find");
+        hint::on_best_level(hierarchy, "predom find");
         self.style.print(output.is_some(), json, |out, room| {
             levels::write(out, hierarchy, room)?;
             writeln!(out)?;

@@ -41,6 +41,10 @@ pub struct Report {
     #[arg(long, group = "given")]
     hierarchy: bool,
 
+    /// Leave out the hierarchy and the cut tree, for a page that is smaller and sooner written
+    #[arg(long, conflicts_with = "hierarchy")]
+    no_hierarchy: bool,
+
     #[command(flatten)]
     clusters: ClustersArgument,
 
@@ -89,15 +93,18 @@ impl Report {
             |clustering| progress::watch("auditing", |observer| Audit::with_observer(clustering, observer));
         let audit = clustering.map(audit).transpose()?;
 
-        let hierarchy = input.hierarchy()?;
-        let mut report = predom::Report::new(hierarchy, input.index()?)?;
+        let hierarchy = (!self.no_hierarchy).then(|| input.hierarchy()).transpose()?;
+        let mut report = match hierarchy {
+            Some(hierarchy) => predom::Report::new(hierarchy, input.index()?)?,
+            None => predom::Report::without_hierarchy(input.graph()),
+        };
         if let Some(title) = self.title.clone().or_else(|| file_name(self.graph.path())) {
             report = report.title(title);
         }
         if let Some(audit) = &audit {
             report = report.audit(audit)?;
-        } else if self.hierarchy {
-            hint::on_best_level(hierarchy.best_level(), "predom report");
+        } else if let Some(hierarchy) = hierarchy.filter(|_| self.hierarchy) {
+            hint::on_best_level(hierarchy, "predom report");
             report = report.on_hierarchy();
         } else {
             let search = ScaleSearch::new(input.graph());

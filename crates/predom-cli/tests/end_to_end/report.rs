@@ -18,6 +18,8 @@ fn it_opens_on_the_scales() {
     assert_eq!(column(&page["given"], "cluster"), column(&scales["levels"], "labels"));
     assert_eq!((&page["scales"]["best"], &page["verdict"]["name"]), (&scales["best"], &scales["verdict"]));
     assert_eq!(data(&sandbox, &[LESMIS, "--hierarchy"])["given"], json!([]));
+    let plain = data(&sandbox, &[LESMIS, "--no-hierarchy"]);
+    assert_eq!((&plain["given"], &plain["levels"]["alpha"]), (&page["given"], &json!([])));
     sandbox
         .run(&["report", LESMIS, "-o", "-", "--hierarchy", "--find"])
         .assert_fails(2, "cannot be used with");

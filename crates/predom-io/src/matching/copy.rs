@@ -19,8 +19,8 @@ pub(super) enum Likeness {
 
 /// The entries go by their names if those are all the graph's, or hold all of the graph's, or some if it `skips` others.
 pub(super) fn usual_way(reader: &Reader<'_>, skips: bool) -> Matching {
-    let names = reader.entries.names.as_deref().unwrap_or_default();
-    let are_distinct = HashSet::from_iter(names).len() == names.len();
+    let Some(names) = &reader.entries.names else { return Matching::Order };
+    let are_distinct = HashSet::from_iter(names.iter()).len() == names.len();
     let fits = |reading: &Reading| {
         let found = names.len().saturating_sub(reading.unknown_count);
         found > 0 && (skips || found == names.len() || found == reader.graph.vertex_count())

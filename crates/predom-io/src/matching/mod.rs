@@ -7,9 +7,9 @@ mod copy;
 mod fit;
 mod readings;
 
-use std::borrow::Cow;
 use std::fmt;
 
+use predom_graph::internal::Names;
 use predom_graph::{Graph, VertexId};
 
 use self::copy::Likeness;
@@ -28,7 +28,8 @@ use crate::{Message, message};
 /// of its cluster, or none.
 #[derive(Clone, Debug)]
 pub struct Entries<'a> {
-    names: Option<Vec<Cow<'a, str>>>,
+    /// They may repeat.
+    names: Option<Names>,
     clusters: Vec<Option<u32>>,
     /// Whether their order may be that of the vertices.
     are_rows: bool,
@@ -44,14 +45,18 @@ impl<'a> Entries<'a> {
     }
 
     /// The rows of a table of vertices and their clusters. They go by their names.
-    pub fn rows(rows: impl IntoIterator<Item = (impl Into<Cow<'a, str>>, Option<u32>)>) -> Entries<'a> {
-        let (names, clusters): (_, Vec<_>) =
-            rows.into_iter().map(|(name, cluster)| (name.into(), cluster)).unzip();
-        Entries { names: Some(names), usual: Some(Matching::Names), ..Entries::labels(clusters) }
+    pub fn rows(rows: impl IntoIterator<Item = (impl AsRef<str>, Option<u32>)>) -> Entries<'a> {
+        let mut names = Names::default();
+        let clusters = rows.into_iter().inspect(|row| _ = names.push(row.0.as_ref())).map(|row| row.1);
+        Entries::labels(clusters).named(names, true)
+    }
+
+    pub(crate) fn named(self, names: Names, are_rows: bool) -> Entries<'a> {
+        Entries { names: Some(names), usual: Some(Matching::Names), are_rows, ..self }
     }
 
     /// As [`rows`](Entries::rows), for entries whose order says nothing, such as the members of sets.
-    pub fn members(members: impl IntoIterator<Item = (impl Into<Cow<'a, str>>, Option<u32>)>) -> Entries<'a> {
+    pub fn members(members: impl IntoIterator<Item = (impl AsRef<str>, Option<u32>)>) -> Entries<'a> {
         Entries { are_rows: false, ..Entries::rows(members) }
     }
 
@@ -305,7 +310,7 @@ fn mismatch(reader: &Reader<'_>, reading: Option<&Reading>) -> Mismatch {
     let other = best_other(reader, reading, works).map(|other| (other.way, other.unknown_count > 0));
     let skipping = reading.filter(|own| own.finds_most());
     let unknown = reading.zip(entries.names.as_ref()).and_then(|(reading, names)| {
-        reading.vertices.iter().position(Option::is_none).map(|entry| (entry, &*names[entry]))
+        reading.vertices.iter().position(Option::is_none).map(|entry| (entry, names.get(entry as u32)))
     });
     let (cause, mend) = match unknown {
         Some((_, name)) => {

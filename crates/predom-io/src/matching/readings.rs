@@ -3,7 +3,7 @@
 use std::cell::OnceCell;
 
 use predom_graph::Graph;
-use predom_graph::internal::Names;
+use predom_graph::internal::{Names, parallel};
 
 use super::Entries;
 use super::fit::{Fit, Judge};
@@ -82,27 +82,29 @@ impl<'a> Reader<'a> {
 
     /// All that `way` can mean here, the most literal first.
     fn readings(&self, way: Matching, may_go_by_place: bool) -> Vec<Reading> {
-        let (graph, names) = (self.graph, self.entries.names.as_deref());
+        let (graph, names) = (self.graph, self.entries.names.as_ref());
         let reading = |is_by_place: bool, vertices: Vec<Option<u32>>| {
             let unknown_count = vertices.iter().filter(|vertex| vertex.is_none()).count();
             Reading { way, vertices, unknown_count, is_by_place, fit: OnceCell::new() }
         };
         let by_name = |known: &Names| {
-            names.map(|names| reading(false, names.iter().map(|name| known.find(name)).collect()))
+            let found = |names: &Names| {
+                parallel::tabulate(names.len(), parallel::ITEMS_A_TASK, |at| known.find(names.get(at as u32)))
+            };
+            names.map(|names| reading(false, found(names)))
         };
         let by_place = |order: &[u32]| {
             let fits = may_go_by_place && self.entries.are_rows && self.entries.clusters.len() == order.len();
             fits.then(|| reading(true, order.iter().copied().map(Some).collect()))
         };
-        let numbers = || names?.iter().map(|name| name.parse().ok()).collect::<Option<Vec<usize>>>();
         let by_position = |order: &[u32]| {
-            let from = |numbers: &[usize], first| {
-                reading(
-                    false,
-                    numbers.iter().map(|number| order.get(number.checked_sub(first)?).copied()).collect(),
-                )
+            let from = |first: usize| {
+                let vertex = |name: &str| {
+                    Some(name.parse::<usize>().ok()?.checked_sub(first).and_then(|at| order.get(at).copied()))
+                };
+                Some(reading(false, names?.iter().map(vertex).collect::<Option<_>>()?))
             };
-            numbers().map_or(Vec::new(), |numbers| vec![from(&numbers, 0), from(&numbers, 1)])
+            Vec::from_iter([0, 1].into_iter().map_while(from))
         };
         let in_order = || Vec::from_iter(0..graph.vertex_count() as u32);
         match (way, self.ids) {
@@ -119,8 +121,10 @@ impl<'a> Reader<'a> {
                 by_place(&in_order()).into_iter().chain(by_position(&in_order())).collect()
             }
             (Matching::Numbers, _) => {
-                let Ok(numbered) = by_number(graph.names()) else { return Vec::new() };
+                let Ok(mut numbered) = by_number(graph.names()) else { return Vec::new() };
                 let (order, count) = (vertices_of(&numbered), self.entries.clusters.len());
+                // Only a list of labels needs the numbers themselves, which take much room.
+                numbered = if names.is_none() && count > order.len() { numbered } else { Vec::new() };
                 // A list may have a place for each number, although no edge has some of them.
                 let with_gaps = |first: u64| {
                     let mut vertices = vec![None; count];

@@ -3,7 +3,7 @@
 
 import { COLUMNS } from "report/cluster-list";
 import { opposite, positionOf, subtree } from "report/cut-tree";
-import { given, levelCount, levels, scales, tree, vertices } from "report/data";
+import { given, hasHierarchy, levelCount, levels, scales, tree, vertices } from "report/data";
 import { bestScale, tests } from "report/given";
 import { STEPS, cohesionAt } from "report/grades";
 import { camera, scene, watchViewpoint } from "report/network";
@@ -88,7 +88,7 @@ function levelOf(alpha) {
  */
 function communityOf(source, child) {
   const edge = positionOf[child];
-  if (source < 0) return null;
+  if (source < 0 || !hasHierarchy) return null;
   if (source === child) return subtree(edge);
   if (child >= 0) return tree.vertex[tree.parent[edge]] === source ? opposite(edge) : null;
   const community = state.clustering.communityOf(source);
@@ -102,9 +102,9 @@ function follow() {
   const testIn = (/** @type {string} */ key) => tests.find((name) => name === parts.get(key)) ?? null;
   const level = levelOf(parts.get("alpha"));
   const scale = scales?.levels.findIndex((rung) => rung.resolution === parts.get("resolution")) ?? -1;
-  showLevel(level, -1);
+  if (hasHierarchy) showLevel(level, -1);
   if (given.length > 0) showGiven({ scale: scale < 0 ? bestScale : scale, test: testIn("test") });
-  if (parts.get("view") === "hierarchy") showLevel(level);
+  if (hasHierarchy && parts.get("view") === "hierarchy") showLevel(level);
   const around = communityOf(vertexIn("around"), vertexIn("edge"));
   if (around) showAround(around);
   if (parts.has("cluster-of")) chooseClusterOf(vertexIn("cluster-of"));

@@ -3,7 +3,7 @@
 import { verdicts } from "report/audit";
 import { COLORS } from "report/colors";
 import { opposite } from "report/cut-tree";
-import { tree, vertices } from "report/data";
+import { hasHierarchy, tree, vertices } from "report/data";
 import { button, element, nameOf, numeral, swatch } from "report/dom";
 import { takeOut } from "report/downloads";
 import { TESTS } from "report/given";
@@ -33,7 +33,7 @@ function guarantee({ members, source }) {
  */
 function onward(community) {
   const { around, clustering } = state;
-  if (community.source < 0) return [];
+  if (community.source < 0 || !hasHierarchy) return [];
   if (!around || clustering.labels[around.source] !== chosenLabel()) {
     return [button(() => showAround(community), "Show the maximal clustering around it")];
   }

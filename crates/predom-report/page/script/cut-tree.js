@@ -16,7 +16,7 @@ vertexAt.forEach((vertex, position) => (positionOf[vertex] = position));
  * after its own children, and are not counted there: the root's community is its component.
  */
 export const subtreeSize = new Int32Array(vertexCount).fill(1);
-for (let position = vertexCount - 1; position > 0; position--) {
+for (let position = vertexAt.length - 1; position > 0; position--) {
   if (tree.weight[position] !== "0") subtreeSize[tree.parent[position]] += subtreeSize[position];
 }
 

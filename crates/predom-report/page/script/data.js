@@ -4,6 +4,7 @@
  * @typedef {object} Vertices
  * @property {string[]} name
  * @property {number[]} degree The number of neighbours.
+ * @property {number} components
  * @property {number} spacing How far apart vertices are that lie side by side. In our own layout, none are much closer.
  * @property {boolean} arePlaced Whether the positions are the user's.
  * @property {number[]} x
@@ -88,7 +89,7 @@
  * @typedef {object} Data
  * @property {Vertices} vertices
  * @property {Edges} edges
- * @property {Levels} levels
+ * @property {Levels} levels This and the next two are empty on a page without the hierarchy.
  * @property {Nodes} nodes
  * @property {Tree} tree
  * @property {Given[]} given The levels of the scales, or one clustering, or none on a page of the hierarchy alone.
@@ -104,3 +105,4 @@ export const { vertices, edges, levels, nodes, tree, given, scales, verdict, not
 
 export const vertexCount = vertices.name.length;
 export const levelCount = levels.alpha.length;
+export const hasHierarchy = levelCount > 0;

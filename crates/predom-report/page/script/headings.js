@@ -1,17 +1,16 @@
 // The words that say what the graph is, and what the network shows of it.
 
 import { FAILED } from "report/colors";
-import { edges, given, notes, scales, verdict, vertexCount } from "report/data";
+import { edges, given, hasHierarchy, notes, scales, verdict, vertexCount, vertices } from "report/data";
 import { byId, counted, countedVertices, element, nameOf, numeral } from "report/dom";
 import { TESTS } from "report/given";
-import { dendrogram } from "report/hierarchy";
 import { givenShown, leaveAround, showGiven, showLevel, state, watch } from "report/state";
 
 function describeGraph() {
   const figures = [
     countedVertices(vertexCount),
     counted(edges.total, "edge"),
-    dendrogram.roots.length > 1 && counted(dendrogram.roots.length, "component"),
+    vertices.components > 1 && counted(vertices.components, "component"),
     edges.roundedTo && `weights rounded to steps of ${edges.roundedTo}`,
   ];
   byId("summary").textContent = figures.filter(Boolean).join(" · ");
@@ -57,7 +56,9 @@ function describeClustering() {
 export function startHeadings() {
   describeGraph();
   describeVerdict();
-  byId("views").hidden = given.length === 0;
+  byId("views").hidden = given.length === 0 || !hasHierarchy;
+  document.body.classList.toggle("no-given", given.length === 0);
+  document.body.classList.toggle("no-hierarchy", !hasHierarchy);
   byId("view-given").onclick = () => showGiven();
   byId("view-levels").onclick = () => showLevel(state.level);
   byId("back").onclick = () => {

@@ -2,7 +2,7 @@
 
 import { Clustering } from "report/clustering";
 import { MOST_DISTINCT } from "report/colors";
-import { levelCount, nodes, vertexCount } from "report/data";
+import { hasHierarchy, levelCount, nodes, vertexCount } from "report/data";
 import { Forest } from "report/forest";
 import { painter } from "report/painter";
 
@@ -10,8 +10,8 @@ import { painter } from "report/painter";
 export const dendrogram = new Forest(nodes.parent, (childCount) => (childCount === 0 ? 1 : 0));
 
 /** The vertices, in the order that makes each cluster an interval. */
-export const leaves = new Int32Array(vertexCount);
-for (let vertex = 0; vertex < vertexCount; vertex++) leaves[dendrogram.start[vertex]] = vertex;
+export const leaves = new Int32Array(hasHierarchy ? vertexCount : 0);
+for (let vertex = 0; vertex < leaves.length; vertex++) leaves[dendrogram.start[vertex]] = vertex;
 
 /**
  * The first level that no longer holds a cluster.

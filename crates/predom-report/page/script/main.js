@@ -4,6 +4,7 @@ import { startAddress } from "report/address";
 import { startAudit } from "report/audit";
 import { startClusterList } from "report/cluster-list";
 import { startCohesion } from "report/cohesion";
+import { hasHierarchy } from "report/data";
 import { startDetails } from "report/details";
 import { byId } from "report/dom";
 import { startFigure } from "report/figure";
@@ -23,11 +24,9 @@ for (const start of [
   startHeadings,
   startScales,
   startAudit,
-  startLevels,
-  startPlot,
+  ...(hasHierarchy ? [startLevels, startPlot] : []),
   startNetwork,
-  startIcicle,
-  startTree,
+  ...(hasHierarchy ? [startIcicle, startTree] : []),
   startCohesion,
   startLists,
   startClusterList,

@@ -54,7 +54,7 @@ impl Cohesion {
         if self.clusters.is_empty() {
             return;
         }
-        let mut grid = Grid::new(3.0);
+        let mut grid = Grid::new(points.len(), 3.0);
         points.iter().enumerate().for_each(|(body, &center)| grid.insert(body, Disc { center, radius: 0.0 }));
         for bodies in &self.clusters {
             let reach = (0.4 * step + 0.05) * (SMALL / bodies.len() as f32).max(1.0);

@@ -1,6 +1,6 @@
 //! A multilevel force layout of one component.
 
-use rayon::prelude::*;
+use predom_graph::internal::parallel;
 
 use super::cohesion::Cohesion;
 use super::point::Point;
@@ -60,13 +60,13 @@ fn relax(springs: &Springs, cohesion: &Cohesion, points: &mut [Point], rounds: u
                 (pull + way * strength, tension + f64::from(strength * way.square()) / 2.0)
             })
         };
-        let pulls: Vec<(Point, f64)> =
-            (0..springs.len()).into_par_iter().with_min_len(1024).map(pull_on).collect();
+        let pulls = || parallel::tabulate(springs.len(), parallel::ROWS_A_TASK, pull_on);
+        let (field, pulls): (_, Vec<(Point, f64)>) =
+            parallel::join(|| repulsion::field(points, &springs.masses), pulls);
         // At rest, force times distance sums to zero (the virial theorem). That fixes the springs'
         // scale, so that every network at every coarseness fills about the same disc.
         let tension: f64 = pulls.iter().map(|pull| pull.1).sum();
         let scale = (SPRING_SHARE * pairs / tension.max(1e-9)).min(MOST_SCALE * spacing) as f32;
-        let field = repulsion::field(points, &springs.masses);
         let left = 1.0 - round as f32 / rounds as f32;
         let step = 2.0 * spacing as f32 * (left * left + 0.01);
         for (body, point) in points.iter_mut().enumerate() {

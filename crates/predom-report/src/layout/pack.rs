@@ -1,6 +1,6 @@
 //! Moves discs apart until none overlap.
 
-use foldhash::HashMap;
+use predom_graph::internal::NONE;
 
 use super::point::Point;
 
@@ -10,47 +10,55 @@ pub(super) struct Disc {
     pub(super) radius: f32,
 }
 
-/// Finds the discs near a place. Each is listed in all the squares that its box meets.
+/// Finds the discs near a place. Each is listed in all the squares that its box meets. The squares wrap round, so
+/// few of them serve any plane.
 pub(super) struct Grid {
     side: f32,
+    /// The number of squares in a row, which is a power of two.
+    width: u32,
     /// For each square, its latest entry.
-    latest: HashMap<(i32, i32), usize>,
+    latest: Vec<u32>,
     /// A disc, and the square's entry before this one.
-    entries: Vec<(usize, Option<usize>)>,
+    entries: Vec<(u32, u32)>,
 }
 
 impl Grid {
-    pub(super) fn new(side: f32) -> Grid {
-        Grid { side, latest: HashMap::default(), entries: Vec::new() }
+    /// For about `count` discs that lie side by side, in squares of this `side`.
+    pub(super) fn new(count: usize, side: f32) -> Grid {
+        let width = (2 * count.isqrt() + 2).next_power_of_two();
+        Grid { side, width: width as u32, latest: vec![NONE; width * width], entries: Vec::new() }
     }
 
     /// With squares of the discs' mean area, there are O(1) entries for a disc on average.
     fn fitting(discs: &[Disc]) -> Grid {
         let square = discs.iter().map(|disc| disc.radius * disc.radius).sum::<f32>() / discs.len() as f32;
-        Grid::new(3.0 * square.sqrt())
+        Grid::new(discs.len(), 3.0 * square.sqrt())
     }
 
-    fn squares(&self, disc: Disc) -> impl Iterator<Item = (i32, i32)> + use<> {
-        let [columns, rows] = [disc.center.x, disc.center.y].map(|middle| {
-            ((middle - disc.radius) / self.side).floor() as i32
-                ..=((middle + disc.radius) / self.side).floor() as i32
-        });
-        columns.flat_map(move |column| rows.clone().map(move |row| (column, row)))
+    fn squares(&self, disc: Disc) -> impl Iterator<Item = usize> + use<> {
+        // A cast rounds towards 0, so it gets no negative number.
+        let (width, line) = (self.width, |place: f32| (f64::from(place / self.side) + 1e9) as u32);
+        let [columns, rows] = [disc.center.x, disc.center.y]
+            .map(|middle| line(middle - disc.radius)..line(middle + disc.radius) + 1);
+        let square = move |column: u32, row: u32| {
+            (column & (width - 1)) as usize * width as usize + (row & (width - 1)) as usize
+        };
+        columns.flat_map(move |column| rows.clone().map(move |row| square(column, row)))
     }
 
     pub(super) fn insert(&mut self, id: usize, disc: Disc) {
-        for square in self.squares(disc) {
-            let before = self.latest.insert(square, self.entries.len());
-            self.entries.push((id, before));
-        }
+        self.squares(disc).for_each(|square| {
+            let before = std::mem::replace(&mut self.latest[square], self.entries.len() as u32);
+            self.entries.push((id as u32, before));
+        });
     }
 
     /// The discs that may overlap `disc`, some more than once.
     pub(super) fn near(&self, disc: Disc) -> impl Iterator<Item = usize> + '_ {
-        self.squares(disc).flat_map(|square| {
-            let entries =
-                std::iter::successors(self.latest.get(&square).copied(), |&entry| self.entries[entry].1);
-            entries.map(|entry| self.entries[entry].0)
+        let entry = |at: u32| self.entries.get(at as usize);
+        self.squares(disc).flat_map(move |square| {
+            std::iter::successors(entry(self.latest[square]), move |last| entry(last.1))
+                .map(|entry| entry.0 as usize)
         })
     }
 }

@@ -1,5 +1,6 @@
 //! The push of all bodies on each, in O(n log n): a far group acts as one body (Barnes and Hut).
 
+use predom_graph::internal::parallel;
 use rayon::prelude::*;
 
 use super::point::Point;
@@ -15,21 +16,25 @@ struct Body {
 }
 
 /// A node of a k-d tree, stored in preorder.
+#[derive(Clone, Default)]
 struct Cell {
     center: Point,
     mass: f32,
     radius: f32,
     first: usize,
     count: usize,
-    /// The cell after this one's descendants.
-    next: usize,
+}
+
+/// The size of the tree over so many bodies. All its leaves but the last are full.
+fn cell_count(bodies: usize) -> usize {
+    2 * bodies.div_ceil(LEAF) - 1
 }
 
 /// For each body, the sum over the others of their mass over their distance, pointing away from them.
 pub(super) fn field(points: &[Point], masses: &[f32]) -> Vec<Point> {
     let bodies = points.iter().zip(masses).zip(0..).map(|((&at, &mass), id)| Body { at, mass, id });
     let mut bodies = Vec::from_iter(bodies);
-    let mut cells = Vec::new();
+    let mut cells = vec![Cell::default(); cell_count(bodies.len())];
     split(&mut bodies, 0, &mut cells);
     let leaves = Vec::from_iter(cells.iter().filter(|cell| cell.count <= LEAF));
     let pushes: Vec<_> =
@@ -44,7 +49,7 @@ pub(super) fn field(points: &[Point], masses: &[f32]) -> Vec<Point> {
 }
 
 /// Halves `bodies` along their longer side, so the recursion is O(log n) deep.
-fn split(bodies: &mut [Body], first: usize, cells: &mut Vec<Cell>) {
+fn split(bodies: &mut [Body], first: usize, cells: &mut [Cell]) {
     let center = Point::mean(bodies.iter().map(|body| (body.at, body.mass)));
     let (mut mass, mut square, mut width) = (0.0, 0.0f32, 0.0);
     for body in bodies.iter() {
@@ -53,16 +58,20 @@ fn split(bodies: &mut [Body], first: usize, cells: &mut Vec<Cell>) {
         square = square.max(offset.square());
         width += offset.x.abs() - offset.y.abs();
     }
-    let (cell, count) = (cells.len(), bodies.len());
-    cells.push(Cell { center, mass, radius: square.sqrt(), first, count, next: 0 });
+    let count = bodies.len();
+    cells[0] = Cell { center, mass, radius: square.sqrt(), first, count };
     if count > LEAF {
         let half = count.div_ceil(2 * LEAF) * LEAF;
         let along = |body: &Body| if width > 0.0 { body.at.x } else { body.at.y };
         bodies.select_nth_unstable_by(half, |one, other| along(one).total_cmp(&along(other)));
-        split(&mut bodies[..half], first, cells);
-        split(&mut bodies[half..], first + half, cells);
+        let (bodies, cells) = (bodies.split_at_mut(half), cells[1..].split_at_mut(cell_count(half)));
+        let mut halves = (|| split(bodies.0, first, cells.0), || split(bodies.1, first + half, cells.1));
+        _ = if count > parallel::ROWS_A_TASK {
+            parallel::join(halves.0, halves.1)
+        } else {
+            (halves.0(), halves.1())
+        };
     }
-    cells[cell].next = cells.len();
 }
 
 fn push_on(leaf: &Cell, cells: &[Cell], bodies: &[Body]) -> [[f32; LEAF]; 2] {
@@ -87,7 +96,7 @@ fn push_on(leaf: &Cell, cells: &[Cell], bodies: &[Body]) -> [[f32; LEAF]; 2] {
         } else if cell.count <= LEAF {
             bodies[cell.first..][..cell.count].iter().for_each(|body| push(body.at, body.mass));
         }
-        at = if is_far { cell.next } else { at + 1 };
+        at += if is_far { cell_count(cell.count) } else { 1 };
     }
     sums
 }

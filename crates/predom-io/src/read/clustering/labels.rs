@@ -2,7 +2,8 @@
 
 use std::borrow::Cow;
 
-use predom_graph::internal::Names;
+use predom_graph::internal::{NONE, Names};
+use predom_graph::{Clustering, VertexId};
 
 use super::known::Known;
 use crate::error::{Fault, ReadErrorKind};
@@ -24,7 +25,7 @@ pub(super) struct Labels<'a> {
     /// Whether the first of a list of labels may be the `0` that pandas writes above a series with no name.
     pub(super) may_have_header: bool,
     /// The name in each entry, or none at all.
-    names: Vec<Cow<'a, str>>,
+    names: Names,
     /// The distinct labels, and the one of each entry.
     labels: Names,
     entries: Vec<Option<u32>>,
@@ -51,7 +52,9 @@ impl<'a> Labels<'a> {
             );
             return Err(Fault::new(ReadErrorKind::TooLarge, message).at(place));
         }
-        self.names.extend(name.map(|name| self.known.spelling(name)));
+        if let Some(name) = name {
+            self.names.push(&self.known.spelling(name));
+        }
         let label = as_label(label).filter(|label| !workbook::is_not_available(label));
         self.entries.push(label.map(|label| self.labels.intern(label)));
         self.places.push(place);
@@ -64,7 +67,7 @@ impl<'a> Labels<'a> {
             let message = "the file names no vertex; give a table of vertices and their clusters";
             return Err(Fault::new(ReadErrorKind::Malformed, message));
         }
-        let cells = || self.names.iter().map(|name| &**name).chain(self.labels.iter());
+        let cells = || self.names.iter().chain(self.labels.iter());
         cells().find_map(|cell| workbook::flaw_of(cell, self.text)).map_or(Ok(()), Err)?;
         self.refuse_lists_of_labels()?;
         self.respell();
@@ -76,12 +79,10 @@ impl<'a> Labels<'a> {
             self.entries.remove(0);
             self.places.remove(0);
         }
-        let (names, clusters) = (self.names.iter().map(|name| &**name), self.entries.iter().copied());
-        let entries = match self.are_members {
-            _ if self.names.is_empty() => Entries::labels(clusters),
-            true => Entries::members(names.zip(clusters)),
-            false => Entries::rows(names.zip(clusters)),
-        };
+        let (is_list, mut entries) = (self.names.is_empty(), Entries::labels(self.entries.iter().copied()));
+        if !is_list {
+            entries = entries.named(std::mem::take(&mut self.names), !self.are_members);
+        }
         let Matched { vertices, way, notes } =
             matching::matched(graph, &entries, options).map_err(|mismatch| {
                 let entry = mismatch.unknown_entry().unwrap_or(graph.vertex_count());
@@ -90,12 +91,16 @@ impl<'a> Labels<'a> {
                     None => Fault::new(ReadErrorKind::Ambiguous, mismatch.message()),
                 }
             })?;
-        draft.guess_if(self.names.is_empty(), format!("a partition {}", matching::phrase(way)));
+        drop(entries);
+        draft.guess_if(is_list, format!("a partition {}", matching::phrase(way)));
         draft.tell(notes);
         let firsts = self.first_entries(&vertices)?;
-        Ok(LabelledClustering::from_labels(graph, |vertex| {
-            Some(self.labels.get(self.entries[firsts[vertex.index()]?]?))
-        }))
+        let label = |vertex: VertexId| *self.entries.get(firsts[vertex.index()] as usize)?;
+        let clustering = Clustering::from_labels(graph, |vertex| label(vertex).ok_or(vertex));
+        Ok(LabelledClustering::new(clustering, |cluster| {
+            Some(self.labels.get(label(cluster.members()[0])?).into())
+        })
+        .noting_unlabelled())
     }
 
     /// Makes one label of those that spell one number.
@@ -107,14 +112,15 @@ impl<'a> Labels<'a> {
         self.labels = labels;
     }
 
-    /// The first entry of each vertex, given the `vertices` of the entries. Any further one has to agree with it.
-    fn first_entries(&self, vertices: &[Option<u32>]) -> Result<Vec<Option<usize>>, Fault> {
+    /// The first entry of each vertex, or `NONE`, given the `vertices` of the entries. Any further one has to agree with it.
+    fn first_entries(&self, vertices: &[Option<u32>]) -> Result<Vec<u32>, Fault> {
         let (entries, graph) = (&self.entries, self.known.graph);
-        let mut firsts = vec![None; graph.vertex_count()];
+        let mut firsts = vec![NONE; graph.vertex_count()];
         for (entry, vertex) in
             vertices.iter().enumerate().filter_map(|(entry, vertex)| Some((entry, (*vertex)?)))
         {
-            let first = *firsts[vertex as usize].get_or_insert(entry);
+            firsts[vertex as usize] = firsts[vertex as usize].min(entry as u32);
+            let first = firsts[vertex as usize] as usize;
             if entries[first] != entries[entry] {
                 let [here, there] = [entry, first]
                     .map(|entry| Quoted(entries[entry].map_or("", |label| self.labels.get(label))));
