@@ -60,7 +60,6 @@ pub use clustering::{Cluster, Clustering};
 pub use graph::Graph;
 pub use names::UnknownVertex;
 pub use natural::Natural;
-#[doc(hidden)]
 pub use nesting::Nesting;
 pub use observer::{Cancelled, Observer};
 pub use share::Share;

@@ -107,6 +107,19 @@ impl Rows {
         Some(self)
     }
 
+    /// These rows with weights so far rounded that their total is about `most` units or less, unless it is already. No edge is lost.
+    pub fn rounded(&self, most: u128) -> Option<Rows> {
+        let digits = (self.total_with_loops / most).checked_ilog10()? + 1;
+        let factor = 1.0 / 10u128.pow(digits) as f64;
+        let round = |units: u128| ((units as f64 * factor + 0.5) as u64).max(1);
+        let units = Units::Narrow(parallel::tabulate(self.arc_count(), ITEMS_A_TASK, |arc| {
+            round(self.units.get(arc))
+        }));
+        let loops = Vec::from_iter(self.loops().map(|(vertex, units)| (vertex, round(units).into())));
+        Rows::new(self.first.clone(), self.heads.clone(), units, self.exponent + digits as i32)?
+            .with_loops(&loops)
+    }
+
     /// Each vertex that has a self-loop, with its weight.
     pub fn loops(&self) -> impl Iterator<Item = (u32, u128)> + '_ {
         (0..).zip(self.loops.iter().copied()).filter(|&(_, units)| units > 0)

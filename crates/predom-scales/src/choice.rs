@@ -46,7 +46,7 @@ impl Choice {
                 .inspect(|_| progress.advance(STEPS / 4))
         };
         let (labels, is_beyond) =
-            parallel::join(polish, || is_beyond_chance(runner, ladder.finest_like(best)));
+            parallel::join(polish, || is_beyond_chance(&runner.on(&ladder.graph), ladder.finest_like(best)));
         let verdict = match is_beyond? {
             true if stability >= CLEAR => Verdict::Clear,
             true => Verdict::Diffuse,

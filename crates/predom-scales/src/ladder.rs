@@ -7,13 +7,13 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use predom_graph::Cancelled;
-use predom_graph::internal::{Progress, parallel};
+use predom_graph::internal::{Names, Progress, parallel};
+use predom_graph::{Cancelled, Graph};
 use predom_leiden::internal::{Stage, Start, Terms, Tower};
 
 use crate::agreement::{Labels, agreement};
 use crate::runner::Runner;
-use crate::tuning::{COARSE_END, DIP, FINE_END, LEAST_USE, STABLE, STEPS, SURPLUS};
+use crate::tuning::{COARSE_END, DIP, FINE_END, LEAST_USE, MOST_UNITS, STABLE, STEPS, SURPLUS};
 
 /// The distance between two rungs of one parity.
 const STRIDE: i32 = 2;
@@ -33,6 +33,8 @@ pub(crate) struct Step {
 
 /// The rungs by rising resolution.
 pub(crate) struct Ladder {
+    /// The graph, whose weights may be rounded. The terms of the rungs are in its units.
+    pub(crate) graph: Graph,
     pub(crate) steps: Vec<Step>,
     /// Between each rung and the next.
     agreements: Vec<f64>,
@@ -59,6 +61,12 @@ impl Ladder {
     /// It advances `progress` by half of the [`STEPS`].
     pub(crate) fn new(runner: &Runner<'_>, progress: &Progress<'_>) -> Result<Ladder, Cancelled> {
         let _span = tracing::info_span!("ladder").entered();
+        let rounded = runner
+            .rows()
+            .rounded(MOST_UNITS)
+            .map(|rows| Graph::from_rows(Names::numbered(0..rows.len()), rows, true));
+        let graph = rounded.unwrap_or_else(|| runner.graph.clone());
+        let runner = &runner.on(&graph);
         let (rows, highest) = (runner.rows(), runner.limits().1);
         let tied = (0..rows.len() as u32).filter(|&vertex| !rows.heads(vertex).is_empty()).count();
         let mut towers = [Tower::default(), Tower::default()];
@@ -88,7 +96,7 @@ impl Ladder {
             steps.extend(more.into_iter().flatten().map(|step| (step.height, step)));
         };
         let steps = Vec::from_iter(steps.into_values().filter(|step| (low..=high).contains(&step.height)));
-        let mut ladder = Ladder { steps, agreements: Vec::new(), tied };
+        let mut ladder = Ladder { graph, steps, agreements: Vec::new(), tied };
         ladder.agreements = parallel::map(1..ladder.steps.len(), |at| ladder.agreement(at - 1, at));
         progress.advance(STEPS / 4);
         Ok(ladder)

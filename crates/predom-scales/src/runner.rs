@@ -29,7 +29,7 @@ impl<'a> Runner<'a> {
         Runner { graph, kind, origin, seed, observer: Quiet(observer) }
     }
 
-    /// The same runs on a rewired copy.
+    /// The same runs on a rewired or a rounded copy.
     pub(crate) fn on<'b>(&'b self, graph: &'b Graph) -> Runner<'b> {
         Runner { graph, ..*self }
     }

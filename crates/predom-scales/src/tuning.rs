@@ -8,6 +8,9 @@ pub(crate) const COARSE_END: f64 = 0.5;
 /// On the ladder, Leiden's moves end with a pass that gains less than one part in this many of the graph's weight.
 pub(crate) const ROUGH_GAIN_PARTS: u128 = 300;
 
+/// It runs on weights that are rounded to about so many units in all, since wider integers take twice the time.
+pub(crate) const MOST_UNITS: u128 = 1 << 51;
+
 /// From this many edges on, a rung gets one iteration of Leiden in place of two.
 pub(crate) const LARGE_EDGES: usize = 200_000;
 

@@ -94,18 +94,24 @@ pub(super) fn spread(discs: &mut [Disc], margin: f32, rounds: usize) {
 
 /// Moves each disc in turn to the nearest place that is clear of those before it.
 pub(super) fn separate(discs: &mut [Disc]) {
+    const WIDENING: f32 = 0.05;
     let mut grid = Grid::fitting(discs);
     // Each sets out another way. Else the discs of a heap would try the same few places, and be flung ever further.
     for (id, start) in (0..discs.len()).zip(Point::directions()) {
         let Disc { center, radius } = discs[id];
         // The search widens by a factor, so it leaves a crowd of any size in O(log n) steps.
-        let distances = std::iter::successors(Some(0.0), |distance| Some(distance * 1.02 + 0.02 * radius));
+        let distances =
+            std::iter::successors(Some(0.0), |distance| Some(distance + WIDENING * (distance + radius)));
         let mut spiral =
             distances.zip(Point::directions()).map(|(distance, way)| center + way.turned(start) * distance);
+        let mut obstacle = None;
         let is_clear = |&center: &Point| {
             let overlaps =
-                |other: usize| (discs[other].center - center).length() < discs[other].radius + radius;
-            !grid.near(Disc { center, radius }).any(overlaps)
+                |&other: &usize| (discs[other].center - center).length() < discs[other].radius + radius;
+            // What was in the way of the last place is often in the way of this one.
+            obstacle =
+                obstacle.filter(overlaps).or_else(|| grid.near(Disc { center, radius }).find(overlaps));
+            obstacle.is_none()
         };
         discs[id].center = spiral.find(is_clear).expect("the spiral has no end");
         grid.insert(id, discs[id]);
