@@ -134,7 +134,7 @@ class Around(Shown, frozenset[Node]):
     def _remarks(self) -> list[str]:
         remarks = {
             "Other good sizes": ", ".join(map(str, self.sizes)),
-            "Seeds that the others do not reach": names(self.stray_seeds),
+            "Seeds far from the others": names(self.stray_seeds),
             "Seeds that do not hold": names(self.loose_seeds),
         }
         lines = (f"{title}: {remark}" for title, remark in remarks.items() if remark)

@@ -11,6 +11,7 @@ from ._graph import Graph, GraphLike, Path, Repeats, as_graph, path_and_content,
 from ._job import Job
 from ._matching import Match, Matching
 from ._notes import Told, errors_of, tell
+from ._overwriting import FromFile, inputs
 
 # The cluster of each node, the label of each cluster, and the notes.
 LabelledParts: TypeAlias = tuple[Integers, list[str | None], Told]
@@ -83,7 +84,11 @@ def read_clustering(
     """
     graph = graph if isinstance(graph, Graph) else as_graph(graph, None, None)
     columns = [None if column is None else str(column) for column in (vertex_column, cluster_column)]
-    return labels_in_file(graph, file, (columns[0], columns[1], encoding), Matching(match, skip_unknown))
+    labels = FromFile(
+        labels_in_file(graph, file, (columns[0], columns[1], encoding), Matching(match, skip_unknown))
+    )
+    labels.path = next(iter(inputs(file)), None)
+    return labels
 
 
 def labels_in_file(

@@ -157,9 +157,9 @@ def _conditions(
 
 
 def _text(label: Any) -> str:
-    """The text by which the library knows a label. That of a number is a whole one, so further parts get numbers."""
+    """The text by which the library knows a label. A number's is whole, so that its parts get numbers."""
     if isinstance(label, Real):
-        return str(int(label)) if math.isfinite(label) else "0"
+        return str(int(label)) if abs(label) < math.inf else "0"
     return label.decode("latin-1") if isinstance(label, bytes) else str(label)
 
 
@@ -208,11 +208,14 @@ class Repair(Clustering):
         """
         given, texts = (self.graph._compiled, self._given_codes), list(map(_text, self._given_labels))
         kept = _native.kept_labels(given, encodable(texts), self._compiled, SERIAL)
-        further = {part for parts in self.changes.values() for part in parts[1:]}
-        labels = [
-            None if text is None else _like(origin, text) if part in further else origin
-            for part, (origin, text) in enumerate(zip(self.origins, kept, strict=True))
-        ]
+        labels = [None if text is None else origin for origin, text in zip(self.origins, kept, strict=True)]
+        taken = set(self._given_labels)
+        for part in (part for parts in self.changes.values() for part in parts[1:]):
+            labels[part] = _like(labels[part], kept[part] or "")
+            # Distinct texts can still give equal tuples.
+            while labels[part] in taken:
+                labels[part] = (labels[part], 2)
+            taken.add(labels[part])
         return [labels[cluster] for cluster in self.labels.tolist()]
 
     def to_pandas(self) -> Any:

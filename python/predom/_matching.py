@@ -75,7 +75,9 @@ class Matching(NamedTuple):
             self.native(graph, ids and encodable(ids)),
         )
         try:
-            positions, told = _native.find_vertices(graph._compiled, entries, usual, matching, Job(self.threads))
+            positions, told = _native.find_vertices(
+                graph._compiled, entries, usual, matching, Job(self.threads)
+            )
         except Unmatched as error:
             phrases, entry, is_doubt = error.args
             if is_doubt:

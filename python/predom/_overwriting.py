@@ -8,9 +8,19 @@ from typing import Any
 from . import _native
 
 
+class FromFile(dict[Any, str]):
+    """Labels that remember their `path`. They copy and pickle as a plain dict."""
+
+    path: object = None
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return dict, (dict(self),)
+
+
 def inputs(*given: Any) -> tuple[str, ...]:
     """Those of the `given` arguments that are files, by names that outlast a change of folder."""
-    paths = (path for path in given if isinstance(path, str | os.PathLike) and os.path.isfile(path))
+    named = (one.path if isinstance(one, FromFile) else one for one in given)
+    paths = (path for path in named if isinstance(path, str | os.PathLike) and os.path.isfile(path))
     return tuple(os.path.abspath(path) for path in paths)
 
 

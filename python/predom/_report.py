@@ -71,7 +71,11 @@ def report(
         opening = None, 0
     nested = None
     if hierarchy or hierarchy is None:
-        levels = graph if isinstance(graph, Hierarchy) else hierarchy_of(converted, threads=threads, progress=progress)
+        levels = (
+            graph
+            if isinstance(graph, Hierarchy)
+            else hierarchy_of(converted, threads=threads, progress=progress)
+        )
         nested = levels._compiled, index(converted, threads=threads, progress=progress)._compiled
     page = _native.report(converted._compiled, nested, opening, places, title, notes, Job(threads, progress))
     return Report(page, height, converted._inputs + inputs(clustering, positions))

@@ -50,7 +50,15 @@ def test_the_grades_are_those_that_networkx_adds_up(lesmis):
 
 @pytest.mark.parametrize(
     ("first", "second", "further"),
-    [(3, 7, 8), ("3", "7", "8"), (0.5, 2.0, 3.0), ("a", "a (2)", "a (3)"), (("a",), ("b",), ("a", 2))],
+    [
+        (3, 7, 8),
+        ("3", "7", "8"),
+        (0.5, 2.0, 3.0),
+        ("a", "a (2)", "a (3)"),
+        (("a",), ("b",), ("a", 2)),
+        (3, 2**64, 2**64 + 1),
+        (("a",), ("a", 2), (("a", 2), 2)),
+    ],
 )
 def test_kept_labels_keep_their_type(first, second, further):
     graph = nx.Graph([(0, 1), (1, 2), (3, 4), (5, 6)])

@@ -230,3 +230,12 @@ def test_check_and_report_take_the_community_around_some_seeds(lesmis):
     assert trimmed.loose_seeds == ["Javert"] and "Javert" not in trimmed
     with pytest.raises(predom.UnknownNode, match="Cosette"):
         predom.around(lesmis, ["Cosete"])
+
+
+def test_labels_that_were_read_keep_their_file_safe(tmp_path):
+    graph, path = nx.path_graph(3), tmp_path / "clubs.csv"
+    path.write_text("node,club\n0,chess\n1,chess\n2,golf\n")
+    labels = predom.read_clustering(graph, path)
+    with pytest.raises(ValueError, match="also an input"):
+        predom.repair(graph, labels, "connected").save(path)
+    assert type(pickle.loads(pickle.dumps(labels))) is dict and "chess" in path.read_text()

@@ -249,8 +249,9 @@ impl GraphArgument {
     }
 
     fn open_index(&self, reader: impl Read, name: &str) -> Result<(Input, Vec<Note>)> {
-        let ReaderFlags { no_rounding, allow_rounding, .. } = self.flags;
-        if self.flags != (ReaderFlags { no_rounding, allow_rounding, ..ReaderFlags::default() }) {
+        // An encoding may be that of a clustering.
+        let ReaderFlags { no_rounding, allow_rounding, encoding, .. } = self.flags;
+        if self.flags != (ReaderFlags { no_rounding, allow_rounding, encoding, ..ReaderFlags::default() }) {
             bail!(Misuse(format!(
                 "{name} is a saved index, whose graph is read already; give the reading flags to `predom index`"
             )));

@@ -116,8 +116,9 @@ impl LabelledClustering {
     /// If `repaired` is of another graph, with more vertices than this one.
     pub fn kept_by(&self, repaired: &Clustering) -> LabelledClustering {
         let mut taken: HashSet<Box<str>> = self.labels.iter().flatten().cloned().collect();
-        let numbers: Option<Vec<i64>> = taken.iter().map(|label| label.parse().ok()).collect();
-        let mut highest = numbers.map(|numbers| i128::from(numbers.into_iter().fold(0, i64::max)));
+        let numbers: Option<Vec<i128>> =
+            taken.iter().map(|label| label.parse().ok().filter(|&number| number < i128::MAX / 2)).collect();
+        let mut highest = numbers.map(|numbers| numbers.into_iter().fold(0, i128::max));
         let mut counts = vec![0; self.labels.len()];
         let label = |part: Cluster<'_>| {
             let origin = self.clustering.cluster_of(part.members()[0]);

@@ -13,7 +13,7 @@ use predom_graph::internal::{NONE, group_by_label, parallel};
 use crate::level::Level;
 use crate::multilevel::Run;
 use crate::scratch::Tally;
-use crate::tuning::{LEAST_PARALLEL_NODES, MOST_PASSES, SUB_ROUND_BITS};
+use crate::tuning::{LEAST_PARALLEL_NODES, MOST_PASSES, SAMPLED_NODES, SUB_ROUND_BITS};
 use crate::width::{Gains, Integer, Units};
 
 /// A move that would gain.
@@ -68,6 +68,21 @@ pub(crate) fn move_nodes<U: Units>(
     if count < LEAST_PARALLEL_NODES { moves.one_by_one(run) } else { moves.in_sub_rounds(run) }?;
     debug_assert_eq!(before.map(|before| before + moves.gained + moves.gained), Some(score(moves.labels)));
     Ok(())
+}
+
+/// The share of a sample of the nodes that would gain by joining another cluster. `masses` are those of the clusters.
+pub(crate) fn unrest<U: Units>(level: &Level<'_, U>, labels: &[u32], masses: &[U], gains: &Gains<U>) -> f64 {
+    let sample = (0..level.len() as u32).step_by(level.len().div_ceil(SAMPLED_NODES).max(1));
+    let (mut tally, size) = (Tally::new(masses.len()), sample.len().max(1));
+    let would_move = |&node: &u32| {
+        let (own, mass) = (labels[node as usize], level.masses[node as usize]);
+        level.scan(node, |head, weight| tally.add(labels[head as usize], weight));
+        let (staying, mut is_beaten) =
+            (gains.union(tally.get(own), mass, masses[own as usize] - mass), false);
+        tally.drain(|label, weight| is_beaten |= gains.union(weight, mass, masses[label as usize]) > staying);
+        is_beaten
+    };
+    sample.filter(would_move).count() as f64 / size as f64
 }
 
 impl<U: Units> Moves<'_, U> {

@@ -6,7 +6,7 @@ use predom_graph::internal::{NONE, Progress, Rows, renumber};
 use crate::gather::gather;
 use crate::in_width;
 use crate::level::Level;
-use crate::moves::move_nodes;
+use crate::moves::{move_nodes, unrest};
 use crate::random::Random;
 use crate::refine::refine;
 use crate::scale::{Scale, Score, Terms};
@@ -49,6 +49,8 @@ pub struct Stage {
     pub labels: Vec<u32>,
     pub count: usize,
     pub terms: Terms,
+    /// In the first stage, about what share of the vertices would gain by a move.
+    pub unrest: f64,
 }
 
 /// What the levels of one call share.
@@ -110,31 +112,34 @@ fn descend<U: Units>(
     mut tower: Option<&mut Tower>,
     progress: &Progress<'_>,
 ) -> Result<Vec<Stage>, Cancelled> {
-    let (mut level, mut run) =
+    let (whole, mut run) =
         (Level::<U>::new(task.rows, &task.scale), Run { is_rough: true, ..Run::new(task, progress) });
-    let (mut stages, mut pieces) = (Vec::new(), None);
+    let (mut stages, mut pieces, mut coarse) = (Vec::new(), None, None);
     if let Start::Pieces(labels) = task.start {
         let nodes = pieces.insert(labels.to_vec());
         let count = renumber(nodes);
-        level = level.contract(nodes, count);
+        coarse = Some(whole.contract(nodes, count));
     }
     for scale in std::iter::once(&task.scale).chain(coarser) {
         run.gains = Gains::new(scale);
+        let level = coarse.as_ref().unwrap_or(&whole);
         let (mut labels, mut last) = (Vec::from_iter(0..level.len() as u32), None);
         for left in (0..task.iterations).rev() {
             let mut tower = tower.take_if(|_| left == 0);
-            (labels, last) = iterate(&level, labels, &mut run, &mut |nodes, level| {
+            (labels, last) = iterate(level, labels, &mut run, &mut |nodes, level| {
                 tower.iter_mut().for_each(|tower| tower.push(nodes, level, level.terms(task.rows, scale)));
             })?;
         }
-        level = last.unwrap_or_else(|| {
+        let next = last.unwrap_or_else(|| {
             let count = renumber(&mut labels);
             level.contract(&labels, count)
         });
+        let level = coarse.insert(next);
         if let Some(nodes) = pieces.take() {
             labels = project(nodes, &labels);
         }
-        stages.push(Stage { labels, count: level.len(), terms: level.terms(task.rows, scale) });
+        let unrest = if stages.is_empty() { unrest(&whole, &labels, &level.masses, &run.gains) } else { 0.0 };
+        stages.push(Stage { unrest, labels, count: level.len(), terms: level.terms(task.rows, scale) });
         if level.arc_count() == 0 {
             break;
         }

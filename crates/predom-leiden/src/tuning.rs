@@ -33,3 +33,6 @@ pub(crate) const MOST_TURNS: usize = 8;
 pub(crate) const NODES_A_CLUSTER: usize = 3;
 /// and unpacks any node with over one part in this many of the mass at which a cluster stops gaining.
 pub(crate) const LIGHT_PARTS: f64 = 8.0;
+
+/// So many vertices tell what share of all would move, to about a fifth of a percentage point.
+pub(crate) const SAMPLED_NODES: usize = 8192;

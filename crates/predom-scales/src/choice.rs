@@ -45,8 +45,13 @@ impl Choice {
                 .run(step.height, Start::Clusters(&step.labels()), iterations)
                 .inspect(|_| progress.advance(STEPS / 4))
         };
-        let (labels, is_beyond) =
-            parallel::join(polish, || is_beyond_chance(&runner.on(&ladder.graph), ladder.finest_like(best)));
+        // The same clusters may be best at several resolutions. Copies do as well where that is too low, or too high.
+        let (rough, finest) = (runner.on(&ladder.graph), ladder.finest_like(best));
+        let is_beyond = || {
+            Ok(is_beyond_chance(&rough, finest)?
+                || (finest.height > step.height && is_beyond_chance(&rough, step)?))
+        };
+        let (labels, is_beyond) = parallel::join(polish, is_beyond);
         let verdict = match is_beyond? {
             true if stability >= CLEAR => Verdict::Clear,
             true => Verdict::Diffuse,

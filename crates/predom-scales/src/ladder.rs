@@ -1,8 +1,8 @@
 //! Leiden's clusters at each power of two, as far as they are of use.
 //!
-//! Only two runs start from single vertices, one for the even rungs and one for the odd. A lower rung goes on from the
-//! contracted clusters of the rung two above it, and a higher one from small pieces of its run's tower. So neighbours
-//! share nothing, and agree only if the graph makes them.
+//! The even rungs and the odd ones each go back to a run from single vertices. A lower rung goes on from the contracted
+//! clusters of the rung two above it, and a higher one from small pieces of that run's tower. So neighbours share
+//! nothing, and agree only if the graph makes them.
 
 use std::collections::BTreeMap;
 use std::sync::Arc;
@@ -13,7 +13,7 @@ use predom_leiden::internal::{Stage, Start, Terms, Tower};
 
 use crate::agreement::{Labels, agreement};
 use crate::runner::Runner;
-use crate::tuning::{COARSE_END, DIP, FINE_END, LEAST_USE, MOST_UNITS, STABLE, STEPS, SURPLUS};
+use crate::tuning::{COARSE_END, DIP, FINE_END, LEAST_USE, MOST_UNITS, STABLE, STEPS, SURPLUS, UNREST};
 
 /// The distance between two rungs of one parity.
 const STRIDE: i32 = 2;
@@ -29,6 +29,7 @@ pub(crate) struct Step {
     pub(crate) terms: Terms,
     /// The modularity at resolution 1, or its like for the CPM.
     pub(crate) quality: f64,
+    unrest: f64,
 }
 
 /// The rungs by rising resolution.
@@ -40,6 +41,33 @@ pub(crate) struct Ladder {
     agreements: Vec<f64>,
     /// The number of vertices that have an edge.
     tied: usize,
+}
+
+/// The last run from single vertices among the rungs of one parity.
+#[derive(Default)]
+struct Base {
+    tower: Tower,
+    unrest: f64,
+}
+
+impl Base {
+    /// The strand at `height`, from single vertices.
+    fn rebuild(&mut self, runner: &Runner<'_>, height: i32) -> Result<Vec<Step>, Cancelled> {
+        self.tower = Tower::default();
+        strand(runner, height, Start::Singles, Some(&mut self.tower))
+            .inspect(|steps| self.unrest = steps[0].unrest)
+    }
+
+    /// The rung at `height`, from the tower's pieces. Where groups are small and blurred, those straddle them, which shows
+    /// in many vertices that would rather move. Then it starts again, unless its quality is under the ladder's `end`.
+    fn climb(&mut self, runner: &Runner<'_>, height: i32, end: f64) -> Result<Vec<Step>, Cancelled> {
+        let pieces = self.tower.pieces(runner.rows(), &runner.scale(height));
+        let steps = strand(runner, height, Start::Pieces(&pieces), None)?;
+        match steps[0].unrest > self.unrest + UNREST && steps[0].quality >= end {
+            true => self.rebuild(runner, height),
+            false => Ok(steps),
+        }
+    }
 }
 
 impl Step {
@@ -69,30 +97,25 @@ impl Ladder {
         let runner = &runner.on(&graph);
         let (rows, highest) = (runner.rows(), runner.limits().1);
         let tied = (0..rows.len() as u32).filter(|&vertex| !rows.heads(vertex).is_empty()).count();
-        let mut towers = [Tower::default(), Tower::default()];
-        let origins = (0..=highest).zip(&mut towers);
-        let strands = parallel::try_map(origins, |(height, tower)| {
-            strand(runner, height, Start::Singles, Some(tower))
-        })?;
+        let mut bases = [Base::default(), Base::default()];
+        let origins = (0..=highest).zip(&mut bases);
+        let strands = parallel::try_map(origins, |(height, base)| base.rebuild(runner, height))?;
         let mut steps = BTreeMap::from_iter(strands.into_iter().flatten().map(|step| (step.height, step)));
         progress.advance(STEPS / 4);
         let (low, high) = loop {
             let (low, high) = reach(runner, &steps);
-            let mut missing = vec![low, high];
-            missing.retain(|height| !steps.contains_key(height));
-            if missing.is_empty() {
+            let more = if !steps.contains_key(&low) {
+                let pieces = steps.get(&(low + STRIDE)).map(Step::labels);
+                vec![strand(runner, low, pieces.as_deref().map_or(Start::Singles, Start::Pieces), None)?]
+            } else if !steps.contains_key(&high) {
+                // The rung above is likely to be needed too, and can be found meanwhile.
+                let end = FINE_END * steps.range(0..).map(|(_, step)| step.quality).fold(0.0, f64::max);
+                parallel::try_map((high..=highest).zip(&mut bases), |(height, base)| {
+                    base.climb(runner, height, end)
+                })?
+            } else {
                 break (low, high);
-            }
-            // The rung above is likely to be needed too, and can be found meanwhile.
-            missing.extend((missing.contains(&high) && high < highest).then_some(high + 1));
-            let more = |height: i32| {
-                let pieces = match height < 0 {
-                    true => steps.get(&(height + STRIDE)).map(Step::labels),
-                    false => Some(towers[(height % STRIDE) as usize].pieces(rows, &runner.scale(height))),
-                };
-                strand(runner, height, pieces.as_deref().map_or(Start::Singles, Start::Pieces), None)
             };
-            let more = parallel::try_map(missing, more)?;
             steps.extend(more.into_iter().flatten().map(|step| (step.height, step)));
         };
         let steps = Vec::from_iter(steps.into_values().filter(|step| (low..=high).contains(&step.height)));
@@ -164,9 +187,9 @@ fn strand(
     let (mut merged, all) = (own, runner.scale(0).together(rows));
     let step = |(stage, height): (Stage, i32)| {
         merged.iter_mut().for_each(|label| *label = stage.labels[*label as usize]);
-        let (count, terms) = (stage.count, stage.terms);
+        let Stage { count, terms, unrest, .. } = stage;
         let quality = terms.beyond_chance(all);
-        Step { height, finest: Arc::clone(&finest), merged: merged.clone(), count, terms, quality }
+        Step { height, finest: Arc::clone(&finest), merged: merged.clone(), count, terms, quality, unrest }
     };
     Ok(stages.into_iter().zip(heights).map(step).collect())
 }

@@ -91,7 +91,35 @@ fn many_small_groups_are_not_lumped() {
     assert!(recovered(scales.best().clustering(), 20) > 0.98);
 }
 
-/// The first strands start far above the scale of these groups, and cut them to pieces.
+/// The pieces of the run at resolution 1 straddle these groups, so the fine rungs have to start again.
+#[test]
+fn tiny_groups_in_much_noise_are_found() {
+    let scales = Scales::new(&planted(8000, 8, 3, 4, 1));
+    assert!(recovered(scales.best().clustering(), 8) > 0.95, "{:?}", Vec::from_iter(scales.ladder()));
+}
+
+#[test]
+fn many_lone_edges_hide_no_groups() {
+    let groups = planted(1000, 50, 5, 2, 1);
+    let edges = groups.edges().map(|(from, to, _)| (from.index(), to.index(), 1));
+    let graph =
+        Graph::from_edges(11_000, edges.chain((500..5500).map(|at| (2 * at, 2 * at + 1, 1)))).unwrap();
+    assert_eq!(Scales::new(&graph).verdict(), Verdict::Clear);
+}
+
+#[test]
+fn weights_of_many_digits_give_the_scales_of_their_first_few() {
+    let plain = planted(900, 30, 5, 2, 1);
+    let long =
+        plain.edges().map(|(from, to, _)| (from.index(), to.index(), 10u64.pow(18) + to.index() as u64));
+    let scales = Scales::new(&Graph::from_edges(900, long).unwrap());
+    assert_eq!(scales.best().clustering().labels(), Scales::new(&plain).best().clustering().labels());
+    let top = scales.ladder().map(|rung| rung.modularity()).fold(0.0, f64::max);
+    assert!(
+        scales.verdict() == Verdict::Clear && (top - scales.best().clustering().modularity()).abs() < 1e-3
+    );
+}
+
 #[test]
 fn a_few_large_groups_survive_the_contraction() {
     let scales = Scales::new(&planted(24_000, 3000, 4, 2, 1));

@@ -1,4 +1,4 @@
-//! The paper's example: two faces of the communities in *Les Misérables*.
+//! The communities in *Les Misérables*: first by a search, and then as in the paper's example.
 //!
 //! Run it from the root of the repository, with `cargo run -p predom --example lesmis`.
 
@@ -8,6 +8,11 @@ use predom::{Clustering, Community, Separation, VertexSet};
 
 fn main() -> Result<(), Box<dyn Error>> {
     let graph = predom::read("testdata/lesmis.csv")?;
+    let found = predom::Search::new(&graph).run()?;
+    let clustering = found.clustering();
+    assert_eq!((clustering.cluster_count(), found.verdict()), (6, Some(predom::Verdict::Diffuse)));
+    assert_eq!(found.grades().share(graph.vertex("Javert")?).to_string(), "22/47");
+
     let valjean = graph.vertex("Valjean")?;
 
     let hierarchy = predom::Hierarchy::new(&graph);

@@ -141,7 +141,7 @@ impl Around {
         };
         for (what, seeds) in [
             ("seeds with no edge", isolated),
-            ("seeds that the others do not reach, and that may belong elsewhere", around.stray_seeds()),
+            ("seeds that lie far from the others, and that may belong elsewhere", around.stray_seeds()),
             (loose, around.loose_seeds()),
         ] {
             if !seeds.is_empty() {

@@ -27,7 +27,7 @@ pub struct ClusteringOutput {
     output: Option<PathBuf>,
 
     /// The order of a .part file's lines: the graph's, or that of the vertices' numbers, which METIS's
-    /// tools expect [default: graph]
+    /// tools expect [default: numbers if those count up from 0 or 1, and else graph]
     #[arg(long, value_name = "ORDER", requires = "output")]
     #[arg(value_parser = PossibleValuesParser::new(["graph", "numbers"]).try_map(|order| order.parse::<PartOrder>()))]
     part_order: Option<PartOrder>,

@@ -33,7 +33,7 @@ fn shell(sandbox: &Sandbox, script: &str) -> Outcome {
 /// A `console` block has commands after `$ `, each followed by what it prints, less the notes.
 #[test]
 fn the_commands_print_what_the_pages_show() {
-    for name in ["README.md", "docs/guide.md", "docs/cli.md", "docs/around.md"] {
+    for name in ["README.md", "docs/guide.md", "docs/hierarchy.md", "docs/cli.md", "docs/around.md"] {
         let (page, sandbox) = (page(name), Sandbox::new());
         let session = format!("\n{}", blocks(&page, "console").concat().replace("\\\n", ""));
         let steps = Vec::from_iter(session.split("\n$ ").skip(1));
@@ -54,7 +54,7 @@ fn the_commands_print_what_the_pages_show() {
 fn the_rust_code_is_from_the_example_program() {
     let unindented = |code: &str| Vec::from_iter(code.lines().map(str::trim)).join("\n");
     let example = unindented(&page("crates/predom/examples/lesmis.rs"));
-    for name in ["README.md", "docs/guide.md"] {
+    for name in ["README.md", "docs/guide.md", "docs/hierarchy.md"] {
         let page = page(name);
         let blocks = blocks(&page, "rust");
         assert!(!blocks.is_empty(), "{name} has no Rust code");

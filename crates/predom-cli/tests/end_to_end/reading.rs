@@ -72,6 +72,13 @@ fn each_flag_reaches_the_reader() {
         names(&sandbox.json(&["hierarchy", "g.csv", "--encoding", "windows-1251"])["vertices"]),
         ["Я", "д"]
     );
+    sandbox.write("own.csv", b"vertex,cluster\n\xdf,0\n\xe4,0\n");
+    sandbox.text(&["find", "g.csv", "--encoding", "windows-1251", "-o", "export.csv"]);
+    sandbox.text(&["index", "g.csv", "--encoding", "windows-1251", "-o", "g.predom"]);
+    for (graph, clusters) in [("g.csv", "export.csv"), ("g.csv", "own.csv"), ("g.predom", "own.csv")] {
+        let repaired = sandbox.json(&["repair", graph, "--encoding", "windows-1251", "--clusters", clusters]);
+        assert_eq!(names(&repaired["clusters"][0]["members"]), ["Я", "д"]);
+    }
     sandbox.write("g.xlsx", include_bytes!("../../../../testdata/formats/pandas.xlsx"));
     sandbox.run(&["info", "g.xlsx", "--sheet", "9"]).assert_fails(1, "there is no sheet \"9\"");
     sandbox.run(&["info", KARATE, "--format", "metis"]).assert_fails(1, "karate.csv, line 1");

@@ -134,7 +134,7 @@ impl Tuning {
             least_gain_parts: LEAST_GAIN_PARTS,
             work: work(40, 60),
             plain_work: work(0, 20),
-            patience: (3, 12),
+            patience: (3, 20),
             least_round_gain: 2000,
             overtime: (2, 3),
             steps_a_round: 4,

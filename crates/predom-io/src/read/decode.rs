@@ -15,11 +15,13 @@ use crate::remedy::Remedy;
 /// The detector is slow, so it sees only the first lines that are not ASCII.
 const DETECTED_LINES: usize = 1000;
 
-pub(super) fn decode(bytes: Vec<u8>, draft: &mut Draft<'_>) -> Result<String, Fault> {
+pub(super) fn decode(
+    bytes: Vec<u8>,
+    given: Option<&'static Encoding>,
+    draft: &mut Draft<'_>,
+) -> Result<String, Fault> {
     let marked = Encoding::for_bom(&bytes).map(|(encoding, _)| encoding);
-    let stated = marked
-        .or(draft.options.encoding.map(|encoding| encoding.0))
-        .map_or_else(|| declared_by_xml(&bytes), |stated| Ok(Some(stated)))?;
+    let stated = marked.or(given).map_or_else(|| declared_by_xml(&bytes), |stated| Ok(Some(stated)))?;
     let mut text = match stated.filter(|&encoding| encoding != UTF_8) {
         Some(encoding) => strictly(&bytes, encoding)?,
         None => String::from_utf8(bytes).or_else(|error| {

@@ -35,7 +35,7 @@ use self::draft::Draft;
 use self::load::Loaded;
 pub(crate) use self::text::{is_digits, line_number};
 use crate::attributes::Attributes;
-use crate::choices::{Delimiter, GraphFormat};
+use crate::choices::{Delimiter, Encoding, GraphFormat};
 use crate::error::Fault;
 use crate::limits::HARMLESS_UNPACKED_BYTES;
 use crate::note::Note;
@@ -55,7 +55,7 @@ pub(crate) fn read_graph(
     let sheet_options =
         is_workbook.then(|| ReadOptions { delimiter: Some(Delimiter::COMMA), ..options.clone() });
     let mut draft = Draft::new(sheet_options.as_ref().unwrap_or(options));
-    let text = as_text(loaded, &mut draft)?;
+    let text = as_text(loaded, options.encoding, &mut draft)?;
     let parsed = if text.trim_start().is_empty() {
         draft.guess("an empty file");
         Ok(())
@@ -75,13 +75,13 @@ pub(crate) fn read_graph(
 }
 
 /// The text of a file, or of a workbook's sheet.
-fn as_text(loaded: Loaded, draft: &mut Draft<'_>) -> Result<String, Fault> {
+fn as_text(loaded: Loaded, encoding: Option<Encoding>, draft: &mut Draft<'_>) -> Result<String, Fault> {
     if let Some(member) = &loaded.member {
         draft.guess(format!("the file {} of a zip archive", Quoted(member)));
     }
     let mut text = match loaded.is_workbook() {
         true => workbook::sheet_as_text(&loaded.bytes, draft)?,
-        false => decode::decode(loaded.bytes, draft)?,
+        false => decode::decode(loaded.bytes, encoding.map(|encoding| encoding.0), draft)?,
     };
     text.shrink_to_fit();
     detect::refuse_mcl(&text).map_err(|fault| fault.locate(&text))?;

@@ -27,7 +27,13 @@ impl<'a> Known<'a> {
     pub(in crate::read) fn load(self, reader: &mut dyn Read, draft: &mut Draft<'_>) -> Result<String, Fault> {
         let (least, each) = HARMLESS_BYTES_BY_VERTEX;
         let harmless = HARMLESS_UNPACKED_BYTES.min(least + each * self.graph.vertex_count() as u64);
-        let mut text = as_text(load::load(reader, None, harmless)?, draft)?;
+        let loaded = load::load(reader, None, harmless)?;
+        // A code page is often given for the graph's sake, while an export of its clusters is UTF-8.
+        let encoding = draft
+            .options
+            .encoding
+            .filter(|given| !given.0.is_ascii_compatible() || str::from_utf8(&loaded.bytes).is_err());
+        let mut text = as_text(loaded, encoding, draft)?;
         text.truncate(text.trim_end_matches(['\n', '\r']).len());
         Ok(text)
     }
