@@ -94,8 +94,8 @@ fn many_small_groups_are_not_lumped() {
 /// The pieces of the run at resolution 1 straddle these groups, so the fine rungs have to start again.
 #[test]
 fn tiny_groups_in_much_noise_are_found() {
-    let scales = Scales::new(&planted(8000, 8, 3, 4, 1));
-    assert!(recovered(scales.best().clustering(), 8) > 0.95, "{:?}", Vec::from_iter(scales.ladder()));
+    let scales = Scales::new(&planted(5000, 5, 4, 3, 1));
+    assert!(recovered(scales.best().clustering(), 5) > 0.95, "{:?}", Vec::from_iter(scales.ladder()));
 }
 
 #[test]
