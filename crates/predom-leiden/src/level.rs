@@ -8,7 +8,7 @@ use prefetch_index::prefetch_index;
 
 use crate::scale::{Scale, Terms};
 use crate::scratch::Tally;
-use crate::tuning::{LOOK_AHEAD, TASK_ARCS};
+use crate::tuning::{LOOK_AHEAD, TASK_ARCS, UNCACHED_NODES};
 use crate::width::{Gains, Integer, Units};
 
 /// Adjacency arrays with no loops. A node's mass is the sum of those of the vertices in it.
@@ -19,6 +19,8 @@ pub struct Level<'a, U> {
     /// Empty if each is 1.
     weights: Vec<U>,
     pub masses: Vec<U>,
+    /// The weight of the arcs between regions that a contraction has left out.
+    apart: u128,
 }
 
 /// Some consecutive rows of a level that is being built.
@@ -28,6 +30,7 @@ struct Lot<U> {
     heads: Vec<u32>,
     weights: Vec<U>,
     masses: Vec<U>,
+    apart: U,
 }
 
 impl<'a, U: Units> Level<'a, U> {
@@ -35,7 +38,7 @@ impl<'a, U: Units> Level<'a, U> {
     pub fn new(rows: &'a Rows, scale: &Scale) -> Level<'a, U> {
         let (first, heads) = rows.arrays();
         let masses = rows.map_vertices(|vertex| U::of(scale.mass(rows, vertex)));
-        Level { first: first.into(), heads: heads.into(), weights: rows.converted(U::of), masses }
+        Level { first: first.into(), heads: heads.into(), weights: rows.converted(U::of), masses, apart: 0 }
     }
 
     pub fn len(&self) -> usize {
@@ -91,6 +94,17 @@ impl<'a, U: Units> Level<'a, U> {
         }
     }
 
+    /// Asks for the `labels` of the neighbours of one of the `coming` nodes, and lets `ask` see those of a nearer one.
+    #[inline(always)]
+    pub(crate) fn prefetch_labels(&self, coming: &[u32], labels: &[u32], ask: impl Fn(u32)) {
+        if self.len() >= UNCACHED_NODES
+            && let [_, near, far, ..] = *coming
+        {
+            self.heads(far).iter().for_each(|&head| prefetch_index(labels, head as usize));
+            self.heads(near).iter().for_each(|&head| ask(labels[head as usize]));
+        }
+    }
+
     /// The mass of each of `count` labels.
     pub fn masses_of(&self, labels: impl Iterator<Item = u32>, count: usize) -> Vec<U> {
         let mut masses = vec![U::ZERO; count];
@@ -117,18 +131,27 @@ impl<'a, U: Units> Level<'a, U> {
 
     /// The terms of the clustering whose clusters are the nodes, if this level is a contraction of all `rows`.
     pub(crate) fn terms(&self, rows: &Rows, scale: &Scale) -> Terms {
-        let between: u128 = self.weights.iter().map(|weight| weight.units()).sum();
+        let between = self.apart + self.weights.iter().map(|weight| weight.units()).sum::<u128>();
         let clusters: Terms = self.masses.iter().map(|mass| scale.terms(0, mass.units())).sum();
         clusters + scale.terms(2 * rows.total_with_loops() - between, 0)
     }
 
     /// The level with a node for each of `count` labels.
     pub(crate) fn contract(&self, labels: &[u32], count: usize) -> Level<'static, U> {
+        self.contract_within(labels, count, &[])
+    }
+
+    /// The same with no edge between two `regions`, if those are given. Each label lies within one.
+    pub(crate) fn contract_within(&self, labels: &[u32], count: usize, regions: &[u32]) -> Level<'static, U> {
         let (first, members) = group_by_label(labels, count);
-        self.build(count, &|label, tally| {
+        let regions = Vec::from_iter(
+            first[..count].iter().map_while(|&at| regions.get(members[at as usize] as usize).copied()),
+        );
+        self.build(count, &regions, &|label, tally| {
             let mut mass = U::ZERO;
             for at in first[label as usize] as usize..first[label as usize + 1] as usize {
                 self.prefetch(&members[at..]);
+                self.prefetch_labels(&members[at..], labels, |label| tally.prefetch(label));
                 mass += self.masses[members[at] as usize];
                 self.scan(members[at], |head, weight| tally.add(labels[head as usize], weight));
             }
@@ -140,7 +163,7 @@ impl<'a, U: Units> Level<'a, U> {
     pub(crate) fn restrict(&self, members: &[u32], regions: &[u32]) -> Level<'static, U> {
         let mut nodes = vec![NONE; self.len()];
         members.iter().zip(0..).for_each(|(&member, node)| nodes[member as usize] = node);
-        self.build(members.len(), &|node, tally| {
+        self.build(members.len(), &[], &|node, tally| {
             let member = members[node as usize];
             self.scan(member, |head, weight| {
                 if regions[head as usize] == regions[member as usize] {
@@ -152,15 +175,23 @@ impl<'a, U: Units> Level<'a, U> {
     }
 
     /// Builds `count` rows in parallel lots. `row` tallies the arcs of one, and returns its mass.
-    fn build(&self, count: usize, row: &(dyn Fn(u32, &mut Tally<U>) -> U + Sync)) -> Level<'static, U> {
+    fn build(
+        &self,
+        count: usize,
+        regions: &[u32],
+        row: &(dyn Fn(u32, &mut Tally<U>) -> U + Sync),
+    ) -> Level<'static, U> {
         let (tallies, step) =
             (parallel::PerThread::new(), (4 * self.task_nodes() * count / self.len().max(1)).max(1));
         let lot = |nodes: Range<usize>, tally: &mut Tally<U>| {
             let mut lot = Lot::default();
             for node in nodes.start as u32..nodes.end as u32 {
                 lot.masses.push(row(node, tally));
+                let own = regions.get(node as usize);
                 tally.drain(|head, weight| {
-                    if head != node {
+                    if regions.get(head as usize) != own {
+                        lot.apart += weight;
+                    } else if head != node {
                         lot.heads.push(head);
                         lot.weights.push(weight);
                     }
@@ -173,11 +204,12 @@ impl<'a, U: Units> Level<'a, U> {
             tallies.with(|| Tally::new(count), |tally| lot(nodes, tally))
         });
 
-        let (mut first, mut masses) = (vec![0], Vec::with_capacity(count));
+        let (mut first, mut masses, mut apart) = (vec![0], Vec::with_capacity(count), self.apart);
         for lot in &lots {
             let offset = first[first.len() - 1];
             first.extend(lot.ends.iter().map(|end| offset + end));
             masses.extend_from_slice(&lot.masses);
+            apart += lot.apart.units();
         }
         let (mut heads, mut weights) = (vec![0; first[count] as usize], vec![U::ZERO; first[count] as usize]);
         let mut free = (&mut heads[..], &mut weights[..]);
@@ -188,6 +220,6 @@ impl<'a, U: Units> Level<'a, U> {
             heads.copy_from_slice(&lot.heads);
             weights.copy_from_slice(&lot.weights);
         });
-        Level { first: first.into(), heads: heads.into(), weights, masses }
+        Level { first: first.into(), heads: heads.into(), weights, masses, apart }
     }
 }

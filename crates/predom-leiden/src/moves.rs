@@ -157,6 +157,10 @@ impl<U: Units> Moves<'_, U> {
             (&*self.labels, &self.is_active[..self.labels.len()], AtomicBool::new(false));
         for (at, &node) in lot.iter().enumerate() {
             self.level.prefetch(&lot[at..]);
+            self.level.prefetch_labels(&lot[at..], labels, |label| {
+                tally.prefetch(label);
+                prefetch_index::prefetch_index(&self.masses, label as usize);
+            });
             let Some(wish) = self.choose(node, tally) else { continue };
             wishes.push(wish);
             let own = sub_round(node);

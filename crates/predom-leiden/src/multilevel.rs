@@ -22,6 +22,8 @@ pub enum Start<'a> {
     Clusters(&'a [u32]),
     /// Sets that stay whole.
     Pieces(&'a [u32]),
+    /// Such sets, and the regions in which they lie and stay.
+    PiecesWithin(&'a [u32], &'a [u32]),
     /// Regions that are each clustered on their own. What is in none stays alone.
     Within(&'a [u32]),
     /// Groups, which no node leaves to found another.
@@ -114,12 +116,13 @@ fn descend<U: Units>(
 ) -> Result<Vec<Stage>, Cancelled> {
     let (whole, mut run) =
         (Level::<U>::new(task.rows, &task.scale), Run { is_rough: true, ..Run::new(task, progress) });
-    let (mut stages, mut pieces, mut coarse) = (Vec::new(), None, None);
-    if let Start::Pieces(labels) = task.start {
-        let nodes = pieces.insert(labels.to_vec());
-        let count = renumber(nodes);
-        coarse = Some(whole.contract(nodes, count));
-    }
+    let (mut coarse, mut pieces) = match task.start {
+        Start::Pieces(pieces) | Start::PiecesWithin(pieces, _) => {
+            Some(contracted(&whole, pieces, task.start)).unzip()
+        }
+        _ => (None, None),
+    };
+    let mut stages = Vec::new();
     for scale in std::iter::once(&task.scale).chain(coarser) {
         run.gains = Gains::new(scale);
         let level = coarse.as_ref().unwrap_or(&whole);
@@ -155,16 +158,11 @@ fn run<U: Units>(task: &Multilevel<'_>, progress: &Progress<'_>) -> Result<Vec<u
         let labels = labels.unwrap_or_else(|| Vec::from_iter(0..level.len() as u32));
         (0..iterations).try_fold(labels, |labels, _| Ok(iterate(level, labels, &mut run, &mut |_, _| ())?.0))
     };
-    let contracted = |labels: &[u32]| {
-        let mut nodes = labels.to_vec();
-        let count = renumber(&mut nodes);
-        (whole.contract(&nodes, count), nodes)
-    };
     match start {
         Start::Singles => improve(&whole, None),
         Start::Clusters(labels) | Start::Groups(labels) => improve(&whole, Some(labels.to_vec())),
-        Start::Pieces(pieces) => {
-            let (level, nodes) = contracted(pieces);
+        Start::Pieces(pieces) | Start::PiecesWithin(pieces, _) => {
+            let (level, nodes) = contracted(&whole, pieces, start);
             Ok(project(nodes, &improve(&level, None)?))
         }
         Start::Within(regions) => {
@@ -177,12 +175,24 @@ fn run<U: Units>(task: &Multilevel<'_>, progress: &Progress<'_>) -> Result<Vec<u
             Ok(labels)
         }
         Start::Gathered(clusters, count) => {
-            let (level, nodes) = contracted(clusters);
+            let (level, nodes) = contracted(&whole, clusters, start);
             let mut groups = gather(&level, count, &gains, whole.arc_count() / 4, seed);
             renumber(&mut groups);
             improve(&whole, Some(project(nodes, &groups)))
         }
     }
+}
+
+/// The level that has a node for each of the `sets` of a `start`, and the node of each vertex.
+fn contracted<U: Units>(
+    whole: &Level<'_, U>,
+    sets: &[u32],
+    start: Start<'_>,
+) -> (Level<'static, U>, Vec<u32>) {
+    let (mut nodes, regions) =
+        (sets.to_vec(), if let Start::PiecesWithin(_, regions) = start { regions } else { &[] });
+    let count = renumber(&mut nodes);
+    (whole.contract_within(&nodes, count, regions), nodes)
 }
 
 /// Labels, and the level that has a node for each, if it was built on the way.

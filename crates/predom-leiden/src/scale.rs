@@ -8,6 +8,7 @@ use bnum::types::{I256, I512};
 use predom_graph::internal::Rows;
 
 use crate::objective::Objective;
+use crate::tuning::RESOLUTION_BITS;
 
 /// An objective times a positive constant. Any graph's fits, with room for small factors.
 pub type Score = I512;
@@ -61,6 +62,16 @@ impl Scale {
         let (weight, crowding) =
             (self.weight * Score::from(denominator), self.crowding * Score::from(numerator));
         Scale { weight, crowding, ..self }
+    }
+
+    /// Nearly the same objective in smaller numbers, where those are enough for a resolution that is right to a part in a
+    /// thousand. The gains of a large graph at a high resolution then fit narrower integers.
+    #[must_use]
+    pub fn shortened(self) -> Scale {
+        let spare =
+            (self.crowding.bits().saturating_sub(1)).min(self.weight.bits().saturating_sub(RESOLUTION_BITS));
+        let spare = spare.min(self.crowding.trailing_zeros());
+        Scale { weight: self.weight >> spare, crowding: self.crowding >> spare, ..self }
     }
 
     #[inline]

@@ -26,6 +26,11 @@ impl<U: Integer> Tally<U> {
     }
 
     #[inline]
+    pub(crate) fn prefetch(&self, label: u32) {
+        prefetch_index::prefetch_index(&self.weights, label as usize);
+    }
+
+    #[inline]
     pub fn get(&self, label: u32) -> U {
         self.weights[label as usize]
     }

@@ -19,6 +19,9 @@ pub(crate) const TASK_ARCS: usize = 1 << 12;
 /// A row is asked for this many nodes before it is scanned.
 pub(crate) const LOOK_AHEAD: usize = 4;
 
+/// From this many nodes on, their labels outgrow the cache, and are asked for too.
+pub(crate) const UNCACHED_NODES: usize = 1 << 20;
+
 /// After this many levels, whole clusters are contracted where their parts would be hardly fewer than the nodes,
 pub(crate) const CAREFUL_LEVELS: usize = 12;
 /// which is by less than one in so many.
@@ -36,3 +39,6 @@ pub(crate) const LIGHT_PARTS: f64 = 8.0;
 
 /// So many vertices tell what share of all would move, to about a fifth of a percentage point.
 pub(crate) const SAMPLED_NODES: usize = 8192;
+
+/// A shortened scale keeps so many binary digits.
+pub(crate) const RESOLUTION_BITS: u32 = 11;

@@ -47,6 +47,7 @@ pub(crate) struct Ladder {
 #[derive(Default)]
 struct Base {
     tower: Tower,
+    labels: Arc<Vec<u32>>,
     unrest: f64,
 }
 
@@ -55,14 +56,14 @@ impl Base {
     fn rebuild(&mut self, runner: &Runner<'_>, height: i32) -> Result<Vec<Step>, Cancelled> {
         self.tower = Tower::default();
         strand(runner, height, Start::Singles, Some(&mut self.tower))
-            .inspect(|steps| self.unrest = steps[0].unrest)
+            .inspect(|steps| (self.labels, self.unrest) = (Arc::clone(&steps[0].finest), steps[0].unrest))
     }
 
     /// The rung at `height`, from the tower's pieces. Where groups are small and blurred, those straddle them, which shows
     /// in many vertices that would rather move. Then it starts again, unless its quality is under the ladder's `end`.
     fn climb(&mut self, runner: &Runner<'_>, height: i32, end: f64) -> Result<Vec<Step>, Cancelled> {
         let pieces = self.tower.pieces(runner.rows(), &runner.scale(height));
-        let steps = strand(runner, height, Start::Pieces(&pieces), None)?;
+        let steps = strand(runner, height, Start::PiecesWithin(&pieces, &self.labels), None)?;
         match steps[0].unrest > self.unrest + UNREST && steps[0].quality >= end {
             true => self.rebuild(runner, height),
             false => Ok(steps),

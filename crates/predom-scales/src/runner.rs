@@ -85,8 +85,12 @@ impl<'a> Runner<'a> {
         tower: Option<&mut Tower>,
     ) -> Result<Vec<Stage>, Cancelled> {
         let coarser = Vec::from_iter(lower.iter().map(|&height| self.scale(height)));
-        Multilevel { least_gain_parts: ROUGH_GAIN_PARTS, ..self.task(height, start, self.iterations()) }
-            .descend(&coarser, tower, &self.progress())
+        Multilevel {
+            scale: self.scale(height).shortened(),
+            least_gain_parts: ROUGH_GAIN_PARTS,
+            ..self.task(height, start, self.iterations())
+        }
+        .descend(&coarser, tower, &self.progress())
     }
 
     pub(crate) fn progress(&self) -> Progress<'_> {
