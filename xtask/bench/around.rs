@@ -10,7 +10,7 @@ use predom_leiden::internal::Random;
 
 use crate::inputs::Input;
 use crate::peers::{Driver, Outcome, PeerOptions};
-use crate::quality::classes_file;
+use crate::quality::{classes_file, read_classes};
 use crate::table::Column::Number;
 use crate::table::{self, ABSENT, Table};
 use crate::timing::Timer;
@@ -36,7 +36,7 @@ pub fn print(timer: &Timer<'_>, inputs: &[Input], options: &PeerOptions) -> Resu
         (Table::start(inputs.iter().map(|input| &input.name), &METHODS.map(Number)), Vec::new());
     for input in inputs {
         let (graph, mut random) = (input.graph()?, Random::new(1));
-        let classes = classes_file(input).map(|path| predom_io::read_clustering(&graph, path)).transpose()?;
+        let classes = classes_file(input).map(|path| read_classes(&graph, path)).transpose()?;
         let classes = classes.iter().flat_map(|classes| classes.clustering().clusters());
         let classes =
             Vec::from_iter(classes.filter(|class| class.size() >= LEAST_CLASS).map(|class| class.members()));

@@ -10,7 +10,7 @@ use predom_io::LabelledClustering;
 use crate::classes::ratio;
 use crate::inputs::Input;
 use crate::peers::{Driver, PeerOptions};
-use crate::quality::{classes_file, leiden_clustering};
+use crate::quality::{classes_file, leiden_clustering, read_classes};
 use crate::table::Column::Number;
 use crate::table::{self, ABSENT, Table};
 use crate::targets::Plan;
@@ -35,7 +35,7 @@ pub fn print(timer: &Timer<'_>, inputs: &[Input], options: &PeerOptions) -> Resu
             find(&graph, LeastCohesion::AUTO, Resolution::ONE)?,
         ];
         let mut row = Vec::from_iter(auto.map(|clustering| clustering.cohesion().map(Share::to_f64)));
-        let classes = classes_file(input).map(|path| predom_io::read_clustering(&graph, path)).transpose()?;
+        let classes = classes_file(input).map(|path| read_classes(&graph, path)).transpose()?;
         row.extend(classes.map_or([None; 4], |classes| signs(&given, &classes)));
         table.row(input, row.iter().copied().map(cell));
         rows.push(row);

@@ -7,6 +7,7 @@ use predom_guarantee::{
     Clustering, Graph, Guarantee, LeastCohesion, LeastCut, Requirement, Resolution, find, repair,
 };
 use predom_hierarchy::Hierarchy;
+use predom_io::{ClusteringOptions, LabelledClustering, Matching};
 
 use crate::classes::{Agreement, ratio};
 use crate::inputs::Input;
@@ -73,7 +74,7 @@ fn measure<'a>(input: &'a Input, leiden: &Driver, timer: &Timer<'_>) -> Result<M
     let clusterings = clusterings(&graph, leiden_clustering(&graph, leiden, timer)?)?;
     let row =
         |value: &dyn Fn(&Clustering) -> Option<f64>| clusterings.each_ref().map(|one| value(one.as_ref()?));
-    let classes = classes_file(input).map(|path| predom_io::read_clustering(&graph, path)).transpose()?;
+    let classes = classes_file(input).map(|path| read_classes(&graph, path)).transpose()?;
     let count = graph.vertex_count();
     Ok(Measured {
         input,
@@ -113,6 +114,11 @@ pub fn leiden_clustering(graph: &Graph, leiden: &Driver, timer: &Timer<'_>) -> R
 /// `NAME.classes` beside the graph's file, if it is there.
 pub fn classes_file(input: &Input) -> Option<PathBuf> {
     Some(input.path.with_file_name(format!("{}.classes", input.name))).filter(|path| path.is_file())
+}
+
+/// Such a file names its vertices, even where the classes happen to fit better in another way.
+pub fn read_classes(graph: &predom_io::Graph, path: PathBuf) -> Result<LabelledClustering> {
+    Ok(ClusteringOptions::new().matching(Matching::Names).read_path(graph, path)?)
 }
 
 fn print_table(title: &str, rows: &[(&Input, Row)], cell: impl Fn(f64) -> String) -> Table {

@@ -7,7 +7,7 @@ use predom_scales::Scales;
 use crate::classes::Agreement;
 use crate::inputs::Input;
 use crate::peers::{Driver, PeerOptions};
-use crate::quality::classes_file;
+use crate::quality::{classes_file, read_classes};
 use crate::table::Column::{Number, Text};
 use crate::table::Table;
 use crate::timing::Timer;
@@ -30,7 +30,7 @@ pub fn print(timer: &Timer<'_>, inputs: &[Input], options: &PeerOptions) -> Resu
     let (table, mut rows) = (Table::start(inputs.iter().map(|input| &input.0.name), &columns), Vec::new());
     for (input, classes) in inputs {
         let graph = input.graph()?;
-        let classes = predom_io::read_clustering(&graph, classes)?;
+        let classes = read_classes(&graph, classes)?;
         let index = |clustering: &Clustering| Agreement::new(clustering, &classes).rand_index.unwrap_or(0.0);
         let mean = |peer: &Driver| {
             let runs = peer
