@@ -31,6 +31,7 @@ fn outline(labelled: &LabelledClustering) -> String {
 fn each_kind_of_file_gives_the_same_labels() {
     let named = [
         "vertex,cluster\na,0\nb,0\nc,1\nd,1",
+        "vertex,club,\na,0,\nb,0,\nc,1,\nd,1,",
         "d\t1\nc\t1\nb\t0\na\t0\na\t0",
         "0 a\n0 b\n1 c\n1 d",
         "Results\ncommunity;node\n0;a\n0;b\n1;c\n1;d",

@@ -207,7 +207,8 @@ fn header_row(top: &[Row<'_>], titles: usize, rows: &Rows<'_>, known: Known<'_>)
         let is_numbered = counts_from(0, first.iter().map(|cell| cell.raw))
             && !below.iter().any(|row| is_digits(row[0].raw));
         let recurs = |(column, cell): (usize, &Cell<'_>)| {
-            looks_numeric(cell.raw) || cells(below, column).any(|other| other.raw == cell.raw)
+            !cell.raw.is_empty()
+                && (looks_numeric(cell.raw) || cells(below, column).any(|other| other.raw == cell.raw))
         };
         let is_above_numbers = |column: usize| {
             as_label(first[column].raw).is_some() && cells(below, column).all(|cell| looks_numeric(cell.raw))
