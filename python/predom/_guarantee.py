@@ -159,7 +159,8 @@ def _conditions(
 def _text(label: Any) -> str:
     """The text by which the library knows a label. A number's is whole, so that its parts get numbers."""
     if isinstance(label, Real):
-        return str(int(label)) if abs(label) < math.inf else "0"
+        number: Any = label
+        return str(int(number)) if abs(number) < math.inf else "0"
     return label.decode("latin-1") if isinstance(label, bytes) else str(label)
 
 
