@@ -93,6 +93,16 @@ fn cargo(directory: &Path) -> Command {
 
 fn install_from_git(outside: &Path) -> Result<PathBuf> {
     let url = snapshot()?;
+    // Cargo may take what it has built from an earlier commit at this URL to be up to date.
+    let mut clean = cargo(root());
+    clean.args(["clean", "--quiet"]);
+    for folder in fs::read_dir(root().join("crates"))? {
+        let folder = folder?;
+        if folder.path().join("Cargo.toml").is_file() {
+            clean.arg("--package").arg(folder.file_name());
+        }
+    }
+    output(&mut clean)?;
     let prefix = outside.join("installed");
     let install = ["install", "--quiet", "--locked", "--debug", "--git", &url, "predom-cli", "--root"];
     output(cargo(outside).args(install).arg(&prefix))?;
