@@ -12,8 +12,10 @@ pub(crate) const ROUGH_GAIN_PARTS: u128 = 300;
 pub(crate) const MOST_UNITS: u128 = 1 << 51;
 
 /// The pieces of a tower have harmed a rung if the share of its vertices that would move is higher by this much than
-/// in the run that built the tower.
+/// in the run that built the tower,
 pub(crate) const UNREST: f64 = 0.0125;
+/// and than this share, which one iteration leaves in most graphs.
+pub(crate) const CALM: f64 = 0.02;
 
 /// From this many edges on, a rung gets one iteration of Leiden in place of two.
 pub(crate) const LARGE_EDGES: usize = 200_000;
