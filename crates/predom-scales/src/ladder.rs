@@ -13,7 +13,9 @@ use predom_leiden::internal::{Stage, Start, Terms, Tower};
 
 use crate::agreement::{Labels, agreement};
 use crate::runner::Runner;
-use crate::tuning::{CALM, COARSE_END, DIP, FINE_END, LEAST_USE, MOST_UNITS, STABLE, STEPS, SURPLUS, UNREST};
+use crate::tuning::{
+    CALM, COARSE_END, DIP, FINE_END, LARGE_EDGES, LEAST_USE, MOST_UNITS, STABLE, STEPS, SURPLUS, UNREST,
+};
 
 /// The distance between two rungs of one parity.
 const STRIDE: i32 = 2;
@@ -64,7 +66,8 @@ impl Base {
     fn climb(&mut self, runner: &Runner<'_>, height: i32, end: f64) -> Result<Vec<Step>, Cancelled> {
         let pieces = self.tower.pieces(runner.rows(), &runner.scale(height));
         let steps = strand(runner, height, Start::PiecesWithin(&pieces, &self.labels), None)?;
-        match steps[0].unrest > self.unrest.max(CALM) + UNREST && steps[0].quality >= end {
+        let usual = if runner.graph.edge_count() < LARGE_EDGES { self.unrest } else { self.unrest.max(CALM) };
+        match steps[0].unrest > usual + UNREST && steps[0].quality >= end {
             true => self.rebuild(runner, height),
             false => Ok(steps),
         }

@@ -14,7 +14,7 @@ pub(crate) const MOST_UNITS: u128 = 1 << 51;
 /// The pieces of a tower have harmed a rung if the share of its vertices that would move is higher by this much than
 /// in the run that built the tower,
 pub(crate) const UNREST: f64 = 0.0125;
-/// and than this share, which one iteration leaves in most graphs.
+/// and in a large graph, where a fresh start is dear, than this share too. One iteration leaves as much in most.
 pub(crate) const CALM: f64 = 0.02;
 
 /// From this many edges on, a rung gets one iteration of Leiden in place of two.
